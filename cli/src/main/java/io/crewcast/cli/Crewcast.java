@@ -1,0 +1,72 @@
+package io.crewcast.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.json.Durations;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** Results go to standard output, and progress to standard error. */
+@Command(
+        name = "crewcast",
+        description = "Keeps tasks covered when workers may not turn up.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        version = "Crewcast 1.0.0",
+        subcommands = {PlanCommand.class, BacktestCommand.class, SolveCommand.class, FitCommand.class})
+public final class Crewcast {
+    public static final int DONE = 0;
+    public static final int FAILED = 1;
+    public static final int BAD_INPUT = 2;
+    public static final int NO_SOLUTION = 3;
+
+    private Crewcast() {}
+
+    public static void main(String[] args) {
+        System.exit(commandLine().execute(args));
+    }
+
+    public static CommandLine commandLine() {
+        return commandLine(new Crewcast());
+    }
+
+    /** Any command, with the conventions that all of them share. */
+    public static CommandLine commandLine(Object command) {
+        return new CommandLine(command)
+                .setOut(new PrintWriter(System.out, true, UTF_8))
+                .setErr(new PrintWriter(System.err, true, UTF_8))
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Duration.class, Crewcast::duration)
+                .setExecutionExceptionHandler((failure, line, parsed) -> report(failure, line.getErr()));
+    }
+
+    private static Duration duration(String text) {
+        try {
+            return Durations.parse("the duration", text);
+        } catch (InvalidInput e) {
+            throw new CommandLine.TypeConversionException(e.getMessage());
+        }
+    }
+
+    private static int report(Exception thrown, PrintWriter err) {
+        Exception failure = thrown instanceof UncheckedIOException io ? requireNonNull(io.getCause()) : thrown;
+        if (failure instanceof java.nio.file.NoSuchFileException missing) {
+            err.println("crewcast: " + missing.getFile() + " does not exist");
+            return BAD_INPUT;
+        }
+        if (failure instanceof InvalidInput || failure instanceof IOException) {
+            err.println("crewcast: "
+                    + (failure instanceof java.nio.file.FileSystemException ? failure : failure.getMessage()));
+            return failure instanceof InvalidInput ? BAD_INPUT : FAILED;
+        }
+        failure.printStackTrace(err);
+        return FAILED;
+    }
+}

@@ -1,0 +1,5 @@
+/** The {@code crewcast} commands. */
+@NullMarked
+package io.crewcast.cli;
+
+import org.jspecify.annotations.NullMarked;

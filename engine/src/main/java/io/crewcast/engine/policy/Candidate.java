@@ -1,0 +1,36 @@
+package io.crewcast.engine.policy;
+
+import io.crewcast.engine.catalogue.Position;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.price.Tariff;
+import io.crewcast.engine.price.Workload;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A worker who is present, eligible and uncommitted.
+ *
+ * @param workload as reported, clamped to the worker's known range
+ * @param refusals this round's offers that the worker declined or let expire
+ */
+public record Candidate(
+        Worker worker, double workload, @Nullable Position position, List<Refusal> refusals) {
+    /** @param answered false when the offer expired */
+    public record Refusal(List<Job> jobs, boolean answered) {}
+
+    public String id() {
+        return worker.id();
+    }
+
+    /** Temporary prices: a contract's, with the known workload in place of the uncertain one. */
+    public Tariff tariff(Site site) {
+        return new Tariff(worker.rates(), Workload.constant(workload), site.standardIncentive());
+    }
+
+    public @Nullable Double kilometresTo(Task task) {
+        Position there = task.position();
+        return position == null || there == null ? null : position.kilometresTo(there);
+    }
+}

@@ -1,0 +1,14 @@
+package io.crewcast.engine.policy;
+
+import io.crewcast.engine.catalogue.Site;
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * What a round lacks, and who could help, as a wave begins. Gaps and candidates are in the order of their ids.
+ *
+ * @param wave counted from 1; the site's {@code maxWaves} is the last
+ * @param staffLeft members of staff not yet sent anywhere in this round
+ */
+public record Shortage(
+        Site site, Instant startsAt, int wave, List<Gap> gaps, List<Candidate> candidates, int staffLeft) {}

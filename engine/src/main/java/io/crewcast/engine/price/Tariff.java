@@ -1,0 +1,44 @@
+package io.crewcast.engine.price;
+
+import io.crewcast.engine.core.Money;
+
+/**
+ * One worker's prices under one workload. A contract is priced on the workload's distribution, and a temporary offer
+ * on the constant that the worker reported.
+ */
+public final class Tariff {
+    private static final double TOLERANCE = 1e-9;
+
+    private final Rates rates;
+    private final double standardIncentive;
+    private final double expectedLoad;
+    private final double coveredLoad;
+    private final double highestLoad;
+
+    public Tariff(Rates rates, Workload workload, double standardIncentive) {
+        this.rates = rates;
+        this.standardIncentive = standardIncentive;
+        this.expectedLoad = workload.expected();
+        this.coveredLoad = workload.quantile(1 - rates.maxProfitRisk());
+        this.highestLoad = workload.quantile(1);
+    }
+
+    /** SOFT is not on sale where it could deliver less than nothing. */
+    public boolean offers(Level level, double quality) {
+        return quality - lossPerLoad(level) * highestLoad >= -TOLERANCE;
+    }
+
+    public Money price(Level level, double quality, double cost) {
+        double rate = level == Level.HARD ? rates.priorityCostRate() * quality : 0;
+        double margin = Math.max(rates.minProfit() + rate * coveredLoad, rate * expectedLoad);
+        return Money.roundedUp(cost + margin + standardIncentive);
+    }
+
+    public double expectedQuality(Level level, double quality) {
+        return quality - lossPerLoad(level) * expectedLoad;
+    }
+
+    public double lossPerLoad(Level level) {
+        return level == Level.SOFT ? rates.qualityLossPerLoad() : 0;
+    }
+}
