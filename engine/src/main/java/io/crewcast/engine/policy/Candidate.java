@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Candidate(
         Worker worker, double workload, @Nullable Position position, List<Refusal> refusals) {
-    /** @param answered false when the offer expired */
+    /** An offer not taken: declined if it was answered, and otherwise expired. */
     public record Refusal(List<Job> jobs, boolean answered) {}
 
     public String id() {
