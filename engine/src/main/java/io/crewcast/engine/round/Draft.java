@@ -1,0 +1,42 @@
+package io.crewcast.engine.round;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The events of one decision as they pile up, with the state that they lead to, so that each step sees the last. */
+final class Draft {
+    private final List<RoundEvent> events = new ArrayList<>();
+    private final Instant now;
+    private RoundState state;
+
+    Draft(RoundState state, Instant now) {
+        this.state = state;
+        this.now = now;
+    }
+
+    RoundState state() {
+        return state;
+    }
+
+    Instant now() {
+        return now;
+    }
+
+    void add(RoundEvent event) {
+        events.add(event);
+        state = RoundMachine.apply(state, event);
+    }
+
+    /** Moves each pending offer that matches. */
+    void move(Predicate<Offer> which, Offer.State to) {
+        state.recruitment().pending().stream()
+                .filter(which)
+                .forEach(offer -> add(new RoundEvent.OfferMoved(offer.id(), to)));
+    }
+
+    Ruling applied() {
+        return new Ruling(Ruling.Fate.APPLIED, null, List.copyOf(events));
+    }
+}

@@ -1,0 +1,85 @@
+package io.crewcast.engine.round;
+
+import io.crewcast.engine.catalogue.PastOffer;
+import io.crewcast.engine.policy.Job;
+import io.crewcast.engine.policy.Proposal;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A temporary job for one round.
+ *
+ * <pre>
+ * OPEN    → ACCEPTED | DECLINED | EXPIRED | WITHDRAWN | NOT_SELECTED (the other of a pair was taken) | APPLIED
+ * APPLIED → ACCEPTED | NOT_SELECTED | WITHDRAWN
+ * </pre>
+ *
+ * @param id unique in its round, counted from 1
+ * @param accept the worker's answer, once there is one
+ */
+public record Offer(
+        int id,
+        int wave,
+        Group group,
+        Proposal proposal,
+        Instant expiresAt,
+        State state,
+        @Nullable Boolean accept) {
+    public enum State {
+        OPEN,
+        APPLIED,
+        ACCEPTED,
+        DECLINED,
+        EXPIRED,
+        WITHDRAWN,
+        NOT_SELECTED;
+
+        public boolean isPending() {
+            return this == OPEN || this == APPLIED;
+        }
+    }
+
+    public enum Kind {
+        SINGLE,
+        PAIR,
+        OPEN_CALL
+    }
+
+    /** The offers whose fates are tied; its id is that of the first. */
+    public record Group(int id, Kind kind, int places, int quorum) {}
+
+    public String worker() {
+        return proposal.worker();
+    }
+
+    public List<Job> jobs() {
+        return proposal.jobs();
+    }
+
+    Offer movedTo(State next) {
+        Boolean answer = switch (next) {
+            case APPLIED, ACCEPTED -> Boolean.TRUE;
+            case DECLINED -> Boolean.FALSE;
+            default -> accept;
+        };
+        return new Offer(id, wave, group, proposal, expiresAt, next, answer);
+    }
+
+    /** What an ended offer says about its worker. Silence until expiry is a no; a withdrawal before an answer says nothing. */
+    public Optional<PastOffer> lesson(RoundTerms round) {
+        if (state.isPending() || (state == State.WITHDRAWN && accept == null)) {
+            return Optional.empty();
+        }
+        String pair = group.kind() == Kind.PAIR ? round.id() + "/" + group.id() : null;
+        return Optional.of(new PastOffer(
+                worker(),
+                Job.reward(jobs()),
+                Boolean.TRUE.equals(accept),
+                proposal.distance(),
+                jobs().get(0).task(),
+                round.startsAt(),
+                pair));
+    }
+}

@@ -1,0 +1,34 @@
+package io.crewcast.engine.round;
+
+import io.crewcast.engine.catalogue.Position;
+import io.crewcast.engine.policy.Wave;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that can happen to a round. Time and a policy's answers come this way too. */
+public sealed interface RoundInput {
+    record CheckIn(
+            String worker,
+            @Nullable Position position,
+            @Nullable Double workload) implements RoundInput {}
+
+    record ReportWorkload(String worker, double workload) implements RoundInput {}
+
+    record AnswerOffer(String worker, int offer, boolean accept) implements RoundInput {}
+
+    /** Without a quality, the agreed one counts as delivered. */
+    record Complete(String worker, @Nullable Double quality) implements RoundInput {}
+
+    record CloseCheckIn() implements RoundInput {}
+
+    record Cancel() implements RoundInput {}
+
+    /** Everything acknowledged before {@code upTo} has arrived, so a deadline at or before it has passed. */
+    record TimePassed(Instant upTo) implements RoundInput {}
+
+    record WavePlanned(Decision decision, Wave wave) implements RoundInput {}
+
+    /** These workers hold overlapping assignments in other rounds. They come together, as losing one can start a draw. */
+    record ClaimsLost(List<String> workers) implements RoundInput {}
+}

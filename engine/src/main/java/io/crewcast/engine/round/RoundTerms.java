@@ -1,0 +1,89 @@
+package io.crewcast.engine.round;
+
+import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.core.Money;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+
+/**
+ * What is fixed when a round opens. Later changes to the catalogue do not move a round's targets, budgets or contracts.
+ *
+ * @param startsAt when the work is, which lies in the past for a replay; every deadline is on the wall clock
+ */
+public record RoundTerms(
+        String id,
+        Site site,
+        Instant startsAt,
+        Instant endsAt,
+        Timing timing,
+        List<Goal> goals,
+        List<Contract> contracts) {
+    /** A task's target and budget. */
+    public record Goal(String task, double qualityTarget, Money budget) {
+        private static final double TOLERANCE = 1e-9;
+
+        public boolean metBy(double quality) {
+            return quality >= qualityTarget - TOLERANCE;
+        }
+    }
+
+    /**
+     * A round's wall clock.
+     *
+     * @param completionSeconds the grace for reporting completion, once the work and the recruiting are both over
+     */
+    public record Timing(Instant openedAt, Instant cutOff, int offerSeconds, int completionSeconds) {}
+
+    public RoundTerms {
+        if (!endsAt.isAfter(startsAt)) {
+            throw new InvalidInput("endsAt", "is " + endsAt + ", but must be after startsAt, which is " + startsAt);
+        }
+    }
+
+    /** Leaves out the contracts of tasks that are gone. */
+    public static RoundTerms of(
+            String id,
+            Site site,
+            Instant startsAt,
+            Instant endsAt,
+            Timing timing,
+            List<Task> tasks,
+            List<Contract> contracts) {
+        List<Goal> goals = tasks.stream()
+                .map(task -> new Goal(task.id(), task.qualityTarget(), task.budget()))
+                .sorted(Comparator.comparing(Goal::task))
+                .toList();
+        Set<String> known = tasks.stream().map(Task::id).collect(Collectors.toSet());
+        List<Contract> binding = contracts.stream()
+                .filter(contract -> known.contains(contract.task()))
+                .sorted(Comparator.comparing(Contract::worker))
+                .toList();
+        return new RoundTerms(id, site, startsAt, endsAt, timing, goals, binding);
+    }
+
+    /** The deadline that a worker is told. A delay in the system can move it later, never earlier. */
+    public Instant completeBy() {
+        Instant recruited = timing.cutOff().plusSeconds((long) site.maxWaves() * timing.offerSeconds());
+        return (endsAt.isAfter(recruited) ? endsAt : recruited).plusSeconds(timing.completionSeconds());
+    }
+
+    /** Depends on when and where the work is, and not on the round's id, so that a backtest draws the same lots. */
+    public long seed(int wave) {
+        return new SplittableRandom(
+                                31 * (31 * startsAt.getEpochSecond() + site.id().hashCode()) + wave)
+                        .nextLong()
+                >>> 11;
+    }
+
+    public LocalDate localDate() {
+        return LocalDate.ofInstant(startsAt, site.zone());
+    }
+}

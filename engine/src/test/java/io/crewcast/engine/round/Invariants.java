@@ -1,0 +1,142 @@
+package io.crewcast.engine.round;
+
+import io.crewcast.engine.policy.Job;
+import io.crewcast.engine.round.Offer.State;
+import io.crewcast.engine.round.Simulation.Partition;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What always holds, each worked out here from first principles and not with the machine's own sums. */
+final class Invariants {
+    private Invariants() {}
+
+    static void require(String invariant, boolean holds) {
+        if (!holds) {
+            throw new AssertionError("Broken invariant: " + invariant);
+        }
+    }
+
+    static void checkEachEvent(RoundState before, List<RoundEvent> events) {
+        RoundState state = before;
+        for (RoundEvent event : events) {
+            require("nothing follows a round's end", !state.phase().isOver());
+            if (event instanceof RoundEvent.OfferMoved moved) {
+                require(
+                        "an offer ends in one state",
+                        state.recruitment()
+                                .offer(moved.offer())
+                                .orElseThrow()
+                                .state()
+                                .isPending());
+            } else if (event instanceof RoundEvent.Assigned assigned) {
+                String worker = assigned.assignment().worker();
+                require(
+                        "only the present are assigned",
+                        state.roster().present().contains(worker));
+                require(
+                        "a worker is assigned once",
+                        !state.roster().assignments().containsKey(worker));
+            } else if (event instanceof RoundEvent.WaveStarted started) {
+                require(
+                        "one decision for each wave",
+                        started.wave().decision().wave()
+                                == state.recruitment().waves().size() + 1);
+            } else if (event instanceof RoundEvent.CheckedIn) {
+                require("nothing reopens check-in", state.phase() == Phase.CHECK_IN);
+            }
+            RoundState next = RoundMachine.apply(state, event);
+            require("phases only advance", next.phase().compareTo(state.phase()) >= 0);
+            if (!(event instanceof RoundEvent.CheckedIn)) {
+                checkBudgets(next);
+            }
+            state = next;
+        }
+    }
+
+    static void checkAfterCommit(List<Partition> sites) {
+        List<String> assigned = sites.stream()
+                .flatMap(site -> site.cached.roster().assignments().keySet().stream())
+                .toList();
+        require("no worker holds overlapping assignments", Set.copyOf(assigned).size() == assigned.size());
+        for (Partition site : sites) {
+            RoundState state = site.cached;
+            require(
+                    "a live round has a deadline",
+                    state.phase().isOver() == (state.stage().deadline() == null));
+            require(
+                    "staff are not overdrawn",
+                    state.recruitment().staffSent() <= state.terms().site().staff());
+            require(
+                    "waves are limited",
+                    state.recruitment().waves().size() <= state.terms().site().maxWaves());
+        }
+    }
+
+    static void checkAtTheEnd(List<Partition> sites) {
+        for (Partition site : sites) {
+            RoundState state = site.cached;
+            require("every round ends", state.phase().isOver());
+            require("every offer ends", state.recruitment().pending().isEmpty());
+            require(
+                    "each acknowledged event takes effect once",
+                    site.inbox.equals(site.records.stream()
+                            .map(Simulation.Message::id)
+                            .distinct()
+                            .toList()));
+            Map<String, Long> owed = new HashMap<>();
+            state.roster().assignments().values().stream()
+                    .filter(assignment -> assignment.completed() || state.phase() == Phase.CANCELLED)
+                    .forEach(assignment -> owed.put(
+                            assignment.worker(), Job.reward(assignment.jobs()).cents()));
+            Map<String, Long> paid = site.log.stream()
+                    .flatMap(event ->
+                            event instanceof RoundEvent.Ended ended ? ended.payments().stream() : Stream.empty())
+                    .filter(payment -> payment.worker() != null)
+                    .collect(Collectors.toMap(
+                            Payment::worker, payment -> payment.amount().cents(), Long::sum));
+            require("everyone is paid what is owed, once", paid.equals(owed));
+        }
+    }
+
+    /** Takes the worst case: every offer that could still be accepted is. */
+    private static void checkBudgets(RoundState state) {
+        var groups = state.recruitment().offers().stream().collect(Collectors.groupingBy(Offer::group));
+        groups.forEach((group, offers) -> require(
+                "no group gives more than its places",
+                offers.stream().filter(offer -> offer.state() == State.ACCEPTED).count() <= group.places()));
+        for (RoundTerms.Goal goal : state.terms().goals()) {
+            long contracts = state.roster().assignments().values().stream()
+                    .filter(Assignment::byContract)
+                    .mapToLong(assignment -> cents(assignment.jobs(), goal))
+                    .sum();
+            long exposed = state.recruitment().staff().stream()
+                    .filter(shift -> shift.task().equals(goal.task()))
+                    .mapToLong(shift -> shift.cost().cents())
+                    .sum();
+            for (var group : groups.entrySet()) {
+                exposed += group.getValue().stream()
+                        .filter(offer -> offer.state().isPending() || offer.state() == State.ACCEPTED)
+                        .limit(
+                                group.getKey().kind() == Offer.Kind.OPEN_CALL
+                                        ? group.getKey().places()
+                                        : 2)
+                        .mapToLong(offer -> cents(offer.jobs(), goal))
+                        .sum();
+            }
+            require(
+                    "offers stay inside what contracts left of the budget",
+                    exposed <= Math.max(0, goal.budget().cents() - contracts));
+        }
+    }
+
+    private static long cents(List<Job> jobs, RoundTerms.Goal goal) {
+        return jobs.stream()
+                .filter(job -> job.task().equals(goal.task()))
+                .mapToLong(job -> job.reward().cents())
+                .sum();
+    }
+}

@@ -1,0 +1,223 @@
+package io.crewcast.engine.round;
+
+import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.core.Money;
+import io.crewcast.engine.policy.Job;
+import io.crewcast.engine.policy.OfferGroup;
+import io.crewcast.engine.policy.Proposal;
+import io.crewcast.engine.policy.StaffShift;
+import io.crewcast.engine.policy.Wave;
+import io.crewcast.engine.price.Level;
+import io.crewcast.engine.round.RoundInput.AnswerOffer;
+import io.crewcast.engine.round.RoundInput.Cancel;
+import io.crewcast.engine.round.RoundInput.CheckIn;
+import io.crewcast.engine.round.RoundInput.CloseCheckIn;
+import io.crewcast.engine.round.RoundInput.Complete;
+import io.crewcast.engine.round.RoundInput.ReportWorkload;
+import io.crewcast.engine.round.RoundInput.TimePassed;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Two overlapping rounds that compete for one small crowd, on a network that delays, reorders and duplicates, with a
+ * careless policy, two planners that race, and a consumer that crashes before and after it commits.
+ */
+final class Simulation {
+    private static final int WORKERS = 8;
+    private static final int CHAOTIC_STEPS = 400;
+    private static final List<String> TASKS = List.of("a", "b");
+
+    /** An input on its way. Copies share the id. */
+    record Message(int id, RoundInput input) {}
+
+    /** One site: what is in flight, its partition, and what its consumer has committed. */
+    static final class Partition {
+        final RoundState opened;
+        final List<Message> inFlight = new ArrayList<>();
+        final List<Message> records = new ArrayList<>();
+        final List<Integer> inbox = new ArrayList<>();
+        final List<RoundEvent> log = new ArrayList<>();
+        RoundState cached;
+        int offset;
+
+        Partition(RoundState opened) {
+            this.opened = opened;
+            this.cached = opened;
+        }
+    }
+
+    private final SplittableRandom random;
+    private final List<Partition> sites;
+    private final Map<String, Partition> claims = new HashMap<>();
+    private Instant now = Fixtures.NOW;
+    private int sent;
+
+    Simulation(long seed) {
+        random = new SplittableRandom(seed);
+        sites = List.of(open("north"), open("south"));
+    }
+
+    List<Partition> run() {
+        for (int step = 0; step < CHAOTIC_STEPS; step++) {
+            now = now.plusSeconds(random.nextInt(8));
+            Partition site = pick(sites);
+            switch (random.nextInt(10)) {
+                case 0, 1, 2, 3 -> act(site);
+                case 4, 5, 6, 7 -> deliver(site);
+                default -> consume(site, random.nextInt(8));
+            }
+        }
+        sites.forEach(this::runOutTheClock);
+        Invariants.checkAtTheEnd(sites);
+        return sites;
+    }
+
+    private Partition open(String site) {
+        List<Task> tasks = TASKS.stream()
+                .map(task -> Task.named(site, task, random.nextInt(1, 4), new Money(random.nextInt(1500))))
+                .toList();
+        List<Contract> contracts = IntStream.range(0, WORKERS)
+                .filter(worker -> random.nextInt(4) == 0)
+                .mapToObj(worker -> Fixtures.contract(site, pick(TASKS), "w" + worker, random.nextInt(100, 700)))
+                .toList();
+        return new Partition(Fixtures.open(Fixtures.site(site, random.nextInt(3)), tasks, contracts));
+    }
+
+    private void act(Partition site) {
+        RoundState seen = site.cached;
+        List<Offer> offers = seen.recruitment().offers();
+        int choice = random.nextInt(100);
+        if (choice < 10) {
+            send(site, new TimePassed(now));
+        } else if (choice < 11 && random.nextInt(8) == 0) {
+            send(site, new Cancel());
+        } else if (choice < 15) {
+            send(site, new CloseCheckIn());
+        } else if (choice < 20) {
+            send(site, new ReportWorkload(anyWorker(), random.nextDouble(2)));
+        } else if (choice < 25 || seen.phase() == Phase.CHECK_IN) {
+            send(site, new CheckIn(anyWorker(), null, random.nextBoolean() ? null : random.nextDouble()));
+        } else if (seen.stage().waveWanted()) {
+            send(site, Fixtures.planned(seen.recruitment().nextWave(), carelessWave()));
+        } else if (choice < 85 && !offers.isEmpty() && seen.phase() == Phase.RECRUITING) {
+            Offer offer =
+                    pick(random.nextInt(5) == 0 ? offers : seen.recruitment().pending());
+            send(site, new AnswerOffer(choice < 28 ? anyWorker() : offer.worker(), offer.id(), random.nextInt(3) > 0));
+        } else {
+            send(site, new Complete(anyWorker(), random.nextBoolean() ? null : random.nextDouble()));
+        }
+    }
+
+    /** Pays no heed to budgets, to who is present, or to who has been asked already. */
+    private Wave carelessWave() {
+        List<OfferGroup> groups = new ArrayList<>();
+        for (int count = random.nextInt(7); count > 0; count--) {
+            String worker = anyWorker();
+            String task = pick(TASKS);
+            int cents = random.nextInt(500);
+            groups.add(
+                    switch (random.nextInt(4)) {
+                        case 0 -> new OfferGroup.Single(Fixtures.proposal(worker, task, cents));
+                        case 1 ->
+                            new OfferGroup.Pair(
+                                    Fixtures.proposal(worker, task, cents),
+                                    Fixtures.proposal(worker, pick(TASKS), 200));
+                        case 2 ->
+                            new OfferGroup.Single(new Proposal(
+                                    worker,
+                                    TASKS.stream()
+                                            .map(id -> new Job(id, Level.HARD, 1, new Money(cents)))
+                                            .toList(),
+                                    null,
+                                    1,
+                                    "a bundle"));
+                        default ->
+                            new OfferGroup.OpenCall(
+                                    Stream.generate(this::anyWorker)
+                                            .limit(4)
+                                            .distinct()
+                                            .map(id -> Fixtures.proposal(id, task, cents))
+                                            .toList(),
+                                    random.nextInt(1, 3),
+                                    random.nextInt(1, 3));
+                    });
+        }
+        List<StaffShift> staff =
+                random.nextInt(4) == 0 ? List.of(new StaffShift(pick(TASKS), 1, 1, new Money(500))) : List.of();
+        return new Wave(groups, staff, random.nextBoolean(), List.of());
+    }
+
+    private void send(Partition site, RoundInput input) {
+        site.inFlight.add(new Message(++sent, input));
+    }
+
+    private void deliver(Partition site) {
+        if (!site.inFlight.isEmpty()) {
+            int which = random.nextInt(site.inFlight.size());
+            site.records.add(random.nextInt(5) == 0 ? site.inFlight.get(which) : site.inFlight.remove(which));
+        }
+    }
+
+    /** At crash point 0 the consumer dies before its commit, and at 1 after it but before it saves its offset. */
+    private void consume(Partition site, int crashPoint) {
+        List<Message> fresh = site.records.stream()
+                .skip(site.offset)
+                .filter(message -> !site.inbox.contains(message.id()))
+                .distinct()
+                .toList();
+        Batch batch = decideWithClaims(site, fresh.stream().map(Message::input).toList());
+        if (crashPoint != 0) {
+            Invariants.checkEachEvent(site.cached, batch.events());
+            fresh.forEach(message -> site.inbox.add(message.id()));
+            site.log.addAll(batch.events());
+            batch.newlyAssigned().forEach(worker -> claims.put(worker, site));
+            site.cached = batch.after();
+        }
+        if (crashPoint <= 1) {
+            RoundState recovered = RoundMachine.applyAll(site.opened, site.log);
+            Invariants.require("replay gives the same state", recovered.equals(site.cached));
+            site.cached = recovered;
+        } else {
+            site.offset = site.records.size();
+        }
+        Invariants.checkAfterCommit(sites);
+    }
+
+    private Batch decideWithClaims(Partition site, List<RoundInput> inputs) {
+        Set<String> lost = new HashSet<>();
+        while (true) {
+            Batch batch = Batch.decide(site.cached, lost, inputs, now);
+            if (!lost.addAll(
+                    batch.newlyAssigned().stream().filter(claims::containsKey).toList())) {
+                return batch;
+            }
+        }
+    }
+
+    /** Time alone must end a round: one deadline for check-in, two for a wave, and one for the work. */
+    private void runOutTheClock(Partition site) {
+        for (int deadline = 0; deadline < 5; deadline++) {
+            now = now.plus(Duration.ofDays(1));
+            site.records.add(new Message(++sent, new TimePassed(now)));
+            consume(site, 2);
+        }
+    }
+
+    private String anyWorker() {
+        return "w" + random.nextInt(WORKERS);
+    }
+
+    private <T> T pick(List<T> among) {
+        return among.get(random.nextInt(among.size()));
+    }
+}
