@@ -1,0 +1,112 @@
+package io.crewcast.platform.tables;
+
+import io.crewcast.engine.catalogue.Campaign;
+import io.crewcast.engine.catalogue.Position;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.stream.Stream;
+
+/** Writes a campaign as the CSV files that {@link CampaignFolder} reads. */
+public final class CampaignWriter {
+    private CampaignWriter() {}
+
+    public static void write(Campaign campaign, Path folder) throws IOException {
+        Files.createDirectories(folder);
+        for (Table table : Table.values()) {
+            try (Writer out = Files.newBufferedWriter(folder.resolve(table.label() + ".csv"))) {
+                out.write(CsvExport.line(
+                        table.columns().stream().map(Column::name).toArray()));
+                for (Iterator<String> lines = lines(campaign, table).iterator(); lines.hasNext(); ) {
+                    out.write(lines.next());
+                }
+            }
+        }
+    }
+
+    private static Stream<String> lines(Campaign campaign, Table table) {
+        return switch (table) {
+            case SITES -> campaign.sites().stream().map(CampaignWriter::site);
+            case WORKERS -> campaign.workers().stream().map(CampaignWriter::worker);
+            case TASKS -> campaign.tasks().stream().map(CampaignWriter::task);
+            case CAPABILITIES ->
+                campaign.tasks().stream()
+                        .flatMap(task -> task.capabilities().stream()
+                                .map(row -> CsvExport.line(
+                                        row.worker(), task.id(), row.quality(), row.cost(), task.site())));
+            case HISTORY ->
+                campaign.history().stream()
+                        .map(row -> CsvExport.line(
+                                row.roundStart(), row.site(), row.worker(), row.workload(), row.present()));
+            case OFFERS ->
+                campaign.offers().stream()
+                        .map(row -> CsvExport.line(
+                                row.worker(),
+                                row.reward(),
+                                row.accepted(),
+                                row.distance(),
+                                row.task(),
+                                row.time(),
+                                row.group()));
+        };
+    }
+
+    private static String site(Site site) {
+        return CsvExport.line(
+                site.id(),
+                site.timeZone(),
+                site.schedule(),
+                site.roundMinutes(),
+                site.checkInMinutes(),
+                site.offerSeconds(),
+                site.maxWaves(),
+                site.policy(),
+                site.method(),
+                site.confidence(),
+                site.currency(),
+                site.standardIncentive(),
+                site.minReward(),
+                site.maxDistance(),
+                site.staff(),
+                site.staffCost(),
+                site.staffProductivity());
+    }
+
+    private static String worker(Worker worker) {
+        return CsvExport.line(
+                worker.id(),
+                worker.quality(),
+                worker.cost(),
+                worker.qualityLossPerLoad(),
+                worker.priorityCostRate(),
+                worker.minProfit(),
+                worker.maxProfitRisk(),
+                worker.capacity(),
+                String.join(";", worker.sites()),
+                worker.joined(),
+                worker.left());
+    }
+
+    private static String task(Task task) {
+        Position at = task.position();
+        return CsvExport.line(
+                task.id(),
+                task.site(),
+                task.qualityTarget(),
+                task.budget(),
+                task.maxShortfallRisk(),
+                task.maxOverrunRisk(),
+                task.priority(),
+                at == null ? null : at.latitude(),
+                at == null ? null : at.longitude(),
+                task.value(),
+                task.difficulty(),
+                task.effort(),
+                task.deadline());
+    }
+}

@@ -1,0 +1,84 @@
+package io.crewcast.platform.tables;
+
+import static io.crewcast.platform.tables.Column.Kind.DATE;
+import static io.crewcast.platform.tables.Column.Kind.MONEY;
+import static io.crewcast.platform.tables.Column.Kind.NUMBER;
+import static io.crewcast.platform.tables.Column.Kind.TEXT;
+import static io.crewcast.platform.tables.Column.Kind.TIME;
+import static io.crewcast.platform.tables.Column.Kind.WHOLE;
+import static io.crewcast.platform.tables.Column.Kind.YES_NO;
+import static io.crewcast.platform.tables.Column.optional;
+import static io.crewcast.platform.tables.Column.required;
+
+import java.util.List;
+
+/** The columns of a campaign's tables. */
+final class Columns {
+    private static final Column SITE = required("site", TEXT, "site_id");
+    private static final Column TASK = required("task", TEXT, "task_id");
+    private static final Column WORKER = required("worker", TEXT, "worker_id");
+
+    static final List<Column> SITES = List.of(
+            SITE,
+            optional("time_zone", TEXT),
+            optional("schedule", TEXT),
+            optional("round_minutes", WHOLE),
+            optional("check_in_minutes", WHOLE),
+            optional("offer_seconds", WHOLE),
+            optional("max_waves", WHOLE),
+            optional("policy", TEXT),
+            optional("method", TEXT),
+            optional("confidence", NUMBER),
+            optional("currency", TEXT),
+            optional("standard_incentive", NUMBER),
+            optional("min_reward", MONEY),
+            optional("max_distance", NUMBER),
+            optional("staff", WHOLE),
+            optional("staff_cost", MONEY),
+            optional("staff_productivity", NUMBER));
+
+    static final List<Column> WORKERS = List.of(
+            WORKER,
+            optional("quality", NUMBER),
+            optional("cost", NUMBER),
+            optional("quality_loss_per_load", NUMBER),
+            optional("priority_cost_rate", NUMBER),
+            optional("min_profit", NUMBER),
+            optional("max_profit_risk", NUMBER),
+            optional("capacity", NUMBER),
+            optional("sites", TEXT),
+            optional("joined", DATE),
+            optional("left", DATE));
+
+    static final List<Column> TASKS = List.of(
+            TASK,
+            SITE,
+            required("quality_target", NUMBER),
+            required("budget", MONEY),
+            optional("max_shortfall_risk", NUMBER),
+            optional("max_overrun_risk", NUMBER),
+            optional("priority", NUMBER),
+            optional("latitude", NUMBER, "lat"),
+            optional("longitude", NUMBER, "lon", "lng"),
+            optional("value", NUMBER),
+            optional("difficulty", NUMBER),
+            optional("effort", NUMBER),
+            optional("deadline", NUMBER));
+
+    static final List<Column> CAPABILITIES = List.of(
+            WORKER, TASK, required("quality", NUMBER), required("cost", NUMBER), optional("site", TEXT, "site_id"));
+
+    static final List<Column> HISTORY = List.of(
+            required("round_start", TIME), SITE, WORKER, optional("workload", NUMBER), optional("present", YES_NO));
+
+    static final List<Column> OFFERS = List.of(
+            WORKER,
+            required("reward", MONEY),
+            required("accepted", YES_NO),
+            optional("distance", NUMBER),
+            optional("task", TEXT, "task_id"),
+            optional("time", TIME),
+            optional("group", TEXT));
+
+    private Columns() {}
+}

@@ -1,0 +1,159 @@
+package io.crewcast.platform.tables;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.crewcast.platform.tables.ReadOptions.DateOrder;
+import java.text.Normalizer;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.Month;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.TextStyle;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Dates and times as people and spreadsheets write them. */
+final class Dates {
+    private static final int LONGEST = 80;
+    private static final LocalDateTime SERIAL_ZERO = LocalDate.of(1899, 12, 30).atStartOfDay();
+    private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}([.,]\\d+)?");
+    private static final Pattern UNIX = Pattern.compile("(\\d{10})(\\d{3}|\\.\\d+)?");
+    private static final Pattern COMPACT =
+            Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)(?:[T ]?(\\d\\d)(\\d\\d)(\\d\\d)?(Z|[-+]\\d+)?)?");
+    private static final Pattern WRITTEN = Pattern.compile(
+            "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?"
+                    + "(?<a>\\d{1,4}|\\p{L}{3,})(?:st|nd|rd|th)?[-/., 年]+(?:of )?"
+                    + "(?<b>\\d{1,2}|\\p{L}{3,})(?:st|nd|rd|th)?[-/., 月]+(?<c>\\d{1,4})[.日]?"
+                    + "(?:(?:T|,? (?:at )?)(?<hour>\\d{1,2})(?:[:.h](?<minute>\\d\\d)(?:[:.](?<second>\\d\\d)(?:[.,]\\d+)?)?)?"
+                    + " ?(?:(?<half>[ap])\\.?m\\.?)? ?(?<zone>[^\\[]*)(?:\\[.+])?)?",
+            Pattern.CASE_INSENSITIVE);
+    private static final Pattern ZONE = Pattern.compile("(?i)Z|(UTC|GMT)?([-+][\\d:]+)?|\\w+/.+");
+    private static final Map<String, Integer> MONTHS = monthNames();
+
+    private Dates() {}
+
+    /** What the text means under each order of day, month and year that makes a date of it. */
+    static Map<DateOrder, WrittenTime> read(String text) {
+        Map<DateOrder, WrittenTime> readings = new EnumMap<>(DateOrder.class);
+        if (text.length() <= LONGEST) {
+            String even = Normalizer.normalize(text, Normalizer.Form.NFKC).replaceAll(" +", " ");
+            for (DateOrder order : DateOrder.values()) {
+                read(even, order).ifPresent(time -> readings.put(order, time));
+            }
+        }
+        return readings;
+    }
+
+    /** A spreadsheet's count of days, to the nearest second. */
+    static LocalDateTime fromSerial(double days) {
+        return SERIAL_ZERO.plusSeconds(Math.round(days * Duration.ofDays(1).toSeconds()));
+    }
+
+    private static Optional<WrittenTime> read(String text, DateOrder order) {
+        if (SERIAL.matcher(text).matches()) {
+            return Optional.of(new WrittenTime(fromSerial(Double.parseDouble(text.replace(',', '.'))), null));
+        }
+        Matcher unix = UNIX.matcher(text);
+        if (unix.matches()) {
+            return Optional.of(new WrittenTime(
+                    LocalDateTime.ofEpochSecond(Long.parseLong(unix.group(1)), 0, ZoneOffset.UTC), ZoneOffset.UTC));
+        }
+        Matcher parts = WRITTEN.matcher(spelledOut(text));
+        try {
+            return parts.matches()
+                    ? Optional.of(new WrittenTime(date(parts, order).atTime(time(parts)), zone(parts.group("zone"))))
+                    : Optional.empty();
+        } catch (DateTimeException | NumberFormatException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static String spelledOut(String text) {
+        Matcher compact = COMPACT.matcher(text);
+        if (!compact.matches()) {
+            return text;
+        }
+        return compact.replaceFirst(
+                compact.group(4) == null
+                        ? "$1-$2-$3"
+                        : compact.group(6) == null ? "$1-$2-$3T$4:$5$7" : "$1-$2-$3T$4:$5:$6$7");
+    }
+
+    /** A year in full at the front, or a month in words, means the same under every order. */
+    private static LocalDate date(Matcher parts, DateOrder order) {
+        String a = parts.group("a");
+        String b = parts.group("b");
+        String c = parts.group("c");
+        if (Character.isLetter(a.charAt(0))) {
+            return date(c, a, b);
+        }
+        if (a.length() == 4) {
+            return date(a, b, c);
+        }
+        if (order == DateOrder.YMD) {
+            return date(a, b, c);
+        }
+        return order == DateOrder.DMY || Character.isLetter(b.charAt(0)) ? date(c, b, a) : date(c, a, b);
+    }
+
+    private static LocalDate date(String year, String month, String day) {
+        if (year.length() % 2 != 0 || day.length() > 2) {
+            throw new DateTimeException("A year has two or four digits, and a day one or two");
+        }
+        int number = Integer.parseInt(year);
+        int century = year.length() == 4 ? 0 : number < 70 ? 2000 : 1900;
+        Integer named = MONTHS.get(Words.fold(month));
+        return LocalDate.of(century + number, named != null ? named : Integer.parseInt(month), Integer.parseInt(day));
+    }
+
+    private static LocalTime time(Matcher parts) {
+        int hour = field(parts, "hour");
+        String half = parts.group("half");
+        if (half != null) {
+            if (hour > 12) {
+                throw new DateTimeException("A half day has twelve hours");
+            }
+            hour = hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
+        }
+        return LocalTime.of(hour, field(parts, "minute"), field(parts, "second"));
+    }
+
+    private static int field(Matcher parts, String name) {
+        return Integer.parseInt(requireNonNullElse(parts.group(name), "0"));
+    }
+
+    /** Abbreviations are refused: CST is the time of both Chicago and Shanghai. */
+    private static @Nullable ZoneId zone(@Nullable String text) {
+        if (text == null || text.isBlank()) {
+            return null;
+        }
+        if (!ZONE.matcher(text).matches()) {
+            throw new DateTimeException("Not an offset or a region");
+        }
+        return ZoneId.of(text.contains("/") ? text : text.toUpperCase(Locale.ROOT));
+    }
+
+    private static Map<String, Integer> monthNames() {
+        Map<String, Integer> names = new HashMap<>(Map.of("sept", Month.SEPTEMBER.getValue()));
+        for (String language : List.of("en", "de", "fr", "es", "it", "nl", "pt")) {
+            for (Month month : Month.values()) {
+                for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT)) {
+                    names.putIfAbsent(
+                            Words.fold(month.getDisplayName(style, Locale.forLanguageTag(language))), month.getValue());
+                }
+            }
+        }
+        return Map.copyOf(names);
+    }
+}

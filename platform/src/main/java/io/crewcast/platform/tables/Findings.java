@@ -1,0 +1,76 @@
+package io.crewcast.platform.tables;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a reader notices on its way through a table. */
+final class Findings {
+    private static final int MOST_PROBLEMS = 100;
+    private static final int SAMPLES = 5;
+
+    private final Located table;
+    private final List<TableReport.Problem> problems = new ArrayList<>();
+    private final List<Map<String, String>> samples = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private int problemCount;
+    private int repeats;
+
+    Findings(Located table) {
+        this.table = table;
+    }
+
+    void problem(int row, @Nullable String column, String message) {
+        if (problemCount++ < MOST_PROBLEMS) {
+            problems.add(new TableReport.Problem(row, column, message));
+        }
+    }
+
+    void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    void repeat() {
+        repeats++;
+    }
+
+    void sample(@Nullable Object[] values) {
+        if (samples.size() < SAMPLES) {
+            Map<String, String> sample = new LinkedHashMap<>();
+            for (int i = 0; i < values.length; i++) {
+                sample.put(table.header().matches().get(i).column().name(), Words.shorten(show(values[i])));
+            }
+            samples.add(sample);
+        }
+    }
+
+    private static String show(@Nullable Object value) {
+        return value instanceof WrittenTime time
+                ? time.local() + Objects.toString(time.zone(), "")
+                : CsvExport.show(value);
+    }
+
+    TableReport report(String name, int rows) {
+        Header header = table.header();
+        return new TableReport(
+                name,
+                table.grid().source(),
+                header.line().number(),
+                header.matches().stream().map(match -> match.column().name()).toList(),
+                header.ignored(),
+                rows,
+                repeats,
+                List.copyOf(samples),
+                List.copyOf(warnings),
+                problemCount,
+                problems.stream()
+                        .sorted(Comparator.comparing(TableReport.Problem::row))
+                        .toList());
+    }
+}

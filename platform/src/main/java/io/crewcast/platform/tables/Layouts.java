@@ -1,0 +1,186 @@
+package io.crewcast.platform.tables;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.crewcast.engine.catalogue.Capability;
+import io.crewcast.engine.catalogue.PastOffer;
+import io.crewcast.engine.catalogue.PolicyKind;
+import io.crewcast.engine.catalogue.Position;
+import io.crewcast.engine.catalogue.Presence;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.core.Money;
+import io.crewcast.engine.core.Require;
+import io.crewcast.engine.solve.Method;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The layouts of a campaign's tables. Where a record is already stored, a column that is left out keeps the stored
+ * value, and an empty cell restores the default.
+ */
+public final class Layouts {
+    private static final Pattern LIST_SEPARATOR = Pattern.compile("[,;|\\n]");
+
+    private Layouts() {}
+
+    public static Layout<Site> sites(Function<String, Optional<Site>> stored) {
+        return layout(Table.SITES, row -> site(row, stored)).keyedBy("site", site -> List.of(site.id()));
+    }
+
+    public static Layout<Worker> workers(Function<String, Optional<Worker>> stored) {
+        return layout(Table.WORKERS, row -> worker(row, stored)).keyedBy("worker", worker -> List.of(worker.id()));
+    }
+
+    /** The look-up takes a site and a task. A stored task keeps its capabilities. */
+    public static Layout<Task> tasks(BiFunction<String, String, Optional<Task>> stored) {
+        return layout(Table.TASKS, row -> task(row, stored))
+                .keyedBy("site and task", task -> List.of(task.site(), task.id()));
+    }
+
+    public static Layout<TaskCapability> capabilities() {
+        return layout(Table.CAPABILITIES, Layouts::capability)
+                .keyedBy(
+                        "worker and task",
+                        row -> List.of(
+                                requireNonNullElse(row.site(), ""),
+                                row.task(),
+                                row.capability().worker()));
+    }
+
+    public static Layout<Presence> history(Zones zones) {
+        return layout(Table.HISTORY, row -> presence(row, zones))
+                .keyedBy(
+                        "round, site and worker",
+                        row -> List.of(Long.toString(row.roundStart().toEpochSecond()), row.site(), row.worker()));
+    }
+
+    public static Layout<PastOffer> offers(Zones zones) {
+        return layout(Table.OFFERS, row -> offer(row, zones));
+    }
+
+    private static <T> Layout<T> layout(Table table, Function<Values, T> reader) {
+        return Layout.of(table.label(), table.columns(), reader);
+    }
+
+    private static Site site(Values row, Function<String, Optional<Site>> stored) {
+        String id = row.id("site");
+        Values.Over<Site> over = row.over(Site.named(id), stored.apply(id));
+        return new Site(
+                id,
+                over.parsedOrNull("time_zone", Words::zone, Site::timeZone),
+                over.getOrNull("schedule", String.class, Site::schedule),
+                over.get("round_minutes", Integer.class, Site::roundMinutes),
+                over.get("check_in_minutes", Integer.class, Site::checkInMinutes),
+                over.get("offer_seconds", Integer.class, Site::offerSeconds),
+                over.get("max_waves", Integer.class, Site::maxWaves),
+                over.parsed("policy", (column, text) -> Words.choice(column, text, PolicyKind.class), Site::policy),
+                over.parsed("method", (column, text) -> Words.choice(column, text, Method.class), Site::method),
+                over.number("confidence", Site::confidence),
+                over.get("currency", String.class, Site::currency).toUpperCase(Locale.ROOT),
+                over.number("standard_incentive", Site::standardIncentive),
+                over.get("min_reward", Money.class, Site::minReward),
+                over.getOrNull("max_distance", Double.class, Site::maxDistance),
+                over.get("staff", Integer.class, Site::staff),
+                over.get("staff_cost", Money.class, Site::staffCost),
+                over.number("staff_productivity", Site::staffProductivity));
+    }
+
+    private static Worker worker(Values row, Function<String, Optional<Worker>> stored) {
+        String id = row.id("worker");
+        Values.Over<Worker> over = row.over(Worker.named(id), stored.apply(id));
+        return new Worker(
+                id,
+                over.number("quality", Worker::quality),
+                over.number("cost", Worker::cost),
+                over.number("quality_loss_per_load", Worker::qualityLossPerLoad),
+                over.number("priority_cost_rate", Worker::priorityCostRate),
+                over.number("min_profit", Worker::minProfit),
+                over.number("max_profit_risk", Worker::maxProfitRisk),
+                over.getOrNull("capacity", Double.class, Worker::capacity),
+                over.parsed("sites", (column, text) -> list(text), Worker::sites),
+                over.getOrNull("joined", LocalDate.class, Worker::joined),
+                over.getOrNull("left", LocalDate.class, Worker::left));
+    }
+
+    private static List<String> list(String text) {
+        return LIST_SEPARATOR
+                .splitAsStream(text)
+                .map(String::strip)
+                .filter(id -> !id.isEmpty())
+                .distinct()
+                .toList();
+    }
+
+    private static Task task(Values row, BiFunction<String, String, Optional<Task>> stored) {
+        Task fresh = Task.named(
+                row.id("site"), row.id("task"), row.number("quality_target"), row.get("budget", Money.class));
+        Optional<Task> before = stored.apply(fresh.site(), fresh.id());
+        Values.Over<Task> over = row.over(fresh, before);
+        return new Task(
+                fresh.site(),
+                fresh.id(),
+                fresh.qualityTarget(),
+                fresh.budget(),
+                over.number("max_shortfall_risk", Task::maxShortfallRisk),
+                over.number("max_overrun_risk", Task::maxOverrunRisk),
+                over.number("priority", Task::priority),
+                row.has("latitude") || row.has("longitude")
+                        ? position(row)
+                        : before.orElse(fresh).position(),
+                over.number("value", Task::value),
+                over.number("difficulty", Task::difficulty),
+                over.number("effort", Task::effort),
+                over.number("deadline", Task::deadline),
+                before.orElse(fresh).capabilities());
+    }
+
+    private static @Nullable Position position(Values row) {
+        boolean given = row.find("latitude", Double.class) != null || row.find("longitude", Double.class) != null;
+        return given ? new Position(row.number("latitude"), row.number("longitude")) : null;
+    }
+
+    private static TaskCapability capability(Values row) {
+        return new TaskCapability(
+                row.find("site", String.class),
+                row.id("task"),
+                new Capability(row.id("worker"), row.number("quality"), row.number("cost")));
+    }
+
+    private static Presence presence(Values row, Zones zones) {
+        String site = row.id("site");
+        Boolean present = row.find("present", Boolean.class);
+        if (present == null && row.has("present")) {
+            // In a column of ticks a blank means no, and in a column of exceptions it means yes.
+            throw new InvalidInput("present", "is empty, which could mean either. Write yes or no");
+        }
+        return new Presence(
+                Require.present("round_start", row.time("round_start", zones.ofSite(site))),
+                site,
+                row.id("worker"),
+                row.find("workload", Double.class),
+                requireNonNullElse(present, true));
+    }
+
+    private static PastOffer offer(Values row, Zones zones) {
+        String task = row.find("task", String.class);
+        OffsetDateTime time = row.time("time", zones.ofTask(task));
+        return new PastOffer(
+                row.id("worker"),
+                row.get("reward", Money.class),
+                row.get("accepted", Boolean.class),
+                row.find("distance", Double.class),
+                task,
+                time == null ? null : time.toInstant(),
+                row.find("group", String.class));
+    }
+}

@@ -1,0 +1,34 @@
+package io.crewcast.platform.tables;
+
+import java.util.List;
+import java.util.Locale;
+
+/** A campaign's tables, in an order in which each refers only to those before it. */
+public enum Table {
+    SITES,
+    WORKERS,
+    TASKS,
+    CAPABILITIES,
+    HISTORY,
+    OFFERS;
+
+    /** The name in file names and routes. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public static Table labelled(String label) {
+        return Words.choice("table", label, Table.class);
+    }
+
+    public List<Column> columns() {
+        return switch (this) {
+            case SITES -> Columns.SITES;
+            case WORKERS -> Columns.WORKERS;
+            case TASKS -> Columns.TASKS;
+            case CAPABILITIES -> Columns.CAPABILITIES;
+            case HISTORY -> Columns.HISTORY;
+            case OFFERS -> Columns.OFFERS;
+        };
+    }
+}

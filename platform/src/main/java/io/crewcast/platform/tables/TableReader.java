@@ -1,0 +1,216 @@
+package io.crewcast.platform.tables;
+
+import io.crewcast.engine.core.InvalidInput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams one table's rows as records, whatever the file's format. A row with a problem is left out and reported, so
+ * whoever stores rows must check {@link #requireClean()} or the report before committing them.
+ */
+public final class TableReader<T> implements AutoCloseable {
+    public static final int MOST_ROWS = 3_000_000;
+    private static final int PROBLEMS_IN_A_MESSAGE = 5;
+
+    private final String name;
+    private final Layout<T> layout;
+    private final Located table;
+    private final Grid.Cursor cursor;
+    private final CellReader cells;
+    private final Findings findings;
+    private final SeenRows seen = new SeenRows();
+    private final Map<String, Integer> places = new HashMap<>();
+    private int lastRow;
+    private int rowsRead;
+    private boolean ended;
+
+    private TableReader(String name, Layout<T> layout, Located table, ReadOptions options) throws IOException {
+        this.name = name;
+        this.layout = layout;
+        this.table = table;
+        this.cursor = table.grid().open();
+        this.cells = new CellReader(table, options);
+        this.findings = new Findings(table);
+        table.header().matches().forEach(match -> places.put(match.column().name(), places.size()));
+        if (options.encoding() == null
+                && Encodings.WINDOWS_1252.name().equals(table.grid().source().encoding())) {
+            findings.warn(
+                    "The file is not UTF-8, and was read as windows-1252. If letters look wrong, set the option encoding.");
+        }
+    }
+
+    /** The name stands for the file in messages. Throws {@link InvalidInput} if the file holds no such table. */
+    public static <T> TableReader<T> open(Path file, String name, Layout<T> layout, ReadOptions options) {
+        try {
+            return new TableReader<>(name, layout, Located.in(file, layout, options), options);
+        } catch (InvalidInput e) {
+            throw new InvalidInput(name + ":", e.field() + " " + e.problem());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Every row, or an {@link InvalidInput} that names the first problems. */
+    public static <T> List<T> readAll(Path file, Layout<T> layout, ReadOptions options) {
+        try (TableReader<T> reader = open(file, String.valueOf(file.getFileName()), layout, options)) {
+            return reader.rest(value -> {});
+        }
+    }
+
+    /** Up to this many sound rows; none once the table has ended. */
+    public List<Row<T>> next(int most) {
+        List<Row<T>> rows = new ArrayList<>();
+        for (Grid.Line line; rows.size() < most && (line = nextLine()) != null; ) {
+            if (table.header().isData(line)) {
+                rowsRead++;
+                T value = read(line);
+                if (value != null && isNew(line.number(), value)) {
+                    rows.add(new Row<>(line.number(), value));
+                }
+            }
+        }
+        return rows;
+    }
+
+    /** Adds a problem that only the caller can see. It continues a sentence that starts with the column. */
+    public void reject(int row, String column, String problem) {
+        findings.problem(row, column, column + " " + problem);
+    }
+
+    public int rowsRead() {
+        return rowsRead;
+    }
+
+    public TableReport report() {
+        return findings.report(layout.name(), rowsRead);
+    }
+
+    public void requireClean() {
+        TableReport report = report();
+        if (report.problemCount() > 0) {
+            TableReport.Problem first = report.problems().get(0);
+            StringBuilder message = new StringBuilder(first.message());
+            report.problems().stream()
+                    .limit(PROBLEMS_IN_A_MESSAGE)
+                    .skip(1)
+                    .forEach(problem -> message.append("\n")
+                            .append(place(problem))
+                            .append(" ")
+                            .append(problem.message()));
+            if (report.problemCount() > PROBLEMS_IN_A_MESSAGE) {
+                message.append("\nand ")
+                        .append(report.problemCount() - PROBLEMS_IN_A_MESSAGE)
+                        .append(" more");
+            }
+            throw new InvalidInput(place(first), message.toString());
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            cursor.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The remaining rows, if they are sound and the check throws {@link InvalidInput} for none of them. */
+    List<T> rest(Consumer<T> check) {
+        List<T> values = new ArrayList<>();
+        for (List<Row<T>> rows = next(1); !rows.isEmpty(); rows = next(1)) {
+            Row<T> row = rows.get(0);
+            try {
+                check.accept(row.value());
+                values.add(row.value());
+            } catch (InvalidInput e) {
+                reject(row.number(), e.field(), e.problem());
+            }
+        }
+        requireClean();
+        return Collections.unmodifiableList(values);
+    }
+
+    private String place(TableReport.Problem problem) {
+        return name + ", row " + problem.row() + ":";
+    }
+
+    private Grid.@Nullable Line nextLine() {
+        try {
+            Grid.Line line = ended ? null : cursor.next();
+            ended = line == null;
+            lastRow = line == null ? lastRow : line.number();
+            if (lastRow > MOST_ROWS && !ended) {
+                throw new InvalidInput("the file", "has more than " + MOST_ROWS + " rows. Import it in parts");
+            }
+            return line;
+        } catch (InvalidInput e) {
+            ended = true;
+            findings.problem(lastRow + 1, null, e.field() + " " + e.problem());
+            return null;
+        }
+    }
+
+    private @Nullable T read(Grid.Line line) {
+        if (table.grid() instanceof TextGrid
+                && !line.blankFrom(table.header().line().cells().size())) {
+            findings.problem(
+                    line.number(),
+                    null,
+                    "the row has more cells than the header. Put quotes around a value that holds the delimiter");
+            return null;
+        }
+        List<Header.Match> matches = table.header().matches();
+        @Nullable Object[] values = new Object[matches.size()];
+        boolean sound = true;
+        for (int i = 0; i < values.length; i++) {
+            try {
+                values[i] = cells.read(matches.get(i), line.at(matches.get(i).place()));
+            } catch (InvalidInput e) {
+                reject(line.number(), e.field(), e.problem());
+                sound = false;
+            }
+        }
+        return sound ? assemble(line.number(), values) : null;
+    }
+
+    private @Nullable T assemble(int row, @Nullable Object[] values) {
+        try {
+            T value = layout.reader().apply(new Values(places, values, findings::warn));
+            findings.sample(values);
+            return value;
+        } catch (InvalidInput e) {
+            // A record speaks of maxShortfallRisk, and its table of max_shortfall_risk.
+            String column = layout.columns().stream()
+                    .map(Column::name)
+                    .filter(known -> Words.fold(known).equals(Words.fold(e.field())))
+                    .findFirst()
+                    .orElse(e.field());
+            reject(row, column, e.problem());
+            return null;
+        }
+    }
+
+    private boolean isNew(int row, T value) {
+        Layout.Key<T> key = layout.key();
+        if (key == null) {
+            return true;
+        }
+        SeenRows.Earlier earlier = seen.add(key.parts().apply(value), row, value.hashCode());
+        if (earlier != null && earlier.identical()) {
+            findings.repeat();
+        } else if (earlier != null) {
+            findings.problem(
+                    row, null, "row " + earlier.row() + " has the same " + key.label() + ", with other values");
+        }
+        return earlier == null;
+    }
+}

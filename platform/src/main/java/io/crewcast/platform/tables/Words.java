@@ -1,0 +1,84 @@
+package io.crewcast.platform.tables;
+
+import io.crewcast.engine.core.InvalidInput;
+import java.text.Normalizer;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Names and answers, in whatever case and spacing they were typed. */
+final class Words {
+    private static final int LONGEST_QUOTE = 60;
+    private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final Set<String> YES = Set.of(
+            "yes",
+            "y",
+            "true",
+            "t",
+            "1",
+            "1.0",
+            "x",
+            "✓",
+            "✔",
+            "ja",
+            "oui",
+            "sí",
+            "si",
+            "wahr",
+            "vrai",
+            "verdadero",
+            "present",
+            "accepted");
+    private static final Set<String> NO =
+            Set.of("no", "n", "false", "f", "0", "0.0", "nein", "non", "falsch", "faux", "falso", "absent", "declined");
+
+    private Words() {}
+
+    /** The same for {@code Quality Target}, {@code quality_target} and {@code qualityTarget}. */
+    static String fold(String name) {
+        return NOT_ALPHANUMERIC
+                .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
+    }
+
+    static <E extends Enum<E>> E choice(String field, String text, Class<E> type) {
+        return EnumSet.allOf(type).stream()
+                .filter(choice -> fold(choice.name()).equals(fold(text)))
+                .findFirst()
+                .orElseThrow(() -> refusal(field, text, "must be one of " + EnumSet.allOf(type)));
+    }
+
+    static boolean yesOrNo(String field, String text) {
+        String word = text.toLowerCase(Locale.ROOT);
+        if (!YES.contains(word) && !NO.contains(word)) {
+            throw refusal(field, text, "must be yes or no");
+        }
+        return YES.contains(word);
+    }
+
+    static ZoneId zone(String field, String text) {
+        String name = text.replace(' ', '_');
+        try {
+            return ZoneId.of(ZoneId.getAvailableZoneIds().stream()
+                    .filter(name::equalsIgnoreCase)
+                    .findFirst()
+                    .orElse(text));
+        } catch (DateTimeException e) {
+            throw refusal(field, text, "must be a time zone such as Europe/Paris or +02:00");
+        }
+    }
+
+    static InvalidInput refusal(String field, String text, String reason) {
+        return new InvalidInput(field, "is '" + shorten(text) + "', but " + reason);
+    }
+
+    static String shorten(String text) {
+        return text.codePointCount(0, text.length()) <= LONGEST_QUOTE
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "…";
+    }
+}
