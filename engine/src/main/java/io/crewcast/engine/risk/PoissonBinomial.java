@@ -1,0 +1,34 @@
+package io.crewcast.engine.risk;
+
+/** How many of some independent events happen. */
+public final class PoissonBinomial {
+    private PoissonBinomial() {}
+
+    /** The chance that at least {@code count} of them happen. */
+    public static double atLeast(double[] probabilities, int count) {
+        if (count <= 0) {
+            return 1;
+        }
+        return count > probabilities.length ? 0 : Math.min(1, capped(probabilities, count)[count]);
+    }
+
+    /** The chance of each count, from none to all. */
+    public static double[] distribution(double[] probabilities) {
+        return probabilities.length == 0 ? new double[] {1} : capped(probabilities, probabilities.length);
+    }
+
+    /** The last cell gathers every count from {@code cap} up. */
+    private static double[] capped(double[] probabilities, int cap) {
+        double[] mass = new double[cap + 1];
+        mass[0] = 1;
+        int seen = 0;
+        for (double p : probabilities) {
+            mass[cap] += mass[cap - 1] * p;
+            for (int count = Math.min(++seen, cap - 1); count > 0; count--) {
+                mass[count] = mass[count] * (1 - p) + mass[count - 1] * p;
+            }
+            mass[0] *= 1 - p;
+        }
+        return mass;
+    }
+}
