@@ -1,0 +1,93 @@
+package io.crewcast.engine.contracts;
+
+import io.crewcast.engine.solve.Effort;
+import io.crewcast.engine.solve.Ranking;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** The AUTO method, as a list of phases. Each can be cut short, and the incumbent is always a confirmed plan. */
+final class AutoPlanner {
+    private final Instance instance;
+    private final List<Recruiter> recruiters;
+    private final Incumbent incumbent;
+    private final SplittableRandom random;
+    private final double[] noPrices;
+    private final double typicalValue;
+
+    AutoPlanner(Instance instance, List<Recruiter> recruiters, Incumbent incumbent, SplittableRandom random) {
+        this.instance = instance;
+        this.recruiters = recruiters;
+        this.incumbent = incumbent;
+        this.random = random;
+        this.noPrices = new double[instance.workers().size()];
+        this.typicalValue = instance.typicalValue();
+    }
+
+    void run(Effort effort) {
+        if (recruiters.isEmpty()) {
+            incumbent.proveBest();
+            return;
+        }
+        coverGreedily(effort);
+        double[] bonus = guaranteeBonus();
+        Market market = new Market(recruiters, noPrices);
+        effort.phase(0.25, Long.MAX_VALUE, part -> market.balance(bonus, incumbent.roster(), 300, part));
+        effort.phase(0.3, Long.MAX_VALUE, part -> auctionAll(bonus, market.prices(), part));
+        new Reshuffle(instance, recruiters, bonus, incumbent, random).run(market.prices(), Long.MAX_VALUE, effort);
+    }
+
+    /** First a lean crew for each task, the most important first, and then whatever more is worth having. */
+    private void coverGreedily(Effort effort) {
+        double[] dear = new double[noPrices.length];
+        Arrays.fill(dear, 4 * typicalValue);
+        Roster roster = incumbent.roster().copy();
+        int[] order = Ranking.descending(
+                recruiters.size(), task -> instance.needs().get(task).demand().priority());
+        for (double[] prices : List.of(dear, noPrices)) {
+            for (int task : order) {
+                Team team = recruiters
+                        .get(task)
+                        .recruitConfirmed(prices, roster.takenOutside(task), Recruiter.AT_ANY_PRICE, 1, effort);
+                roster.replace(task, team);
+            }
+            incumbent.offer(roster);
+        }
+    }
+
+    /** Several times a whole crew's value, so that a guarantee comes first without drowning the prices. */
+    private double[] guaranteeBonus() {
+        int largestCrew = incumbent.roster().teams().stream()
+                .mapToInt(team -> team.terms().length)
+                .max()
+                .orElse(0);
+        double[] priorities = instance.needs().stream()
+                .mapToDouble(need -> need.demand().priority())
+                .toArray();
+        double lowest = Arrays.stream(priorities).min().orElse(1);
+        return Arrays.stream(priorities)
+                .map(priority -> 3 * (2 + largestCrew) * typicalValue * Math.min(1000, priority / lowest))
+                .toArray();
+    }
+
+    private void auctionAll(double[] bonus, double[] prices, Effort effort) {
+        int[] all = IntStream.range(0, recruiters.size()).toArray();
+        new Auction(recruiters, bonus, all, new boolean[prices.length], prices, effort)
+                .run(0.004 * typicalValue, 5)
+                .ifPresent(crews -> incumbent.offer(confirmed(crews, effort)));
+    }
+
+    private Roster confirmed(Team[] crews, Effort effort) {
+        Roster roster = new Roster(instance, List.of(crews));
+        for (int task = 0; task < crews.length; task++) {
+            Recruiter recruiter = recruiters.get(task);
+            if (!recruiter.confirm(crews[task], effort)) {
+                Team sound = recruiter.recruitConfirmed(
+                        noPrices, roster.takenOutside(task), Recruiter.AT_ANY_PRICE, 4, effort);
+                roster.replace(task, sound);
+            }
+        }
+        return roster;
+    }
+}

@@ -1,0 +1,125 @@
+package io.crewcast.engine.contracts;
+
+import io.crewcast.engine.core.Money;
+import io.crewcast.engine.risk.Crew;
+import io.crewcast.engine.risk.Scenario;
+import io.crewcast.engine.solve.Effort;
+import io.crewcast.engine.solve.Ranking;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Why a task has no guarantee, and what would mend it while every guaranteed task keeps its crew. */
+record Diagnosis(Cause cause, String remedy) {
+    private static final int MOST_EXTRA_WORKERS = 1024;
+
+    static Diagnosis of(Recruiter recruiter, Roster roster, List<Scenario> scenarios, Effort effort) {
+        Demand demand = recruiter.need().demand();
+        if (recruiter.overrunAlready()) {
+            Money needed = budgetFor(recruiter.core().terms(), demand, scenarios);
+            return new Diagnosis(
+                    Cause.BUDGET,
+                    "Signed contracts alone break the overrun limit. Terminate one, or raise the budget from %s to at least %s."
+                            .formatted(demand.budget(), needed));
+        }
+        List<Term> spare = Arrays.stream(recruiter.need().terms())
+                .filter(term -> {
+                    int holder = roster.taskOf(term.worker());
+                    return !term.held()
+                            && (holder == Roster.FREE || !roster.team(holder).guaranteed());
+                })
+                .toList();
+        Term[] everyone = lineUp(
+                recruiter, spare, term -> term.attendance() * term.delivery().mean());
+        Term[] thriftiest = lineUp(
+                recruiter, spare, term -> term.attendance() * term.delivery().mean() / (1 + term.cents()));
+        return Stream.of(everyone, thriftiest)
+                .flatMap(
+                        line -> shortestCover(line, recruiter.need().core().length, recruiter.judge(), effort).stream())
+                .map(crew -> budgetFor(crew, demand, scenarios))
+                .min(Comparator.naturalOrder())
+                .map(needed -> budget(demand, needed))
+                .orElseGet(() -> workers(recruiter, everyone, effort));
+    }
+
+    private static Diagnosis budget(Demand demand, Money needed) {
+        return new Diagnosis(
+                Cause.BUDGET,
+                needed.exceeds(demand.budget())
+                        ? "Raise the budget from %s to %s.".formatted(demand.budget(), needed)
+                        : "The search ended before it found a crew within the budget, and there is one. Plan again with AUTO and more time.");
+    }
+
+    private static Diagnosis workers(Recruiter recruiter, Term[] everyone, Effort effort) {
+        Term[] open = recruiter.need().terms();
+        if (open.length == 0) {
+            return new Diagnosis(
+                    Cause.TOO_FEW_WORKERS, "No worker can take this task. Add workers, or open it to more of them.");
+        }
+        Term typical = open[
+                Ranking.descending(
+                        open.length,
+                        i -> open[i].attendance() * open[i].delivery().mean())[open.length / 2]];
+        Term[] line = Arrays.copyOf(everyone, everyone.length + MOST_EXTRA_WORKERS);
+        Arrays.fill(line, everyone.length, line.length, typical);
+        int size = fewestThatSeemToCover(line, everyone.length + 1, recruiter.judge(), effort);
+        if (size > line.length) {
+            return new Diagnosis(
+                    Cause.TOO_FEW_WORKERS,
+                    "No number of workers like these meets the shortfall limit. Add more reliable ones, or ease the limit or the target.");
+        }
+        int extra = size - everyone.length;
+        return new Diagnosis(
+                Cause.TOO_FEW_WORKERS,
+                "Add about %s more %s like those it can use, or lower its quality target."
+                        .formatted(extra, extra == 1 ? "worker" : "workers"));
+    }
+
+    /** The held workers, then each spare one at its best level, the best first. */
+    private static Term[] lineUp(Recruiter recruiter, List<Term> spare, ToDoubleFunction<Term> merit) {
+        Set<Integer> seen = new HashSet<>();
+        return Stream.concat(
+                        Arrays.stream(recruiter.need().core()),
+                        spare.stream()
+                                .sorted(Comparator.comparingDouble(merit).reversed())
+                                .filter(term -> seen.add(term.worker())))
+                .toArray(Term[]::new);
+    }
+
+    private static Optional<Term[]> shortestCover(Term[] line, int fewest, Judge judge, Effort effort) {
+        return IntStream.rangeClosed(fewestThatSeemToCover(line, fewest, judge, effort), line.length)
+                .limit(4)
+                .filter(size -> judge.covered(line, size, effort))
+                .mapToObj(size -> Arrays.copyOf(line, size))
+                .findFirst();
+    }
+
+    private static int fewestThatSeemToCover(Term[] line, int fewest, Judge judge, Effort effort) {
+        return (int) first(fewest, line.length + 1L, size -> judge.seemsCovered(line, (int) size, effort));
+    }
+
+    private static Money budgetFor(Term[] terms, Demand demand, List<Scenario> scenarios) {
+        Crew crew = Team.crewOf(terms, terms.length);
+        long limit = first(
+                0,
+                crew.fullPay().cents(),
+                cents -> Judge.overrunRisk(crew, new Money(cents), scenarios)
+                        <= demand.maxOverrunRisk() + Crew.TOLERANCE);
+        return Money.roundedUp(limit / 100.0 / Math.max(1e-3, demand.budgetFactor()));
+    }
+
+    /** The first number from {@code low} that passes, or else {@code high}. */
+    private static long first(long low, long high, java.util.function.LongPredicate passes) {
+        if (low >= high) {
+            return high;
+        }
+        long middle = low + (high - low) / 2;
+        return passes.test(middle) ? first(low, middle, passes) : first(middle + 1, high, passes);
+    }
+}

@@ -1,0 +1,9 @@
+package io.crewcast.engine.contracts;
+
+/** What a plan aims for, once it guarantees as many tasks as it can. */
+public enum Objective {
+    /** The most expected quality. */
+    MAX_QUALITY,
+    /** The least expected pay. A task without a guarantee gets no new contracts. */
+    MIN_COST
+}

@@ -1,0 +1,120 @@
+package io.crewcast.engine.contracts;
+
+import io.crewcast.engine.solve.Effort;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Large-neighbourhood search: a few tasks that want each other's workers go back to {@link Auction}, again and again. */
+final class Reshuffle {
+    private static final int MOST_TASKS = 10;
+
+    private final Instance instance;
+    private final List<Recruiter> recruiters;
+    private final double[] bonus;
+    private final Incumbent incumbent;
+    private final SplittableRandom random;
+    private final double typicalValue;
+    private long steps;
+    private long lastGain;
+
+    Reshuffle(
+            Instance instance,
+            List<Recruiter> recruiters,
+            double[] bonus,
+            Incumbent incumbent,
+            SplittableRandom random) {
+        this.instance = instance;
+        this.recruiters = recruiters;
+        this.bonus = bonus;
+        this.incumbent = incumbent;
+        this.random = random;
+        this.typicalValue = instance.typicalValue();
+    }
+
+    /** The search has gone on without a gain for longer than it took to make the last one. */
+    boolean driedUp() {
+        return steps - lastGain > 20 + 20L * recruiters.size() + lastGain;
+    }
+
+    void run(double[] prices, long mostSteps, Effort effort) {
+        Roster current = incumbent.roster().copy();
+        for (long step = 0; step < mostSteps && !effort.exhausted() && !driedUp() && !incumbent.proven(); step++) {
+            steps++;
+            step(current, prices, effort);
+            lastGain = incumbent.offer(current) ? steps : lastGain;
+        }
+    }
+
+    /** The lanes work on different tasks. Both may want the same free worker, and then the second gives way. */
+    private void step(Roster current, double[] prices, Effort effort) {
+        int size = 2 + random.nextInt(MOST_TASKS - 1);
+        double priceStep = typicalValue * Math.exp(random.nextDouble(Math.log(0.002), Math.log(0.04)));
+        int rounds = 2 + random.nextInt(4);
+        double slack = typicalValue * 0.003 * Math.log(1 - random.nextDouble());
+        boolean[] busy = new boolean[recruiters.size()];
+        List<int[]> groups = IntStream.range(0, Effort.LANES)
+                .mapToObj(lane -> neighbours(current, prices, size, busy))
+                .toList();
+        Team[][] found = new Team[Effort.LANES][];
+        effort.inLanes((lane, i) -> {
+            int[] tasks = groups.get(i);
+            found[i] = new Auction(recruiters, bonus, tasks, current.takenOutside(tasks), prices, lane)
+                    .run(priceStep, rounds)
+                    .filter(crews ->
+                            score(tasks, crews).beats(current.score(tasks), slack) && confirmed(tasks, crews, lane))
+                    .orElse(new Team[0]);
+        });
+        for (int lane = 0; lane < Effort.LANES; lane++) {
+            if (found[lane].length > 0) {
+                current.replace(groups.get(lane), found[lane]);
+            }
+        }
+    }
+
+    /** Grows a group from a random task, each time by the task that holds a worker whom a member would like. */
+    private int[] neighbours(Roster current, double[] prices, int size, boolean[] busy) {
+        int[] group = new int[size];
+        int count = 0;
+        for (int tries = 0; count < size && tries < 6 * size; tries++) {
+            int task = count == 0 || tries > 4 * size
+                    ? seed(current)
+                    : envied(group[random.nextInt(count)], current, prices, busy);
+            if (task != Roster.FREE && !busy[task]) {
+                busy[task] = true;
+                group[count++] = task;
+            }
+        }
+        return Arrays.copyOf(group, count);
+    }
+
+    private int seed(Roster current) {
+        int task = random.nextInt(recruiters.size());
+        return current.team(task).guaranteed() ? random.nextInt(recruiters.size()) : task;
+    }
+
+    private int envied(int task, Roster current, double[] prices, boolean[] busy) {
+        int holder = Roster.FREE;
+        double most = Double.NEGATIVE_INFINITY;
+        for (Term term : instance.needs().get(task).terms()) {
+            int other = current.taskOf(term.worker());
+            if (other != Roster.FREE && !busy[other] && term.profit(prices) > most && random.nextInt(3) == 0) {
+                most = term.profit(prices);
+                holder = other;
+            }
+        }
+        return holder;
+    }
+
+    private Score score(int[] tasks, Team[] crews) {
+        return IntStream.range(0, tasks.length)
+                .mapToObj(i -> Score.of(instance.needs().get(tasks[i]), crews[i]))
+                .reduce(Score.ZERO, Score::plus);
+    }
+
+    private boolean confirmed(int[] tasks, Team[] crews, Effort effort) {
+        return IntStream.range(0, tasks.length)
+                .allMatch(i -> recruiters.get(tasks[i]).confirm(crews[i], effort));
+    }
+}

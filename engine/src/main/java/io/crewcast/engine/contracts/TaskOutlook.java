@@ -1,0 +1,25 @@
+package io.crewcast.engine.contracts;
+
+import io.crewcast.engine.risk.Distribution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a task can expect from its crew, by the exact evaluator.
+ *
+ * @param shortfallRisk with independent absences
+ * @param promisedShortfallRisk over the problem's scenarios; this is the figure that must meet the limit
+ * @param overbookingRate how far a full turnout would exceed the target: 0.5 is half as much again
+ * @param cause present, with a remedy, when the task is not guaranteed
+ */
+public record TaskOutlook(
+        String id,
+        boolean guaranteed,
+        double shortfallRisk,
+        double promisedShortfallRisk,
+        double overrunRisk,
+        int crewSize,
+        double overbookingRate,
+        Distribution quality,
+        Distribution pay,
+        @Nullable Cause cause,
+        @Nullable String remedy) {}
