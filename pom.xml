@@ -11,6 +11,8 @@
   <modules>
     <module>engine</module>
     <module>platform</module>
+    <module>service-kit</module>
+    <module>gateway</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

@@ -1,9 +1,12 @@
 package io.crewcast.engine.round;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -34,6 +37,32 @@ public record Batch(RoundState after, List<Ruling> rulings, List<RoundEvent> eve
 
     public <E extends RoundEvent> Stream<E> eventsOf(Class<E> type) {
         return events.stream().filter(type::isInstance).map(type::cast);
+    }
+
+    public boolean ended() {
+        return eventsOf(RoundEvent.Ended.class).findAny().isPresent();
+    }
+
+    /** The offers that were made or moved, as they now stand. */
+    public List<Offer> changedOffers() {
+        return Stream.concat(
+                        eventsOf(RoundEvent.OfferMade.class)
+                                .map(made -> made.offer().id()),
+                        eventsOf(RoundEvent.OfferMoved.class).map(RoundEvent.OfferMoved::offer))
+                .distinct()
+                .flatMap(id -> after.recruitment().offer(id).stream())
+                .toList();
+    }
+
+    /** The assignments that were made or completed, as they now stand; all of them if the round ended. */
+    public List<Assignment> changedAssignments() {
+        Map<String, Assignment> all = after.roster().assignments();
+        Stream<String> workers = ended()
+                ? all.keySet().stream()
+                : Stream.concat(
+                        newlyAssigned().stream(),
+                        eventsOf(RoundEvent.Completed.class).map(RoundEvent.Completed::worker));
+        return workers.distinct().map(worker -> requireNonNull(all.get(worker))).toList();
     }
 
     public List<String> newlyAssigned() {

@@ -16,6 +16,8 @@ import io.crewcast.engine.core.Require;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes records. Readers ignore unknown fields, and report a fault as an {@link InvalidInput}. */
@@ -73,6 +75,18 @@ public final class Json {
     public static <T> T readOver(T defaults, ObjectNode given, Class<T> type) {
         ObjectNode merged = MAPPER.valueToTree(defaults);
         return read(merged.setAll(given), type);
+    }
+
+    /** For what a person writes, where a misspelt field would otherwise take its default in silence. */
+    public static void requireKnownFields(ObjectNode given, Class<?> record) {
+        List<String> known = Stream.of(record.getRecordComponents())
+                .map(java.lang.reflect.RecordComponent::getName)
+                .toList();
+        given.fieldNames().forEachRemaining(field -> {
+            if (!known.contains(field)) {
+                throw new InvalidInput(field, "is not a known field. The fields are " + String.join(", ", known));
+            }
+        });
     }
 
     private static <T> T reading(Reading<T> reading) {

@@ -1,0 +1,71 @@
+package io.crewcast.platform.events;
+
+import static io.crewcast.platform.events.Topic.CATALOGUE;
+import static io.crewcast.platform.events.Topic.WORKER_EVENTS;
+import static io.crewcast.platform.events.Topic.WORKER_NOTICES;
+
+import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.PastOffer;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
+import java.util.List;
+import java.util.Optional;
+
+/** Every type of event. */
+public final class Events {
+    public static final EventType<WorkerEvent.CheckIn> CHECK_IN =
+            EventType.of("check-in", WORKER_EVENTS, WorkerEvent.CheckIn.class);
+    public static final EventType<WorkerEvent.WorkloadReport> WORKLOAD =
+            EventType.of("workload", WORKER_EVENTS, WorkerEvent.WorkloadReport.class);
+    public static final EventType<WorkerEvent.OfferAnswer> OFFER_ANSWER =
+            EventType.of("offer-answer", WORKER_EVENTS, WorkerEvent.OfferAnswer.class);
+    public static final EventType<WorkerEvent.Completion> COMPLETION =
+            EventType.of("completion", WORKER_EVENTS, WorkerEvent.Completion.class);
+    public static final EventType<RoundCommand> ROUND_COMMAND =
+            EventType.of("round-command", WORKER_EVENTS, RoundCommand.class);
+
+    public static final EventType<OfferNotice> OFFER = EventType.of("offer", WORKER_NOTICES, OfferNotice.class);
+    public static final EventType<AssignmentNotice> ASSIGNMENT =
+            EventType.of("assignment", WORKER_NOTICES, AssignmentNotice.class);
+
+    public static final EventType<Site> SITE = EventType.of("site", CATALOGUE, Site.class);
+    public static final EventType<Task> TASK = EventType.of("task", CATALOGUE, Task.class);
+    public static final EventType<Worker> WORKER = EventType.of("worker", CATALOGUE, Worker.class);
+    public static final EventType<SiteWorkloads> WORKLOADS =
+            EventType.of("site-workloads", CATALOGUE, SiteWorkloads.class);
+    public static final EventType<Contract> CONTRACT = EventType.of("contract", Topic.CONTRACTS, Contract.class);
+
+    public static final EventType<RoundOutcome> ROUND_OUTCOME =
+            EventType.of("round-outcome", Topic.ROUND_OUTCOMES, RoundOutcome.class);
+    public static final EventType<PastOffer> OFFER_OUTCOME =
+            EventType.of("offer-outcome", Topic.OFFER_OUTCOMES, PastOffer.class);
+
+    /** The types that a worker may send. */
+    public static final List<EventType<? extends WorkerEvent>> FROM_WORKERS =
+            List.of(CHECK_IN, WORKLOAD, OFFER_ANSWER, COMPLETION);
+
+    public static final List<EventType<?>> ALL = List.of(
+            CHECK_IN,
+            WORKLOAD,
+            OFFER_ANSWER,
+            COMPLETION,
+            ROUND_COMMAND,
+            OFFER,
+            ASSIGNMENT,
+            SITE,
+            TASK,
+            WORKER,
+            WORKLOADS,
+            CONTRACT,
+            ROUND_OUTCOME,
+            OFFER_OUTCOME);
+
+    private Events() {}
+
+    public static Optional<EventType<?>> find(Topic topic, String name) {
+        return ALL.stream()
+                .filter(type -> type.topic() == topic && type.name().equals(name))
+                .findFirst();
+    }
+}

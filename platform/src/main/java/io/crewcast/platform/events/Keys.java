@@ -1,0 +1,53 @@
+package io.crewcast.platform.events;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+
+/** Keys on the compacted topics. Ids are URL-encoded, so that a prefix never matches part of one. */
+public final class Keys {
+    public static final String SITES = "site/";
+    public static final String WORKERS = "worker/";
+    public static final String TASKS = "task/";
+    public static final String CONTRACTS = "contract/";
+
+    private Keys() {}
+
+    public static String site(String site) {
+        return SITES + encode(site);
+    }
+
+    public static String worker(String worker) {
+        return WORKERS + encode(worker);
+    }
+
+    public static String tasksAt(String site) {
+        return TASKS + encode(site) + "/";
+    }
+
+    public static String task(String site, String task) {
+        return tasksAt(site) + encode(task);
+    }
+
+    public static String contractsAt(String site) {
+        return CONTRACTS + encode(site) + "/";
+    }
+
+    public static String contract(String site, String worker) {
+        return contractsAt(site) + encode(worker);
+    }
+
+    public static String workloads(String site) {
+        return ofSite("workloads", site);
+    }
+
+    /** For a kind of document of which each site has one. */
+    public static String ofSite(String kind, String site) {
+        return kind + "/" + encode(site);
+    }
+
+    /** Also right for one segment of a URL's path. */
+    public static String encode(String id) {
+        return URLEncoder.encode(id, UTF_8).replace("+", "%20");
+    }
+}

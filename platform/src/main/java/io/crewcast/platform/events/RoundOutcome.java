@@ -1,0 +1,75 @@
+package io.crewcast.platform.events;
+
+import io.crewcast.engine.core.Money;
+import io.crewcast.engine.round.Assignment;
+import io.crewcast.engine.round.Phase;
+import io.crewcast.engine.round.Roster;
+import io.crewcast.engine.round.RoundState;
+import io.crewcast.engine.round.RoundTerms;
+import io.crewcast.engine.round.Standing;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How a round ended. It feeds attendance statistics, observed risk and the performance models. */
+public record RoundOutcome(
+        String site,
+        String round,
+        Phase phase,
+        Instant openedAt,
+        Instant startsAt,
+        List<Attendee> attendees,
+        List<TaskResult> tasks,
+        List<Assignment> assignments) {
+    public record Attendee(String worker, @Nullable Double workload) {}
+
+    /**
+     * One task in one round.
+     *
+     * @param coveredByContracts the contracted workers who came were enough; this is what a plan promises
+     * @param covered the quality delivered met the target
+     * @param committed the pay of everyone assigned, no-shows included
+     * @param reserved held back for offers that are still out
+     */
+    public record TaskResult(
+            String task,
+            double qualityTarget,
+            Money budget,
+            double contractQuality,
+            double assignedQuality,
+            double deliveredQuality,
+            boolean coveredByContracts,
+            boolean covered,
+            Money committed,
+            Money reserved) {
+        static TaskResult of(Standing task) {
+            return new TaskResult(
+                    task.goal().task(),
+                    task.goal().qualityTarget(),
+                    task.goal().budget(),
+                    task.contractQuality(),
+                    task.assignedQuality(),
+                    task.deliveredQuality(),
+                    task.coveredByContracts(),
+                    task.covered(),
+                    task.committed(),
+                    task.reserved());
+        }
+    }
+
+    public static RoundOutcome of(RoundState state) {
+        RoundTerms terms = state.terms();
+        Roster roster = state.roster();
+        return new RoundOutcome(
+                terms.site().id(),
+                terms.id(),
+                state.phase(),
+                terms.timing().openedAt(),
+                terms.startsAt(),
+                roster.present().stream()
+                        .map(worker -> new Attendee(worker, roster.workloads().get(worker)))
+                        .toList(),
+                Standing.of(state).values().stream().map(TaskResult::of).toList(),
+                List.copyOf(roster.assignments().values()));
+    }
+}

@@ -1,0 +1,29 @@
+package io.crewcast.platform.events;
+
+import java.util.Locale;
+
+/** Crewcast's Kafka topics. */
+public enum Topic {
+    /** Keyed by site. Everything that happens to a round, cut-offs included, so that its order is the round's order. */
+    WORKER_EVENTS,
+    /** Keyed by worker. */
+    WORKER_NOTICES,
+    CATALOGUE,
+    CONTRACTS,
+    /** Keyed by site. */
+    ROUND_OUTCOMES,
+    OFFER_OUTCOMES,
+
+    DEAD_LETTERS;
+
+    /** The most that a record may hold, on every topic. */
+    public static final int LARGEST_RECORD_BYTES = 16 << 20;
+
+    public String kafkaName() {
+        return "crewcast." + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public boolean compacted() {
+        return this == CATALOGUE || this == CONTRACTS;
+    }
+}

@@ -1,0 +1,90 @@
+package io.crewcast.kit.messaging;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.crewcast.platform.events.Topic;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record that could not be taken in. On the dead-letter topic it keeps its key, value and headers byte for byte,
+ * and gains headers that say where it came from and why.
+ *
+ * @param id its offset on the dead-letter topic
+ * @param key in base 64, as is the value, since either may not be text
+ */
+public record DeadLetter(
+        long id,
+        Instant at,
+        String topic,
+        String origin,
+        String consumer,
+        String reason,
+        @Nullable String key,
+        @Nullable String value,
+        Map<String, String> headers) {
+    private static final String PREFIX = "dead-letter-";
+    private static final int LONGEST_REASON = 1000;
+
+    static ProducerRecord<byte[], byte[]> recordFor(
+            ConsumerRecord<byte[], byte[]> failed, String consumer, String reason) {
+        var record =
+                new ProducerRecord<>(Topic.DEAD_LETTERS.kafkaName(), 0, failed.key(), failed.value(), failed.headers());
+        Map.of(
+                        "topic",
+                        failed.topic(),
+                        "origin",
+                        failed.partition() + "@" + failed.offset(),
+                        "consumer",
+                        consumer,
+                        "reason",
+                        reason.substring(0, Math.min(reason.length(), LONGEST_REASON)))
+                .forEach((name, text) -> record.headers().add(PREFIX + name, text.getBytes(UTF_8)));
+        return record;
+    }
+
+    public static DeadLetter of(ConsumerRecord<byte[], byte[]> buried) {
+        Map<String, String> headers = new TreeMap<>();
+        ownHeaders(buried)
+                .forEach(header ->
+                        headers.put(header.key(), header.value() == null ? "" : new String(header.value(), UTF_8)));
+        return new DeadLetter(
+                buried.offset(),
+                Instant.ofEpochMilli(buried.timestamp()),
+                note(buried, "topic"),
+                note(buried, "origin"),
+                note(buried, "consumer"),
+                note(buried, "reason"),
+                base64(buried.key()),
+                base64(buried.value()),
+                headers);
+    }
+
+    /** The record as it first was, addressed to its own topic. */
+    public static ProducerRecord<byte[], byte[]> original(ConsumerRecord<byte[], byte[]> buried) {
+        return new ProducerRecord<>(note(buried, "topic"), null, buried.key(), buried.value(), ownHeaders(buried));
+    }
+
+    private static List<Header> ownHeaders(ConsumerRecord<byte[], byte[]> buried) {
+        return Stream.of(buried.headers().toArray())
+                .filter(header -> !header.key().startsWith(PREFIX))
+                .toList();
+    }
+
+    private static String note(ConsumerRecord<byte[], byte[]> buried, String name) {
+        return requireNonNullElse(Received.header(buried, PREFIX + name), "");
+    }
+
+    private static @Nullable String base64(byte @Nullable [] bytes) {
+        return bytes == null ? null : Base64.getEncoder().encodeToString(bytes);
+    }
+}

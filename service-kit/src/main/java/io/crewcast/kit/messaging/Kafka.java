@@ -1,0 +1,152 @@
+package io.crewcast.kit.messaging;
+
+import io.crewcast.kit.run.Outage;
+import io.crewcast.platform.events.Topic;
+import io.smallrye.common.annotation.Identifier;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** A service's Kafka clients. Any {@code kafka.*} setting, such as those for SASL and TLS, reaches all of them. */
+@Singleton
+public class Kafka {
+    private static final int TIMEOUT_MILLIS = 5000;
+
+    private final Map<String, Object> connection;
+    private final String service;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final Admin admin;
+
+    Kafka(
+            @Identifier("default-kafka-broker") Map<String, Object> connection,
+            @ConfigProperty(name = "quarkus.application.name") String service) {
+        this.connection = connection;
+        this.service = service;
+        this.admin = Admin.create(
+                with(Map.of("default.api.timeout.ms", TIMEOUT_MILLIS, "request.timeout.ms", TIMEOUT_MILLIS / 2)));
+        this.producer = new KafkaProducer<>(
+                with(Map.of(
+                        "acks",
+                        "all",
+                        "enable.idempotence",
+                        true,
+                        "linger.ms",
+                        1,
+                        "batch.size",
+                        1 << 17,
+                        "max.request.size",
+                        Topic.LARGEST_RECORD_BYTES,
+                        "max.block.ms",
+                        TIMEOUT_MILLIS / 2,
+                        "request.timeout.ms",
+                        TIMEOUT_MILLIS / 2,
+                        "delivery.timeout.ms",
+                        TIMEOUT_MILLIS)),
+                new ByteArraySerializer(),
+                new ByteArraySerializer());
+    }
+
+    /** Returns once the brokers have stored every event. After an {@link Outage}, some of them may be stored. */
+    public void publish(List<Envelope> events) {
+        send(events.stream()
+                .map(event -> event.toRecord("/crewcast/" + service))
+                .toList());
+    }
+
+    public void send(List<ProducerRecord<byte[], byte[]>> records) {
+        List<Future<RecordMetadata>> receipts = new ArrayList<>();
+        for (ProducerRecord<byte[], byte[]> record : records) {
+            Future<RecordMetadata> receipt;
+            try {
+                receipt = producer.send(record);
+            } catch (KafkaException e) {
+                throw new Outage("Kafka", e);
+            }
+            // With no broker, each send blocks before it fails; one such wait is enough.
+            if (receipt.isDone()) {
+                await(receipt);
+            }
+            receipts.add(receipt);
+        }
+        receipts.forEach(Kafka::await);
+    }
+
+    /** A consumer that belongs to no group. */
+    public KafkaConsumer<byte[], byte[]> reader() {
+        return consumer(Map.of());
+    }
+
+    KafkaConsumer<byte[], byte[]> member(Topic topic) {
+        return consumer(Map.of("group.id", group(topic), "session.timeout.ms", 6000, "heartbeat.interval.ms", 1000));
+    }
+
+    String group(Topic topic) {
+        return topic.kafkaName() + "." + service;
+    }
+
+    Admin admin() {
+        return admin;
+    }
+
+    static <T> T await(Future<T> result) {
+        try {
+            return result.get(2L * TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (ExecutionException e) {
+            throw new Outage("Kafka", e.getCause());
+        } catch (TimeoutException e) {
+            throw new Outage("Kafka", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new Outage("Kafka", e);
+        }
+    }
+
+    @PreDestroy
+    void close() {
+        producer.close(Duration.ofSeconds(1));
+        admin.close(Duration.ZERO);
+    }
+
+    private KafkaConsumer<byte[], byte[]> consumer(Map<String, Object> membership) {
+        Map<String, Object> settings = with(Map.of(
+                "enable.auto.commit",
+                false,
+                "auto.offset.reset",
+                "earliest",
+                "isolation.level",
+                "read_committed",
+                "allow.auto.create.topics",
+                false,
+                "max.poll.records",
+                2000,
+                "default.api.timeout.ms",
+                TIMEOUT_MILLIS));
+        settings.putAll(membership);
+        return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    private Map<String, Object> with(Map<String, Object> own) {
+        Map<String, Object> settings = new HashMap<>(connection);
+        settings.keySet().removeIf(name -> name.equals("group.id"));
+        settings.put("enable.metrics.push", false);
+        settings.putAll(own);
+        return settings;
+    }
+}

@@ -1,0 +1,114 @@
+package io.crewcast.kit.messaging;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.kit.run.Loop;
+import io.crewcast.kit.run.Loops;
+import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.platform.events.Topic;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Publishes events if and only if the transaction that wrote them commits.
+ *
+ * <p>One relay at a time, across all instances, sends rows in their order and then deletes them. A crash in between
+ * sends them again, with the same ids. Writers of one key hold that key's row lock, so their order is the rows' order.
+ */
+@Singleton
+@io.quarkus.runtime.Startup
+public class Outbox {
+    private static final int BATCH = 1000;
+
+    /** A commit wakes the relay; this is only for rows that another instance left behind. */
+    private static final Duration SWEEP = Duration.ofMillis(500);
+
+    private static final Duration LOCK_RETRY = Duration.ofMillis(10);
+
+    private final Database database;
+    private final Kafka kafka;
+    private final Topics topics;
+    private final Clock clock;
+    private final Loop relay;
+    private volatile @Nullable Instant oldest;
+
+    Outbox(Database database, Kafka kafka, Topics topics, Clock clock, Loops loops, MeterRegistry meters) {
+        this.database = database;
+        this.kafka = kafka;
+        this.topics = topics;
+        this.clock = clock;
+        meters.gauge("crewcast.outbox.age.seconds", this, Outbox::ageSeconds);
+        this.relay = loops.start("outbox relay", this::relay);
+    }
+
+    public void add(Tx tx, List<Envelope> events) {
+        if (events.isEmpty()) {
+            return;
+        }
+        for (Envelope event : events) {
+            // Kafka would refuse it for ever, and everything behind it would wait.
+            if (event.data() != null && event.data().getBytes(UTF_8).length > Topic.LARGEST_RECORD_BYTES - 4096) {
+                throw new InvalidInput(
+                        event.key(),
+                        "is larger than the " + (Topic.LARGEST_RECORD_BYTES >> 20) + " MB that a record may hold");
+            }
+        }
+        tx.execute("""
+                insert into outbox (topic, key, id, type, time, traceparent, data)
+                select * from json_to_recordset(cast(?1 as json))
+                    as e(topic text, key text, id text, type text, time timestamptz, traceparent text, data text)
+                """, events);
+        tx.afterCommit(relay::wake);
+    }
+
+    /** Waits a while for what is committed to reach Kafka, so that a caller's next request finds it there. */
+    public void flush() {
+        long giveUpAt = System.nanoTime() + Duration.ofSeconds(5).toNanos();
+        Optional<Long> last =
+                database
+                        .call(tx -> tx.select(Long.class, 1, "select position from OutboxRow order by position desc"))
+                        .stream()
+                        .findFirst();
+        while (last.isPresent() && System.nanoTime() < giveUpAt && isWaiting(last.get())) {
+            java.util.concurrent.locks.LockSupport.parkNanos(LOCK_RETRY.toNanos());
+        }
+    }
+
+    private boolean isWaiting(long position) {
+        return !database.call(
+                        tx -> tx.select(Long.class, 1, "select position from OutboxRow where position = ?1", position))
+                .isEmpty();
+    }
+
+    private Duration relay() {
+        return database.call(tx -> {
+            if (!tx.tryLock("outbox")) {
+                return LOCK_RETRY;
+            }
+            List<OutboxRow> rows = tx.select(OutboxRow.class, BATCH, "from OutboxRow order by position");
+            oldest = rows.isEmpty() ? null : rows.get(0).time;
+            if (rows.isEmpty()) {
+                return SWEEP;
+            }
+            topics.ensureCreated();
+            kafka.publish(rows.stream().map(OutboxRow::envelope).toList());
+            tx.execute(
+                    "delete from outbox where position = any(array(select cast(json_array_elements_text(cast(?1 as json)) as bigint)))",
+                    rows.stream().map(row -> row.position).toList());
+            return Duration.ZERO;
+        });
+    }
+
+    private double ageSeconds() {
+        Instant since = oldest;
+        return since == null ? 0 : Duration.between(since, clock.instant()).toMillis() / 1000.0;
+    }
+}

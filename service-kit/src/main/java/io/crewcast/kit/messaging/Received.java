@@ -1,0 +1,63 @@
+package io.crewcast.kit.messaging;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.core.Require;
+import io.crewcast.platform.events.EventType;
+import io.crewcast.platform.events.Events;
+import io.crewcast.platform.events.RoundMessage;
+import io.crewcast.platform.events.Topic;
+import io.crewcast.platform.events.WorkerEvent;
+import io.crewcast.platform.json.Json;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An event that has been read and found well formed. Sender and id together identify a duplicate.
+ *
+ * @param data an instance of the type's record; absent for a tombstone
+ */
+public record Received(
+        String sender,
+        String id,
+        EventType<?> type,
+        String key,
+        @Nullable String traceparent,
+        @Nullable Object data) {
+    public static String senderFor(String worker) {
+        return "worker/" + worker;
+    }
+
+    public <T> T data(Class<T> expected) {
+        return expected.cast(requireNonNull(data));
+    }
+
+    static Received from(Topic topic, ConsumerRecord<byte[], byte[]> record) {
+        if (!"1.0".equals(header(record, "ce_specversion"))) {
+            throw new InvalidInput("ce_specversion", "must be 1.0: records are CloudEvents in binary mode");
+        }
+        String id = Require.id("ce_id", header(record, "ce_id"));
+        String source = Require.id("ce_source", header(record, "ce_source"));
+        String name = Require.present("ce_type", header(record, "ce_type"));
+        EventType<?> type = Events.find(topic, name)
+                .orElseThrow(() -> new InvalidInput(
+                        "ce_type", "is '" + name + "', which does not travel on " + topic.kafkaName()));
+        String key = new String(Require.present("the key", record.key()), UTF_8);
+        Object data = record.value() == null && topic.compacted()
+                ? null
+                : Json.read(Require.present("the value", record.value()), type.data());
+        if (data instanceof RoundMessage message && !message.site().equals(key)) {
+            throw new InvalidInput("the key", "must be the event's site, which is '" + message.site() + "'");
+        }
+        String sender = data instanceof WorkerEvent event ? senderFor(event.worker()) : source;
+        return new Received(sender, id, type, key, header(record, Traces.HEADER), data);
+    }
+
+    public static @Nullable String header(ConsumerRecord<byte[], byte[]> record, String name) {
+        Header header = record.headers().lastHeader(name);
+        return header == null || header.value() == null ? null : new String(header.value(), UTF_8);
+    }
+}

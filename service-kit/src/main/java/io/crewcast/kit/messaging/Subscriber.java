@@ -1,0 +1,16 @@
+package io.crewcast.kit.messaging;
+
+import io.crewcast.kit.store.Tx;
+import io.crewcast.platform.events.Topic;
+import java.util.List;
+
+/** A bean that takes in one topic. A service has at most one for each topic. */
+public interface Subscriber {
+    Topic topic();
+
+    /**
+     * Gets each event once, in the order of its key, in the transaction that records it in the inbox. An {@link Outage}
+     * brings the same events again; any other failure sends the event at fault to the dead letters.
+     */
+    void handle(Tx tx, List<Received> events);
+}

@@ -1,0 +1,72 @@
+package io.crewcast.kit.messaging;
+
+import io.crewcast.kit.run.Loops;
+import io.crewcast.kit.run.Outage;
+import io.crewcast.kit.store.Database;
+import io.crewcast.platform.events.Topic;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.arc.All;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+
+/** Runs each subscriber of a service. The service is ready when all have joined their groups, and its database answers. */
+@Singleton
+class Subscriptions {
+    private static final Duration LAG_INTERVAL = Duration.ofSeconds(10);
+
+    private final List<Subscription> running = new CopyOnWriteArrayList<>();
+    private final Kafka kafka;
+    private final Topics topics;
+    private final Database database;
+
+    Subscriptions(Kafka kafka, Topics topics, Database database) {
+        this.kafka = kafka;
+        this.topics = topics;
+        this.database = database;
+    }
+
+    void start(@Observes StartupEvent startup, @All List<Subscriber> subscribers, Loops loops, MeterRegistry meters) {
+        Map<Topic, AtomicLong> lags = new EnumMap<>(Topic.class);
+        for (Subscriber subscriber : subscribers) {
+            String topic = subscriber.topic().kafkaName();
+            Subscription subscription = new Subscription(subscriber, kafka, topics, database, meters);
+            running.add(subscription);
+            loops.start("consumer of " + topic, subscription);
+            AtomicLong lag = new AtomicLong();
+            lags.put(subscriber.topic(), lag);
+            meters.gauge("crewcast.consumer.lag", io.micrometer.core.instrument.Tags.of("topic", topic), lag);
+        }
+        loops.start("lag meter", () -> {
+            topics.ensureCreated();
+            lags.forEach((topic, lag) -> lag.set(topics.lag(topic)));
+            return LAG_INTERVAL;
+        });
+    }
+
+    @jakarta.enterprise.inject.Produces
+    @Readiness
+    @Singleton
+    HealthCheck readiness() {
+        return () -> {
+            var response = HealthCheckResponse.named("Kafka and the database");
+            try {
+                database.run(tx -> tx.texts("select 'up'"));
+                Kafka.await(kafka.admin().describeCluster().clusterId());
+                return response.status(running.stream().allMatch(Subscription::joined))
+                        .build();
+            } catch (Outage outage) {
+                return response.withData("reason", outage.getMessage()).down().build();
+            }
+        };
+    }
+}

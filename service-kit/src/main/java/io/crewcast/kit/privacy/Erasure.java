@@ -1,0 +1,43 @@
+package io.crewcast.kit.privacy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.platform.json.Json;
+import java.util.List;
+
+/** A worker to forget, and the name that records take which must stay. */
+public record Erasure(String worker, String alias) {
+    /** How the worker stands in JSON that we wrote. Inside a JSON string the quotes would be escaped, so nothing else matches. */
+    public static String mention(String worker) {
+        return "\"worker\":" + Json.write(worker);
+    }
+
+    private record Document(String row, String json) {}
+
+    /** Rewrites each JSON text in a column that mentions the worker. The table and column are never a user's text. */
+    public void rewrite(Tx tx, String table, String column) {
+        String select =
+                "select cast(ctid as text) as row, %2$s as json from %1$s where strpos(%2$s, ?1) > 0 limit 50 for update"
+                        .formatted(table, column);
+        String update = "update %s set %s = ?1 where ctid = cast(cast(?2 as text) as tid)".formatted(table, column);
+        for (List<Document> found = tx.rows(Document.class, select, mention(worker));
+                !found.isEmpty();
+                found = tx.rows(Document.class, select, mention(worker))) {
+            found.forEach(document -> tx.execute(update, anonymous(document.json()), document.row()));
+        }
+    }
+
+    private String anonymous(String json) {
+        JsonNode document = Tx.stored(json, JsonNode.class);
+        for (JsonNode about : document.findParents("worker")) {
+            if (worker.equals(about.get("worker").textValue()) && about instanceof ObjectNode fields) {
+                fields.put("worker", alias).remove(List.of("position", "distance"));
+                if (fields.has("reason")) {
+                    fields.put("reason", "Erased.");
+                }
+            }
+        }
+        return Json.write(document);
+    }
+}

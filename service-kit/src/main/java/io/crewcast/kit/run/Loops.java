@@ -1,0 +1,49 @@
+package io.crewcast.kit.run;
+
+import io.quarkus.runtime.ShutdownEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
+import org.eclipse.microprofile.health.Liveness;
+
+/** Starts and stops a service's background threads. One that has died or hangs fails liveness. */
+@Singleton
+public class Loops {
+    private static final Duration LONGEST_STEP = Duration.ofMinutes(5);
+
+    private final List<Loop> loops = new CopyOnWriteArrayList<>();
+
+    public Loop start(String name, Loop.Step step) {
+        return start(name, LONGEST_STEP, step);
+    }
+
+    public Loop start(String name, Duration longestStep, Loop.Step step) {
+        Loop loop = new Loop(name, longestStep, step);
+        loop.start();
+        loops.add(loop);
+        return loop;
+    }
+
+    @jakarta.enterprise.inject.Produces
+    @Liveness
+    @Singleton
+    HealthCheck liveness() {
+        return () -> {
+            HealthCheckResponseBuilder response = HealthCheckResponse.named("background threads");
+            loops.forEach(loop -> response.withData(loop.name(), loop.alive()));
+            return response.status(loops.stream().allMatch(Loop::alive)).build();
+        };
+    }
+
+    void stop(@Observes ShutdownEvent shutdown) throws InterruptedException {
+        loops.forEach(Loop::stop);
+        for (Loop loop : loops) {
+            loop.join(Duration.ofSeconds(1));
+        }
+    }
+}

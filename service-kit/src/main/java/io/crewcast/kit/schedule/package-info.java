@@ -1,0 +1,5 @@
+/** When a site's rounds start. */
+@NullMarked
+package io.crewcast.kit.schedule;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,142 @@
+package io.crewcast.kit.store;
+
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.json.Json;
+import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hibernate.reactive.mutiny.Mutiny;
+
+/**
+ * One open transaction. Parameters are {@code ?1}, {@code ?2} and so on, and never null.
+ *
+ * <p>Entities go through HQL. Work on many rows at once is SQL: a collection or a record given as a parameter arrives
+ * as JSON text, which {@code json_to_recordset(cast(?1 as json))} turns into a table, in one round trip.
+ */
+public final class Tx {
+    private final EventLoop loop;
+    private final Mutiny.StatelessSession session;
+    private final List<Runnable> afterCommit = new ArrayList<>();
+    private boolean rollingBack;
+
+    Tx(EventLoop loop, Mutiny.StatelessSession session) {
+        this.loop = loop;
+        this.session = session;
+    }
+
+    public <E> Optional<E> find(Class<E> entity, Object id) {
+        return await(() -> session.get(entity, id).map(Optional::ofNullable));
+    }
+
+    /** Also keeps other transactions from changing the row until this one ends. */
+    public <E> Optional<E> findAndLock(Class<E> entity, Object id) {
+        return await(() -> session.get(entity, id, org.hibernate.LockMode.PESSIMISTIC_WRITE)
+                .map(Optional::ofNullable));
+    }
+
+    public void insert(Object entity) {
+        await(() -> session.insert(entity).replaceWith(true));
+    }
+
+    public void update(Object entity) {
+        await(() -> session.update(entity).replaceWith(true));
+    }
+
+    /** Runs an HQL query. */
+    public <E> List<E> select(Class<E> entity, int limit, String hql, Object... parameters) {
+        return await(() -> {
+            Mutiny.SelectionQuery<E> query =
+                    session.createSelectionQuery(hql, entity).setMaxResults(limit);
+            IntStream.range(0, parameters.length).forEach(i -> query.setParameter(i + 1, parameters[i]));
+            return query.getResultList();
+        });
+    }
+
+    /** Runs SQL, and says how many rows it changed. */
+    public int execute(String sql, Object... parameters) {
+        List<Object> values = encode(parameters);
+        return await(() -> {
+            Mutiny.Query<Object> query = session.createNativeQuery(typed(sql, values));
+            IntStream.range(0, values.size()).forEach(i -> query.setParameter(i + 1, values.get(i)));
+            return query.executeUpdate();
+        });
+    }
+
+    /** Runs SQL that returns one column of text. */
+    public List<String> texts(String sql, Object... parameters) {
+        List<Object> values = encode(parameters);
+        return await(() -> {
+            Mutiny.SelectionQuery<String> query = session.createNativeQuery(typed(sql, values), String.class);
+            IntStream.range(0, values.size()).forEach(i -> query.setParameter(i + 1, values.get(i)));
+            return query.getResultList();
+        });
+    }
+
+    /** Runs SQL whose columns are named as the record's components. A json column may fill a nested record. */
+    public <R extends Record> List<R> rows(Class<R> type, String sql, Object... parameters) {
+        return texts("with result as (" + sql + ") select cast(row_to_json(result) as text) from result", parameters)
+                .stream()
+                .map(row -> stored(row, type))
+                .toList();
+    }
+
+    /** Waits until no other transaction holds this name, and holds it until this one ends. */
+    public void lock(String name) {
+        texts("select cast(pg_advisory_xact_lock(hashtextextended(?1, 0)) as text)", name);
+    }
+
+    public boolean tryLock(String name) {
+        return texts("select cast(pg_try_advisory_xact_lock(hashtextextended(?1, 0)) as text)", name)
+                .contains("true");
+    }
+
+    /** For a dry run: the work goes on as usual, and none of it is kept. */
+    public void rollBackAtEnd() {
+        await(() -> Uni.createFrom()
+                .item(true)
+                .invoke(() -> session.currentTransaction().markForRollback()));
+        rollingBack = true;
+    }
+
+    /** For what may be lost in a crash, such as a cache or a nudge. What must happen goes through the outbox. */
+    public void afterCommit(Runnable action) {
+        afterCommit.add(action);
+    }
+
+    /** Reads JSON that we wrote ourselves, so that a fault in it is ours and not the caller's. */
+    public static <T> T stored(String json, Class<T> type) {
+        try {
+            return Json.read(json, type);
+        } catch (InvalidInput e) {
+            throw new IllegalStateException("A stored " + type.getSimpleName() + " cannot be read", e);
+        }
+    }
+
+    void committed() {
+        if (!rollingBack) {
+            afterCommit.forEach(Runnable::run);
+        }
+    }
+
+    private static List<Object> encode(Object[] parameters) {
+        return Stream.of(parameters)
+                .map(value -> value instanceof Collection || value instanceof Record ? Json.write(value) : value)
+                .toList();
+    }
+
+    /** Left to guess, the driver would take text that is cast to json for one JSON string. */
+    private static String typed(String sql, List<Object> values) {
+        return values.isEmpty()
+                ? sql
+                : sql.replaceAll("cast\\((\\?\\d+) as (jsonb?)\\)", "cast(cast($1 as text) as $2)");
+    }
+
+    private <T> T await(Supplier<Uni<? extends T>> operation) {
+        return EventLoop.await(loop.submit(operation), EventLoop.STATEMENT_TIMEOUT);
+    }
+}
