@@ -1,0 +1,103 @@
+package io.crewcast.gateway.events;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.core.Require;
+import io.crewcast.kit.http.Problem;
+import io.crewcast.kit.http.Refusal;
+import io.crewcast.platform.events.EventType;
+import io.crewcast.platform.events.Events;
+import io.crewcast.platform.events.WorkerEvent;
+import io.crewcast.platform.json.Json;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads worker events in each of the three HTTP forms of CloudEvents: structured, batched and binary. */
+final class CloudEvents {
+    static final int LONGEST_BATCH = 1000;
+
+    /** The structured form, as it stands in the API's document. {@code data} is the record that {@code type} names. */
+    @org.eclipse.microprofile.openapi.annotations.media.Schema(
+            name = "CloudEvent",
+            requiredProperties = {"specversion", "id", "source", "type", "data"})
+    record Structured(
+            String specversion,
+            String id,
+            String source,
+            String type,
+
+            @org.eclipse.microprofile.openapi.annotations.media.Schema(
+                    anyOf = {
+                        WorkerEvent.CheckIn.class,
+                        WorkerEvent.WorkloadReport.class,
+                        WorkerEvent.OfferAnswer.class,
+                        WorkerEvent.Completion.class
+                    },
+                    implementation = Object.class)
+            JsonNode data) {
+        Structured {
+            if (!Require.present("specversion", specversion).equals("1.0")) {
+                throw new InvalidInput("specversion", "is '" + specversion + "', but must be '1.0'");
+            }
+            Require.id("id", id);
+            Require.id("source", source);
+            Require.present("type", type);
+            if (!Require.present("data", data).isObject()) {
+                throw new InvalidInput("data", "must be an object");
+            }
+        }
+    }
+
+    record Parsed(String id, EventType<? extends WorkerEvent> type, WorkerEvent data) {}
+
+    private CloudEvents() {}
+
+    static List<Parsed> read(byte[] body, Function<String, @Nullable String> header) {
+        JsonNode json = Json.read(body, JsonNode.class);
+        if (header.apply("ce-specversion") != null) {
+            ObjectNode event = Json.MAPPER.createObjectNode().set("data", json);
+            Stream.of("specversion", "id", "source", "type")
+                    .forEach(name -> event.put(name, header.apply("ce-" + name)));
+            return List.of(parse(event));
+        }
+        if (!json.isArray()) {
+            return List.of(parse(json));
+        }
+        if (json.size() > LONGEST_BATCH) {
+            throw new Refusal(
+                    Problem.Kind.TOO_LARGE,
+                    "The batch has " + json.size() + " events, but one holds at most " + LONGEST_BATCH + ".",
+                    null);
+        }
+        return IntStream.range(0, json.size())
+                .mapToObj(i -> under("[" + i + "]", () -> parse(json.get(i))))
+                .toList();
+    }
+
+    private static Parsed parse(JsonNode json) {
+        Structured event = Json.read(json, Structured.class);
+        EventType<? extends WorkerEvent> type = Events.FROM_WORKERS.stream()
+                .filter(known -> known.name().equals(event.type()))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInput(
+                        "type",
+                        "is '" + event.type() + "', but must be one of "
+                                + Events.FROM_WORKERS.stream()
+                                        .map(EventType::name)
+                                        .toList()));
+        return new Parsed(event.id(), type, under("data", () -> Json.read(event.data(), type.data())));
+    }
+
+    private static <T> T under(String parent, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (InvalidInput e) {
+            throw e.under(parent);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package io.crewcast.gateway.routing;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.crewcast.kit.http.Problem;
+import io.crewcast.kit.run.Outage;
+import io.crewcast.platform.json.Json;
+import io.vertx.ext.web.Router;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.MediaType;
+import java.net.http.HttpResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The one OpenAPI document: each service's own, joined, with what the gateway adds to every route. */
+@Singleton
+class ApiDocument {
+    private final Services services;
+    private final io.quarkus.smallrye.openapi.runtime.OpenApiDocumentService own;
+
+    ApiDocument(Services services, io.quarkus.smallrye.openapi.runtime.OpenApiDocumentService own) {
+        this.services = services;
+        this.own = own;
+    }
+
+    void route(@Observes Router router) {
+        router.get("/q/openapi")
+                .order(-1)
+                .blockingHandler(
+                        context -> {
+                            try {
+                                String document =
+                                        Json.MAPPER.valueToTree(joined()).toPrettyString();
+                                context.response()
+                                        .putHeader("Content-Type", MediaType.APPLICATION_JSON)
+                                        .end(document);
+                            } catch (Outage outage) {
+                                context.response()
+                                        .setStatusCode(503)
+                                        .putHeader("Retry-After", "1")
+                                        .putHeader("Content-Type", Problem.MEDIA_TYPE)
+                                        .end(Json.write(
+                                                Problem.Kind.UNAVAILABLE.problem(outage.getMessage() + ".", null)));
+                            }
+                        },
+                        false);
+    }
+
+    private ObjectNode joined() {
+        List<JsonNode> parts = new ArrayList<>();
+        parts.add(Json.read(own.getDocument("<default>", io.smallrye.openapi.runtime.io.Format.JSON), JsonNode.class));
+        for (Service service : Service.values()) {
+            parts.add(Json.read(
+                    services.send(
+                                    service,
+                                    services.request(service, "/q/openapi?format=json"),
+                                    HttpResponse.BodyHandlers.ofString())
+                            .body(),
+                    JsonNode.class));
+        }
+        ObjectNode document =
+                Json.read(requireNonNull(getClass().getResourceAsStream("/openapi-frame.json")), ObjectNode.class);
+        Map<String, JsonNode> paths = new TreeMap<>();
+        Map<String, JsonNode> schemas = new TreeMap<>();
+        for (JsonNode part : parts) {
+            part.path("paths").properties().forEach(path -> paths.put(path.getKey(), path.getValue()));
+            part.at("/components/schemas")
+                    .properties()
+                    .forEach(schema -> schemas.merge(
+                            schema.getKey(),
+                            schema.getValue(),
+                            (first, second) -> same(schema.getKey(), first, second)));
+        }
+        paths.values().removeIf(JsonNode::isEmpty);
+        paths.values()
+                .forEach(path -> path.properties()
+                        .forEach(method -> addConventions(method.getKey(), (ObjectNode) method.getValue())));
+        document.withObject("/paths").setAll(paths);
+        document.withObject("/components/schemas").setAll(schemas);
+        return document;
+    }
+
+    private static JsonNode same(String name, JsonNode first, JsonNode second) {
+        if (!first.equals(second)) {
+            throw new IllegalStateException("Two services have different schemas named " + name);
+        }
+        return first;
+    }
+
+    private static void addConventions(String method, ObjectNode operation) {
+        ObjectNode responses = operation.withObject("/responses");
+        responses.remove(List.of("401", "403"));
+        responses.putObject("default").put("$ref", "#/components/responses/Problem");
+        if (method.equals("post")) {
+            operation.withArray("/parameters").addObject().put("$ref", "#/components/parameters/IdempotencyKey");
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package io.crewcast.gateway.routing;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.crewcast.kit.http.Problem;
+import io.crewcast.kit.http.Refusal;
+import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.privacy.PersonalDataResource;
+import io.crewcast.platform.events.Keys;
+import io.crewcast.platform.json.Json;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+
+/** A worker's personal data lies in all four services, so the gateway gathers it, and has each erase its share. */
+@Path("/v1")
+@RolesAllowed(Roles.OPERATOR)
+@Tag(name = "Catalogue")
+public class PersonalDataRoutes {
+    /** The name that the worker's payments and past rounds now carry. Nothing links it to the worker. */
+    public record Erased(String alias) {}
+
+    /** The online service goes first because only it may refuse, and last because a check-in may have slipped in. */
+    private static final List<Service> ERASING_ORDER =
+            List.of(Service.ONLINE, Service.OFFLINE, Service.BEHAVIOUR, Service.ONLINE);
+
+    private final Services services;
+    private final PersonalDataResource own;
+    private final HttpServerRequest incoming;
+
+    PersonalDataRoutes(Services services, PersonalDataResource own, HttpServerRequest incoming) {
+        this.services = services;
+        this.own = own;
+        this.incoming = incoming;
+    }
+
+    @GET
+    @Path("workers/{worker}/personal-data")
+    @Operation(summary = "Export all that is known about a worker")
+    public Map<String, Object> exportPersonalData(@RestPath String worker) {
+        Map<String, Object> data = new TreeMap<>(own.export(worker));
+        for (Service service : Service.values()) {
+            Json.read(ask(service, "GET", Keys.encode(worker)), ObjectNode.class)
+                    .properties()
+                    .forEach(part -> data.put(part.getKey(), part.getValue()));
+        }
+        return data;
+    }
+
+    @DELETE
+    @Path("workers/{worker}/personal-data")
+    @Operation(summary = "Erase a worker. Payments stay, under an alias. After a 503, send it again.")
+    public Erased erasePersonalData(@RestPath String worker) {
+        String alias = "erased-" + UUID.randomUUID();
+        ERASING_ORDER.forEach(service -> ask(service, "DELETE", Keys.encode(worker) + "?alias=" + alias));
+        own.erase(worker, alias);
+        return new Erased(alias);
+    }
+
+    private String ask(Service service, String method, String target) {
+        HttpRequest.Builder request = services.request(service, PersonalDataResource.PATH + target)
+                .method(method, HttpRequest.BodyPublishers.noBody())
+                .timeout(Duration.ofMinutes(5))
+                .header("Authorization", incoming.getHeader("Authorization"));
+        HttpResponse<String> reply = services.send(service, request, HttpResponse.BodyHandlers.ofString());
+        if (reply.statusCode() >= 400) {
+            throw new Refusal(Json.read(reply.body(), Problem.class));
+        }
+        return reply.body();
+    }
+}

@@ -1,0 +1,41 @@
+package io.crewcast.gateway.routing;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The services behind the gateway, and which owns which route. */
+public enum Service {
+    ONLINE(
+            "online",
+            "rounds|payments|events/[^/]+|me/(rounds|offers|assignments|earnings)|sites/[^/]+/rounds|workers/[^/]+/earnings"),
+    BEHAVIOUR("behaviour", "acceptance|performance|models|workers/[^/]+/(behaviour|performance)"),
+    OFFLINE("offline", "sites|workers|imports|plans|contracts|solve|risk|me/contracts");
+
+    private final String setting;
+    private final Pattern routes;
+
+    Service(String name, String prefixes) {
+        this.setting = "crewcast." + name + "-url";
+        this.routes = Pattern.compile("/v1/(" + prefixes + ")(/.*)?");
+    }
+
+    /** The first that matches: the offline service has whatever the others leave of sites and workers. */
+    static Optional<Service> owning(String rawPath) {
+        boolean climbs = Stream.of(rawPath.split("/", -1)).anyMatch(segment -> segment.matches("(?i)(\\.|%2e){1,2}"));
+        return climbs
+                ? Optional.empty()
+                : Stream.of(values())
+                        .filter(service -> service.routes.matcher(rawPath).matches())
+                        .findFirst();
+    }
+
+    String setting() {
+        return setting;
+    }
+
+    String title() {
+        return "The " + name().toLowerCase(Locale.ROOT) + " service";
+    }
+}

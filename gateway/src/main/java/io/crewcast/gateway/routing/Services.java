@@ -1,0 +1,86 @@
+package io.crewcast.gateway.routing;
+
+import io.crewcast.kit.messaging.Traces;
+import io.crewcast.kit.run.Outage;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandler;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+
+/** Calls the services. The gateway is ready when they all are. */
+@Singleton
+public class Services {
+    private static final Duration BRIEF = Duration.ofSeconds(30);
+
+    private final Map<Service, String> urls = new EnumMap<>(Service.class);
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(2))
+            .build();
+
+    Services(Config config) {
+        Stream.of(Service.values())
+                .forEach(service -> urls.put(service, config.getValue(service.setting(), String.class)));
+    }
+
+    /** A request that carries the current trace. */
+    public HttpRequest.Builder request(Service service, String rawPathAndQuery) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(urls.get(service) + rawPathAndQuery))
+                .timeout(BRIEF);
+        String trace = Traces.current();
+        return trace == null ? request : request.header(Traces.HEADER, trace);
+    }
+
+    public <T> HttpResponse<T> send(Service service, HttpRequest.Builder request, BodyHandler<T> body) {
+        try {
+            return http.send(request.build(), body);
+        } catch (IOException e) {
+            throw new Outage(service.title(), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new Outage(service.title(), e);
+        }
+    }
+
+    @jakarta.enterprise.inject.Produces
+    @Readiness
+    @Singleton
+    HealthCheck readiness() {
+        return () -> {
+            var response = HealthCheckResponse.named("services").up();
+            for (Service service : Service.values()) {
+                boolean ready = isReady(service);
+                response.withData(service.name().toLowerCase(Locale.ROOT), ready);
+                if (!ready) {
+                    response.down();
+                }
+            }
+            return response.build();
+        };
+    }
+
+    private boolean isReady(Service service) {
+        try {
+            return send(
+                                    service,
+                                    request(service, "/q/health/ready").timeout(Duration.ofSeconds(5)),
+                                    HttpResponse.BodyHandlers.discarding())
+                            .statusCode()
+                    == 200;
+        } catch (Outage outage) {
+            return false;
+        }
+    }
+}
