@@ -3,6 +3,7 @@ package io.crewcast.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.crewcast.cli.client.Api;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.platform.json.Durations;
 import java.io.IOException;
@@ -19,7 +20,15 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         version = "Crewcast 1.0.0",
-        subcommands = {PlanCommand.class, BacktestCommand.class, SolveCommand.class, FitCommand.class})
+        subcommands = {
+            UpCommand.class,
+            TokenCommand.class,
+            ImportCommand.class,
+            PlanCommand.class,
+            BacktestCommand.class,
+            SolveCommand.class,
+            FitCommand.class
+        })
 public final class Crewcast {
     public static final int DONE = 0;
     public static final int FAILED = 1;
@@ -56,6 +65,10 @@ public final class Crewcast {
     }
 
     private static int report(Exception thrown, PrintWriter err) {
+        if (thrown instanceof Api.Refused refused) {
+            err.println("crewcast: " + refused.detail());
+            return refused.status() < 500 ? BAD_INPUT : FAILED;
+        }
         Exception failure = thrown instanceof UncheckedIOException io ? requireNonNull(io.getCause()) : thrown;
         if (failure instanceof java.nio.file.NoSuchFileException missing) {
             err.println("crewcast: " + missing.getFile() + " does not exist");

@@ -1,0 +1,56 @@
+package io.crewcast.cli;
+
+import io.crewcast.cli.local.Secrets;
+import io.crewcast.engine.core.Require;
+import io.crewcast.platform.json.Json;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "token", description = "Prints a token for a local installation.")
+final class TokenCommand implements Callable<Integer> {
+    enum Role {
+        OPERATOR,
+        WORKER
+    }
+
+    @Option(names = "--role", required = true, paramLabel = "operator|worker", description = "What the token may do.")
+    Role role;
+
+    @Option(names = "--subject", paramLabel = "ID", description = "The worker's id, or the operator's name.")
+    @Nullable
+    String subject;
+
+    @Option(
+            names = "--valid-for",
+            defaultValue = "24h",
+            paramLabel = "TIME",
+            description = "Such as 30m (default: ${DEFAULT-VALUE}).")
+    Duration validity;
+
+    @Option(names = "--json", description = "Print it as the field 'token' of a JSON object.")
+    boolean json;
+
+    @Mixin
+    DataOption data;
+
+    @Spec
+    CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        String name = role.name().toLowerCase(Locale.ROOT);
+        String id = Require.id("--subject", subject == null && role == Role.OPERATOR ? name : subject);
+        String token = Secrets.of(data.folder()).token(name, id, validity);
+        spec.commandLine().getOut().println(json ? Json.write(Map.of("token", token)) : token);
+        return Crewcast.DONE;
+    }
+}

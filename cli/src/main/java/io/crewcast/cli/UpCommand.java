@@ -1,0 +1,55 @@
+package io.crewcast.cli;
+
+import io.crewcast.cli.local.DataFolder;
+import io.crewcast.cli.local.Installation;
+import io.crewcast.cli.local.Part;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "up",
+        description = "Runs Kafka, PostgreSQL and the four services on loopback until stopped. Data persists.")
+final class UpCommand implements Callable<Integer> {
+    @Mixin
+    DataOption data;
+
+    @Option(names = "--port", defaultValue = "8080", description = "The gateway's port (default: ${DEFAULT-VALUE}).")
+    int port;
+
+    @Spec
+    CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Stopwatch progress = new Stopwatch(spec.commandLine().getErr());
+        try (Installation installation = Installation.start(data.folder(), port, progress)) {
+            describe(installation, data.folder(), spec.commandLine().getOut());
+            installation.supervise(progress);
+        }
+        return Crewcast.DONE;
+    }
+
+    static void describe(Installation installation, DataFolder folder, PrintWriter out) {
+        URI gateway = installation.url(Part.GATEWAY);
+        out.println("Crewcast is up at " + gateway + ". Ctrl-C stops it.");
+        out.println("  API      " + gateway + "/q/swagger-ui");
+        out.println("  A token  ./crewcast token --role operator --data " + quoted(folder.root()));
+        out.println("  Kafka    " + installation.backbone().bootstrapServers());
+        out.println("  Logs     " + folder.root().resolve("logs"));
+    }
+
+    /** As a shell wants it, and short where it lies below the current folder. */
+    static String quoted(Path folder) {
+        Path here = Path.of("").toAbsolutePath();
+        String path = (folder.startsWith(here) && !folder.equals(here) ? here.relativize(folder) : folder).toString();
+        return path.matches("[\\w./-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
+    }
+}

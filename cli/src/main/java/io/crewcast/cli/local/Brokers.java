@@ -1,0 +1,89 @@
+package io.crewcast.cli.local;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Kafka nodes in KRaft mode, each both broker and controller. */
+final class Brokers {
+    private final List<Integer> ports = new ArrayList<>();
+    private final List<Child> children = new ArrayList<>();
+
+    Brokers(DataFolder data, int count) throws IOException {
+        List<String> voters = new ArrayList<>();
+        List<Integer> controllerPorts = new ArrayList<>();
+        for (int node = 1; node <= count; node++) {
+            ports.add(Ports.free());
+            controllerPorts.add(Ports.free());
+            voters.add(node + "@" + Ports.HOST + ":" + controllerPorts.get(node - 1));
+        }
+        for (int node = 1; node <= count; node++) {
+            String name = "kafka-" + node;
+            int port = ports.get(node - 1);
+            Properties settings = settings(count);
+            settings.put("node.id", Integer.toString(node));
+            settings.put("log.dirs", data.folder(name).resolve("data").toString());
+            settings.put("controller.quorum.voters", String.join(",", voters));
+            settings.put(
+                    "listeners",
+                    "PLAINTEXT://%s:%d,CONTROLLER://%s:%d"
+                            .formatted(Ports.HOST, port, Ports.HOST, controllerPorts.get(node - 1)));
+            Path file = data.folder(name).resolve("server.properties");
+            try (OutputStream out = Files.newOutputStream(file)) {
+                settings.store(out, "Written at each start");
+            }
+            List<String> command = Child.java(
+                    "-Xmx512m",
+                    "-XX:TieredStopAtLevel=1",
+                    "-cp",
+                    absoluteClassPath(),
+                    BrokerMain.class.getName(),
+                    file.toString());
+            children.add(new Child(name, command, Map.of(), "TERM", data.log(name), () -> Ports.answers(port)));
+        }
+    }
+
+    List<Child> children() {
+        return children;
+    }
+
+    String bootstrapServers() {
+        return ports.stream().map(port -> Ports.HOST + ":" + port).collect(Collectors.joining(","));
+    }
+
+    private static Properties settings(int nodes) {
+        Properties settings = new Properties();
+        settings.put("process.roles", "broker,controller");
+        settings.put("controller.listener.names", "CONTROLLER");
+        settings.put("auto.create.topics.enable", "false");
+        settings.put("default.replication.factor", Integer.toString(nodes));
+        settings.put("offsets.topic.replication.factor", Integer.toString(nodes));
+        settings.put("min.insync.replicas", Integer.toString(nodes / 2 + 1));
+        settings.put("offsets.topic.num.partitions", "1");
+        settings.put("group.initial.rebalance.delay.ms", "0");
+        settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
+        // A node that was killed may come back only once its session has lapsed.
+        settings.put("broker.session.timeout.ms", "4000");
+        settings.put("broker.heartbeat.interval.ms", "500");
+        if (nodes == 1) {
+            // With no replica to fall back on, an acknowledgement must mean that the record is on disk.
+            settings.put("log.flush.interval.messages", "1");
+            settings.put("controlled.shutdown.enable", "false");
+        }
+        return settings;
+    }
+
+    private static String absoluteClassPath() {
+        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(Collectors.joining(File.pathSeparator));
+    }
+}

@@ -1,0 +1,144 @@
+package io.crewcast.cli.local;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A process that we start, and that does not outlive us even if we are killed. */
+public final class Child implements AutoCloseable {
+    /**
+     * A watcher holds the read end of a pipe from us. When we end, in any way, the pipe closes and it signals the
+     * program, which has taken over the shell's process id.
+     */
+    private static final String TETHER = """
+            signal=$1; shift
+            exec 3<&0
+            (trap '' INT TERM HUP; read -r _ <&3; kill -s "$signal" $$) >/dev/null 2>&1 &
+            exec "$@" </dev/null 3<&-
+            """;
+
+    private static final Duration START_PATIENCE = Duration.ofMinutes(5);
+    private static final Duration STOP_PATIENCE = Duration.ofSeconds(20);
+    private static final int LOG_LINES_SHOWN = 15;
+
+    private final String name;
+    private final ProcessBuilder builder;
+    private final Path log;
+    private final BooleanSupplier ready;
+    private @Nullable Process process;
+
+    /** The signal is the one on which the program stops cleanly and soon. */
+    Child(
+            String name,
+            List<String> command,
+            Map<String, String> environment,
+            String stopSignal,
+            Path log,
+            BooleanSupplier ready) {
+        this.name = name;
+        this.log = log;
+        this.ready = ready;
+        this.builder = new ProcessBuilder(
+                        Stream.concat(Stream.of("/bin/sh", "-c", TETHER, name, stopSignal), command.stream())
+                                .toList())
+                .directory(requireNonNull(log.getParent()).toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        builder.environment().putAll(environment);
+    }
+
+    static List<String> java(String... arguments) {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        return Stream.concat(
+                        Stream.of(
+                                java,
+                                "-XX:+UseSerialGC",
+                                "-XX:+ExitOnOutOfMemoryError",
+                                "-Xms96m",
+                                "-Dfile.encoding=UTF-8"),
+                        Stream.of(arguments))
+                .toList();
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Path log() {
+        return log;
+    }
+
+    public synchronized long pid() {
+        return requireNonNull(process).pid();
+    }
+
+    public synchronized boolean isAlive() {
+        return process != null && process.isAlive();
+    }
+
+    public synchronized Child start() throws IOException {
+        if (!isAlive()) {
+            process = builder.start();
+        }
+        return this;
+    }
+
+    public Child awaitReady() throws IOException, InterruptedException {
+        long giveUpAt = System.nanoTime() + START_PATIENCE.toNanos();
+        while (!ready.getAsBoolean()) {
+            if (!isAlive() || System.nanoTime() > giveUpAt) {
+                List<String> lines =
+                        new String(Files.readAllBytes(log), UTF_8).lines().toList();
+                throw new IOException(name + (isAlive() ? " did not get ready" : " stopped as it started")
+                        + ". The end of " + log + ":\n"
+                        + String.join("\n", lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size())));
+            }
+            Thread.sleep(200);
+        }
+        return this;
+    }
+
+    /** Asks the program to stop, and does not wait for it. */
+    synchronized void askToStop() {
+        try {
+            if (process != null) {
+                process.getOutputStream().close();
+            }
+        } catch (IOException e) {
+            kill();
+        }
+    }
+
+    /** As a power cut would. */
+    public synchronized void kill() {
+        if (process != null) {
+            List<ProcessHandle> descendants = process.descendants().toList();
+            process.toHandle().destroyForcibly();
+            descendants.forEach(ProcessHandle::destroyForcibly);
+            process.onExit().join();
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        askToStop();
+        try {
+            if (process != null && !process.waitFor(STOP_PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+                kill();
+            }
+        } catch (InterruptedException e) {
+            kill();
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,199 @@
+package io.crewcast.cli.local;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.channels.FileChannel;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** The four services on a backbone, started in order and stopped in reverse. */
+public final class Installation implements AutoCloseable {
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    private final DataFolder data;
+    private final Secrets secrets;
+    private final Backbone backbone;
+    private final FileChannel lock;
+    private final Map<Part, Integer> ports = new EnumMap<>(Part.class);
+    private final List<Child> services = new CopyOnWriteArrayList<>();
+    private final Thread hook = new Thread(this::close);
+    private volatile boolean closed;
+
+    /** Makes a backbone once the folder is ours. */
+    public interface BackboneChoice {
+        Backbone make(DataFolder data, Secrets secrets) throws IOException;
+    }
+
+    private Installation(DataFolder data, int port, BackboneChoice choice) throws IOException {
+        this.data = data;
+        this.lock = data.lock();
+        this.secrets = Secrets.ensure(data);
+        this.backbone = choice.make(data, secrets);
+        for (Part part : Part.values()) {
+            ports.put(part, part == Part.GATEWAY ? port : Ports.free());
+        }
+    }
+
+    public static Installation start(DataFolder data, int port, Consumer<String> progress)
+            throws IOException, InterruptedException {
+        return start(data, port, (folder, secrets) -> new EmbeddedBackbone(folder, secrets, 1), Map.of(), progress);
+    }
+
+    /** Returns once the gateway is ready. The settings are environment variables for every service. */
+    public static Installation start(
+            DataFolder data, int port, BackboneChoice choice, Map<String, String> settings, Consumer<String> progress)
+            throws IOException, InterruptedException {
+        Ports.requireFree(port);
+        Installation installation = new Installation(data, port, choice);
+        Runtime.getRuntime().addShutdownHook(installation.hook);
+        try {
+            installation.startAll(settings, progress);
+        } catch (IOException | InterruptedException | RuntimeException failure) {
+            installation.close();
+            throw failure;
+        }
+        return installation;
+    }
+
+    public URI url(Part part) {
+        return address(requireNonNull(ports.get(part)));
+    }
+
+    public Secrets secrets() {
+        return secrets;
+    }
+
+    public Backbone backbone() {
+        return backbone;
+    }
+
+    public List<Child> children() {
+        return Stream.concat(backbone.children().stream(), services.stream()).toList();
+    }
+
+    public Connection connect(String database) throws IOException, SQLException {
+        return DriverManager.getConnection(
+                "jdbc:" + backbone.databaseServer() + database, Backbone.DATABASE_USER, secrets.databasePassword());
+    }
+
+    /** Starts one more instance of a service, and does not wait for it. */
+    public synchronized Child launch(Part part, String name, int port, Map<String, String> settings)
+            throws IOException {
+        if (closed) {
+            throw new IOException("Crewcast was stopped.");
+        }
+        Map<String, String> environment = new HashMap<>();
+        Stream.of(Part.values())
+                .forEach(
+                        other -> environment.put(other.urlVariable(), url(other).toString()));
+        environment.put("CREWCAST_HOST", Ports.HOST);
+        environment.put("CREWCAST_PORT", Integer.toString(port));
+        environment.put("CREWCAST_DB_URL", backbone.databaseServer() + part.database());
+        environment.put("CREWCAST_DB_USER", Backbone.DATABASE_USER);
+        environment.put("CREWCAST_DB_PASSWORD", secrets.databasePassword());
+        environment.put("CREWCAST_JWT_KEYS", "file:" + secrets.publicKeys());
+        environment.put("CREWCAST_SERVICE_TOKEN_FILE", secrets.serviceToken().toString());
+        environment.put("KAFKA_BOOTSTRAP_SERVERS", backbone.bootstrapServers());
+        environment.putAll(settings);
+        Child child = new Child(name, part.command(), environment, "TERM", data.log(name), () -> isReady(port));
+        services.add(child);
+        return child.start();
+    }
+
+    /** Runs until stopped, and starts again any process that dies. */
+    public void supervise(Consumer<String> report) throws IOException, InterruptedException {
+        while (!closed) {
+            Thread.sleep(2000);
+            restartTheDead(report);
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        services.forEach(Child::askToStop);
+        services.forEach(Child::close);
+        backbone.close();
+        try {
+            lock.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static URI address(int port) {
+        return URI.create("http://" + Ports.HOST + ":" + port);
+    }
+
+    private synchronized void restartTheDead(Consumer<String> report) throws IOException {
+        for (Child child : children()) {
+            if (!closed && !child.isAlive()) {
+                report.accept(child.name() + " has stopped, and is being started again. See " + child.log());
+                child.start();
+            }
+        }
+    }
+
+    private void startAll(Map<String, String> settings, Consumer<String> progress)
+            throws IOException, InterruptedException {
+        progress.accept("Starting Kafka and PostgreSQL in " + data.root());
+        backbone.start();
+        createDatabases();
+        progress.accept("Starting the four services");
+        for (Part part : Part.values()) {
+            launch(part, part.module(), requireNonNull(ports.get(part)), settings);
+        }
+        for (Child service : services) {
+            progress.accept(service.awaitReady().name() + " is ready");
+        }
+    }
+
+    private void createDatabases() throws IOException {
+        try (Connection connection = connect("postgres");
+                Statement statement = connection.createStatement()) {
+            for (Part part : Part.values()) {
+                if (!statement
+                        .executeQuery("select from pg_database where datname = '" + part.database() + "'")
+                        .next()) {
+                    statement.execute("create database " + part.database());
+                }
+            }
+        } catch (SQLException e) {
+            throw new IOException("The databases could not be created: " + e.getMessage(), e);
+        }
+    }
+
+    private static boolean isReady(int port) {
+        HttpRequest request = HttpRequest.newBuilder(address(port).resolve("/q/health/ready"))
+                .timeout(Duration.ofSeconds(20))
+                .build();
+        try {
+            return HTTP.send(request, HttpResponse.BodyHandlers.discarding()).statusCode() == 200;
+        } catch (IOException e) {
+            return false;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+}

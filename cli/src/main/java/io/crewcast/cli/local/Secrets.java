@@ -1,0 +1,138 @@
+package io.crewcast.cli.local;
+
+import io.crewcast.engine.core.InvalidInput;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HexFormat;
+import org.jose4j.jwk.JsonWebKey;
+import org.jose4j.jwk.JsonWebKeySet;
+import org.jose4j.jwk.PublicJsonWebKey;
+import org.jose4j.jwk.RsaJwkGenerator;
+import org.jose4j.jws.AlgorithmIdentifiers;
+import org.jose4j.jws.JsonWebSignature;
+import org.jose4j.jwt.JwtClaims;
+import org.jose4j.jwt.NumericDate;
+import org.jose4j.lang.JoseException;
+
+/** An installation's signing key and database password. It makes them itself, and only their owner can read them. */
+public final class Secrets {
+    private static final String FOLDER = "secrets";
+    private static final String SIGNING_KEY = "signing-key.json";
+    private static final String DATABASE_PASSWORD = "database-password";
+    private static final String ISSUER_AND_AUDIENCE = "crewcast";
+
+    private final Path folder;
+    private final PublicJsonWebKey key;
+
+    private Secrets(Path folder) throws IOException {
+        this.folder = folder;
+        try {
+            this.key = PublicJsonWebKey.Factory.newPublicJwk(Files.readString(folder.resolve(SIGNING_KEY)));
+        } catch (JoseException e) {
+            throw new IOException(
+                    folder.resolve(SIGNING_KEY) + " is damaged. Delete it, and 'crewcast up' makes a new key.", e);
+        }
+    }
+
+    public static Secrets of(DataFolder data) throws IOException {
+        Path folder = data.root().resolve(FOLDER);
+        if (!Files.exists(folder.resolve(SIGNING_KEY))) {
+            throw new InvalidInput(
+                    "--data", "is " + data.root() + ", which holds no installation. Run 'crewcast up' first.");
+        }
+        return new Secrets(folder);
+    }
+
+    /** Makes whatever is missing. */
+    public static Secrets ensure(DataFolder data) throws IOException {
+        Path folder = data.folder(FOLDER);
+        if (!Files.exists(folder.resolve(SIGNING_KEY))) {
+            write(folder.resolve(SIGNING_KEY), newKey());
+        }
+        if (!Files.exists(folder.resolve(DATABASE_PASSWORD))) {
+            byte[] random = new byte[24];
+            new SecureRandom().nextBytes(random);
+            write(folder.resolve(DATABASE_PASSWORD), HexFormat.of().formatHex(random));
+        }
+        Secrets secrets = new Secrets(folder);
+        write(secrets.publicKeys(), new JsonWebKeySet(secrets.key).toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY));
+        write(secrets.serviceToken(), secrets.token("service", "online-recruit-service", Duration.ofDays(3650)));
+        return secrets;
+    }
+
+    /** Lets this installation's tokens open another. */
+    public void shareKeyWith(DataFolder other) throws IOException {
+        write(other.folder(FOLDER).resolve(SIGNING_KEY), Files.readString(folder.resolve(SIGNING_KEY)));
+    }
+
+    public String token(String role, String subject, Duration validity) {
+        return sign(claims(role, subject, validity));
+    }
+
+    public static JwtClaims claims(String role, String subject, Duration validity) {
+        JwtClaims claims = new JwtClaims();
+        claims.setIssuer(ISSUER_AND_AUDIENCE);
+        claims.setAudience(ISSUER_AND_AUDIENCE);
+        claims.setSubject(subject);
+        claims.setStringListClaim("groups", role);
+        claims.setIssuedAtToNow();
+        claims.setExpirationTime(
+                NumericDate.fromSeconds(Instant.now().plus(validity).getEpochSecond()));
+        return claims;
+    }
+
+    public String sign(JwtClaims claims) {
+        JsonWebSignature signature = new JsonWebSignature();
+        signature.setPayload(claims.toJson());
+        signature.setKey(key.getPrivateKey());
+        signature.setKeyIdHeaderValue(key.getKeyId());
+        signature.setAlgorithmHeaderValue(AlgorithmIdentifiers.RSA_USING_SHA256);
+        try {
+            return signature.getCompactSerialization();
+        } catch (JoseException e) {
+            throw new IllegalStateException("The installation's key cannot sign", e);
+        }
+    }
+
+    public Path publicKeys() {
+        return folder.resolve("jwks.json");
+    }
+
+    public Path serviceToken() {
+        return folder.resolve("service-token");
+    }
+
+    public String databasePassword() throws IOException {
+        return Files.readString(databasePasswordFile());
+    }
+
+    Path databasePasswordFile() {
+        return folder.resolve(DATABASE_PASSWORD);
+    }
+
+    private static String newKey() {
+        try {
+            PublicJsonWebKey key = RsaJwkGenerator.generateJwk(2048);
+            key.setKeyId(key.calculateBase64urlEncodedThumbprint("SHA-256"));
+            key.setAlgorithm(AlgorithmIdentifiers.RSA_USING_SHA256);
+            return key.toJson(JsonWebKey.OutputControlLevel.INCLUDE_PRIVATE);
+        } catch (JoseException e) {
+            throw new IllegalStateException("Every JDK can make an RSA key", e);
+        }
+    }
+
+    private static void write(Path file, String text) throws IOException {
+        Path draft = Files.createTempFile(
+                file.getParent(),
+                null,
+                null,
+                PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        Files.move(Files.writeString(draft, text), file, StandardCopyOption.ATOMIC_MOVE);
+    }
+}
