@@ -1,0 +1,5 @@
+/** Benchmarks, each beside its peer in the same run. To add one, implement {@link io.crewcast.bench.Benchmark}. */
+@NullMarked
+package io.crewcast.bench;
+
+import org.jspecify.annotations.NullMarked;
