@@ -18,6 +18,8 @@ record Header(Grid.Line line, List<Match> matches, List<String> missing) {
     private static final Pattern HARMLESS_NOTE =
             Pattern.compile("(?i)|%|km|id|optional|required|local|y(es)?/no?|0-1|[ymdh:/. -]{6,}");
 
+    private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub)?totals?|summe?|sum|gesamt):?");
+
     /** The note is what follows the name in brackets, such as a unit. */
     record Match(Column column, int place, String note) {
         boolean inPercent() {
@@ -83,11 +85,22 @@ record Header(Grid.Line line, List<Match> matches, List<String> missing) {
         return this;
     }
 
-    /** Blank rows, and the header again where files were joined end to end, hold no data. */
+    /** Blank rows hold no data; nor does the header again where files were joined, or the fence after pasted text. */
     boolean isData(Grid.Line other) {
         return other.number() > line.number()
                 && !other.blankFrom(0)
-                && !other.cells().equals(line.cells());
+                && !other.cells().equals(line.cells())
+                && !other.at(0).text().equals("```");
+    }
+
+    /** Says Total, and otherwise holds nothing but numbers. */
+    boolean isTotals(Grid.Line other) {
+        String label = other.at(0).text();
+        return TOTAL.matcher(label).matches()
+                && other.cells().stream()
+                        .map(Cell::text)
+                        .filter(text -> !text.isEmpty() && !text.equals(label))
+                        .allMatch(text -> !Numbers.read(text).marks().isEmpty());
     }
 
     List<String> ignored() {

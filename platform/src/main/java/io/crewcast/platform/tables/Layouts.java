@@ -157,7 +157,7 @@ public final class Layouts {
     }
 
     private static Presence presence(Values row, Zones zones) {
-        String site = row.id("site");
+        String site = row.get("site", String.class);
         Boolean present = row.find("present", Boolean.class);
         if (present == null && row.has("present")) {
             // In a column of ticks a blank means no, and in a column of exceptions it means yes.
@@ -166,7 +166,7 @@ public final class Layouts {
         return new Presence(
                 Require.present("round_start", row.time("round_start", zones.ofSite(site))),
                 site,
-                row.id("worker"),
+                row.get("worker", String.class),
                 row.find("workload", Double.class),
                 requireNonNullElse(present, true));
     }

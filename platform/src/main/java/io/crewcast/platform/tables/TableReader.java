@@ -69,7 +69,9 @@ public final class TableReader<T> implements AutoCloseable {
     public List<Row<T>> next(int most) {
         List<Row<T>> rows = new ArrayList<>();
         for (Grid.Line line; rows.size() < most && (line = nextLine()) != null; ) {
-            if (table.header().isData(line)) {
+            if (rowsRead > 0 && table.header().isTotals(line)) {
+                findings.warn("Rows of totals were skipped.");
+            } else if (table.header().isData(line)) {
                 rowsRead++;
                 T value = read(line);
                 if (value != null && isNew(line.number(), value)) {

@@ -80,6 +80,9 @@ public final class Values {
 
         <V> @Nullable V getOrNull(String column, Class<V> type, Field<R, V> field) {
             V value = find(column, type);
+            if (value == null && has(column) && field.of(defaults) != null) {
+                warnings.accept("Where " + column + " has no value, it is " + CsvExport.show(field.of(defaults)) + ".");
+            }
             return value != null ? value : field.of(has(column) ? defaults : stored);
         }
 

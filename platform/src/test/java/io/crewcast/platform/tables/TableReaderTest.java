@@ -83,6 +83,22 @@ class TableReaderTest {
     }
 
     @Test
+    void asksForACodePageThatIsPlainlyNotWestern() throws IOException {
+        Path file = Files.writeString(folder.resolve("body"), "worker\nМария", Charset.forName("windows-1251"));
+        assertThatThrownBy(() -> TableReader.readAll(file, WORKERS, ReadOptions.DETECT))
+                .hasMessageContaining("option encoding");
+        assertThat(TableReader.readAll(file, WORKERS, ReadOptions.parse(Map.of("encoding", "cp1251")::get)))
+                .containsExactly(Worker.named("Мария"));
+    }
+
+    @Test
+    void aRowOfTotalsIsNobody() throws IOException {
+        assertThat(read("worker,cost\nann,1\nbob,2\nTotal,3", WORKERS))
+                .extracting(Worker::id)
+                .containsExactly("ann", "bob");
+    }
+
+    @Test
     void refusesTimesThatTheClocksSkipOrRepeat() {
         assertThatThrownBy(() -> history("2025-03-30 02:30")).hasMessageContaining("skip in Europe/Paris");
         assertThatThrownBy(() -> history("2025-10-26 02:30")).hasMessageContaining("+02:00 or +01:00");
