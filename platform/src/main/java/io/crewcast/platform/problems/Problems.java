@@ -1,8 +1,22 @@
 package io.crewcast.platform.problems;
 
+import io.crewcast.engine.allocation.AllocationMethod;
+import io.crewcast.engine.allocation.AllocationProblem;
+import io.crewcast.engine.allocation.AllocationSolver;
+import io.crewcast.engine.bidding.BidMethod;
+import io.crewcast.engine.bidding.BidProblem;
+import io.crewcast.engine.bidding.BidSolver;
+import io.crewcast.engine.choice.ChoiceMethod;
+import io.crewcast.engine.choice.ChoiceProblem;
+import io.crewcast.engine.choice.ChoiceSolver;
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.engagement.EngagementMethod;
+import io.crewcast.engine.engagement.EngagementProblem;
+import io.crewcast.engine.engagement.EngagementSolver;
+import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Progress;
 import io.crewcast.engine.solve.Solution;
+import io.crewcast.platform.json.Json;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +28,18 @@ public final class Problems {
     public static final long MOST_BYTES = 128L << 20;
 
     private static final Map<String, Kind> KINDS = new TreeMap<>(Map.of(
-            "contracts", ContractFile::solve,
-            "assignment", AssignmentFile::solve));
+            "contracts",
+            ContractFile::solve,
+            "assignment",
+            AssignmentFile::solve,
+            "engagement",
+            plain(EngagementProblem.class, EngagementMethod.AUTO, EngagementSolver::solve),
+            "bidding",
+            plain(BidProblem.class, BidMethod.AUTO, BidSolver::solve),
+            "choice",
+            plain(ChoiceProblem.class, ChoiceMethod.AUTO, ChoiceSolver::solve),
+            "allocation",
+            plain(AllocationProblem.class, AllocationMethod.AUTO, AllocationSolver::solve)));
 
     private Problems() {}
 
@@ -37,5 +61,17 @@ public final class Problems {
             throw new InvalidInput("format", "is orlib, which holds only assignment problems");
         }
         return solver.solve(new LimitedInput(problem, MOST_BYTES), options, listener);
+    }
+
+    /** A kind whose file is its problem record, as it is. */
+    private static <P, M extends Enum<M>> Kind plain(Class<P> type, M usual, Solver<P, M> solver) {
+        return (in, options, listener) -> {
+            M method = options.methodOr(usual);
+            return solver.solve(Json.read(in, type), method, options.limits());
+        };
+    }
+
+    private interface Solver<P, M> {
+        Solution solve(P problem, M method, Limits limits);
     }
 }
