@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -75,9 +74,9 @@ final class FitPerformanceCommand implements Callable<Integer> {
 
     private Round fit(int round, List<HeldOut.Case> cases) {
         HeldOut score = HeldOut.of(cases, regression);
-        Map<String, PerformanceModel> models = new TreeMap<>();
-        HeldOut.byModel(cases).forEach((model, trials) -> models.put(model, regression.fit(trials)));
-        return new Round(round, cases.size(), score.r2(), score.reputationR2(), models);
+
+        return new Round(
+                round, cases.size(), score.r2(), score.reputationR2(), regression.fitEach(HeldOut.byModel(cases)));
     }
 
     private static String show(@Nullable Double r2) {

@@ -43,7 +43,7 @@ public record AllocationProblem(List<Chore> tasks, List<Performer> workers) {
         }
 
         public Bundle bundle() {
-            return new Bundle(value, difficulty, effort);
+            return new Bundle(1, value, difficulty, effort);
         }
 
         public double effortDue() {

@@ -52,14 +52,12 @@ public record HeldOut(@Nullable Double r2, @Nullable Double reputationR2) {
             Map<Boolean, List<Case>> split =
                     cases.stream().collect(Collectors.partitioningBy(one -> held.equals(folds.get(one.match))));
             List<Case> training = requireNonNull(split.get(false));
-            Map<String, List<Trial>> byModel = byModel(training);
+
             PerformanceModel pooled =
                     regression.fit(training.stream().map(Case::trial).toList());
-            Map<String, PerformanceModel> models = new HashMap<>();
+            Map<String, PerformanceModel> models = regression.fitEach(byModel(training));
             for (Case one : requireNonNull(split.get(true))) {
-                List<Trial> own = byModel.get(one.model);
-                PerformanceModel model =
-                        own == null ? pooled : models.computeIfAbsent(one.model, key -> regression.fit(own));
+                PerformanceModel model = models.getOrDefault(one.model, pooled);
                 missed += Math.pow(one.trial.outcome() - model.predict(one.trial.bundle(), one.trial.reputation()), 2);
             }
         }

@@ -3,11 +3,13 @@ package io.crewcast.engine.performance;
 import io.crewcast.engine.core.Require;
 
 /** One worker's outcome as a linear function of a bundle and of prior reputation. Each field is a coefficient. */
-public record PerformanceModel(double intercept, double value, double difficulty, double effort, double reputation) {
+public record PerformanceModel(
+        double intercept, double perTask, double value, double difficulty, double effort, double reputation) {
     private static final double LARGEST = 1e12;
 
     public PerformanceModel {
         Require.between("intercept", intercept, -LARGEST, LARGEST);
+        Require.between("perTask", perTask, -LARGEST, LARGEST);
         Require.between("value", value, -LARGEST, LARGEST);
         Require.between("difficulty", difficulty, -LARGEST, LARGEST);
         Require.between("effort", effort, -LARGEST, LARGEST);
@@ -20,6 +22,19 @@ public record PerformanceModel(double intercept, double value, double difficulty
 
     /** What these tasks add, whatever else the worker is given. This is what makes the allocation an assignment problem. */
     public double gain(Bundle bundle) {
-        return value * bundle.value() + difficulty * bundle.difficulty() + effort * bundle.effort();
+        return perTask * bundle.tasks()
+                + value * bundle.value()
+                + difficulty * bundle.difficulty()
+                + effort * bundle.effort();
+    }
+
+    PerformanceModel plus(PerformanceModel other) {
+        return new PerformanceModel(
+                intercept + other.intercept,
+                perTask + other.perTask,
+                value + other.value,
+                difficulty + other.difficulty,
+                effort + other.effort,
+                reputation + other.reputation);
     }
 }

@@ -44,7 +44,7 @@ final class Standardised {
             slopes[j] = features[j].spread == 0 ? 0 : weights[j] * outcome.spread / features[j].spread;
             intercept -= slopes[j] * features[j].mean;
         }
-        return new PerformanceModel(intercept, slopes[0], slopes[1], slopes[2], slopes[3]);
+        return new PerformanceModel(intercept, slopes[0], slopes[1], slopes[2], slopes[3], slopes[4]);
     }
 
     private record Scale(double mean, double spread) {

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AllocationSolverTest {
-    private static final PerformanceModel EVEN = new PerformanceModel(0, 1, 0, 0, 0);
+    private static final PerformanceModel EVEN = new PerformanceModel(0, 0, 1, 0, 0, 0);
 
     @Test
     void matchesExhaustiveSearchAndNoRuleOfThumbBeatsIt() {
@@ -39,7 +39,12 @@ class AllocationSolverTest {
                                     8.0,
                                     random.nextDouble(),
                                     new PerformanceModel(
-                                            1, random.nextGaussian(), random.nextGaussian(), random.nextGaussian(), 1)))
+                                            1,
+                                            0.1,
+                                            random.nextGaussian(),
+                                            random.nextGaussian(),
+                                            random.nextGaussian(),
+                                            1)))
                             .toList());
             double best = IntStream.range(0, 729)
                     .mapToDouble(code -> outcome(problem, code))

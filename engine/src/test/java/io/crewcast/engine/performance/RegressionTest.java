@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class RegressionTest {
-    private static final PerformanceModel TRUTH = new PerformanceModel(0.2, 0.05, -0.3, 0.001, 0.7);
+    private static final PerformanceModel TRUTH = new PerformanceModel(0.2, 0, 0.05, -0.3, 0.001, 0.7);
 
     @ParameterizedTest
     @EnumSource(Regression.class)
@@ -28,12 +29,20 @@ class RegressionTest {
     @EnumSource(Regression.class)
     void bearsCollinearAndConstantFeaturesAndASingleTrial(Regression regression) {
         List<Trial> collinear = IntStream.range(0, 100)
-                .mapToObj(i -> new Trial(new Bundle(i, i / 5.0, i), 0.5, 2.0 * i))
+                .mapToObj(i -> new Trial(new Bundle(1, i, i / 5.0, i), 0.5, 2.0 * i))
                 .toList();
-        assertThat(regression.fit(collinear).predict(new Bundle(60, 12, 60), 0.5))
+        assertThat(regression.fit(collinear).predict(new Bundle(1, 60, 12, 60), 0.5))
                 .isCloseTo(120, within(3.0));
         assertThat(regression.fit(collinear.subList(3, 4)).predict(Bundle.EMPTY, 0.9))
                 .isEqualTo(6);
+    }
+
+    @Test
+    void ridgeLendsAWorkerWithOneTrialTheSlopesOfTheOthers() {
+        PerformanceModel novice = Regression.RIDGE
+                .fitEach(Map.of("old hand", trials(400), "novice", trials(1)))
+                .get("novice");
+        assertThat(novice.difficulty()).isCloseTo(-0.3, within(0.03));
     }
 
     @Test
@@ -59,7 +68,8 @@ class RegressionTest {
     private static List<Trial> trials(int count) {
         Random random = new Random(1);
         return Stream.generate(() -> {
-                    Bundle bundle = new Bundle(random.nextDouble(10), random.nextDouble(2), random.nextDouble(500));
+                    Bundle bundle = new Bundle(
+                            random.nextInt(5), random.nextDouble(10), random.nextDouble(2), random.nextDouble(500));
                     double reputation = random.nextDouble();
                     return new Trial(
                             bundle, reputation, TRUTH.predict(bundle, reputation) + 0.03 * random.nextGaussian());

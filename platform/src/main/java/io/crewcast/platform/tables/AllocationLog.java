@@ -49,7 +49,7 @@ public final class AllocationLog {
                 TASKS,
                 row -> Map.entry(
                         row.id("task"),
-                        new Bundle(row.number("value"), row.number("difficulty"), row.number("effort"))));
+                        new Bundle(1, row.number("value"), row.number("difficulty"), row.number("effort"))));
         Map<String, Bundle> tasks =
                 rows(folder, features.keyedBy("task", task -> List.of(task.getKey())), options).stream()
                         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
