@@ -10,13 +10,14 @@ import org.jspecify.annotations.Nullable;
  * Who is offered what, and where staff go. Whatever the method, costs and chances are those of the true curves.
  *
  * @param objective expected rewards plus the cost of staff
+ * @param modelObjective the same under the curves that the method assumed, which only MARKOV's differ from
  * @param notes each requirement that is not met, and why
  */
 public record EngagementPlan(
         Status status,
         EngagementMethod method,
         @Nullable Double objective,
-        @Nullable Double bound,
+        @Nullable Double modelObjective, @Nullable Double bound,
         long solveMillis,
         List<Engaged> tasks,
         List<String> notes)

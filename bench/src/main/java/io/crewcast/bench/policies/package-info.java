@@ -1,0 +1,5 @@
+/** Engagement, bid schedules, choice and learned allocation, each beside its baselines. */
+@NullMarked
+package io.crewcast.bench.policies;
+
+import org.jspecify.annotations.NullMarked;
