@@ -17,7 +17,8 @@ public record EngagementPlan(
         Status status,
         EngagementMethod method,
         @Nullable Double objective,
-        @Nullable Double modelObjective, @Nullable Double bound,
+        @Nullable Double modelObjective,
+        @Nullable Double bound,
         long solveMillis,
         List<Engaged> tasks,
         List<String> notes)

@@ -39,7 +39,14 @@ public final class EngagementSolver {
                 StaffSplit.cheapest(ways, problem.staff()).orElse(null);
         if (chosen == null) {
             return new EngagementPlan(
-                    Status.INFEASIBLE, method, null, null, null, effort.elapsedMillis(), List.of(), obstacles(problem, ways));
+                    Status.INFEASIBLE,
+                    method,
+                    null,
+                    null,
+                    null,
+                    effort.elapsedMillis(),
+                    List.of(),
+                    obstacles(problem, ways));
         }
         List<Engaged> engaged = IntStream.range(0, tasks.size())
                 .mapToObj(i -> engage(problem, tasks.get(i), chosen.get(i)))
@@ -61,7 +68,14 @@ public final class EngagementSolver {
                 .orElse(null);
         Status met = bound != null && cost - bound <= Quorum.TOLERANCE * cost ? Status.OPTIMAL : Status.FEASIBLE;
         return new EngagementPlan(
-                misses.isEmpty() ? met : Status.PARTIAL, method, cost, chosen.stream().mapToDouble(Way::cost).sum(), bound, effort.elapsedMillis(), engaged, misses);
+                misses.isEmpty() ? met : Status.PARTIAL,
+                method,
+                cost,
+                chosen.stream().mapToDouble(Way::cost).sum(),
+                bound,
+                effort.elapsedMillis(),
+                engaged,
+                misses);
     }
 
     private static Engaged engage(EngagementProblem problem, Work task, Way<List<Setting>> way) {

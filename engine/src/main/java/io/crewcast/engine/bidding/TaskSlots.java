@@ -1,0 +1,131 @@
+package io.crewcast.engine.bidding;
+
+import io.crewcast.engine.catalogue.Capability;
+import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.core.Money;
+import io.crewcast.engine.market.Market;
+import io.crewcast.engine.quorum.Ladder;
+import io.crewcast.engine.quorum.Setting;
+import io.crewcast.engine.risk.Crew;
+import io.crewcast.engine.risk.Member;
+import io.crewcast.engine.risk.PoissonBinomial;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Derives one task's curves from bid to success, out of who turns up and who accepts. */
+final class TaskSlots {
+    private static final int BIDS = 120;
+    private static final double LOWEST_SHARE_OF_BUDGET = 0.002;
+
+    private final Prospects prospects;
+    private final Task task;
+    private final List<Contract> crew;
+    private final List<Worker> spare;
+    private final double quality;
+    private final List<Money> bids;
+
+    /** By bid, then by spare worker. */
+    private final double[][] acceptance;
+
+    TaskSlots(Prospects prospects, Task task) {
+        this.prospects = prospects;
+        this.task = task;
+        this.crew = prospects.contracts().stream()
+                .filter(contract -> contract.task().equals(task.id()))
+                .toList();
+        Set<String> bound = prospects.contracts().stream().map(Contract::worker).collect(Collectors.toSet());
+        Function<Worker, Optional<Capability>> terms = task.capabilityLookup();
+        ToDoubleFunction<Worker> delivers =
+                worker -> terms.apply(worker).map(Capability::quality).orElse(0.0);
+        this.spare = prospects.workers().stream()
+                .filter(worker -> !bound.contains(worker.id()) && delivers.applyAsDouble(worker) > 0)
+                .toList();
+        // Places are drawn by lot, so there must be enough of them for the weakest takers.
+        this.quality = spare.stream().mapToDouble(delivers).min().orElse(Math.max(1, task.qualityTarget()));
+        this.bids = bids(prospects.site().minReward(), task.budget());
+        List<DoubleUnaryOperator> curves = spare.stream()
+                .map(worker -> prospects.odds().alone(worker.id(), null))
+                .toList();
+        this.acceptance = bids.stream()
+                .map(bid -> curves.stream()
+                        .mapToDouble(curve -> curve.applyAsDouble(bid.amount()))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    private static List<Money> bids(Money minReward, Money budget) {
+        double lowest = Math.max(0.01, Math.max(minReward.amount(), LOWEST_SHARE_OF_BUDGET * budget.amount()));
+        double ratio = Math.max(1, budget.amount() / lowest);
+        return IntStream.rangeClosed(0, BIDS)
+                .mapToObj(i -> Money.roundedUp(lowest * Math.pow(ratio, (double) i / BIDS)))
+                .distinct()
+                .toList();
+    }
+
+    /** The chance of each number of places that the contracts leave open. The last cell is for more than could be filled. */
+    double[] places(Instant start) {
+        Crew present = crew(start);
+        int most = Math.min(spare.size() + 1, Math.max(0, Market.heads(task.qualityTarget(), quality)));
+        double[] places = new double[most + 1];
+        double beyond = 1;
+        for (int heads = 0; heads <= most; heads++) {
+            double next =
+                    heads == most ? 0 : Math.min(beyond, present.shortfallRisk(task.qualityTarget() - heads * quality));
+            places[heads] = beyond - next;
+            beyond = next;
+        }
+        return places;
+    }
+
+    /** The share is that of the spare workers whom this task gets when other tasks are short as well. */
+    Ladder ladder(Instant start, double[] places, double share) {
+        double[] comes = spare.stream()
+                .mapToDouble(worker -> share * comes(worker, start))
+                .toArray();
+        double budgetLeft = task.budget().amount() - crew(start).expectedPay();
+        List<Setting> settings = new ArrayList<>();
+        for (int i = 0; i < bids.size(); i++) {
+            double[] accepts = acceptance[i];
+            double[] takes = new double[comes.length];
+            Arrays.setAll(takes, worker -> comes[worker] * accepts[worker]);
+            double bid = bids.get(i).amount();
+            double success = places[0];
+            double pay = 0;
+            for (int heads = 1; heads < places.length && heads * bid <= budgetLeft; heads++) {
+                double filled = places[heads] > 0 ? places[heads] * PoissonBinomial.atLeast(takes, heads) : 0;
+                success += filled;
+                pay += filled * heads * bid;
+            }
+            settings.add(new Setting(bid, Math.min(1, success), pay));
+        }
+        return Ladder.through(settings);
+    }
+
+    private double comes(Worker worker, Instant start) {
+        return worker.activeOn(start.atZone(prospects.site().zone()).toLocalDate())
+                ? prospects.attendance().applyAsDouble(worker.id(), start)
+                : 0;
+    }
+
+    private Crew crew(Instant start) {
+        return new Crew(crew.stream()
+                .map(contract -> new Member(
+                        prospects.attendance().applyAsDouble(contract.worker(), start),
+                        contract.payment(),
+                        contract.quality(),
+                        contract.qualityLossPerLoad(),
+                        contract.workload()))
+                .toList());
+    }
+}

@@ -1,0 +1,163 @@
+package io.crewcast.engine.market;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.crewcast.engine.catalogue.Capability;
+import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.policy.Candidate;
+import io.crewcast.engine.policy.Gap;
+import io.crewcast.engine.policy.OfferGroup;
+import io.crewcast.engine.policy.Proposal;
+import io.crewcast.engine.policy.Shortage;
+import io.crewcast.engine.policy.Wave;
+import io.crewcast.engine.price.Workload;
+import io.crewcast.engine.risk.Crew;
+import io.crewcast.engine.risk.Member;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Who could be asked to close which gap. */
+public final class Market {
+    private static final double TOLERANCE = 1e-9;
+
+    /** Bounds the work of a wave, however many tasks a site has. */
+    private static final int NEAREST_GAPS = 12;
+
+    private final Shortage shortage;
+    private final Map<String, List<Pitch>> byWorker = new LinkedHashMap<>();
+
+    public Market(Shortage shortage, Odds odds) {
+        this.shortage = shortage;
+        List<Function<Worker, Optional<Capability>>> terms = shortage.gaps().stream()
+                .map(gap -> gap.task().capabilityLookup())
+                .toList();
+        for (Candidate candidate : shortage.candidates()) {
+            byWorker.put(candidate.id(), pitches(candidate, byWorker.size(), terms, odds));
+        }
+    }
+
+    /** Each candidate starts from another gap, so that equal distances do not send everyone to the same few. */
+    private List<Pitch> pitches(
+            Candidate candidate, int turn, List<Function<Worker, Optional<Capability>>> terms, Odds odds) {
+        List<Gap> gaps = shortage.gaps();
+        double farthest = requireNonNullElse(shortage.site().maxDistance(), Double.POSITIVE_INFINITY);
+        double[] distances = gaps.stream()
+                .mapToDouble(gap -> requireNonNullElse(candidate.kilometresTo(gap.task()), 0.0))
+                .toArray();
+        return IntStream.range(0, gaps.size())
+                .mapToObj(i -> (i + turn) % gaps.size())
+                .filter(i -> distances[i] <= farthest)
+                .sorted(Comparator.comparing(i -> distances[i]))
+                .flatMap(i -> terms
+                        .get(i)
+                        .apply(candidate.worker())
+                        .filter(capability -> capability.quality() > 0)
+                        .map(capability -> new Pitch(
+                                candidate,
+                                gaps.get(i),
+                                capability,
+                                shortage.site(),
+                                odds.alone(
+                                        candidate.id(),
+                                        candidate.kilometresTo(gaps.get(i).task()))))
+                        .stream())
+                .filter(pitch -> !pitch.least().exceeds(pitch.gap().budgetLeft()))
+                .limit(NEAREST_GAPS)
+                .toList();
+    }
+
+    /** Nearest first. */
+    public List<Pitch> of(String worker) {
+        return byWorker.getOrDefault(worker, List.of());
+    }
+
+    public List<Pitch> all() {
+        return byWorker.values().stream().flatMap(List::stream).toList();
+    }
+
+    /**
+     * Gives each candidate to one gap, since a worker gets one offer in a wave. Gaps are first given enough to close
+     * them, in the order of priority for their size, and then take turns. Each gap's list is best first.
+     */
+    public Map<String, List<Pitch>> divide(ToDoubleFunction<Pitch> appeal) {
+        Map<String, List<Pitch>> wanted = all().stream()
+                .map(pitch -> Map.entry(pitch, appeal.applyAsDouble(pitch)))
+                .filter(entry -> entry.getValue() > 0)
+                .sorted(Map.Entry.<Pitch, Double>comparingByValue().reversed())
+                .map(Map.Entry::getKey)
+                .collect(Collectors.groupingBy(Pitch::task));
+        Set<String> taken = new HashSet<>();
+        Map<String, List<Pitch>> pools = new LinkedHashMap<>();
+        List<Gap> gaps = shortage.gaps().stream()
+                .sorted(Comparator.comparing(
+                        gap -> gap.missingQuality() / gap.task().priority()))
+                .toList();
+        gaps.forEach(gap -> pools.put(gap.task().id(), new ArrayList<>()));
+        for (boolean grew = true; grew; ) {
+            grew = false;
+            for (Gap gap : gaps) {
+                List<Pitch> pool = requireNonNull(pools.get(gap.task().id()));
+                double share = pool.isEmpty() ? gap.missingQuality() : gap.missingQuality() / 2;
+                for (Pitch pitch : wanted.getOrDefault(gap.task().id(), List.of())) {
+                    if (share > TOLERANCE && taken.add(pitch.worker())) {
+                        pool.add(pitch);
+                        share -= pitch.quality();
+                        grew = true;
+                    }
+                }
+            }
+        }
+        return pools;
+    }
+
+    /** How many of these must say yes for the quality to be reached, whichever they are; more than all if they cannot. */
+    public static int heads(double missing, List<Pitch> pool) {
+        double[] qualities = pool.stream().mapToDouble(Pitch::quality).sorted().toArray();
+        int heads = 0;
+        for (double left = missing; left > TOLERANCE && heads <= qualities.length; heads++) {
+            left -= heads < qualities.length ? qualities[heads] : 0;
+        }
+        return heads;
+    }
+
+    public static int heads(double missing, double quality) {
+        return (int) Math.ceil(missing / quality - TOLERANCE);
+    }
+
+    /** The chance that these offers, answered independently, bring the task this much quality. */
+    public static double coverChance(String task, double missing, List<Proposal> proposals) {
+        List<Member> crew = proposals.stream()
+                .flatMap(proposal -> proposal.jobs().stream()
+                        .filter(job -> job.task().equals(task))
+                        .map(job -> new Member(
+                                proposal.acceptance(), job.reward(), job.quality(), 0, Workload.constant(0))))
+                .toList();
+        return missing <= TOLERANCE ? 1 : 1 - new Crew(crew).shortfallRisk(missing);
+    }
+
+    public List<Wave.Forecast> forecasts(List<OfferGroup> groups) {
+        List<Proposal> proposals =
+                groups.stream().flatMap(group -> group.proposals().stream()).toList();
+        return shortage.gaps().stream()
+                .map(gap -> new Wave.Forecast(
+                        gap.task().id(),
+                        gap.missingQuality(),
+                        coverChance(gap.task().id(), gap.missingQuality(), proposals)))
+                .toList();
+    }
+
+    public static String percent(double chance) {
+        return Math.round(100 * chance) + "%";
+    }
+}

@@ -1,0 +1,13 @@
+package io.crewcast.engine.market;
+
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Predicted answers, as curves that never fall as the reward rises. Distances are in kilometres, where known. */
+public interface Odds {
+    DoubleUnaryOperator alone(String worker, @Nullable Double distance);
+
+    /** The chance that this task is chosen from a pair. */
+    DoubleUnaryOperator beside(
+            String worker, @Nullable Double distance, double otherReward, @Nullable Double otherDistance);
+}
