@@ -6,6 +6,8 @@ import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.solve.Method;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +82,15 @@ public record Site(
                 0,
                 Money.ZERO,
                 1);
+    }
+
+    /** In the site's time zone, or with none, at the offset that the time is written in. */
+    public OffsetDateTime localTime(OffsetDateTime time) {
+        return timeZone == null ? time : time.atZoneSameInstant(timeZone).toOffsetDateTime();
+    }
+
+    public LocalDate dateOf(OffsetDateTime time) {
+        return localTime(time).toLocalDate();
     }
 
     public ZoneId zone() {

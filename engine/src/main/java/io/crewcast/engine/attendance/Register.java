@@ -1,0 +1,84 @@
+package io.crewcast.engine.attendance;
+
+import static java.util.Objects.requireNonNull;
+
+import io.crewcast.engine.catalogue.Presence;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Worker;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * A site's history as a sparse table: rounds in the order of time, and for each worker the rounds that it came to,
+ * out of those between its joining and leaving.
+ *
+ * @param day for each round, how many days with rounds came before its own
+ */
+record Register(List<OffsetDateTime> starts, int[] day, List<Entry> workers) {
+    /** The worker could have come to rounds {@code from} up to but not including {@code to}. */
+    record Entry(String worker, int from, int to, int[] attended) {}
+
+    static Register of(Site site, List<Worker> workers, List<Presence> history) {
+        TreeMap<Instant, OffsetDateTime> local = new TreeMap<>();
+        for (Presence row : history) {
+            local.computeIfAbsent(row.roundStart().toInstant(), start -> site.localTime(row.roundStart()));
+        }
+        List<OffsetDateTime> starts = List.copyOf(local.values());
+        Map<Instant, Integer> index = new HashMap<>();
+        int[] day = new int[starts.size()];
+        for (int round = 0; round < day.length; round++) {
+            index.put(starts.get(round).toInstant(), round);
+            day[round] = round == 0
+                    ? 0
+                    : day[round - 1]
+                            + (starts.get(round)
+                                            .toLocalDate()
+                                            .isAfter(starts.get(round - 1).toLocalDate())
+                                    ? 1
+                                    : 0);
+        }
+        Map<String, List<Presence>> came =
+                history.stream().filter(Presence::present).collect(Collectors.groupingBy(Presence::worker));
+        List<Entry> entries = new ArrayList<>();
+        for (Worker worker : workers) {
+            int from = worker.joined() == null ? 0 : roundsBefore(starts, worker.joined());
+            int to = worker.left() == null
+                    ? starts.size()
+                    : roundsBefore(starts, worker.left().plusDays(1));
+            int[] attended = came.getOrDefault(worker.id(), List.of()).stream()
+                    .mapToInt(row -> requireNonNull(index.get(row.roundStart().toInstant())))
+                    .filter(round -> round >= from && round < to)
+                    .sorted()
+                    .distinct()
+                    .toArray();
+            entries.add(new Entry(worker.id(), from, to, attended));
+        }
+        return new Register(starts, day, entries);
+    }
+
+    int rounds() {
+        return day.length;
+    }
+
+    int days() {
+        return day.length == 0 ? 0 : day[day.length - 1] + 1;
+    }
+
+    int firstRoundOf(int someDay) {
+        return (int) Arrays.stream(day).filter(each -> each < someDay).count();
+    }
+
+    private static int roundsBefore(List<OffsetDateTime> starts, LocalDate date) {
+        return (int) starts.stream()
+                .takeWhile(start -> start.toLocalDate().isBefore(date))
+                .count();
+    }
+}

@@ -1,0 +1,198 @@
+package io.crewcast.engine.planning;
+
+import static java.util.Objects.requireNonNull;
+
+import io.crewcast.engine.attendance.Attendance;
+import io.crewcast.engine.attendance.Rhythm;
+import io.crewcast.engine.attendance.Workloads;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.contracts.Cause;
+import io.crewcast.engine.contracts.ContractPlan;
+import io.crewcast.engine.contracts.ContractPlanner;
+import io.crewcast.engine.contracts.PlannedContract;
+import io.crewcast.engine.contracts.TaskOutlook;
+import io.crewcast.engine.risk.Crew;
+import io.crewcast.engine.risk.Member;
+import io.crewcast.engine.solve.Limits;
+import io.crewcast.engine.solve.Progress;
+import io.crewcast.engine.solve.Status;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Plans one site from its history.
+ *
+ * <p>The search knows one rate for each worker. Where workers have their own hours or days, a crew may all be away at
+ * the same ones, so each crew is then judged slot by slot, and a task that fails is planned again under a tighter limit.
+ */
+public final class SitePlanner {
+    private static final int PASSES = 5;
+
+    /** A first pass aims a little low, so that a mild rhythm needs no second one. */
+    private static final double FIRST_AIM = 0.97;
+
+    private final SiteFacts facts;
+    private final Wishes wishes;
+    private final Attendance attendance;
+    private final Workloads workloads;
+    private final List<Worker> pool;
+    private final Map<String, Task> tasks;
+    private final Map<String, Double> aims = new HashMap<>();
+
+    private SitePlanner(SiteFacts facts, Wishes wishes) {
+        this.facts = facts;
+        this.wishes = wishes;
+        this.attendance = facts.attendance();
+        this.workloads = facts.workloads();
+        this.pool = SiteProblem.pool(facts, wishes, attendance);
+        this.tasks = facts.tasks().stream().collect(Collectors.toMap(Task::id, Function.identity()));
+        facts.tasks().forEach(task -> aims.put(task.id(), wishes.limitFor(task) * (hasRhythm() ? FIRST_AIM : 1)));
+    }
+
+    /** The time limit is for the search; estimating comes before it. */
+    public static SitePlan plan(SiteFacts facts, Wishes wishes, Limits limits, Consumer<Progress> listener) {
+        return new SitePlanner(facts, wishes).run(limits, listener);
+    }
+
+    private boolean hasRhythm() {
+        return attendance.grounds().rhythm() != Rhythm.NONE;
+    }
+
+    private SitePlan run(Limits limits, Consumer<Progress> listener) {
+        long spent = 0;
+        for (int pass = 1; ; pass++) {
+            Duration left =
+                    limits.time().minusMillis(Math.min(spent, limits.time().toMillis() * 9 / 10));
+            Limits share = new Limits(
+                    hasRhythm() && pass < PASSES ? left.dividedBy(2) : left,
+                    limits.work(),
+                    limits.seed(),
+                    limits.nanoTime(),
+                    limits.stopRequested());
+            ContractPlan plan = ContractPlanner.plan(
+                    SiteProblem.pose(facts, wishes, attendance, workloads, pool, aims),
+                    wishes.method(),
+                    share,
+                    listener);
+            spent += plan.solveMillis();
+            List<TaskOutlook> outlooks = hasRhythm()
+                    ? plan.tasks().stream()
+                            .map(outlook -> judgedBySlot(outlook, plan))
+                            .toList()
+                    : plan.tasks();
+            if (pass == PASSES || limits.stopRequested().getAsBoolean() || !tighten(plan.tasks(), outlooks, pass)) {
+                return report(plan, outlooks, spent);
+            }
+        }
+    }
+
+    /** Says whether any task needed it. Each pass cuts deeper, and the last gives a task up. */
+    private boolean tighten(List<TaskOutlook> searched, List<TaskOutlook> judged, int pass) {
+        boolean any = false;
+        for (int i = 0; i < judged.size(); i++) {
+            TaskOutlook outlook = judged.get(i);
+            if (searched.get(i).guaranteed() && !outlook.guaranteed()) {
+                double excess = outlook.promisedShortfallRisk() / Math.max(1e-9, wishes.limitFor(task(outlook)));
+                aims.put(
+                        outlook.id(),
+                        pass == PASSES - 1
+                                ? 0
+                                : searched.get(i).promisedShortfallRisk() / Math.pow(1.1 * excess, pass));
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    private TaskOutlook judgedBySlot(TaskOutlook outlook, ContractPlan plan) {
+        List<PlannedContract> crew = plan.contracts().stream()
+                .filter(contract -> contract.task().equals(outlook.id()))
+                .toList();
+        Set<String> active = facts.workers().stream()
+                .filter(worker -> worker.activeOn(facts.from()))
+                .map(Worker::id)
+                .collect(Collectors.toSet());
+        double promised = IntStream.range(0, attendance.slotShares().size())
+                .mapToDouble(slot -> attendance.slotShares().get(slot)
+                        * new Crew(crew.stream()
+                                        .filter(member -> active.contains(member.worker()))
+                                        .map(member -> new Member(
+                                                attendance
+                                                        .of(member.worker())
+                                                        .bySlot()
+                                                        .get(slot),
+                                                member.payment(),
+                                                member.quality(),
+                                                member.qualityLossPerLoad(),
+                                                member.workload()))
+                                        .toList())
+                                .shortfallRisk(task(outlook).qualityTarget(), attendance.withinSlot()))
+                .sum();
+        double limit = wishes.limitFor(task(outlook));
+        boolean guaranteed = outlook.guaranteed() && promised <= limit + Crew.TOLERANCE;
+        boolean rhythmToBlame =
+                !guaranteed && (outlook.guaranteed() || requireNonNull(aims.get(outlook.id())) < FIRST_AIM * limit);
+        return new TaskOutlook(
+                outlook.id(),
+                guaranteed,
+                outlook.shortfallRisk(),
+                Math.min(1, promised),
+                outlook.overrunRisk(),
+                outlook.crewSize(),
+                outlook.overbookingRate(),
+                outlook.quality(),
+                outlook.pay(),
+                rhythmToBlame ? Cause.TOO_FEW_WORKERS : outlook.cause(),
+                rhythmToBlame
+                        ? "The crews that were tried are away at the same hours or days. Pin workers who come then, or make those rounds a site of their own."
+                        : outlook.remedy());
+    }
+
+    private SitePlan report(ContractPlan plan, List<TaskOutlook> outlooks, long millis) {
+        Attendance.Grounds grounds = attendance.grounds();
+        List<String> notes = new ArrayList<>(plan.notes());
+        if (grounds.thin()) {
+            notes.add("The history is thin: " + grounds.rounds() + " rounds on " + grounds.days()
+                    + " days. The margin is wider for it, and crews are larger. Plan again as rounds accumulate.");
+        }
+        if (hasRhythm()) {
+            notes.add(
+                    "Attendance here depends on the hour or the day, and each promise allows for that. The bound is for the tighter limits that the search used.");
+        }
+        if (pool.size()
+                < facts.workers().stream()
+                        .filter(worker -> worker.activeOn(facts.from()))
+                        .count()) {
+            notes.add(
+                    "Only the " + pool.size() + " most reliable workers were considered, and the bound is for those.");
+        }
+        boolean proven = plan.status() == Status.OPTIMAL && !hasRhythm();
+        Status status = !outlooks.stream().allMatch(TaskOutlook::guaranteed)
+                ? Status.PARTIAL
+                : proven ? Status.OPTIMAL : Status.FEASIBLE;
+        return new SitePlan(
+                facts.site().id(),
+                status,
+                plan.method(),
+                plan.objective(),
+                plan.bound(),
+                millis,
+                plan.contracts(),
+                outlooks,
+                grounds,
+                notes);
+    }
+
+    private Task task(TaskOutlook outlook) {
+        return requireNonNull(tasks.get(outlook.id()));
+    }
+}
