@@ -12,6 +12,7 @@
     <module>engine</module>
     <module>platform</module>
     <module>service-kit</module>
+    <module>offline-contract-service</module>
     <module>gateway</module>
     <module>cli</module>
     <module>bench</module>

@@ -65,7 +65,8 @@ final class ImportCommand implements Callable<Integer> {
                 url,
                 token != null
                         ? token.strip()
-                        : Secrets.of(data.folder()).token("operator", "import", Duration.ofHours(1)));
+                        : Secrets.of(data.folder()).token("operator", "import", Duration.ofHours(1)),
+                false);
         JsonNode result = Importer.load(
                 api,
                 folder,

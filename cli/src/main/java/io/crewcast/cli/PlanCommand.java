@@ -1,6 +1,159 @@
 package io.crewcast.cli;
 
-import picocli.CommandLine.Command;
+import static java.util.Objects.requireNonNullElse;
 
-@Command(name = "plan", description = "Plans contracts from a campaign's tables, with no server.")
-final class PlanCommand {}
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.crewcast.engine.catalogue.Campaign;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.contracts.Objective;
+import io.crewcast.engine.contracts.TaskOutlook;
+import io.crewcast.engine.core.Require;
+import io.crewcast.engine.planning.SiteFacts;
+import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.planning.SitePlanner;
+import io.crewcast.engine.planning.Wishes;
+import io.crewcast.engine.solve.Limits;
+import io.crewcast.engine.solve.Method;
+import io.crewcast.platform.json.Json;
+import io.crewcast.platform.tables.CampaignFolder;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "plan",
+        description = "Plans contracts from a campaign's tables, with no server. Sites are planned apart.")
+final class PlanCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FOLDER", description = "Holds the tables of docs/tables.md.")
+    Path folder;
+
+    @Option(
+            names = "--objective",
+            defaultValue = "MIN_COST",
+            description = "${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
+    Objective objective;
+
+    @Option(
+            names = "--method",
+            defaultValue = "AUTO",
+            description = "${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
+    Method method;
+
+    @Option(
+            names = "--from",
+            paramLabel = "DATE",
+            description =
+                    "Use only the history before this day, and the workers active on it (default: all history, and today).")
+    @Nullable
+    LocalDate from;
+
+    @Option(
+            names = "--time-limit",
+            defaultValue = "10s",
+            paramLabel = "TIME",
+            description = "For each site (default: ${DEFAULT-VALUE}).")
+    Duration timeLimit;
+
+    @Option(
+            names = "--work-limit",
+            paramLabel = "STEPS",
+            description = "Stop after this much work, which makes the plan repeatable.")
+    long workLimit = Long.MAX_VALUE;
+
+    @Option(names = "--seed", defaultValue = "1", description = "For the search (default: ${DEFAULT-VALUE}).")
+    long seed;
+
+    @Option(names = "--json", description = "Print the plan as JSON.")
+    boolean json;
+
+    @Mixin
+    TableOptions tables;
+
+    @Spec
+    CommandSpec spec;
+
+    @Override
+    public Integer call() {
+        Stopwatch progress = new Stopwatch(spec.commandLine().getErr());
+        Campaign all = CampaignFolder.read(folder, tables.options(), progress);
+        Campaign campaign = from == null ? all : all.before(from);
+        Limits limits = Limits.ofTime(timeLimit, seed, System::nanoTime)
+                .withWork((long) Require.positive("--work-limit", (double) workLimit));
+        List<SitePlan> plans = new ArrayList<>();
+        for (Site site : campaign.sites()) {
+            progress.accept("Planning " + site.id());
+            SiteFacts facts = SiteFacts.of(campaign, site, requireNonNullElse(from, LocalDate.now(site.zone())));
+            plans.add(SitePlanner.plan(facts, Wishes.of(objective, method), limits, step -> {}));
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            out.println(asJson(plans).toPrettyString());
+        } else {
+            plans.forEach(plan -> describe(plan, out));
+        }
+        return Crewcast.DONE;
+    }
+
+    /** Contracts and tasks stand in one list for all sites, each with its site. */
+    private static ObjectNode asJson(List<SitePlan> plans) {
+        ObjectNode result = Json.MAPPER.createObjectNode();
+        for (SitePlan plan : plans) {
+            ObjectNode site = Json.MAPPER.valueToTree(plan);
+            for (String part : List.of("contracts", "tasks")) {
+                ArrayNode entries = result.withArrayProperty(part);
+                site.remove(part)
+                        .forEach(entry ->
+                                entries.addObject().put("site", plan.site()).setAll((ObjectNode) entry));
+            }
+            result.withArrayProperty("sites").add(site.put("id", plan.site()));
+        }
+        return result;
+    }
+
+    private static void describe(SitePlan plan, PrintWriter out) {
+        out.printf(
+                Locale.ROOT,
+                "%n%s: %s, objective %.2f, %s, from %d rounds%n",
+                plan.site(),
+                plan.status(),
+                plan.objective(),
+                plan.bound() == null ? "no bound" : String.format(Locale.ROOT, "bound %.2f", plan.bound()),
+                plan.attendance().rounds());
+        plan.notes().forEach(note -> out.println("  " + note));
+        out.printf("  %-20s %5s %10s %8s %9s%n", "Task", "Crew", "Shortfall", "Overrun", "Mean pay");
+        for (TaskOutlook task : plan.tasks()) {
+            out.printf(
+                    Locale.ROOT,
+                    "  %-20s %5d %9.1f%% %7.1f%% %9.2f%n",
+                    task.id(),
+                    task.crewSize(),
+                    100 * task.promisedShortfallRisk(),
+                    100 * task.overrunRisk(),
+                    task.pay().mean());
+            if (task.crewSize() > 0) {
+                out.println("    "
+                        + plan.contracts().stream()
+                                .filter(contract -> contract.task().equals(task.id()))
+                                .map(contract -> contract.worker() + " " + contract.level() + " " + contract.payment())
+                                .collect(Collectors.joining(", ")));
+            }
+            if (!task.guaranteed()) {
+                out.println("    Not guaranteed (" + task.cause() + "). " + task.remedy());
+            }
+        }
+    }
+}

@@ -23,8 +23,12 @@ import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Calls the gateway with one token. It does what any client should: the same key on each try, and patience after a 503. */
-public record Api(URI gateway, String token) {
+/**
+ * Calls the gateway with one token. It does what any client should: the same key on each try, and patience after a 503.
+ *
+ * @param knownToExist whether silence means a restart worth waiting for, and not a wrong address
+ */
+public record Api(URI gateway, String token, boolean knownToExist) {
     private static final HttpClient HTTP = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(5))
@@ -161,14 +165,29 @@ public record Api(URI gateway, String token) {
         java.util.concurrent.locks.LockSupport.parkNanos(time.toNanos());
     }
 
-    private static JsonNode call(HttpRequest.Builder request) {
+    private HttpResponse<String> persist(HttpRequest.Builder request) {
         long giveUpAt = System.nanoTime() + PATIENCE.toNanos();
-        HttpResponse<String> reply = exchange(request);
-        while ((reply.statusCode() == 503 || reply.statusCode() == 429) && System.nanoTime() < giveUpAt) {
-            pause(Duration.ofSeconds(
-                    reply.headers().firstValueAsLong("Retry-After").orElse(1)));
-            reply = exchange(request);
+        while (true) {
+            boolean lastTry =
+                    System.nanoTime() > giveUpAt || Thread.currentThread().isInterrupted();
+            try {
+                HttpResponse<String> reply = exchange(request);
+                if (lastTry || (reply.statusCode() != 503 && reply.statusCode() != 429)) {
+                    return reply;
+                }
+                pause(Duration.ofSeconds(
+                        reply.headers().firstValueAsLong("Retry-After").orElse(1)));
+            } catch (UncheckedIOException silence) {
+                if (lastTry || !knownToExist) {
+                    throw silence;
+                }
+                pause(Duration.ofSeconds(1));
+            }
         }
+    }
+
+    private JsonNode call(HttpRequest.Builder request) {
+        HttpResponse<String> reply = persist(request);
         boolean json = reply.headers().firstValue("Content-Type").orElse("").contains("json")
                 && !reply.body().isEmpty();
         JsonNode body = json ? Json.read(reply.body(), JsonNode.class) : Json.MAPPER.missingNode();

@@ -2,6 +2,7 @@ package io.crewcast.cli.local;
 
 import static java.util.Objects.requireNonNull;
 
+import io.crewcast.cli.client.Api;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -74,6 +75,11 @@ public final class Installation implements AutoCloseable {
 
     public URI url(Part part) {
         return address(requireNonNull(ports.get(part)));
+    }
+
+    /** A client of the gateway, with a fresh token. */
+    public Api client(String role, String subject) {
+        return new Api(url(Part.GATEWAY), secrets.token(role, subject, Duration.ofDays(1)), true);
     }
 
     public Secrets secrets() {

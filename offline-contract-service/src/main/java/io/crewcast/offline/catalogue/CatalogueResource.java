@@ -1,0 +1,203 @@
+package io.crewcast.offline.catalogue;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.crewcast.engine.catalogue.Capability;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.core.Money;
+import io.crewcast.engine.core.Require;
+import io.crewcast.kit.http.JsonBodies;
+import io.crewcast.kit.http.Page;
+import io.crewcast.kit.http.Paging;
+import io.crewcast.kit.http.Refusal;
+import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.store.Catalogue;
+import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.platform.events.Keys;
+import io.crewcast.platform.json.Json;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+/** A PUT replaces the whole document, and a field that it leaves out takes its default. */
+@Path("/v1")
+@RolesAllowed(Roles.OPERATOR)
+@Tag(name = "Catalogue")
+public class CatalogueResource {
+    private final Database database;
+    private final CatalogueWriter writer;
+    private final Edits edits;
+    private final Clock clock;
+
+    CatalogueResource(Database database, CatalogueWriter writer, Edits edits, Clock clock) {
+        this.database = database;
+        this.writer = writer;
+        this.edits = edits;
+        this.clock = clock;
+    }
+
+    @GET
+    @Path("sites")
+    @Operation(summary = "List sites")
+    public Page<Site> listSites(@BeanParam Paging paging) {
+        return page(Site.class, Keys.SITES, paging, site -> Keys.site(site.id()));
+    }
+
+    @GET
+    @Path("sites/{site}")
+    @Operation(summary = "Show a site")
+    public Site getSite(@RestPath String site) {
+        return database.call(tx -> CatalogueWriter.site(tx, site));
+    }
+
+    @PUT
+    @Path("sites/{site}")
+    @Operation(summary = "Create or replace a site")
+    @RequestBody(
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Site.class)))
+    public Site putSite(@RestPath String site, @Nullable ObjectNode body) {
+        Site given = read(Site.named(site), body, Site.class, Map.of("id", site));
+        writer.change(tx -> edits.putSites(tx, List.of(given)));
+        return given;
+    }
+
+    @DELETE
+    @Path("sites/{site}")
+    @Operation(summary = "Delete a site that has no tasks. Its history, rounds and payments stay.")
+    public void deleteSite(@RestPath String site) {
+        change(tx -> edits.removeSite(tx, site));
+    }
+
+    @GET
+    @Path("sites/{site}/tasks")
+    @Operation(summary = "List a site's tasks")
+    public Page<Task> listTasks(@RestPath String site, @BeanParam Paging paging) {
+        getSite(site);
+        return page(Task.class, Keys.tasksAt(site), paging, task -> Keys.task(site, task.id()));
+    }
+
+    @GET
+    @Path("sites/{site}/tasks/{task}")
+    @Operation(summary = "Show a task")
+    public Task getTask(@RestPath String site, @RestPath String task) {
+        return database.call(tx -> Catalogue.find(tx, Task.class, Keys.task(site, task)))
+                .orElseThrow(() -> Refusal.notFound("task", task));
+    }
+
+    @PUT
+    @Path("sites/{site}/tasks/{task}")
+    @Operation(summary = "Create or replace a task. It needs a qualityTarget and a budget.")
+    @RequestBody(
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Task.class)))
+    public Task putTask(@RestPath String site, @RestPath String task, @Nullable ObjectNode body) {
+        Stream.of("qualityTarget", "budget")
+                .forEach(field -> Require.present(field, body == null ? null : body.get(field)));
+        Task given = read(Task.named(site, task, 0, Money.ZERO), body, Task.class, Map.of("site", site, "id", task));
+        writer.change(tx -> {
+            CatalogueWriter.site(tx, site);
+            List<String> listed =
+                    given.capabilities().stream().map(Capability::worker).toList();
+            Set<String> known =
+                    Catalogue.workers(tx, listed).stream().map(Worker::id).collect(Collectors.toSet());
+            listed.stream()
+                    .filter(worker -> !known.contains(worker))
+                    .findFirst()
+                    .ifPresent(worker -> {
+                        throw new InvalidInput("capabilities", "lists '" + worker + "', but there is no such worker");
+                    });
+            return edits.putTasks(tx, List.of(given));
+        });
+        return given;
+    }
+
+    @DELETE
+    @Path("sites/{site}/tasks/{task}")
+    @Operation(summary = "Delete a task that has no contracts in force")
+    public void deleteTask(@RestPath String site, @RestPath String task) {
+        change(tx -> edits.removeTask(tx, site, task));
+    }
+
+    @GET
+    @Path("workers")
+    @Operation(summary = "List workers, or those whose id starts with a prefix")
+    public Page<Worker> listWorkers(@QueryParam("prefix") @Nullable String prefix, @BeanParam Paging paging) {
+        return page(
+                Worker.class, Keys.worker(requireNonNullElse(prefix, "")), paging, worker -> Keys.worker(worker.id()));
+    }
+
+    @GET
+    @Path("workers/{worker}")
+    @Operation(summary = "Show a worker")
+    public Worker getWorker(@RestPath String worker) {
+        return database.call(tx -> CatalogueWriter.worker(tx, worker));
+    }
+
+    @PUT
+    @Path("workers/{worker}")
+    @Operation(summary = "Create or replace a worker. A contract at a site where it may no longer work is terminated.")
+    @RequestBody(
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Worker.class)))
+    public Worker putWorker(@RestPath String worker, @Nullable ObjectNode body) {
+        Worker given = read(Worker.named(worker), body, Worker.class, Map.of("id", worker));
+        writer.change(tx -> edits.putWorkers(tx, List.of(given)));
+        return given;
+    }
+
+    @DELETE
+    @Path("workers/{worker}")
+    @Operation(
+            summary = "Delete a worker who has no contracts in force. Its past stays; see personal-data to erase that.")
+    public void deleteWorker(@RestPath String worker) {
+        change(tx -> edits.removeWorker(tx, worker));
+    }
+
+    private void change(Consumer<Tx> work) {
+        writer.change(tx -> {
+            work.accept(tx);
+            return true;
+        });
+    }
+
+    private <T> Page<T> page(Class<T> type, String prefix, Paging paging, Function<T, Object> key) {
+        return paging.of(
+                database.call(tx -> Catalogue.page(tx, type, prefix, paging.afterText(), paging.fetch())), key, clock);
+    }
+
+    /** A misspelt setting would silently take its default, so here an unknown field is refused. */
+    private static <T> T read(T defaults, @Nullable ObjectNode body, Class<T> type, Map<String, String> fromPath) {
+        ObjectNode given = JsonBodies.orEmpty(body, ObjectNode.class);
+        Json.requireKnownFields(given, type);
+        fromPath.forEach((field, value) -> {
+            if (given.has(field) && !value.equals(given.get(field).asText())) {
+                throw new InvalidInput(field, "is " + given.get(field) + ", but the URL says '" + value + "'");
+            }
+        });
+        return Json.readOver(defaults, given, type);
+    }
+}

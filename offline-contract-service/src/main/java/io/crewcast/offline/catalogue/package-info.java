@@ -1,0 +1,5 @@
+/** Sites, tasks and workers. */
+@NullMarked
+package io.crewcast.offline.catalogue;
+
+import org.jspecify.annotations.NullMarked;

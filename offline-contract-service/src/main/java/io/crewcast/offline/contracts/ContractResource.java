@@ -1,0 +1,81 @@
+package io.crewcast.offline.contracts;
+
+import io.crewcast.kit.http.Caller;
+import io.crewcast.kit.http.Page;
+import io.crewcast.kit.http.Paging;
+import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.store.Database;
+import io.crewcast.offline.store.CatalogueWriter;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import java.time.Clock;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+
+@Path("/v1")
+@RolesAllowed(Roles.OPERATOR)
+@Tag(name = "Contracts")
+public class ContractResource {
+    private final Database database;
+    private final CatalogueWriter writer;
+    private final Contracts contracts;
+    private final Caller caller;
+    private final Clock clock;
+
+    ContractResource(Database database, CatalogueWriter writer, Contracts contracts, Caller caller, Clock clock) {
+        this.database = database;
+        this.writer = writer;
+        this.contracts = contracts;
+        this.caller = caller;
+        this.clock = clock;
+    }
+
+    @GET
+    @Path("sites/{site}/contracts")
+    @Operation(summary = "A site's contracts in force; with all=true, the terminated ones too")
+    public Page<SignedContract> listContracts(
+            @RestPath String site, @QueryParam("all") boolean all, @BeanParam Paging paging) {
+        database.run(tx -> CatalogueWriter.site(tx, site));
+        return page("site", site, all, paging);
+    }
+
+    @GET
+    @Path("workers/{worker}/contracts")
+    @Operation(summary = "A worker's contracts in force; with all=true, the terminated ones too")
+    public Page<SignedContract> listWorkerContracts(
+            @RestPath String worker, @QueryParam("all") boolean all, @BeanParam Paging paging) {
+        return page("worker", worker, all, paging);
+    }
+
+    @GET
+    @Path("me/contracts")
+    @RolesAllowed(Roles.WORKER)
+    @Tag(name = "Worker")
+    @Operation(summary = "My contracts in force; with all=true, the terminated ones too")
+    public Page<SignedContract> myContracts(@QueryParam("all") boolean all, @BeanParam Paging paging) {
+        return page("worker", caller.id(), all, paging);
+    }
+
+    @POST
+    @Path("contracts/{contract}/terminate")
+    @Operation(
+            summary =
+                    "End a contract. A round that is already open still honours it. Plan again to restore the task's promise.")
+    public SignedContract terminateContract(@RestPath String contract) {
+        return writer.change(tx -> contracts.terminate(tx, contract));
+    }
+
+    private Page<SignedContract> page(String column, String value, boolean all, Paging paging) {
+        String hql = "from ContractRow c where c." + column
+                + " = ?1 and (c.terminatedAt is null or ?2 = true) and c.position > ?3 order by c.position";
+        List<ContractRow> rows = database.call(
+                tx -> tx.select(ContractRow.class, paging.fetch(), hql, value, all, paging.afterNumber(0)));
+        return paging.of(rows, row -> row.position, clock).map(ContractRow::view);
+    }
+}

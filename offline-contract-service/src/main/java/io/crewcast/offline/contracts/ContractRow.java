@@ -1,0 +1,50 @@
+package io.crewcast.offline.contracts;
+
+import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.kit.store.Tx;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+@Entity
+@jakarta.persistence.Table(name = "contracts")
+class ContractRow {
+    @Id
+    String id;
+
+    @Column(updatable = false)
+    long position;
+
+    String plan;
+    String site;
+    String task;
+    String worker;
+    String terms;
+    Instant signedAt;
+
+    @Nullable
+    Instant terminatedAt;
+
+    Contract contract() {
+        return Tx.stored(terms, Contract.class);
+    }
+
+    SignedContract view() {
+        Contract agreed = contract();
+        return new SignedContract(
+                id,
+                plan,
+                site,
+                task,
+                worker,
+                agreed.level(),
+                agreed.payment(),
+                agreed.quality(),
+                agreed.qualityLossPerLoad(),
+                agreed.workload(),
+                signedAt,
+                terminatedAt);
+    }
+}

@@ -1,0 +1,98 @@
+package io.crewcast.offline.history;
+
+import io.crewcast.engine.attendance.Attendance;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.planning.SiteFacts;
+import io.crewcast.engine.price.Workload;
+import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.store.Catalogue;
+import io.crewcast.kit.store.Database;
+import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.platform.events.Keys;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1")
+@RolesAllowed(Roles.OPERATOR)
+@Tag(name = "Statistics")
+public class AttendanceResource {
+    private static final int MOST_SITES = 10;
+
+    /**
+     * One worker at one site.
+     *
+     * @param rate the estimate that plans use, which is not simply attended over rounds
+     */
+    public record AttendanceRecord(
+            String site,
+            String worker,
+            int rounds,
+            int attended,
+            double rate,
+            @Nullable Double meanWorkload) {}
+
+    public record SiteStatistics(String site, Attendance.Grounds attendance, List<AttendanceRecord> workers) {}
+
+    public record WorkerAttendance(String worker, List<AttendanceRecord> sites) {}
+
+    private final Database database;
+    private final Clock clock;
+
+    AttendanceResource(Database database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    @GET
+    @Path("sites/{site}/statistics")
+    @Operation(summary = "Each worker's attendance at a site, from imported history and settled rounds")
+    public SiteStatistics getSiteStatistics(@RestPath String site) {
+        SiteFacts facts =
+                database.call(tx -> Statistics.facts(tx, CatalogueWriter.site(tx, site), LocalDate.now(clock)));
+        Attendance attendance = facts.attendance();
+        Map<String, Workload> workloads = facts.workloads().byWorker();
+        List<AttendanceRecord> records = new ArrayList<>();
+        attendance.workers().forEach((worker, habit) -> {
+            Workload usual = workloads.get(worker);
+            records.add(new AttendanceRecord(
+                    site,
+                    worker,
+                    habit.rounds(),
+                    habit.attended(),
+                    habit.rate(),
+                    usual == null ? null : usual.expected()));
+        });
+        return new SiteStatistics(site, attendance.grounds(), records);
+    }
+
+    @GET
+    @Path("workers/{worker}/attendance")
+    @Operation(summary = "A worker's attendance at the ten sites where it came most")
+    public WorkerAttendance getWorkerAttendance(@RestPath String worker) {
+        List<Site> sites = database.call(tx -> {
+            CatalogueWriter.worker(tx, worker);
+            List<String> ids = tx.texts(
+                    "select site from history where worker = ?1 group by site order by count(*) desc limit ?2",
+                    worker,
+                    MOST_SITES);
+            return Catalogue.findAll(
+                    tx, Site.class, ids.stream().map(Keys::site).toList());
+        });
+        return new WorkerAttendance(
+                worker,
+                sites.stream()
+                        .flatMap(site -> getSiteStatistics(site.id()).workers().stream())
+                        .filter(record -> record.worker().equals(worker))
+                        .toList());
+    }
+}

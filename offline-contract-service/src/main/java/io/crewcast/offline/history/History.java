@@ -1,0 +1,102 @@
+package io.crewcast.offline.history;
+
+import io.crewcast.engine.catalogue.Presence;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.kit.store.Tx;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The table of presences. */
+public final class History {
+    private record Row(
+            String site,
+            long millis,
+            String worker,
+            int zone,
+            @Nullable Double workload,
+            boolean present) {
+        static Row of(Presence presence) {
+            OffsetDateTime start = presence.roundStart();
+            return new Row(
+                    presence.site(),
+                    start.toInstant().toEpochMilli(),
+                    presence.worker(),
+                    start.getOffset().getTotalSeconds(),
+                    presence.workload(),
+                    presence.present());
+        }
+
+        Presence presence() {
+            return new Presence(
+                    Instant.ofEpochMilli(millis).atOffset(ZoneOffset.ofTotalSeconds(zone)),
+                    site.intern(),
+                    worker.intern(),
+                    workload,
+                    present);
+        }
+    }
+
+    private static final String COLUMNS =
+            "site, cast(extract(epoch from round_start) * 1000 as bigint) as millis, worker, offset_seconds as zone, workload, present";
+    private static final int BATCH = 20_000;
+
+    private History() {}
+
+    /** A row that is there already is replaced. Says how many were new or different. */
+    public static int add(Tx tx, List<Presence> rows) {
+        return tx.execute("""
+                insert into history as h
+                select site, to_timestamp(millis / 1000.0), worker, zone, workload, present
+                from json_to_recordset(cast(?1 as json))
+                    as r(site text, millis bigint, worker text, zone integer, workload double precision, present boolean)
+                on conflict (site, round_start, worker) do update set workload = excluded.workload, present = excluded.present
+                where (h.workload, h.present) is distinct from (excluded.workload, excluded.present)
+                """, rows.stream().map(Row::of).toList());
+    }
+
+    /** In the order of time. Fetched in batches, since a row in flight takes several times the memory of one at rest. */
+    public static List<Presence> at(Tx tx, String site) {
+        List<Presence> all = new ArrayList<>();
+        Instant afterTime = Instant.parse("0001-01-01T00:00:00Z");
+        String afterWorker = "";
+        while (true) {
+            List<Row> rows = tx.rows(
+                    Row.class,
+                    "select " + COLUMNS
+                            + " from history where site = ?1 and (round_start, worker) > (?2, ?3) order by round_start, worker limit ?4",
+                    site,
+                    afterTime,
+                    afterWorker,
+                    BATCH);
+            rows.forEach(row -> all.add(row.presence()));
+            if (rows.size() < BATCH) {
+                return all;
+            }
+            afterTime = Instant.ofEpochMilli(rows.get(BATCH - 1).millis());
+            afterWorker = rows.get(BATCH - 1).worker();
+        }
+    }
+
+    static List<Presence> of(Tx tx, String worker) {
+        return tx
+                .rows(Row.class, "select " + COLUMNS + " from history where worker = ?1 order by round_start", worker)
+                .stream()
+                .map(Row::presence)
+                .toList();
+    }
+
+    /** A site's own zone, or else the offset that its history was last written in. */
+    static OffsetDateTime localTime(Tx tx, Site site, Instant time) {
+        if (site.timeZone() != null) {
+            return time.atZone(site.zone()).toOffsetDateTime();
+        }
+        List<String> last = tx.texts(
+                "select cast(offset_seconds as text) from history where site = ?1 order by round_start desc limit 1",
+                site.id());
+        return time.atOffset(ZoneOffset.ofTotalSeconds(last.isEmpty() ? 0 : Integer.parseInt(last.get(0))));
+    }
+}

@@ -1,0 +1,51 @@
+package io.crewcast.offline.history;
+
+import io.crewcast.engine.catalogue.Presence;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.round.Phase;
+import io.crewcast.kit.messaging.Received;
+import io.crewcast.kit.messaging.Subscriber;
+import io.crewcast.kit.store.Catalogue;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.offline.contracts.Promises;
+import io.crewcast.platform.events.Keys;
+import io.crewcast.platform.events.RoundOutcome;
+import io.crewcast.platform.events.Topic;
+import jakarta.inject.Singleton;
+import java.time.OffsetDateTime;
+import java.util.List;
+
+/** Adds each settled round to the history, and to the record of its site's promises. A cancelled round says nothing of either. */
+@Singleton
+class SettledRounds implements Subscriber {
+    @Override
+    public Topic topic() {
+        return Topic.ROUND_OUTCOMES;
+    }
+
+    @Override
+    public void handle(Tx tx, List<Received> events) {
+        events.stream()
+                .map(event -> event.data(RoundOutcome.class))
+                .filter(round -> round.phase() == Phase.SETTLED)
+                .forEach(round -> {
+                    Catalogue.find(tx, Site.class, Keys.site(round.site()))
+                            .ifPresent(site -> History.add(tx, presences(tx, site, round)));
+                    Promises.observe(tx, round);
+                });
+    }
+
+    private static List<Presence> presences(Tx tx, Site site, RoundOutcome round) {
+        OffsetDateTime start = History.localTime(tx, site, round.startsAt());
+        if (round.attendees().isEmpty()) {
+            // A round exists only through its rows, and one that nobody came to matters most of all.
+            return Catalogue.workersAt(tx, site.id()).stream()
+                    .limit(1)
+                    .map(worker -> new Presence(start, site.id(), worker.id(), null, false))
+                    .toList();
+        }
+        return round.attendees().stream()
+                .map(attendee -> new Presence(start, site.id(), attendee.worker(), attendee.workload(), true))
+                .toList();
+    }
+}

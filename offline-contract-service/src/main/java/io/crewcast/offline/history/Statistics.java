@@ -1,0 +1,60 @@
+package io.crewcast.offline.history;
+
+import io.crewcast.engine.attendance.Workloads;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.planning.SiteFacts;
+import io.crewcast.kit.privacy.Erasure;
+import io.crewcast.kit.privacy.PersonalData;
+import io.crewcast.kit.store.Catalogue;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.offline.contracts.Contracts;
+import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.platform.events.Events;
+import io.crewcast.platform.events.Keys;
+import io.crewcast.platform.events.SiteWorkloads;
+import jakarta.inject.Singleton;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+
+/** What a site's stored history says, through the engine's one estimator. */
+@Singleton
+public class Statistics implements PersonalData {
+    private final CatalogueWriter writer;
+
+    Statistics(CatalogueWriter writer) {
+        this.writer = writer;
+    }
+
+    public static SiteFacts facts(Tx tx, Site site, LocalDate from) {
+        String id = site.id();
+        return new SiteFacts(
+                site,
+                Catalogue.tasksAt(tx, id),
+                Catalogue.workersAt(tx, id),
+                History.at(tx, id),
+                Contracts.inForceAt(tx, id),
+                from);
+    }
+
+    /** Gives the online service each worker's usual workload, which is done at each import of history and each signing. */
+    public void publishWorkloads(Tx tx, String site) {
+        SiteWorkloads workloads = new SiteWorkloads(site, new Workloads(History.at(tx, site), 1).byWorker());
+        writer.put(tx, Events.WORKLOADS, List.of(workloads), same -> Keys.workloads(site));
+    }
+
+    @Override
+    public Map<String, Object> export(Tx tx, String worker) {
+        return Map.of("history", History.of(tx, worker));
+    }
+
+    @Override
+    public void erase(Tx tx, Erasure erasure) {
+        tx.lock("catalogue");
+        List<String> sites = tx.texts(
+                "with gone as (delete from history where worker = ?1 returning site) select distinct site from gone",
+                erasure.worker());
+        tx.execute("delete from imported_offers where worker = ?1", erasure.worker());
+        sites.forEach(site -> publishWorkloads(tx, site));
+    }
+}

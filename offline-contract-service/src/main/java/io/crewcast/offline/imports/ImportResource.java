@@ -1,0 +1,154 @@
+package io.crewcast.offline.imports;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.Upload;
+import io.crewcast.kit.messaging.Outbox;
+import io.crewcast.offline.catalogue.Edits;
+import io.crewcast.offline.history.Statistics;
+import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.platform.tables.ReadOptions;
+import io.crewcast.platform.tables.Table;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Clock;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.multipart.FileUpload;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/imports")
+@RolesAllowed(Roles.OPERATOR)
+@Tag(name = "Imports")
+public class ImportResource {
+    private static final long LARGEST_BYTES = 256 << 20;
+
+    /** The import that this instance is working on, if any. */
+    public record ImportActivity(List<TableProgress> running) {}
+
+    public record TableProgress(String table, int rows) {}
+
+    /** Whether to keep the result, and what settles an ambiguous file. */
+    public static class Settings {
+        @QueryParam("dryRun")
+        boolean dryRun;
+
+        @QueryParam("date-order")
+        @Nullable
+        String dateOrder;
+
+        @QueryParam("decimal-mark")
+        @Nullable
+        String decimalMark;
+
+        @QueryParam("encoding")
+        @Nullable
+        String encoding;
+
+        @QueryParam("sheet")
+        @Nullable
+        String sheet;
+
+        ReadOptions options() {
+            return ReadOptions.parse(name -> switch (name) {
+                case "date-order" -> dateOrder;
+                case "decimal-mark" -> decimalMark;
+                case "encoding" -> encoding;
+                default -> sheet;
+            });
+        }
+    }
+
+    private final AtomicReference<List<TableProgress>> running = new AtomicReference<>(List.of());
+    private final CatalogueWriter writer;
+    private final Import.Targets targets;
+
+    ImportResource(CatalogueWriter writer, Edits edits, Statistics statistics, Outbox outbox, Clock clock) {
+        this.writer = writer;
+        this.targets = new Import.Targets(edits, statistics, outbox, clock);
+    }
+
+    @POST
+    @Path("{table}")
+    @Operation(
+            summary =
+                    "Import one table: sites, workers, tasks, capabilities, history or offers. The body is the CSV, TSV or xlsx file.")
+    @RequestBody(
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_OCTET_STREAM,
+                            schema = @Schema(type = SchemaType.STRING, format = "binary")))
+    public ImportResult importTable(@RestPath String table, @BeanParam Settings settings, @Nullable InputStream body)
+            throws IOException {
+        Table which = Table.labelled(table);
+        try (Upload upload = Upload.of(requireNonNullElse(body, InputStream.nullInputStream()), LARGEST_BYTES)) {
+            return load(Map.of(which, new Import.Source(upload.file(), table)), settings);
+        }
+    }
+
+    @POST
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @Operation(summary = "Import several tables, all or none. Each file's part is named for its table.")
+    public ImportResult importTables(@RestForm(FileUpload.ALL) List<FileUpload> files, @BeanParam Settings settings) {
+        Map<Table, Import.Source> sources = new EnumMap<>(Table.class);
+        for (FileUpload file : files) {
+            if (sources.put(Table.labelled(file.name()), new Import.Source(file.uploadedFile(), file.fileName()))
+                    != null) {
+                throw new InvalidInput(file.name(), "is given twice");
+            }
+        }
+        if (sources.isEmpty()) {
+            throw new InvalidInput("the body", "holds no file");
+        }
+        return load(sources, settings);
+    }
+
+    @GET
+    @Operation(summary = "How far a running import has got")
+    public ImportActivity importProgress() {
+        return new ImportActivity(requireNonNull(running.get()));
+    }
+
+    private ImportResult load(Map<Table, Import.Source> sources, Settings settings) {
+        ReadOptions options = settings.options();
+        return writer.change(tx -> {
+            if (settings.dryRun) {
+                tx.rollBackAtEnd();
+            }
+            try {
+                return new ImportResult(
+                        settings.dryRun,
+                        new Import(
+                                        tx,
+                                        targets,
+                                        sources,
+                                        options,
+                                        (table, rows) -> running.set(List.of(new TableProgress(table.label(), rows))))
+                                .run());
+            } finally {
+                running.set(List.of());
+            }
+        });
+    }
+}

@@ -1,0 +1,37 @@
+package io.crewcast.offline.plans;
+
+import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.solve.Progress;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan and its life.
+ *
+ * <pre>
+ * QUEUED → RUNNING → READY → SIGNED
+ * RUNNING → FAILED, or RUNNING again if its instance dies
+ * </pre>
+ *
+ * @param progress the best value and bound so far
+ * @param result left out of lists
+ */
+public record PlanJob(
+        String id,
+        String site,
+        JobState state,
+        PlanRequest request,
+        Instant createdAt,
+        int attempts,
+        @Nullable Progress progress,
+        @Nullable SitePlan result,
+        @Nullable String failure,
+        @Nullable Instant signedAt) {
+    public enum JobState {
+        QUEUED,
+        RUNNING,
+        READY,
+        FAILED,
+        SIGNED
+    }
+}

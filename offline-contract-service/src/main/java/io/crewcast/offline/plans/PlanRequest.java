@@ -1,0 +1,83 @@
+package io.crewcast.offline.plans;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.contracts.Exclusion;
+import io.crewcast.engine.contracts.Objective;
+import io.crewcast.engine.contracts.Pin;
+import io.crewcast.engine.core.Require;
+import io.crewcast.engine.planning.Wishes;
+import io.crewcast.engine.solve.Ids;
+import io.crewcast.engine.solve.Limits;
+import io.crewcast.engine.solve.Method;
+import io.crewcast.kit.http.Refusal;
+import io.crewcast.kit.store.Catalogue;
+import io.crewcast.kit.store.Tx;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a plan is asked to do. Every field has a default.
+ *
+ * @param maxShortfallRisk in place of each task's own limit
+ * @param from the plan's first day, on which its workers must be active; today by default
+ * @param workLimit with one, the same facts and seed give the same plan, unless the time runs out first
+ */
+public record PlanRequest(
+        Objective objective,
+        Method method,
+        List<Pin> pins,
+        List<Exclusion> exclusions,
+        @Nullable Double maxShortfallRisk,
+        @Nullable LocalDate from,
+        double timeLimitSeconds,
+        @Nullable Long workLimit,
+        long seed) {
+    static final PlanRequest DEFAULT =
+            new PlanRequest(Objective.MIN_COST, Method.AUTO, List.of(), List.of(), null, null, 10, null, 1);
+    static final Duration LONGEST = Duration.ofMinutes(30);
+
+    public PlanRequest {
+        Require.between("timeLimitSeconds", timeLimitSeconds, 0.1, (double) LONGEST.toSeconds());
+        if (workLimit != null) {
+            Require.positive("workLimit", (double) workLimit);
+        }
+    }
+
+    Wishes wishes() {
+        return new Wishes(objective, method, pins, exclusions, maxShortfallRisk);
+    }
+
+    Limits limits() {
+        return Limits.ofTime(Duration.ofMillis(Math.round(timeLimitSeconds * 1000)), seed, System::nanoTime)
+                .withWork(requireNonNullElse(workLimit, Long.MAX_VALUE));
+    }
+
+    /** So that a wrong id is refused at once, and not by a job that fails later. */
+    void requireKnown(Tx tx, String site) {
+        Set<String> tasks = Catalogue.tasksAt(tx, site).stream().map(Task::id).collect(Collectors.toSet());
+        if (tasks.isEmpty()) {
+            throw Refusal.conflict("Site '" + site + "' has no tasks to plan for.");
+        }
+        Wishes wishes = wishes();
+        List<String> named = Stream.concat(
+                        wishes.pins().stream().map(Pin::worker),
+                        wishes.exclusions().stream().map(Exclusion::worker))
+                .toList();
+        Set<String> workers = Catalogue.workers(tx, named).stream()
+                .filter(worker -> worker.mayWorkAt(site))
+                .map(Worker::id)
+                .collect(Collectors.toSet());
+        Ids.known("pins", pins, "worker", Pin::worker, workers);
+        Ids.known("pins", pins, "task", Pin::task, tasks);
+        Ids.known("exclusions", exclusions, "worker", Exclusion::worker, workers);
+        Ids.known("exclusions", exclusions, "task", Exclusion::task, tasks);
+    }
+}

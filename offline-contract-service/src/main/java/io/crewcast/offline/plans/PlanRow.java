@@ -1,0 +1,75 @@
+package io.crewcast.offline.plans;
+
+import static java.util.Objects.requireNonNull;
+
+import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.solve.Progress;
+import io.crewcast.kit.store.Tx;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+@Entity
+@jakarta.persistence.Table(name = "plans")
+class PlanRow {
+    @Id
+    String id;
+
+    @Column(updatable = false)
+    long position;
+
+    String site;
+
+    @Enumerated(EnumType.STRING)
+    PlanJob.JobState state;
+
+    String request;
+    Instant createdAt;
+    int attempt;
+
+    @Nullable
+    Instant leaseUntil;
+
+    boolean stopRequested;
+
+    @Nullable
+    String progress;
+
+    @Nullable
+    String basis;
+
+    @Nullable
+    String result;
+
+    @Nullable
+    String failure;
+
+    @Nullable
+    Instant signedAt;
+
+    PlanRequest request() {
+        return Tx.stored(request, PlanRequest.class);
+    }
+
+    SitePlan result() {
+        return Tx.stored(requireNonNull(result), SitePlan.class);
+    }
+
+    PlanJob view(boolean withResult) {
+        return new PlanJob(
+                id,
+                site,
+                state,
+                request(),
+                createdAt,
+                attempt,
+                progress == null ? null : Tx.stored(progress, Progress.class),
+                withResult && result != null ? result() : null,
+                failure,
+                signedAt);
+    }
+}

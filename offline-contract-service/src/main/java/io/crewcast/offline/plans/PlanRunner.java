@@ -1,0 +1,177 @@
+package io.crewcast.offline.plans;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.planning.SiteFacts;
+import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.planning.SitePlanner;
+import io.crewcast.engine.solve.Progress;
+import io.crewcast.kit.http.Refusal;
+import io.crewcast.kit.run.Loop;
+import io.crewcast.kit.run.Loops;
+import io.crewcast.kit.run.Outage;
+import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.offline.history.Statistics;
+import io.crewcast.offline.plans.PlanJob.JobState;
+import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.platform.json.Json;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one plan at a time, since a search uses every core. A job is held on a lease, which lapses if its instance
+ * dies; the number of the attempt keeps an instance that was only paused from overwriting its successor.
+ */
+@Singleton
+@io.quarkus.runtime.Startup
+class PlanRunner {
+    private static final Logger LOG = Logger.getLogger(PlanRunner.class);
+    private static final Duration LEASE = Duration.ofSeconds(10);
+    private static final Duration HEARTBEAT = Duration.ofMillis(400);
+    private static final Duration IDLE = Duration.ofSeconds(1);
+
+    /** A job that keeps killing its instance must not do so for ever. */
+    private static final int MOST_ATTEMPTS = 5;
+
+    private record Run(PlanRow job, AtomicBoolean stop, AtomicReference<Progress> progress) {}
+
+    private final Database database;
+    private final MeterRegistry meters;
+    private final Clock clock;
+    private final Loop runner;
+    private final Loop heartbeat;
+    private volatile @Nullable Run current;
+
+    PlanRunner(Database database, MeterRegistry meters, Clock clock, Loops loops) {
+        this.database = database;
+        this.meters = meters;
+        this.clock = clock;
+        this.heartbeat = loops.start("plan heartbeat", this::renewLease);
+        this.runner = loops.start("plan runner", PlanRequest.LONGEST.multipliedBy(2), this::runNext);
+    }
+
+    void wake() {
+        runner.wake();
+    }
+
+    private Duration runNext() {
+        Optional<PlanRow> job = database.call(this::claim);
+        job.ifPresent(claimed -> {
+            Run run = new Run(
+                    claimed,
+                    new AtomicBoolean(claimed.stopRequested),
+                    new AtomicReference<>(new Progress(null, null, 0)));
+            current = run;
+            heartbeat.wake();
+            try {
+                finish(claimed, outcome(run));
+            } finally {
+                current = null;
+            }
+        });
+        return job.isPresent() ? Duration.ZERO : IDLE;
+    }
+
+    private Optional<PlanRow> claim(Tx tx) {
+        Instant now = clock.instant();
+        return tx.texts("""
+                        update plans set state = 'RUNNING', attempt = attempt + 1, lease_until = ?2
+                        where id = (select id from plans where state = 'QUEUED' or (state = 'RUNNING' and lease_until < ?1)
+                                    order by position limit 1 for update skip locked)
+                        returning id
+                        """, now, now.plus(LEASE)).stream().findFirst().flatMap(id -> tx.find(PlanRow.class, id));
+    }
+
+    /** Solves outside any transaction, and returns what to write to the job's row. */
+    private Consumer<PlanRow> outcome(Run run) {
+        if (run.job().attempt > MOST_ATTEMPTS) {
+            return failed(
+                    "The service stopped " + MOST_ATTEMPTS + " times while making this plan. It may need more memory.");
+        }
+        try {
+            PlanRequest request = run.job().request();
+            SiteFacts facts = database.call(tx -> {
+                Site site = CatalogueWriter.site(tx, run.job().site);
+                return Statistics.facts(
+                        tx,
+                        site,
+                        requireNonNullElse(request.from(), LocalDate.ofInstant(clock.instant(), site.zone())));
+            });
+            SitePlan plan = SitePlanner.plan(
+                    facts, request.wishes(), request.limits().stoppedBy(run.stop()::get), run.progress()::set);
+            measure(plan);
+            return row -> {
+                row.state = JobState.READY;
+                row.result = Json.write(plan);
+                row.basis = Basis.of(facts.site(), facts.tasks(), facts.signed(), facts.workers(), plan);
+            };
+        } catch (InvalidInput | Refusal fault) {
+            return failed(String.valueOf(fault.getMessage()));
+        } catch (Outage outage) {
+            throw outage;
+        } catch (RuntimeException bug) {
+            LOG.errorf(bug, "Plan %s failed", run.job().id);
+            return failed("Something went wrong on our side. The service's log has the cause.");
+        }
+    }
+
+    private static Consumer<PlanRow> failed(String why) {
+        return row -> {
+            row.state = JobState.FAILED;
+            row.failure = why;
+        };
+    }
+
+    private void finish(PlanRow job, Consumer<PlanRow> outcome) {
+        database.run(tx -> stillOurs(tx, job).ifPresent(row -> {
+            outcome.accept(row);
+            tx.update(row);
+        }));
+    }
+
+    /** Also shows the progress, and hears of a stop or a deletion. */
+    private Duration renewLease() {
+        Run run = current;
+        if (run == null) {
+            return LEASE;
+        }
+        database.run(tx -> {
+            Optional<PlanRow> held = stillOurs(tx, run.job());
+            run.stop().set(held.map(row -> row.stopRequested).orElse(true));
+            held.ifPresent(row -> {
+                row.leaseUntil = clock.instant().plus(LEASE);
+                row.progress = Json.write(requireNonNull(run.progress().get()));
+                tx.update(row);
+            });
+        });
+        return HEARTBEAT;
+    }
+
+    private static Optional<PlanRow> stillOurs(Tx tx, PlanRow job) {
+        return tx.findAndLock(PlanRow.class, job.id)
+                .filter(row -> row.state == JobState.RUNNING && row.attempt == job.attempt);
+    }
+
+    private void measure(SitePlan plan) {
+        meters.timer("crewcast.plan.solve").record(Duration.ofMillis(plan.solveMillis()));
+        Double value = plan.objective();
+        Double bound = plan.bound();
+        if (value != null && bound != null && value > 0) {
+            meters.summary("crewcast.plan.gap").record(Math.abs(value - bound) / value);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package io.crewcast.offline.risk;
+
+import io.crewcast.kit.http.Page;
+import io.crewcast.kit.http.Paging;
+import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.store.Database;
+import io.crewcast.offline.contracts.Promises;
+import io.crewcast.offline.store.CatalogueWriter;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.time.Clock;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+
+@Path("/v1")
+@RolesAllowed(Roles.OPERATOR)
+@Tag(name = "Statistics")
+public class RiskResource {
+    private final Database database;
+    private final Clock clock;
+
+    RiskResource(Database database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    @GET
+    @Path("sites/{site}/risk")
+    @Operation(summary = "Promised against observed shortfall risk, since the site's last signing")
+    public SiteRisk getSiteRisk(@RestPath String site) {
+        return database.call(tx -> SiteRisk.of(CatalogueWriter.site(tx, site).id(), Promises.at(tx, site)));
+    }
+
+    @GET
+    @Path("risk")
+    @Operation(summary = "The same for every site that has a signed plan")
+    public Page<SiteRisk> listRisks(@BeanParam Paging paging) {
+        return paging.of(
+                database.call(tx -> SiteRisk.after(tx, paging.afterText(), paging.fetch())), SiteRisk::site, clock);
+    }
+}

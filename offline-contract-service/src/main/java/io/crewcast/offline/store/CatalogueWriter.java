@@ -1,0 +1,81 @@
+package io.crewcast.offline.store;
+
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.kit.http.Refusal;
+import io.crewcast.kit.messaging.Envelope;
+import io.crewcast.kit.messaging.Outbox;
+import io.crewcast.kit.store.Catalogue;
+import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.platform.events.EventType;
+import io.crewcast.platform.events.Keys;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Stores documents, and publishes those that changed. Writers take turns, so the topic's order is the order of commit. */
+@Singleton
+public class CatalogueWriter {
+    private final Database database;
+    private final Outbox outbox;
+    private final Clock clock;
+
+    CatalogueWriter(Database database, Outbox outbox, Clock clock) {
+        this.database = database;
+        this.outbox = outbox;
+        this.clock = clock;
+    }
+
+    /** A transaction that may change the catalogue or contracts. Once it returns, a new round will see the change. */
+    public <T> T change(Function<Tx, T> work) {
+        T result = database.call(tx -> {
+            tx.lock("catalogue");
+            return work.apply(tx);
+        });
+        outbox.flush();
+        return result;
+    }
+
+    /** Returns those that were new or different. */
+    public <T> List<T> put(Tx tx, EventType<T> type, Collection<T> documents, Function<T, String> key) {
+        Set<String> changed = Catalogue.write(
+                tx,
+                documents.stream()
+                        .map(document -> new Catalogue.Entry(key.apply(document), document))
+                        .toList());
+        List<T> fresh = documents.stream()
+                .filter(document -> changed.contains(key.apply(document)))
+                .toList();
+        Instant now = clock.instant();
+        outbox.add(
+                tx,
+                fresh.stream()
+                        .map(document -> Envelope.of(type, key.apply(document), document, now))
+                        .toList());
+        return fresh;
+    }
+
+    /** Says whether any of them was there. */
+    public boolean remove(Tx tx, EventType<?> type, Collection<String> keys) {
+        Set<String> removed = Catalogue.write(
+                tx, keys.stream().map(key -> new Catalogue.Entry(key, null)).toList());
+        Instant now = clock.instant();
+        outbox.add(
+                tx,
+                removed.stream().map(key -> Envelope.of(type, key, null, now)).toList());
+        return !removed.isEmpty();
+    }
+
+    public static Site site(Tx tx, String id) {
+        return Catalogue.find(tx, Site.class, Keys.site(id)).orElseThrow(() -> Refusal.notFound("site", id));
+    }
+
+    public static Worker worker(Tx tx, String id) {
+        return Catalogue.find(tx, Worker.class, Keys.worker(id)).orElseThrow(() -> Refusal.notFound("worker", id));
+    }
+}
