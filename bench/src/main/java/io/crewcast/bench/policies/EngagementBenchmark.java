@@ -35,7 +35,8 @@ public final class EngagementBenchmark implements Benchmark {
                 "Engagement, at a confidence of " + CONFIDENCE,
                 "tasks × candidates",
                 "method",
-                "cost in its model", "true expected cost",
+                "cost in its model",
+                "true expected cost",
                 "bound",
                 "mean probability",
                 "lowest",
@@ -56,7 +57,9 @@ public final class EngagementBenchmark implements Benchmark {
                         .summaryStatistics();
                 results.row(
                         tasks + " × " + 4 * tasks,
-                        method, run.result().modelObjective(), run.result().objective(),
+                        method,
+                        run.result().modelObjective(),
+                        run.result().objective(),
                         run.result().bound(),
                         chances.getAverage(),
                         chances.getMin(),

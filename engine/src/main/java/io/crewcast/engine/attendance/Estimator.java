@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 public final class Estimator {
     private static final int THIN_DAYS = 10;
 
-    /** The margin is this many standard errors of the level of attendance, besides past optimism. */
+    /** The margin is past optimism, and this many standard errors of the level of attendance. */
     private static final double CAUTION = 0.5;
 
     private Estimator() {}
@@ -46,8 +46,8 @@ public final class Estimator {
         Shocks shocks = Shocks.fit(
                 register, slotOf, recipe.rates(recipe.withoutRecency().tally(register, register.rounds())));
         int[] picked = likelyPicked(rates, headcount);
-        double margin = Math.max(0, past.optimism(recipe, picked.length))
-                + CAUTION * levelError(register, tally, shocks, rates, picked);
+        double error = levelError(register, tally, shocks, rates, picked);
+double margin = CAUTION * error + beyondNoise(past.optimism(recipe, picked.length), error);
         Shocks cautious = shocks.plus(List.of(new Scenario(1, -margin)));
 
         Map<String, Attendance.Habit> habits = new LinkedHashMap<>();
@@ -89,7 +89,13 @@ public final class Estimator {
         return Arrays.copyOf(bestFirst, count);
     }
 
-    /** The standard error, in log-odds, of the picked workers' level. Rounds of one day share their shock. */
+    /**
+ * Optimism is a difference between two spans of about half the history each, so its error is twice that of the level.
+ * It is shrunk by the share of it that this noise explains.
+ */
+private static double beyondNoise(double optimism, double levelError) { return optimism <= 0 ? 0 : Math.pow(optimism, 3) / (optimism * optimism + 4 * levelError * levelError); }
+
+/** The standard error, in log-odds, of the picked workers' level. Rounds of one day share their shock. */
     private static double levelError(Register register, Tally tally, Shocks shocks, double[] rates, int[] picked) {
         double information = Arrays.stream(picked)
                 .mapToDouble(worker -> rates[worker] * (1 - rates[worker]))

@@ -26,19 +26,13 @@ public record SitePlan(
         List<TaskOutlook> tasks,
         Attendance.Grounds attendance,
         List<String> notes) {
-    /** What signing would add. */
+    public static Contract contract(String site, PlannedContract planned) { return new Contract(site, planned.task(), planned.worker(), planned.level(), planned.payment(), planned.quality(), planned.qualityLossPerLoad(), planned.workload()); }
+
+/** What signing would add. */
     public List<Contract> newContracts() {
         return contracts.stream()
                 .filter(planned -> !planned.signed())
-                .map(planned -> new Contract(
-                        site,
-                        planned.task(),
-                        planned.worker(),
-                        planned.level(),
-                        planned.payment(),
-                        planned.quality(),
-                        planned.qualityLossPerLoad(),
-                        planned.workload()))
+                .map(planned -> contract(site, planned))
                 .toList();
     }
 }

@@ -43,8 +43,7 @@ public final class SitePlanner {
     private final SiteFacts facts;
     private final Wishes wishes;
     private final Attendance attendance;
-    private final Workloads workloads;
-    private final List<Worker> pool;
+    private final SiteProblem problem;
     private final Map<String, Task> tasks;
     private final Map<String, Double> aims = new HashMap<>();
 
@@ -52,8 +51,7 @@ public final class SitePlanner {
         this.facts = facts;
         this.wishes = wishes;
         this.attendance = facts.attendance();
-        this.workloads = facts.workloads();
-        this.pool = SiteProblem.pool(facts, wishes, attendance);
+        this.problem = new SiteProblem(facts, wishes, worker -> attendance.of(worker).rate());
         this.tasks = facts.tasks().stream().collect(Collectors.toMap(Task::id, Function.identity()));
         facts.tasks().forEach(task -> aims.put(task.id(), wishes.limitFor(task) * (hasRhythm() ? FIRST_AIM : 1)));
     }
@@ -79,7 +77,7 @@ public final class SitePlanner {
                     limits.nanoTime(),
                     limits.stopRequested());
             ContractPlan plan = ContractPlanner.plan(
-                    SiteProblem.pose(facts, wishes, attendance, workloads, pool, aims),
+                    problem.pose(task -> requireNonNull(aims.get(task.id())), attendance.overall()),
                     wishes.method(),
                     share,
                     listener);
@@ -168,12 +166,12 @@ public final class SitePlanner {
             notes.add(
                     "Attendance here depends on the hour or the day, and each promise allows for that. The bound is for the tighter limits that the search used.");
         }
-        if (pool.size()
+        if (problem.considered()
                 < facts.workers().stream()
                         .filter(worker -> worker.activeOn(facts.from()))
                         .count()) {
             notes.add(
-                    "Only the " + pool.size() + " most reliable workers were considered, and the bound is for those.");
+                    "Only the " + problem.considered() + " most reliable workers were considered, and the bound is for those.");
         }
         boolean proven = plan.status() == Status.OPTIMAL && !hasRhythm();
         Status status = !outlooks.stream().allMatch(TaskOutlook::guaranteed)
