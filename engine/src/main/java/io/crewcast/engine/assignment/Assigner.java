@@ -4,6 +4,7 @@ import io.crewcast.engine.core.Require;
 import io.crewcast.engine.solve.Effort;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Method;
+import io.crewcast.engine.solve.Ranking;
 import io.crewcast.engine.solve.Status;
 import io.crewcast.engine.solve.classic.Stochastic;
 import java.util.ArrayList;
@@ -63,7 +64,8 @@ public final class Assigner<T> {
     }
 
     Assigned<T> solve(Method method, Effort effort, long seed) {
-        Model model = model();
+        List<Option<T>> sorted = byBinAndWeight();
+        Model model = model(sorted);
         Best best = new Best(model);
         SplittableRandom random = new SplittableRandom(seed);
         ClassicAssigner classic = new ClassicAssigner(model, best);
@@ -82,19 +84,37 @@ public final class Assigner<T> {
                 Double.isFinite(best.bound()) ? sign * best.bound() + 0.0 : null,
                 Arrays.stream(best.choice())
                         .filter(option -> option != Model.NONE)
-                        .mapToObj(option -> options.get(option).label())
+                        .mapToObj(option -> sorted.get(option).label())
                         .toList());
     }
 
-    private Model model() {
+    private List<Option<T>> byBinAndWeight() {
+        int[] bins = new int[options.size()];
+        Arrays.setAll(bins, option -> options.get(option).bin);
+        List<Option<T>> sorted = new ArrayList<>(options.size());
+        for (int[] listed : Model.group(bins, capacities.size())) {
+            for (int place : Ranking.descending(listed.length, i -> -options.get(listed[i]).weight)) {
+                sorted.add(options.get(listed[place]));
+            }
+        }
+        return sorted;
+    }
+
+    private Model model(List<Option<T>> sorted) {
         boolean[] mustChoose = new boolean[required.size()];
         IntStream.range(0, mustChoose.length).forEach(item -> mustChoose[item] = required.get(item));
+        int[] item = new int[sorted.size()];
+        int[] bin = new int[item.length];
+        double[] value = new double[item.length];
+        double[] weight = new double[item.length];
+        for (int i = 0; i < item.length; i++) {
+            Option<T> option = sorted.get(i);
+            item[i] = option.item;
+            bin[i] = option.bin;
+            value[i] = option.value;
+            weight[i] = option.weight;
+        }
         return new Model(
-                capacities.stream().mapToDouble(Model::withTolerance).toArray(),
-                mustChoose,
-                options.stream().mapToInt(Option::item).toArray(),
-                options.stream().mapToInt(Option::bin).toArray(),
-                options.stream().mapToDouble(Option::value).toArray(),
-                options.stream().mapToDouble(Option::weight).toArray());
+                capacities.stream().mapToDouble(Model::withTolerance).toArray(), mustChoose, item, bin, value, weight);
     }
 }

@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 
 /** The AUTO method, as a list of phases. Each can be cut short, and leaves the best answer and bound so far. */
 final class AutoAssigner {
+    private static final int FEW_MOVES = 5;
+    private static final int PRICE_ROUNDS = 25;
     private static final long FIRST_SPELL = 4_000_000;
     private static final long LONGEST_SPELL = 100_000_000;
 
@@ -34,7 +36,7 @@ final class AutoAssigner {
             best.close();
             return;
         }
-        effort.phase(0.7, Long.MAX_VALUE, this::findPrices);
+        effort.phase(0.95, Long.MAX_VALUE, this::findPrices);
         long spell = FIRST_SPELL;
         while (!best.proven() && !effort.exhausted()) {
             searchCore(spell, effort);
@@ -42,26 +44,53 @@ final class AutoAssigner {
         }
     }
 
-    /** Lowers the bound, and every few rounds makes an answer from the prices, which in turn sharpens the steps. */
+    /** One lane lowers the bound, while the other makes answers from its last prices, which sharpen its steps. */
     private void findPrices(Effort effort) {
         double[] prices = new double[model.items()];
-        Arrays.setAll(prices, item -> model.required[item] ? highestValue(item) : 0);
+        boolean scarce = itemsAreScarce();
+        if (scarce) {
+            effort.phase(
+                    0.2,
+                    Long.MAX_VALUE,
+                    part -> System.arraycopy(Tolls.prices(model, part), 0, prices, 0, prices.length));
+        }
         best.tighten(IntStream.range(0, model.items())
                 .mapToDouble(this::highestValue)
                 .sum());
-        relaxation.start(root, prices, 0.5, best, effort);
-        Repacking repacking = new Repacking(model);
-        int rounds = 4;
-        do {
-            int[] answer = repacking.answer(relaxation.prices, random, effort);
-            if (!best.offer(answer) && !model.feasible(answer) && !effort.exhausted()) {
+        relaxation.start(root, prices, scarce ? 0.1 : 0.25, best, effort);
+        Repacking repacking = new Repacking(model, random.split());
+        best.offer(repacking.answer(prices, effort));
+        best.tighten(relaxation.bound);
+        for (int round = 1;
+                round <= PRICE_ROUNDS && !relaxation.stalled() && !best.proven() && !effort.exhausted();
+                round++) {
+            double[] latest = relaxation.prices.clone();
+            if (scarce) {
                 relaxation.regrets(root, regret, effort);
-                new Chains(model, regret, best.exists() ? 5 : 20, answer).run(30, best, random, effort);
             }
-            relaxation.descend(root, rounds, best, effort);
+            int turn = round;
+
+            sideBySide(Long.MAX_VALUE, effort, (lane, own, part) -> {
+                if (lane == 0) {
+                    relaxation.descend(root, 6 + 2 * turn, own, part);
+                } else {
+                    makeAnswers(repacking, latest, scarce, turn, own, part);
+                }
+            });
             best.tighten(relaxation.bound);
-            rounds += 1 + rounds / 4;
-        } while (rounds < 300 && !relaxation.stalled() && !best.proven() && !effort.exhausted());
+        }
+    }
+
+    private void makeAnswers(Repacking repacking, double[] prices, boolean scarce, int turn, Best own, Effort effort) {
+        int[] answer = repacking.answer(prices, effort);
+        own.offer(answer);
+        if (scarce && (!own.exists() || turn % 3 == 1)) {
+            new Chains(model, regret, FEW_MOVES + (own.exists() ? 0 : turn - 1), answer).run(20, own, random, effort);
+        }
+        boolean tradable = own.exists() && IntStream.range(0, model.items()).anyMatch(item -> !model.required[item]);
+        for (int trade = 0; tradable && trade < (turn - 1) * model.bins() && !effort.exhausted(); trade++) {
+            repacking.trade(prices, own, effort);
+        }
     }
 
     /** One lane tries for a proof and then improves by chains; the other improves by neighbourhoods. */
@@ -81,7 +110,7 @@ final class AutoAssigner {
             if (lane == 0 && new Tree(model).search(core, relaxation.prices, own, part)) {
                 own.close();
             } else if (lane == 1) {
-                new Chains(model, regret, own.exists() ? 5 : Integer.MAX_VALUE, own.choice())
+                new Chains(model, regret, own.exists() ? FEW_MOVES : Integer.MAX_VALUE, own.choice())
                         .run((int) Math.min(1e9, spell / 20_000.0), own, random, part);
             }
         });
@@ -109,6 +138,21 @@ final class AutoAssigner {
         if (own.stream().anyMatch(Best::proven)) {
             best.close();
         }
+    }
+
+    /** Then bins compete for items, and prices start far from zero. Otherwise each bin packs almost as if alone. */
+    private boolean itemsAreScarce() {
+        double weight = 0;
+        for (int item = 0; item < model.items(); item++) {
+            if (model.required[item]) {
+                return true;
+            }
+            weight += Arrays.stream(model.ofItem[item])
+                    .mapToDouble(option -> model.weight[option])
+                    .min()
+                    .orElse(0);
+        }
+        return weight < 1.5 * Arrays.stream(model.capacity).sum();
     }
 
     private double highestValue(int item) {

@@ -12,12 +12,16 @@ import java.util.stream.IntStream;
  */
 final class Chains {
     private static final double GAIN = 1e-9;
+    private static final int MOST_PUSHED = 12;
 
     private final Model model;
     private final int[][] moves;
     private final double[] penalty;
     private final int[][] members;
     private final int[] memberCount;
+    /** In a crowded bin, members take turns at being pushed. */
+    private final int[] turn;
+
     private final int[] choice;
     private final double[] room;
 
@@ -30,8 +34,9 @@ final class Chains {
         room = Arrays.copyOf(model.capacity, model.bins() + 1);
         members = new int[room.length][8];
         memberCount = new int[room.length];
+        turn = new int[room.length];
         penalty = new double[room.length];
-        Arrays.fill(penalty, typicalRate());
+        Arrays.fill(penalty, model.typicalRate());
         choice = new int[model.items()];
         for (int item = 0; item < choice.length; item++) {
             enter(item, start[item] == Model.NONE && model.required[item] ? moves[item][0] : start[item]);
@@ -52,7 +57,9 @@ final class Chains {
             }
             for (int bin = 0; bin < model.bins(); bin++) {
                 double change = random.nextDouble();
-                penalty[bin] *= fits ? 1 - 0.4 * change : room[bin] < 0 && penalty[bin] < 1e100 ? 1 + 0.2 * change : 1;
+                penalty[bin] *= fits
+                        ? 1 - 0.4 * change
+                        : room[bin] < 0 && penalty[bin] < 1e100 ? 1 + (best.exists() ? 0.2 : 1) * change : 1;
                 penalty[bin] = Math.max(penalty[bin], 1e-100);
             }
             effort.spend(30L * choice.length + room.length);
@@ -79,8 +86,10 @@ final class Chains {
             int bin = binOf(option);
             double before = room[bin];
             double crowded = before - weightOf(option);
-            for (int i = 0; option != Model.NONE && crowded < 0 && i < memberCount[bin]; i++) {
-                int other = members[bin][i];
+            int tries = option == Model.NONE || crowded >= 0 ? 0 : Math.min(MOST_PUSHED, memberCount[bin]);
+            for (int i = 0; i < tries; i++) {
+                turn[bin] = turn[bin] + 1 < memberCount[bin] ? turn[bin] + 1 : 0;
+                int other = members[bin][turn[bin]];
                 room[bin] = crowded + model.weight[choice[other]];
                 double relieved = alone - worth(choice[other]);
                 for (int onward : moves[other]) {
@@ -157,10 +166,5 @@ final class Chains {
                 .limit(perItem)
                 .map(i -> options[i]);
         return (model.required[item] ? likeliest : IntStream.concat(likeliest, IntStream.of(Model.NONE))).toArray();
-    }
-
-    private double typicalRate() {
-        return (Arrays.stream(model.value).map(Math::abs).sum() + GAIN)
-                / (Arrays.stream(model.weight).sum() + GAIN);
     }
 }

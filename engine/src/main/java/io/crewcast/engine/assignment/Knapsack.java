@@ -10,7 +10,9 @@ import java.util.Arrays;
  */
 final class Knapsack {
     private static final int MOST_STATES = 4096;
+    private static final int MOST_FOR_SMALL = 256;
 
+    private final SmallKnapsack small = new SmallKnapsack();
     private int[] ids = new int[64];
     private double[] profits = new double[64];
     private double[] weights = new double[64];
@@ -27,14 +29,12 @@ final class Knapsack {
 
     int[] chosen = new int[64];
     int chosenCount;
-    /** At least the best profit, and equal to it unless the states were too many. */
+    /** At least the best profit, and equal to it unless the search had to give up. */
     double bound;
     /** The profit of a unit of weight in the fractional solution, and that solution's profit. */
     double rate;
 
     double fractionalProfit;
-    /** Whether dominated candidates were left out, so that the two figures above say nothing of those. */
-    boolean pruned;
 
     void clear() {
         count = 0;
@@ -50,6 +50,29 @@ final class Knapsack {
         ids[count] = id;
         profits[count] = profit;
         weights[count++] = weight;
+    }
+
+    /** For candidates that were added lightest first, when only a few of them can fit. */
+    void solveFew(double room, Effort effort) {
+        int most = 0;
+        for (double left = room; most < count && weights[most] <= left; most++) {
+            left -= weights[most];
+        }
+        if (most == 0
+                || most > SmallKnapsack.MOST_MEMBERS
+                || count > MOST_FOR_SMALL
+                || !small.solve(profits, weights, count, most, room, effort)) {
+            solve(room, effort);
+        } else {
+            chosenCount = small.bestCount;
+            for (int i = 0; i < chosenCount; i++) {
+                chosen[i] = ids[small.best[i]];
+            }
+            bound = small.bestProfit;
+        }
+        // Dominated candidates were left out, so the fractional solution says nothing of them.
+        rate = 0;
+        fractionalProfit = Double.POSITIVE_INFINITY;
     }
 
     void solve(double room, Effort effort) {
@@ -100,7 +123,7 @@ final class Knapsack {
                 double lossRate = inside >= 0 ? efficiency(order[inside]) : Double.MAX_VALUE;
                 flip(place, weight, profit, gainRate, lossRate);
             }
-            if (states.size > MOST_STATES) {
+            if (states.size > MOST_STATES || (flips > MOST_STATES && effort.exhausted())) {
                 return false;
             }
         }

@@ -1,6 +1,5 @@
 package io.crewcast.engine.assignment;
 
-import io.crewcast.engine.solve.Ranking;
 import io.crewcast.engine.solve.classic.Choices;
 import java.util.Arrays;
 
@@ -20,6 +19,7 @@ final class Model {
     /** Every value is a multiple of this, so a better answer is better by at least as much. Zero if there is none. */
     final double grain;
 
+    /** The options come bin by bin, the lightest first, so that a knapsack reads them in a row. */
     Model(double[] capacity, boolean[] required, int[] item, int[] bin, double[] value, double[] weight) {
         this.capacity = capacity;
         this.required = required;
@@ -29,11 +29,6 @@ final class Model {
         this.weight = weight;
         ofItem = group(item, required.length);
         ofBin = group(bin, capacity.length);
-        for (int[] options : ofBin) {
-            int[] listed = options.clone();
-            int[] order = Ranking.descending(listed.length, i -> -weight[listed[i]]);
-            Arrays.setAll(options, i -> listed[order[i]]);
-        }
         grain = grainOf(value);
     }
 
@@ -48,6 +43,12 @@ final class Model {
 
     int bins() {
         return capacity.length;
+    }
+
+    /** Value for each unit of weight, in order of magnitude. */
+    double typicalRate() {
+        return (Arrays.stream(value).map(Math::abs).sum() + 1e-9)
+                / (Arrays.stream(weight).sum() + 1e-9);
     }
 
     double valueOf(int option) {
@@ -81,7 +82,7 @@ final class Model {
         return Arrays.stream(room(choice)).allMatch(left -> left >= 0);
     }
 
-    private static int[][] group(int[] keys, int count) {
+    static int[][] group(int[] keys, int count) {
         int[] sizes = new int[count];
         for (int key : keys) {
             sizes[key]++;

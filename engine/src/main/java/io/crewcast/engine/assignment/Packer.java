@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** Fills one bin with the options that are most profitable at given prices for items. One thread at a time. */
 final class Packer {
-    private static final int FEW = 12;
+    private static final int FEW = SmallKnapsack.MOST_MEMBERS;
 
     private final Model model;
     private final Knapsack knapsack = new Knapsack();
@@ -28,8 +28,10 @@ final class Packer {
                 ? (int) (room / model.weight[options[0]])
                 : 0;
         Arrays.fill(leaders, 0);
+        double[] value = model.value;
+        int[] item = model.item;
         for (int option : options) {
-            double profit = model.value[option] - prices[model.item[option]];
+            double profit = value[option] - prices[item[option]];
             if (profit > leaders[0] && model.weight[option] <= room) {
                 knapsack.add(option, profit, model.weight[option]);
                 for (int rank = 0; rank < fit; rank++) {
@@ -41,9 +43,12 @@ final class Packer {
                 }
             }
         }
-        effort.spend(2L * options.length);
-        knapsack.solve(room, effort);
-        knapsack.pruned = fit > 0;
+        effort.spend(options.length);
+        if (fit > 0) {
+            knapsack.solveFew(room, effort);
+        } else {
+            knapsack.solve(room, effort);
+        }
         return knapsack;
     }
 }

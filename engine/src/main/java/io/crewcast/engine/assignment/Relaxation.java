@@ -8,6 +8,7 @@ import io.crewcast.engine.solve.Effort;
  * estimates each option's share of the fractional optimum. One thread at a time.
  */
 final class Relaxation {
+
     private final Model model;
     private final Packer packer;
     private final int[] takers;
@@ -15,6 +16,7 @@ final class Relaxation {
     private final double[] excess;
     private int pickCount;
     private double boldness;
+    private int evaluations;
 
     /** For the node last given. */
     final double[] share;
@@ -35,6 +37,7 @@ final class Relaxation {
     void start(Node node, double[] firstPrices, double firstBoldness, Best best, Effort effort) {
         prices = firstPrices.clone();
         boldness = firstBoldness;
+        evaluations = 0;
         bound = evaluate(node, prices, best, effort);
         blend(node, 1);
     }
@@ -46,7 +49,8 @@ final class Relaxation {
         for (int round = 0; round < rounds && bound >= best.toBeat() && !stalled() && !effort.exhausted(); round++) {
             step(node, trial, best);
             double level = evaluate(node, trial, best, effort);
-            blend(node, 0.15);
+            // Early packings are far from the optimum, so they fade from the average quickly.
+            blend(node, Math.max(0.15, 4.0 / (4 + ++evaluations)));
             if (level < bound) {
                 double[] former = prices;
                 prices = trial;
@@ -54,7 +58,7 @@ final class Relaxation {
                 bound = level;
                 boldness = Math.min(2, boldness * 1.1);
                 setbacks = 0;
-            } else if (++setbacks % 6 == 0) {
+            } else if (++setbacks % (evaluations < 20 ? 2 : 6) == 0) {
                 boldness *= 0.66;
             }
         }
@@ -72,7 +76,7 @@ final class Relaxation {
                 double profit = model.value[option] - prices[model.item[option]];
                 double fractional =
                         packed.bound - packed.fractionalProfit + packed.rate * model.weight[option] - profit;
-                regret[option] = Math.max(0, Math.max(-profit, packed.pruned ? 0 : fractional));
+                regret[option] = Math.max(0, Math.max(-profit, fractional));
             }
         }
     }

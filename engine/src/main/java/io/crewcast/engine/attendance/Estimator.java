@@ -47,7 +47,7 @@ public final class Estimator {
                 register, slotOf, recipe.rates(recipe.withoutRecency().tally(register, register.rounds())));
         int[] picked = likelyPicked(rates, headcount);
         double error = levelError(register, tally, shocks, rates, picked);
-double margin = CAUTION * error + beyondNoise(past.optimism(recipe, picked.length), error);
+        double margin = CAUTION * error + beyondNoise(past.optimism(recipe, picked.length), error);
         Shocks cautious = shocks.plus(List.of(new Scenario(1, -margin)));
 
         Map<String, Attendance.Habit> habits = new LinkedHashMap<>();
@@ -90,12 +90,14 @@ double margin = CAUTION * error + beyondNoise(past.optimism(recipe, picked.lengt
     }
 
     /**
- * Optimism is a difference between two spans of about half the history each, so its error is twice that of the level.
- * It is shrunk by the share of it that this noise explains.
- */
-private static double beyondNoise(double optimism, double levelError) { return optimism <= 0 ? 0 : Math.pow(optimism, 3) / (optimism * optimism + 4 * levelError * levelError); }
+     * Optimism is a difference between two spans of about half the history each, so its error is twice that of the level.
+     * It is shrunk by the share of it that this noise explains.
+     */
+    private static double beyondNoise(double optimism, double levelError) {
+        return optimism <= 0 ? 0 : Math.pow(optimism, 3) / (optimism * optimism + 4 * levelError * levelError);
+    }
 
-/** The standard error, in log-odds, of the picked workers' level. Rounds of one day share their shock. */
+    /** The standard error, in log-odds, of the picked workers' level. Rounds of one day share their shock. */
     private static double levelError(Register register, Tally tally, Shocks shocks, double[] rates, int[] picked) {
         double information = Arrays.stream(picked)
                 .mapToDouble(worker -> rates[worker] * (1 - rates[worker]))

@@ -1,21 +1,28 @@
 package io.crewcast.engine.bidding;
 
+import static java.util.Objects.requireNonNull;
+
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.quorum.Ladder;
 import io.crewcast.engine.quorum.Quorum;
 import io.crewcast.engine.quorum.Setting;
+import io.crewcast.engine.risk.Scenario;
 import io.crewcast.engine.solve.Effort;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Ranking;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Draws up a site's {@link BidSchedule}. */
 public final class BidScheduler {
@@ -56,30 +63,68 @@ public final class BidScheduler {
         return new BidSchedule(prospects.site().id(), guarantee, probability, Setting.cost(settings), bids);
     }
 
-    /** By task, then by round. A short task shares the spare workers with the others in proportion to their open places. */
+    /** By task, then by round. Rounds with the same outlook share their curves. */
     private static List<List<Ladder>> ladders(Prospects prospects, List<Instant> starts) {
         List<TaskSlots> tasks = prospects.tasks().stream()
                 .map(task -> new TaskSlots(prospects, task))
                 .toList();
-        List<List<Ladder>> ladders = Stream.<List<Ladder>>generate(ArrayList::new)
-                .limit(tasks.size())
+        Map<Prospects.Outlook, List<List<Setting>>> known = new HashMap<>();
+        List<List<List<Setting>>> rounds = starts.stream()
+                .map(start ->
+                        known.computeIfAbsent(prospects.outlook().apply(start), outlook -> curves(tasks, outlook)))
                 .toList();
-        for (Instant start : starts) {
-            List<double[]> places =
-                    tasks.stream().map(task -> task.places(start)).toList();
-            double[] expected = places.stream()
-                    .mapToDouble(open -> IntStream.range(0, open.length)
-                            .mapToDouble(heads -> heads * open[heads])
-                            .sum())
-                    .toArray();
-            double all = Arrays.stream(expected).sum();
-            for (int i = 0; i < tasks.size(); i++) {
-                double whenShort = Math.max(1, expected[i] / Math.max(Quorum.TOLERANCE, 1 - places.get(i)[0]));
-                ladders.get(i)
-                        .add(tasks.get(i).ladder(start, places.get(i), whenShort / (whenShort + all - expected[i])));
-            }
+        return IntStream.range(0, tasks.size())
+                .mapToObj(task -> rounds.stream()
+                        .map(round -> Ladder.through(round.get(task)))
+                        .toList())
+                .toList();
+    }
+
+    /** Each task's curve, as the weighted mean of its curves in the scenarios. */
+    private static List<List<Setting>> curves(List<TaskSlots> tasks, Prospects.Outlook outlook) {
+        List<Scenario> scenarios = outlook.scenarios();
+        Map<Scenario, List<List<Setting>>> each = scenarios.stream()
+                .distinct()
+                .collect(Collectors.toMap(scenario -> scenario, scenario -> independent(tasks, outlook.in(scenario))));
+        List<List<Setting>> mixed = new ArrayList<>();
+        for (List<Setting> any : requireNonNull(each.get(scenarios.get(0)))) {
+            int task = mixed.size();
+            mixed.add(IntStream.range(0, any.size())
+                    .mapToObj(bid -> {
+                        Function<Scenario, Setting> setting = scenario ->
+                                requireNonNull(each.get(scenario)).get(task).get(bid);
+                        return new Setting(
+                                any.get(bid).reward(),
+                                Math.min(
+                                        1,
+                                        Scenario.mix(
+                                                scenarios,
+                                                one -> setting.apply(one).chance())),
+                                Scenario.mix(
+                                        scenarios, one -> setting.apply(one).cost()));
+                    })
+                    .toList());
         }
-        return ladders;
+        return mixed;
+    }
+
+    /** A short task shares the spare workers with the others, in proportion to their open places. */
+    private static List<List<Setting>> independent(List<TaskSlots> tasks, ToDoubleFunction<String> attendance) {
+        List<double[]> places =
+                tasks.stream().map(task -> task.places(attendance)).toList();
+        double[] expected = places.stream()
+                .mapToDouble(open -> IntStream.range(0, open.length)
+                        .mapToDouble(heads -> heads * open[heads])
+                        .sum())
+                .toArray();
+        double all = Arrays.stream(expected).sum();
+        return IntStream.range(0, tasks.size())
+                .mapToObj(i -> {
+                    double whenShort = Math.max(1, expected[i] / Math.max(Quorum.TOLERANCE, 1 - places.get(i)[0]));
+                    return tasks.get(i)
+                            .settings(attendance, places.get(i), whenShort / (whenShort + all - expected[i]));
+                })
+                .toList();
     }
 
     private static InvalidInput unreachable(List<Task> tasks, List<Promise<Ladder>> locations, double best) {

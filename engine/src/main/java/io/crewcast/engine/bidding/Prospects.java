@@ -1,24 +1,59 @@
 package io.crewcast.engine.bidding;
 
+import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.market.Odds;
+import io.crewcast.engine.planning.SiteFacts;
+import io.crewcast.engine.risk.Scenario;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /**
  * What a site can expect of its coming rounds.
  *
  * @param workers those who may work there, with or without a contract
- * @param attendance the chance that a worker turns up to the round that starts then
+ * @param outlook for the round that starts at a given time
  */
 public record Prospects(
         Site site,
         List<Task> tasks,
         List<Worker> workers,
         List<Contract> contracts,
-        ToDoubleBiFunction<String, Instant> attendance,
-        Odds odds) {}
+        Function<Instant, Outlook> outlook,
+        Odds odds) {
+    /** Who may turn up to one round, and how their attendance moves together. A worker who is not listed does not come. */
+    public record Outlook(Map<String, Double> attendance, List<Scenario> scenarios) {
+        ToDoubleFunction<String> in(Scenario scenario) {
+            return worker -> scenario.attendance(attendance.getOrDefault(worker, 0.0));
+        }
+    }
+
+    /** Attendance comes from the same estimator as the site's contracts, with its shared shocks and its margin. */
+    public static Prospects of(SiteFacts facts, List<Contract> contracts, Odds odds) {
+        Attendance estimate = facts.attendance();
+        return new Prospects(
+                facts.site(),
+                facts.tasks(),
+                facts.workers(),
+                contracts,
+                start -> {
+                    LocalDate day = start.atZone(facts.site().zone()).toLocalDate();
+                    return new Outlook(
+                            facts.workers().stream()
+                                    .filter(worker -> worker.activeOn(day))
+                                    .collect(Collectors.toMap(
+                                            Worker::id,
+                                            worker -> estimate.of(worker.id()).rate())),
+                            estimate.overall());
+                },
+                odds);
+    }
+}

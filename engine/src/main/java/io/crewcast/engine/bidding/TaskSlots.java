@@ -6,12 +6,10 @@ import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.market.Market;
-import io.crewcast.engine.quorum.Ladder;
 import io.crewcast.engine.quorum.Setting;
 import io.crewcast.engine.risk.Crew;
 import io.crewcast.engine.risk.Member;
 import io.crewcast.engine.risk.PoissonBinomial;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +26,6 @@ final class TaskSlots {
     private static final int BIDS = 120;
     private static final double LOWEST_SHARE_OF_BUDGET = 0.002;
 
-    private final Prospects prospects;
     private final Task task;
     private final List<Contract> crew;
     private final List<Worker> spare;
@@ -39,7 +36,7 @@ final class TaskSlots {
     private final double[][] acceptance;
 
     TaskSlots(Prospects prospects, Task task) {
-        this.prospects = prospects;
+
         this.task = task;
         this.crew = prospects.contracts().stream()
                 .filter(contract -> contract.task().equals(task.id()))
@@ -74,8 +71,8 @@ final class TaskSlots {
     }
 
     /** The chance of each number of places that the contracts leave open. The last cell is for more than could be filled. */
-    double[] places(Instant start) {
-        Crew present = crew(start);
+    double[] places(ToDoubleFunction<String> attendance) {
+        Crew present = crew(attendance);
         int most = Math.min(spare.size() + 1, Math.max(0, Market.heads(task.qualityTarget(), quality)));
         double[] places = new double[most + 1];
         double beyond = 1;
@@ -88,12 +85,12 @@ final class TaskSlots {
         return places;
     }
 
-    /** The share is that of the spare workers whom this task gets when other tasks are short as well. */
-    Ladder ladder(Instant start, double[] places, double share) {
+    /** What each bid buys. The share is that of the spare workers whom this task gets when other tasks are short as well. */
+    List<Setting> settings(ToDoubleFunction<String> attendance, double[] places, double share) {
         double[] comes = spare.stream()
-                .mapToDouble(worker -> share * comes(worker, start))
+                .mapToDouble(worker -> share * attendance.applyAsDouble(worker.id()))
                 .toArray();
-        double budgetLeft = task.budget().amount() - crew(start).expectedPay();
+        double budgetLeft = task.budget().amount() - crew(attendance).expectedPay();
         List<Setting> settings = new ArrayList<>();
         for (int i = 0; i < bids.size(); i++) {
             double[] accepts = acceptance[i];
@@ -109,19 +106,13 @@ final class TaskSlots {
             }
             settings.add(new Setting(bid, Math.min(1, success), pay));
         }
-        return Ladder.through(settings);
+        return settings;
     }
 
-    private double comes(Worker worker, Instant start) {
-        return worker.activeOn(start.atZone(prospects.site().zone()).toLocalDate())
-                ? prospects.attendance().applyAsDouble(worker.id(), start)
-                : 0;
-    }
-
-    private Crew crew(Instant start) {
+    private Crew crew(ToDoubleFunction<String> attendance) {
         return new Crew(crew.stream()
                 .map(contract -> new Member(
-                        prospects.attendance().applyAsDouble(contract.worker(), start),
+                        attendance.applyAsDouble(contract.worker()),
                         contract.payment(),
                         contract.quality(),
                         contract.qualityLossPerLoad(),

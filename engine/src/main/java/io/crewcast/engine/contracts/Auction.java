@@ -46,7 +46,8 @@ final class Auction {
                 if (effort.exhausted()) {
                     return Optional.empty();
                 }
-                if (round == roundsToSettle || open.size() == 1) {
+                boolean hurried = effort.shareLeft() < 0.2 + 0.6 * Math.pow((double) open.size() / tasks.length, 2);
+                if (round == roundsToSettle || open.size() == 1 || hurried) {
                     break;
                 }
                 movePrices(step);

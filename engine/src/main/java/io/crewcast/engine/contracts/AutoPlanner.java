@@ -4,7 +4,9 @@ import io.crewcast.engine.solve.Effort;
 import io.crewcast.engine.solve.Ranking;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The AUTO method, as a list of phases. Each can be cut short, and the incumbent is always a confirmed plan. */
@@ -31,11 +33,43 @@ final class AutoPlanner {
             return;
         }
         coverGreedily(effort);
+        effort.reserve(Math.min(
+                effort.nanosLeft() / 2, new Report(instance, recruiters, incumbent.roster()).likelyNanos(effort)));
+        Bound bound = new Bound(instance, recruiters, incumbent);
+        bound.proveSimply();
+
         double[] bonus = guaranteeBonus();
         Market market = new Market(recruiters, noPrices);
-        effort.phase(0.25, Long.MAX_VALUE, part -> market.balance(bonus, incumbent.roster(), 300, part));
-        effort.phase(0.3, Long.MAX_VALUE, part -> auctionAll(bonus, market.prices(), part));
-        new Reshuffle(instance, recruiters, bonus, incumbent, random).run(market.prices(), Long.MAX_VALUE, effort);
+        Reshuffle reshuffle = new Reshuffle(instance, recruiters, bonus, incumbent, random);
+        SubsetProof proof = new SubsetProof(instance, recruiters, incumbent);
+        boolean thorough = !incumbent.roster().hasLargeCrews() && !proof.applies();
+        phase(effort, 0.1, part -> market.open(instance.bestValues(), bonus, part));
+        phase(effort, 0.15, part -> market.balance(bonus, incumbent.roster(), thorough ? 100 : 30, part));
+        phase(
+                effort,
+                0.3,
+                part -> auctionAll(bonus, market.prices(), part).ifPresent(roster -> {
+                    incumbent.offer(roster);
+                    if (!proof.applies()) {
+                        reshuffle.run(roster, market.prices(), part);
+                    }
+                }));
+        if (proof.applies()) {
+            phase(effort, 0.8, proof::run);
+        }
+        phase(effort, 0.2, part -> market.balance(bound.bonus(), incumbent.roster(), thorough ? 300 : 0, part));
+        phase(effort, 0.6, part -> bound.prove(market.prices(), part));
+        phase(effort, 1, part -> reshuffle.run(incumbent.roster(), market.prices(), part));
+        if (!incumbent.bounded()) {
+            bound.proveSimply();
+            phase(effort, 1, part -> bound.prove(market.prices(), part));
+        }
+    }
+
+    private void phase(Effort effort, double share, Consumer<Effort> phase) {
+        if (!incumbent.proven() && !effort.exhausted()) {
+            effort.phase(share, Long.MAX_VALUE, phase);
+        }
     }
 
     /** First a lean crew for each task, the most important first, and then whatever more is worth having. */
@@ -47,9 +81,17 @@ final class AutoPlanner {
                 recruiters.size(), task -> instance.needs().get(task).demand().priority());
         for (double[] prices : List.of(dear, noPrices)) {
             for (int task : order) {
+                if (effort.exhausted()) {
+                    break;
+                }
                 Team team = recruiters
                         .get(task)
-                        .recruitConfirmed(prices, roster.takenOutside(task), Recruiter.AT_ANY_PRICE, 1, effort);
+                        .recruitConfirmed(
+                                prices,
+                                roster.takenOutside(task),
+                                Recruiter.AT_ANY_PRICE,
+                                prices == dear ? 0 : 1,
+                                effort);
                 roster.replace(task, team);
             }
             incumbent.offer(roster);
@@ -71,11 +113,11 @@ final class AutoPlanner {
                 .toArray();
     }
 
-    private void auctionAll(double[] bonus, double[] prices, Effort effort) {
+    private Optional<Roster> auctionAll(double[] bonus, double[] prices, Effort effort) {
         int[] all = IntStream.range(0, recruiters.size()).toArray();
-        new Auction(recruiters, bonus, all, new boolean[prices.length], prices, effort)
+        return new Auction(recruiters, bonus, all, new boolean[prices.length], prices, effort)
                 .run(0.004 * typicalValue, 5)
-                .ifPresent(crews -> incumbent.offer(confirmed(crews, effort)));
+                .map(crews -> confirmed(crews, effort));
     }
 
     private Roster confirmed(Team[] crews, Effort effort) {

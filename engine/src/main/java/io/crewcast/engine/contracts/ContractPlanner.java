@@ -32,7 +32,7 @@ public final class ContractPlanner {
         Roster held =
                 new Roster(instance, recruiters.stream().map(Recruiter::core).toList());
         Incumbent incumbent = new Incumbent(instance, held, listener);
-        effort.reserve(limits.time().toNanos() / 20);
+        effort.reserve(limits.time().toNanos() / 40);
 
         List<String> notes = new ArrayList<>();
         switch (method) {

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 final class Draft {
     private static final double GAIN = 1e-9;
     private static final int MOST_SWAPS_TRIED = 16;
+    private static final int MOST_PASSES = 6;
 
     private final Judge judge;
     private final Shortlist shortlist;
@@ -108,7 +109,8 @@ final class Draft {
 
     /** Drops, adds and swaps members while that raises the profit, keeping cover if asked to. */
     void improve(boolean cover, SplittableRandom random) {
-        for (boolean moved = true; moved && !effort.exhausted(); ) {
+        boolean moved = true;
+        for (int pass = 0; moved && pass < MOST_PASSES && !effort.exhausted(); pass++) {
             moved = false;
             int[] places = Ranking.shuffled(size, random);
             for (int i = 0; i < Math.min(places.length, MOST_SWAPS_TRIED); i++) {
@@ -155,24 +157,30 @@ final class Draft {
         return false;
     }
 
-    private boolean swap(int place, boolean cover) {
-        Term member = crew[place];
-        double toBeat = shortlist.profit(member) + GAIN;
+    private boolean swap(int from, boolean cover) {
+        // The judge is quickest when only the last member changes.
+        int place = size - 1;
+        Term member = crew[from];
+        crew[from] = crew[place];
+        crew[place] = member;
+        Term best = member;
+        Term[] ranked = shortlist.ranked();
         refusals.clear();
-        for (Term candidate : shortlist.ranked()) {
-            if (shortlist.profit(candidate) <= toBeat) {
-                break;
-            }
-            effort.spend(6);
-            if (mayReplace(member, candidate)) {
-                crew[place] = candidate;
-                if (accepts(candidate, cover)) {
-                    return true;
+        // The smallest gains go first, since their failures rule out most others. A success jumps ahead.
+        for (int rank = shortlist.countAbove(shortlist.profit(member) + GAIN) - 1; rank >= 0; rank--) {
+            effort.spend(4);
+            if (mayReplace(member, ranked[rank])) {
+                crew[place] = ranked[rank];
+                if (accepts(ranked[rank], cover)) {
+                    best = ranked[rank];
+                    rank -= rank / 4;
                 }
                 crew[place] = member;
             }
         }
-        return false;
+        crew[place] = crew[from];
+        crew[from] = best;
+        return best.key() != member.key();
     }
 
     private boolean mayReplace(Term member, Term candidate) {

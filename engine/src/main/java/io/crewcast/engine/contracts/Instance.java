@@ -62,6 +62,14 @@ record Instance(Objective objective, List<Supply> workers, List<Need> needs, Lis
                 .toList();
     }
 
+    /** The most that each worker can add to any plan. Only a held worker may add less than nothing. */
+    double[] bestValues() {
+        double[] best = new double[workers.size()];
+        needs.forEach(need -> Arrays.stream(need.core()).forEach(term -> best[term.worker()] = term.value()));
+        Arrays.stream(terms()).forEach(term -> best[term.worker()] = Math.max(best[term.worker()], term.value()));
+        return best;
+    }
+
     /** The size of a typical term's value, which sets the scale of prices and steps. */
     double typicalValue() {
         double mean = Arrays.stream(terms())

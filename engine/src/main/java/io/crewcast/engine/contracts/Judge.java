@@ -4,6 +4,7 @@ import io.crewcast.engine.core.Money;
 import io.crewcast.engine.risk.Crew;
 import io.crewcast.engine.risk.Scenario;
 import io.crewcast.engine.solve.Effort;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +22,12 @@ final class Judge {
     private final double payLimit;
     private final List<Scenario> scenarios;
     private final boolean correlated;
-    private final Tail mixed;
-    private final Tail independent;
+    private final Tail deliveries;
+    private final Tail savings;
+    private final Tail plainSavings;
+    /** Spare quality for each member of a large crew, so that a coarse grid is enough to confirm it. */
+    private final double headroom;
+
     private final Limit shortfall;
     private final Limit overrun;
     private Amount[] amounts = new Amount[16];
@@ -33,8 +38,12 @@ final class Judge {
         this.scenarios = scenarios;
         this.correlated = !scenarios.equals(Scenario.INDEPENDENT);
         double total = scenarios.stream().mapToDouble(Scenario::weight).sum();
-        mixed = new Tail(scenarios.stream().mapToDouble(s -> s.weight() / total).toArray(), 0);
-        independent = new Tail(new double[] {1}, scenarios.size());
+        double[] weights =
+                scenarios.stream().mapToDouble(s -> s.weight() / total).toArray();
+        deliveries = new Tail(weights, 0);
+        savings = new Tail(weights, 0);
+        headroom = Math.min(0.0025, demand.target() / 800);
+        plainSavings = new Tail(new double[] {1}, scenarios.size());
         shortfall = new Limit(demand.maxShortfallRisk());
         overrun = new Limit(demand.maxOverrunRisk());
     }
@@ -61,21 +70,44 @@ final class Judge {
         return affords(crew, size, true, effort);
     }
 
+    /** Whether the crew is sure to fall short too often, even with this many more members who each deliver so much. */
+    boolean hopeless(Term[] crew, int size, int more, double attendance, double quality, Effort effort) {
+        double[] chances = new double[scenarios.size()];
+        Arrays.fill(chances, attendance);
+        makeRoom(size + more);
+        Arrays.fill(amounts, size, size + more, Amount.fixed(quality, chances));
+        measureDelivery(crew, size, size + more, shortfall.most, true, effort);
+        return deliveries.low > shortfall.most;
+    }
+
     double estimatedShortfall(Term[] crew, int size, Effort effort) {
         makeRoom(size);
+        measureDelivery(crew, size, size, 1, false, effort);
+        return deliveries.estimate;
+    }
+
+    private void measureDelivery(Term[] crew, int size, int count, double limit, boolean exactly, Effort effort) {
+        double target = demand.target() - TIE;
         for (int i = 0; i < size; i++) {
             amounts[i] = crew[i].delivery();
+            target += !exactly && size >= Tail.MANY && amounts[i].variance() > 0 ? headroom * crew[i].attendance() : 0;
         }
-        effort.spend(mixed.measure(amounts, size, demand.target() - TIE, shortfall.most));
-        return mixed.estimate;
+        effort.spend(measure(deliveries, count, target, limit, exactly));
+    }
+
+    private long measure(Tail tail, int count, double threshold, double limit, boolean exactly) {
+        return exactly || count < Tail.MANY
+                ? tail.measure(amounts, count, threshold, limit)
+                : tail.guess(amounts, count, threshold, limit);
     }
 
     private boolean covers(Term[] crew, int size, boolean exactly, Effort effort) {
-        estimatedShortfall(crew, size, effort);
-        if (mixed.high <= shortfall.most || mixed.low > shortfall.most) {
-            return mixed.high <= shortfall.most;
+        makeRoom(size);
+        measureDelivery(crew, size, size, shortfall.most, exactly, effort);
+        if (deliveries.high <= shortfall.most || deliveries.low > shortfall.most) {
+            return deliveries.high <= shortfall.most;
         }
-        return shortfall.closeCall(mixed, Team.keyOf(crew, size), exactly, () -> {
+        return shortfall.closeCall(deliveries, Team.keyOf(crew, size), exactly, () -> {
             effort.spend(10_000L * size * scenarios.size() * (1 + size / 8));
             return Team.crewOf(crew, size).keepsShortfallWithin(demand.maxShortfallRisk(), demand.target(), scenarios);
         });
@@ -88,18 +120,18 @@ final class Judge {
             amounts[i] = crew[i].saving();
             excess += amounts[i].mean();
         }
-        effort.spend(8 + 2L * size + mixed.measure(amounts, size, excess - 0.5, overrun.most));
+        effort.spend(8 + 2L * size + measure(savings, size, excess - 0.5, overrun.most, exactly));
         if (correlated) {
-            effort.spend(independent.measure(amounts, size, excess - 0.5, overrun.most));
-            mixed.low = Math.max(mixed.low, independent.low);
-            mixed.high = Math.max(mixed.high, independent.high);
-            mixed.estimate = Math.max(mixed.estimate, independent.estimate);
+            effort.spend(measure(plainSavings, size, excess - 0.5, overrun.most, exactly));
+            savings.low = Math.max(savings.low, plainSavings.low);
+            savings.high = Math.max(savings.high, plainSavings.high);
+            savings.estimate = Math.max(savings.estimate, plainSavings.estimate);
         }
-        if (mixed.high <= overrun.most || mixed.low > overrun.most) {
-            return mixed.high <= overrun.most;
+        if (savings.high <= overrun.most || savings.low > overrun.most) {
+            return savings.high <= overrun.most;
         }
         long sums = (long) Math.min(excess, Math.scalb(1.0, size));
-        return overrun.closeCall(mixed, Team.keyOf(crew, size), exactly, () -> {
+        return overrun.closeCall(savings, Team.keyOf(crew, size), exactly, () -> {
             effort.spend((500 + size * sums) * scenarios.size());
             return overrunRisk(Team.crewOf(crew, size), demand.payLimit(), scenarios) <= overrun.most;
         });

@@ -3,6 +3,13 @@ package io.crewcast.engine.contracts;
 import io.crewcast.engine.solve.Effort;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /**
  * Prices for workers at which the tasks, each choosing its best crew alone, want each worker about once. These are the
@@ -24,12 +31,40 @@ final class Market {
     }
 
     /**
+     * Finds the level of prices before their pattern, by a line search: each worker costs its best value, less one
+     * discount for all. Where workers are scarce the discount ends near zero, and where they abound the prices do.
+     */
+    void open(double[] bestValues, double[] bonus, Effort effort) {
+        double highest = Arrays.stream(bestValues).max().orElse(0);
+        DoubleFunction<double[]> discounted = discount -> Arrays.stream(bestValues)
+                .map(value -> Math.max(0, value - discount))
+                .toArray();
+        DoubleUnaryOperator level = discount -> {
+            double[] at = discounted.apply(discount);
+            return worth(choose(at, bonus, effort), bonus, at);
+        };
+        if (highest > 0) {
+            prices = discounted.apply(new BrentOptimizer(
+                            1e-3, 0.004 * highest, (round, before, after) -> round >= 10 || effort.exhausted())
+                    .optimize(
+                            new MaxEval(20),
+                            new UnivariateObjectiveFunction(level::applyAsDouble),
+                            GoalType.MINIMIZE,
+                            new SearchInterval(-0.2 * highest, highest, 0.01 * highest))
+                    .getPoint());
+        }
+    }
+
+    /**
      * Moves the prices toward balance, for at most this many rounds.
      *
      * @param bonus what a guarantee is worth to each task
      * @param known some plan, whose worth tells how long a step should be
      */
     void balance(double[] bonus, Roster known, int rounds, Effort effort) {
+        if (rounds == 0) {
+            return;
+        }
         double target = worth(known.teams(), bonus, new double[prices.length]);
         List<Team> centre = choose(prices, bonus, effort);
         double[] excess = excess(centre);
@@ -41,6 +76,7 @@ final class Market {
             double level = worth(centre, bonus, prices);
             double[] trial = step(excess, boldness * Math.max(level - target, 0));
             List<Team> chosen = choose(trial, bonus, effort);
+
             if (effort.exhausted() || level - target < 1e-7 * Math.abs(target)) {
                 return;
             }

@@ -56,7 +56,7 @@ final class Recruiter {
         return remembered;
     }
 
-    /** The crew with the most profit that it can find, counting a guarantee as worth {@code bonus}. */
+    /** The crew with the most profit that it can find, counting a guarantee as worth {@code bonus}. With no tries it only fills a crew greedily. */
     Team recruit(double[] prices, boolean[] taken, double bonus, int tries, Effort effort) {
         if (overrunAlready) {
             return core;
@@ -73,12 +73,16 @@ final class Recruiter {
                 if (!afresh) {
                     draft.shake(random);
                 }
-                draft.fill(shortlist.greedyOrder(random), cover);
+                draft.fill(
+                        remembered.isEmpty() && attempt == 0 ? shortlist.plainOrder() : shortlist.greedyOrder(random),
+                        cover);
             }
             if (cover && !draft.covered() && (best.guaranteed() || !rescue(draft, shortlist))) {
                 continue;
             }
-            draft.improve(cover, random);
+            if (tries > 0) {
+                draft.improve(cover, random);
+            }
             Team found = draft.team();
             if (lead(found, best, prices, bonus) > 1e-12 && (found.guaranteed() || hiresWithoutGuarantee)) {
                 best = found;

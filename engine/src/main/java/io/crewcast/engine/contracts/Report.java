@@ -4,11 +4,14 @@ import io.crewcast.engine.risk.Crew;
 import io.crewcast.engine.risk.Member;
 import io.crewcast.engine.risk.Scenario;
 import io.crewcast.engine.solve.Effort;
+import io.crewcast.engine.solve.Ranking;
 import java.util.Arrays;
 import java.util.List;
 
 /** A roster in the user's terms. */
 record Report(Instance instance, List<Recruiter> recruiters, Roster roster) {
+    private static final long SAMPLE_NANOS = 20_000_000;
+
     List<PlannedContract> contracts() {
         return roster.teams().stream()
                 .flatMap(team -> Arrays.stream(team.terms()))
@@ -20,6 +23,24 @@ record Report(Instance instance, List<Recruiter> recruiters, Roster roster) {
         TaskOutlook[] outlooks = new TaskOutlook[recruiters.size()];
         effort.forEach(outlooks.length, (lane, task) -> outlooks[task] = outlook(task, lane));
         return List.of(outlooks);
+    }
+
+    /** How long the outlooks will take, judging by that of the largest crew. */
+    long likelyNanos(Effort effort) {
+        int largest =
+                Ranking.descending(recruiters.size(), task -> roster.team(task).terms().length)[0];
+        Crew crew = roster.team(largest).crew();
+        long least = Long.MAX_VALUE;
+        // The first runs of a quick evaluation mostly time the JVM warming up.
+        for (long started = effort.elapsedNanos(), run = 0;
+                run < 8 && effort.elapsedNanos() - started < SAMPLE_NANOS && !effort.exhausted();
+                run++) {
+            long before = effort.elapsedNanos();
+            crew.shortfallRisk(instance.needs().get(largest).demand().target(), instance.scenarios());
+            crew.quality();
+            least = Math.min(least, effort.elapsedNanos() - before);
+        }
+        return least == Long.MAX_VALUE ? 0 : 2 * least * ((recruiters.size() + 1) / Effort.LANES);
     }
 
     private PlannedContract contract(Term term) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 /** Large-neighbourhood search: a few tasks that want each other's workers go back to {@link Auction}, again and again. */
 final class Reshuffle {
     private static final int MOST_TASKS = 10;
+    private static final long PATIENCE_FOR_A_LARGE_CREW = 25_000_000;
 
     private final Instance instance;
     private final List<Recruiter> recruiters;
@@ -16,8 +17,11 @@ final class Reshuffle {
     private final Incumbent incumbent;
     private final SplittableRandom random;
     private final double typicalValue;
+    private final boolean largeCrews;
+    private Score milestone = Score.ZERO;
     private long steps;
     private long lastGain;
+    private long workSinceGain;
 
     Reshuffle(
             Instance instance,
@@ -31,25 +35,35 @@ final class Reshuffle {
         this.incumbent = incumbent;
         this.random = random;
         this.typicalValue = instance.typicalValue();
+        this.largeCrews = incumbent.roster().hasLargeCrews();
     }
 
-    /** The search has gone on without a gain for longer than it took to make the last one. */
-    boolean driedUp() {
-        return steps - lastGain > 20 + 20L * recruiters.size() + lastGain;
+    /** The search has gone on without a worthwhile gain for long, by the measure of the problem and of its own past. */
+    private boolean driedUp() {
+        return steps - lastGain > 20 + 8L * recruiters.size() + lastGain / 2
+                || (largeCrews && workSinceGain > PATIENCE_FOR_A_LARGE_CREW * recruiters.size());
     }
 
-    void run(double[] prices, long mostSteps, Effort effort) {
-        Roster current = incumbent.roster().copy();
-        for (long step = 0; step < mostSteps && !effort.exhausted() && !driedUp() && !incumbent.proven(); step++) {
+    /** The start need not be the incumbent: a plan that lacks a guarantee or two may be the better one to mend. */
+    void run(Roster start, double[] prices, Effort effort) {
+        Roster current = start.copy();
+        while (!effort.exhausted() && !driedUp() && !incumbent.proven()) {
             steps++;
+            long before = effort.spent();
             step(current, prices, effort);
-            lastGain = incumbent.offer(current) ? steps : lastGain;
+            workSinceGain += effort.spent() - before;
+            if (incumbent.offer(current)
+                    && current.score().beats(milestone, (largeCrews ? 1e-3 : 1e-4) * Math.abs(milestone.value()))) {
+                milestone = current.score();
+                lastGain = steps;
+                workSinceGain = 0;
+            }
         }
     }
 
     /** The lanes work on different tasks. Both may want the same free worker, and then the second gives way. */
     private void step(Roster current, double[] prices, Effort effort) {
-        int size = 2 + random.nextInt(MOST_TASKS - 1);
+        int size = 2 + random.nextInt(largeCrews ? 2 : MOST_TASKS - 1);
         double priceStep = typicalValue * Math.exp(random.nextDouble(Math.log(0.002), Math.log(0.04)));
         int rounds = 2 + random.nextInt(4);
         double slack = typicalValue * 0.003 * Math.log(1 - random.nextDouble());

@@ -85,6 +85,16 @@ final class Roster {
         return sum;
     }
 
+    /** Crews this large are too many to list, and so slow to judge that searching on soon stops paying. */
+    boolean hasLargeCrews() {
+        return Arrays.stream(teams)
+                        .mapToInt(team -> team.terms().length)
+                        .filter(size -> size > 0)
+                        .average()
+                        .orElse(0)
+                > 9.5;
+    }
+
     BitSet guaranteed() {
         BitSet guaranteed = new BitSet();
         IntStream.range(0, teams.length)

@@ -10,17 +10,20 @@ import java.util.function.ToDoubleFunction;
 /** The contracts that one task could make with workers who are not taken, at the market's prices. */
 final class Shortlist {
     private final double[] prices;
+    private final double target;
     private final Effort effort;
     private final Term[] ranked;
 
     Shortlist(Need need, double[] prices, boolean[] taken, Effort effort) {
         this.prices = prices;
+        this.target = need.demand().target();
         this.effort = effort;
         Term[] open = new Term[need.terms().length];
         int count = 0;
-        for (Term term : need.terms()) {
-            if (!taken[term.worker()]) {
-                open[count++] = term;
+        int[] workers = need.workers();
+        for (int i = 0; i < workers.length; i++) {
+            if (!taken[workers[i]]) {
+                open[count++] = need.terms()[i];
             }
         }
         effort.spend(200 + open.length);
@@ -36,6 +39,19 @@ final class Shortlist {
         return term.profit(prices);
     }
 
+    int countAbove(double profit) {
+        int low = 0;
+        for (int high = ranked.length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (profit(ranked[middle]) > profit) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     Term[] by(ToDoubleFunction<Term> key) {
         return sorted(ranked, ranked.length, key, effort);
     }
@@ -47,19 +63,36 @@ final class Shortlist {
      */
     Term[] greedyOrder(SplittableRandom random) {
         int budgetTilt = random.nextInt(6);
+        double caution = random.nextBoolean() ? random.nextDouble(1.3) : -1;
         int coverTilt = 1 + random.nextInt(6);
         int qualityTilt = 1 + random.nextInt(8);
         int shunned = random.nextInt(4);
         return by(term -> {
             double profit = profit(term);
             double shun = shunned == (term.level() == Level.HARD ? 0 : 1) ? 10 : 1;
-            return profit > 0
-                    ? profit / (shun * (1 + term.cents()) * halfPower(term.attendance(), budgetTilt))
-                    : (profit - 1e-9)
-                            * shun
-                            / (halfPower(term.attendance(), coverTilt)
-                                    * halfPower(term.delivery().mean(), qualityTilt));
+            if (profit > 0) {
+                return profit / (shun * (1 + term.cents()) * halfPower(term.attendance(), budgetTilt));
+            }
+            double cover = caution >= 0
+                    ? cover(term, caution)
+                    : halfPower(term.attendance(), coverTilt)
+                            * halfPower(term.delivery().mean(), qualityTilt);
+            return (profit - 1e-9) * shun / cover;
         });
+    }
+
+    /** The order that most often makes a good crew at the first try. */
+    Term[] plainOrder() {
+        return by(term -> profit(term) > 0
+                ? profit(term) / (1 + term.cents()) / halfPower(term.attendance(), 1)
+                : (profit(term) - 1e-9) / cover(term, 0.7));
+    }
+
+    /** What a term adds to a low quantile of a normal sum. Its variance matters less the larger the crew must be. */
+    private double cover(Term term, double caution) {
+        double quality = term.delivery().mean();
+        double varianceWeight = Math.min(0.9, caution * Math.sqrt(quality / (target + 1e-9)));
+        return term.attendance() * quality * (1 - varianceWeight * (1 - term.attendance())) + 1e-30;
     }
 
     /** Cover for the money, whatever the profit: the order for a tight budget. */

@@ -26,9 +26,19 @@ public record SitePlan(
         List<TaskOutlook> tasks,
         Attendance.Grounds attendance,
         List<String> notes) {
-    public static Contract contract(String site, PlannedContract planned) { return new Contract(site, planned.task(), planned.worker(), planned.level(), planned.payment(), planned.quality(), planned.qualityLossPerLoad(), planned.workload()); }
+    public static Contract contract(String site, PlannedContract planned) {
+        return new Contract(
+                site,
+                planned.task(),
+                planned.worker(),
+                planned.level(),
+                planned.payment(),
+                planned.quality(),
+                planned.qualityLossPerLoad(),
+                planned.workload());
+    }
 
-/** What signing would add. */
+    /** What signing would add. */
     public List<Contract> newContracts() {
         return contracts.stream()
                 .filter(planned -> !planned.signed())

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.attendance.Rhythm;
-import io.crewcast.engine.attendance.Workloads;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.contracts.Cause;
@@ -51,7 +50,8 @@ public final class SitePlanner {
         this.facts = facts;
         this.wishes = wishes;
         this.attendance = facts.attendance();
-        this.problem = new SiteProblem(facts, wishes, worker -> attendance.of(worker).rate());
+        this.problem =
+                new SiteProblem(facts, wishes, worker -> attendance.of(worker).rate());
         this.tasks = facts.tasks().stream().collect(Collectors.toMap(Task::id, Function.identity()));
         facts.tasks().forEach(task -> aims.put(task.id(), wishes.limitFor(task) * (hasRhythm() ? FIRST_AIM : 1)));
     }
@@ -170,8 +170,8 @@ public final class SitePlanner {
                 < facts.workers().stream()
                         .filter(worker -> worker.activeOn(facts.from()))
                         .count()) {
-            notes.add(
-                    "Only the " + problem.considered() + " most reliable workers were considered, and the bound is for those.");
+            notes.add("Only the " + problem.considered()
+                    + " most reliable workers were considered, and the bound is for those.");
         }
         boolean proven = plan.status() == Status.OPTIMAL && !hasRhythm();
         Status status = !outlooks.stream().allMatch(TaskOutlook::guaranteed)

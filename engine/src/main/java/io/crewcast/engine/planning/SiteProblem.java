@@ -1,26 +1,26 @@
 package io.crewcast.engine.planning;
 
-import java.util.ArrayList;
+import io.crewcast.engine.attendance.Workloads;
 import io.crewcast.engine.catalogue.Capability;
-import java.util.stream.Collectors;
-import java.util.Comparator;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.contracts.ContractProblem;
 import io.crewcast.engine.contracts.Demand;
-import java.util.function.Function;
-import java.util.List;
-import io.crewcast.engine.solve.Method;
 import io.crewcast.engine.contracts.Objective;
-import java.util.Optional;
 import io.crewcast.engine.contracts.Pin;
-import io.crewcast.engine.risk.Scenario;
-import java.util.Set;
 import io.crewcast.engine.contracts.Signed;
 import io.crewcast.engine.contracts.Skill;
 import io.crewcast.engine.contracts.Supply;
-import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.risk.Scenario;
+import io.crewcast.engine.solve.Method;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import io.crewcast.engine.catalogue.Worker;
-import io.crewcast.engine.attendance.Workloads;
+import java.util.stream.Collectors;
 
 /** Poses a site to the contract planner. */
 public final class SiteProblem {
@@ -35,19 +35,25 @@ public final class SiteProblem {
         this.wishes = wishes;
         Workloads workloads = facts.workloads();
         this.supply = facts.workers().stream()
-                .map(worker -> new Supply(worker.id(), worker.activeOn(facts.from()) ? rate.applyAsDouble(worker.id()) : 0, workloads.of(worker.id()), worker.rates()))
+                .map(worker -> new Supply(
+                        worker.id(),
+                        worker.activeOn(facts.from()) ? rate.applyAsDouble(worker.id()) : 0,
+                        workloads.of(worker.id()),
+                        worker.rates()))
                 .toList();
         List<Worker> pool = pool(rate);
         this.considered = pool.size();
         for (Task task : facts.tasks()) {
             Function<Worker, Optional<Capability>> terms = task.capabilityLookup();
-            pool.forEach(worker -> terms.apply(worker).ifPresent(able -> skills.add(new Skill(worker.id(), task.id(), able.quality(), able.cost()))));
+            pool.forEach(worker -> terms.apply(worker)
+                    .ifPresent(able -> skills.add(new Skill(worker.id(), task.id(), able.quality(), able.cost()))));
         }
     }
 
     /** The least-cost problem that takes these rates as true and independent, for comparison with the estimator. */
     public static ContractProblem ofRates(SiteFacts facts, ToDoubleFunction<String> rate) {
-        return new SiteProblem(facts, Wishes.of(Objective.MIN_COST, Method.AUTO), rate).pose(Task::maxShortfallRisk, List.of());
+        return new SiteProblem(facts, Wishes.of(Objective.MIN_COST, Method.AUTO), rate)
+                .pose(Task::maxShortfallRisk, List.of());
     }
 
     /** How many workers are open to a new contract. */
@@ -57,22 +63,51 @@ public final class SiteProblem {
 
     ContractProblem pose(ToDoubleFunction<Task> shortfallLimit, List<Scenario> scenarios) {
         List<Demand> demand = facts.tasks().stream()
-                .map(task -> new Demand(task.id(), task.qualityTarget(), 1, shortfallLimit.applyAsDouble(task), task.budget(), 1, task.maxOverrunRisk(), task.priority()))
+                .map(task -> new Demand(
+                        task.id(),
+                        task.qualityTarget(),
+                        1,
+                        shortfallLimit.applyAsDouble(task),
+                        task.budget(),
+                        1,
+                        task.maxOverrunRisk(),
+                        task.priority()))
                 .toList();
         List<Signed> signed = facts.signed().stream()
-                .map(contract -> new Signed(contract.worker(), contract.task(), contract.level(), contract.payment(), contract.quality(), contract.qualityLossPerLoad(), contract.workload()))
+                .map(contract -> new Signed(
+                        contract.worker(),
+                        contract.task(),
+                        contract.level(),
+                        contract.payment(),
+                        contract.quality(),
+                        contract.qualityLossPerLoad(),
+                        contract.workload()))
                 .toList();
-        return new ContractProblem(wishes.objective(), facts.site().standardIncentive(), supply, demand, skills, wishes.pins(), wishes.exclusions(), signed, scenarios);
+        return new ContractProblem(
+                wishes.objective(),
+                facts.site().standardIncentive(),
+                supply,
+                demand,
+                skills,
+                wishes.pins(),
+                wishes.exclusions(),
+                signed,
+                scenarios);
     }
 
     /** All who are active, or if that is more than a problem holds, the pinned and the most reliable. */
     private List<Worker> pool(ToDoubleFunction<String> rate) {
         Set<String> pinned = wishes.pins().stream().map(Pin::worker).collect(Collectors.toSet());
-        long openTasks = facts.tasks().stream().filter(task -> task.capabilities().isEmpty()).count();
-        long listed = facts.tasks().stream().mapToLong(task -> task.capabilities().size()).sum();
+        long openTasks = facts.tasks().stream()
+                .filter(task -> task.capabilities().isEmpty())
+                .count();
+        long listed = facts.tasks().stream()
+                .mapToLong(task -> task.capabilities().size())
+                .sum();
         return facts.workers().stream()
                 .filter(worker -> worker.activeOn(facts.from()))
-                .sorted(Comparator.comparingDouble(worker -> pinned.contains(worker.id()) ? -2 : -rate.applyAsDouble(worker.id())))
+                .sorted(Comparator.comparingDouble(
+                        worker -> pinned.contains(worker.id()) ? -2 : -rate.applyAsDouble(worker.id())))
                 .limit(Math.max(0, ContractProblem.MOST_CAPABILITIES - listed) / Math.max(1, openTasks))
                 .toList();
     }

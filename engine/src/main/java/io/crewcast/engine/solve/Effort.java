@@ -16,6 +16,7 @@ public final class Effort {
 
     private final Limits limits;
     private final long started;
+    private final long begun;
     private final long allowedWork;
     private long allowedNanos;
     private long spent;
@@ -29,6 +30,7 @@ public final class Effort {
     private Effort(Limits limits, long started, long allowedNanos, long allowedWork) {
         this.limits = limits;
         this.started = started;
+        this.begun = elapsedNanos();
         this.allowedNanos = allowedNanos;
         this.allowedWork = allowedWork;
     }
@@ -55,6 +57,13 @@ public final class Effort {
 
     public long nanosLeft() {
         return Math.max(0, allowedNanos - elapsedNanos());
+    }
+
+    /** The smaller of the shares of its time and of its work that are left. */
+    public double shareLeft() {
+        return Math.min(
+                (double) workLeft() / Math.max(1, allowedWork),
+                (double) nanosLeft() / Math.max(1, allowedNanos - begun));
     }
 
     /** Ends the search earlier, to leave time for what must follow it. */

@@ -1,20 +1,20 @@
 package io.crewcast.engine.turnout;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.crewcast.engine.catalogue.Campaign;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import io.crewcast.engine.core.Money;
-import io.crewcast.engine.risk.PoissonBinomial;
 import io.crewcast.engine.catalogue.Presence;
-import java.util.Random;
-import java.util.Set;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.core.Money;
+import io.crewcast.engine.risk.PoissonBinomial;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** A simulated site with three rounds a day, whose workers' true chances of coming are known. */
 public final class Turnout {
@@ -47,18 +47,32 @@ public final class Turnout {
 
     public Turnout(int workerCount, int days, Set<Trait> traits, long seed) {
         Random random = new Random(seed);
-        double[] habit = random.doubles(workerCount).map(ignored -> 0.2 + 0.8 * random.nextGaussian()).toArray();
-        IntStream.range(0, workerCount).forEach(i -> workers.add(new Worker("w" + i, 1, random.nextInt(200, 300) / 100.0, 0, 0, 0.5, 0.3, null, List.of(), null, null)));
+        double[] habit = random.doubles(workerCount)
+                .map(ignored -> 0.2 + 0.8 * random.nextGaussian())
+                .toArray();
+        IntStream.range(0, workerCount)
+                .forEach(i -> workers.add(new Worker(
+                        "w" + i, 1, random.nextInt(200, 300) / 100.0, 0, 0, 0.5, 0.3, null, List.of(), null, null)));
         chances = new double[days][HOURS.length][workerCount];
         for (int day = 0; day < days; day++) {
-            double shock = traits.contains(Trait.SHOCKS) ? DAY_SD * random.nextGaussian() + (random.nextDouble() < BAD_DAY_SHARE ? BAD_DAY_SHIFT : 0) : 0;
+            double shock = traits.contains(Trait.SHOCKS)
+                    ? DAY_SD * random.nextGaussian() + (random.nextDouble() < BAD_DAY_SHARE ? BAD_DAY_SHIFT : 0)
+                    : 0;
             for (int worker = 0; worker < workerCount; worker++) {
-                habit[worker] += traits.contains(Trait.DRIFT) ? DAILY_WANDER * random.nextGaussian() - DAILY_DECLINE : 0;
+                habit[worker] +=
+                        traits.contains(Trait.DRIFT) ? DAILY_WANDER * random.nextGaussian() - DAILY_DECLINE : 0;
                 for (int round = 0; round < HOURS.length; round++) {
-                    double hour = !traits.contains(Trait.OWN_HOURS) ? 0 : FAVOURITE_HOUR_SHIFT * (worker % HOURS.length == round ? 1 : -0.5);
+                    double hour = !traits.contains(Trait.OWN_HOURS)
+                            ? 0
+                            : FAVOURITE_HOUR_SHIFT * (worker % HOURS.length == round ? 1 : -0.5);
                     chances[day][round][worker] = 1 / (1 + Math.exp(-(habit[worker] + shock + hour)));
                     if (random.nextDouble() < chances[day][round][worker]) {
-                        history.add(new Presence(FIRST_DAY.plusDays(day).atTime(HOURS[round], 0).atOffset(ZoneOffset.UTC), SITE, "w" + worker, null, true));
+                        history.add(new Presence(
+                                FIRST_DAY.plusDays(day).atTime(HOURS[round], 0).atOffset(ZoneOffset.UTC),
+                                SITE,
+                                "w" + worker,
+                                null,
+                                true));
                     }
                 }
             }
@@ -67,7 +81,9 @@ public final class Turnout {
 
     /** With equal tasks that count heads, at the default limits and a budget that does not bind. */
     public Campaign campaign(int tasks, int heads) {
-        List<Task> equal = IntStream.range(0, tasks).mapToObj(i -> Task.named(SITE, "t" + i, heads, Money.of("200"))).toList();
+        List<Task> equal = IntStream.range(0, tasks)
+                .mapToObj(i -> Task.named(SITE, "t" + i, heads, Money.of("200")))
+                .toList();
         return new Campaign(List.of(Site.named(SITE)), equal, workers, history, List.of());
     }
 
@@ -75,14 +91,23 @@ public final class Turnout {
     public double shortfallRisk(List<String> crew, int heads, int fromDay) {
         return Arrays.stream(chances, fromDay, chances.length)
                 .flatMap(Arrays::stream)
-                .mapToDouble(round -> 1 - PoissonBinomial.atLeast(crew.stream().mapToDouble(worker -> round[index(worker)]).toArray(), heads))
+                .mapToDouble(round -> 1
+                        - PoissonBinomial.atLeast(
+                                crew.stream()
+                                        .mapToDouble(worker -> round[index(worker)])
+                                        .toArray(),
+                                heads))
                 .average()
                 .orElseThrow();
     }
 
     /** A worker's mean true chance of coming, from this day on. */
     public double rate(String worker, int fromDay) {
-        return Arrays.stream(chances, fromDay, chances.length).flatMap(Arrays::stream).mapToDouble(round -> round[index(worker)]).average().orElseThrow();
+        return Arrays.stream(chances, fromDay, chances.length)
+                .flatMap(Arrays::stream)
+                .mapToDouble(round -> round[index(worker)])
+                .average()
+                .orElseThrow();
     }
 
     private static int index(String worker) {

@@ -14,11 +14,13 @@ import io.crewcast.engine.policy.OfferGroup;
 import io.crewcast.engine.policy.Wave;
 import io.crewcast.engine.price.Level;
 import io.crewcast.engine.price.Workload;
+import io.crewcast.engine.risk.Scenario;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,7 +88,9 @@ class PostedPriceTest {
                 List.of(Scenes.gap("t", 3, budget).task()),
                 Scenes.candidates(12).stream().map(Candidate::worker).toList(),
                 List.of(contract),
-                (worker, start) -> 0.7,
+                start -> new Prospects.Outlook(
+                        Scenes.candidates(12).stream().collect(Collectors.toMap(Candidate::id, worker -> 0.7)),
+                        Scenario.INDEPENDENT),
                 Scenes.smooth());
     }
 }

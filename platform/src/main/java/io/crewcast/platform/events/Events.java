@@ -4,6 +4,7 @@ import static io.crewcast.platform.events.Topic.CATALOGUE;
 import static io.crewcast.platform.events.Topic.WORKER_EVENTS;
 import static io.crewcast.platform.events.Topic.WORKER_NOTICES;
 
+import io.crewcast.engine.bidding.BidSchedule;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.PastOffer;
 import io.crewcast.engine.catalogue.Site;
@@ -34,6 +35,8 @@ public final class Events {
     public static final EventType<Worker> WORKER = EventType.of("worker", CATALOGUE, Worker.class);
     public static final EventType<SiteWorkloads> WORKLOADS =
             EventType.of("site-workloads", CATALOGUE, SiteWorkloads.class);
+    public static final EventType<BidSchedule> BID_SCHEDULE =
+            EventType.of("bid-schedule", CATALOGUE, BidSchedule.class);
     public static final EventType<Contract> CONTRACT = EventType.of("contract", Topic.CONTRACTS, Contract.class);
 
     public static final EventType<RoundOutcome> ROUND_OUTCOME =
@@ -57,6 +60,7 @@ public final class Events {
             TASK,
             WORKER,
             WORKLOADS,
+            BID_SCHEDULE,
             CONTRACT,
             ROUND_OUTCOME,
             OFFER_OUTCOME);

@@ -41,6 +41,10 @@ public final class Keys {
         return ofSite("workloads", site);
     }
 
+    public static String bidSchedule(String site) {
+        return ofSite("bid-schedule", site);
+    }
+
     /** For a kind of document of which each site has one. */
     public static String ofSite(String kind, String site) {
         return kind + "/" + encode(site);
