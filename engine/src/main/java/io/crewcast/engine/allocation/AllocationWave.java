@@ -15,6 +15,7 @@ import io.crewcast.engine.policy.OfferGroup;
 import io.crewcast.engine.policy.Proposal;
 import io.crewcast.engine.policy.Shortage;
 import io.crewcast.engine.policy.Wave;
+import io.crewcast.engine.price.Level;
 import io.crewcast.engine.solve.Effort;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Method;
@@ -80,7 +81,7 @@ public final class AllocationWave {
     /** The temporary price, or more where that would more likely be refused than taken. */
     private static Optional<Fit> fit(Pitch pitch, TrackRecord record) {
         return pitch.leastFor(0.5, pitch.fairShare())
-                .map(even -> even.max(Collections.min(List.of(pitch.temporaryPrice(), pitch.fairShare()))))
+                .map(even -> even.max(Collections.min(List.of(pitch.temporaryPrice(Level.HARD), pitch.fairShare()))))
                 .map(reward -> new Fit(
                         pitch,
                         reward,

@@ -37,4 +37,8 @@ public record Campaign(
     public List<Presence> historyAt(String site) {
         return history.stream().filter(row -> row.site().equals(site)).toList();
     }
+
+    public Map<String, Worker> workersById() {
+        return workers.stream().collect(Collectors.toMap(Worker::id, Function.identity()));
+    }
 }

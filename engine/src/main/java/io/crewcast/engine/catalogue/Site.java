@@ -96,4 +96,25 @@ public record Site(
     public ZoneId zone() {
         return requireNonNullElse(timeZone, ZoneOffset.UTC);
     }
+
+    public Site recruiting(PolicyKind by, int waves) {
+        return new Site(
+                id,
+                timeZone,
+                schedule,
+                roundMinutes,
+                checkInMinutes,
+                offerSeconds,
+                waves,
+                by,
+                method,
+                confidence,
+                currency,
+                standardIncentive,
+                minReward,
+                maxDistance,
+                staff,
+                staffCost,
+                staffProductivity);
+    }
 }

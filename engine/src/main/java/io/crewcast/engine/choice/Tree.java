@@ -9,6 +9,8 @@ import io.crewcast.engine.core.Require;
  * @param strict whether a single offer must meet both thresholds, or just one
  */
 public record Tree(Cue first, boolean strict, double rewardThreshold, double distanceThreshold) {
+    public static final double BEYOND_ANY_REWARD = 1e9;
+
     public enum Cue {
         REWARD,
         DISTANCE
@@ -16,7 +18,7 @@ public record Tree(Cue first, boolean strict, double rewardThreshold, double dis
 
     public Tree {
         Require.present("first", first);
-        Require.between("rewardThreshold", rewardThreshold, 0, 1e9);
+        Require.between("rewardThreshold", rewardThreshold, 0, BEYOND_ANY_REWARD);
         Require.notNegative("distanceThreshold", distanceThreshold);
     }
 

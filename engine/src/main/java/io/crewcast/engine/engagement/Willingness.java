@@ -1,5 +1,6 @@
 package io.crewcast.engine.engagement;
 
+import io.crewcast.engine.acceptance.Family;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.quorum.Ladder;

@@ -14,12 +14,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One candidate for one gap, at any reward. Offers are at the HARD level, since the reward is chosen and not derived
- * from a level's price.
- */
+/** One candidate for one gap, at any reward. An offer is at the HARD level unless a policy names another. */
 public final class Pitch {
     private static final double COARSEST_STEP = 0.04;
     private static final double FINEST_STEP = 0.002;
@@ -31,6 +29,7 @@ public final class Pitch {
     private final DoubleUnaryOperator curve;
     private final Money least;
     private final double refusedChance;
+    private final boolean refused;
 
     Pitch(Candidate candidate, Gap gap, Capability terms, Site site, DoubleUnaryOperator curve) {
         this.candidate = candidate;
@@ -43,6 +42,7 @@ public final class Pitch {
                 .filter(job -> job.task().equals(gap.task().id()))
                 .map(Job::reward)
                 .max(Comparator.naturalOrder());
+        this.refused = refused.isPresent();
         this.least = refused.orElse(Money.ZERO).plus(new Money(1)).max(site.minReward());
         this.refusedChance = refused.map(reward -> Math.min(1 - 1e-9, curve.applyAsDouble(reward.amount())))
                 .orElse(0.0);
@@ -73,10 +73,35 @@ public final class Pitch {
         return least;
     }
 
-    public Money temporaryPrice() {
+    public boolean refused() {
+        return refused;
+    }
+
+    public List<Level> levels() {
+        return Stream.of(Level.values())
+                .filter(level -> candidate.tariff(site).offers(level, quality()))
+                .toList();
+    }
+
+    /** SOFT, which spares the worker from putting the task first, wherever the gap would need no more workers for it. */
+    public Level lightestLevel() {
+        double soft = quality(Level.SOFT);
+        return soft > 0 && soft < quality() && soft >= gap.missingQuality() ? Level.SOFT : Level.HARD;
+    }
+
+    private double quality(Level level) {
+        return candidate.tariff(site).expectedQuality(level, terms.quality());
+    }
+
+    /** One over the number of such workers that would close the gap. */
+    public double shareOfGap() {
+        return 1.0 / Math.max(1, Market.heads(gap.missingQuality(), quality()));
+    }
+
+    public Money temporaryPrice(Level level) {
         return candidate
                 .tariff(site)
-                .price(Level.HARD, terms.quality(), terms.cost())
+                .price(level, terms.quality(), terms.cost())
                 .max(least);
     }
 
@@ -133,7 +158,12 @@ public final class Pitch {
     }
 
     public Proposal proposal(Money reward, String reason) {
-        return new Proposal(worker(), List.of(job(reward)), distance(), chance(reward), reason);
+        return proposal(Level.HARD, reward, reason);
+    }
+
+    public Proposal proposal(Level level, Money reward, String reason) {
+        return new Proposal(
+                worker(), List.of(new Job(task(), level, quality(level), reward)), distance(), chance(reward), reason);
     }
 
     /** The same offer as the first of a pair. */

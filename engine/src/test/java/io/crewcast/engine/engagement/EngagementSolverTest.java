@@ -3,6 +3,7 @@ package io.crewcast.engine.engagement;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.crewcast.engine.acceptance.Family;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.engagement.EngagementPlan.Engaged;
 import io.crewcast.engine.engagement.EngagementProblem.Prospect;

@@ -1,0 +1,58 @@
+package io.crewcast.engine.backtest;
+
+import static java.util.Objects.requireNonNull;
+
+import io.crewcast.engine.catalogue.Campaign;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.crowd.Crowd;
+import io.crewcast.engine.round.RoundInput;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** One round of a campaign, to be played again: who came, with what workload, and where the simulated crowd puts them. */
+public record Scene(Site site, Instant startsAt, List<RoundInput.CheckIn> checkIns) {
+    /** The rounds from this day on, at sites with tasks, in the order of time and then of site. */
+    public static List<Scene> from(LocalDate day, Campaign campaign, Crowd crowd) {
+        Map<String, Worker> workers = campaign.workersById();
+        List<Scene> scenes = new ArrayList<>();
+        for (Site site : campaign.sites()) {
+            List<Task> tasks = campaign.tasksAt(site.id());
+            campaign.historyAt(site.id()).stream()
+                    .filter(row ->
+                            !tasks.isEmpty() && !site.dateOf(row.roundStart()).isBefore(day))
+                    .collect(Collectors.groupingBy(row -> row.roundStart().toInstant()))
+                    .forEach((start, rows) -> scenes.add(new Scene(
+                            site,
+                            start,
+                            rows.stream()
+                                    .filter(row -> row.present()
+                                            && admitted(requireNonNull(workers.get(row.worker())), site, start))
+                                    .map(row -> new RoundInput.CheckIn(
+                                            row.worker(), crowd.position(row.worker(), start, tasks), row.workload()))
+                                    .toList())));
+        }
+        if (scenes.isEmpty()) {
+            throw new InvalidInput(
+                    "--from", "is " + day + ", but the history has no round from then on at a site with tasks");
+        }
+        return scenes.stream()
+                .sorted(Comparator.comparing(Scene::startsAt).thenComparing(scene -> scene.site.id()))
+                .toList();
+    }
+
+    public Instant endsAt() {
+        return startsAt.plusSeconds(60L * site.roundMinutes());
+    }
+
+    private static boolean admitted(Worker worker, Site site, Instant start) {
+        return worker.mayWorkAt(site.id()) && worker.activeOn(LocalDate.ofInstant(start, site.zone()));
+    }
+}

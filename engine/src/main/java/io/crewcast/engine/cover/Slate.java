@@ -1,0 +1,90 @@
+package io.crewcast.engine.cover;
+
+import io.crewcast.engine.core.Money;
+import io.crewcast.engine.market.Pitch;
+import io.crewcast.engine.policy.Gap;
+import io.crewcast.engine.quorum.Setting;
+import io.crewcast.engine.solve.Ranking;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The offers for one gap. If closing it is worth W, the best reward for a worker is the one with the most expected
+ * surplus, chance × (its share of W − reward). The slate is that of the least W which meets the aim.
+ */
+record Slate(List<Bid> bids, double progress) {
+    private static final Slate NONE = new Slate(List.of(), 0);
+    private static final double WORTH_STEP = 1.12;
+
+    /** Beyond the budget, a higher worth only buys certainty. */
+    private static final double HIGHEST_WORTH_IN_BUDGETS = 30;
+
+    /** Nobody is pestered with an offer that is all but sure to be refused. */
+    private static final double LEAST_CHANCE = 0.05;
+
+    private record Menu(Pitch pitch, List<Setting> settings) {
+        Optional<Bid> best(double worth) {
+            double value = worth * pitch.shareOfGap();
+            Setting best = Setting.IDLE;
+            for (Setting setting : settings) {
+                best = setting.chance() * value - setting.cost() > best.chance() * value - best.cost() ? setting : best;
+            }
+            return best.chance() > 0
+                    ? Optional.of(new Bid(pitch, Money.roundedUp(best.reward()), best.chance()))
+                    : Optional.empty();
+        }
+    }
+
+    /** Where the aim is out of reach, the cheapest slate that comes near the best. A gap that cannot be closed gets none. */
+    static Slate cheapest(Gap gap, List<Pitch> pool, Aim aim) {
+        List<Menu> menus = pool.stream()
+                .map(pitch -> menu(pitch, aim))
+                .filter(menu -> !menu.settings.isEmpty())
+                .toList();
+        if (menus.stream().mapToDouble(menu -> menu.pitch.quality()).sum() < gap.missingQuality() - 1e-9
+                || menus.isEmpty()) {
+            return NONE;
+        }
+        double lowest = menus.stream()
+                .mapToDouble(menu -> menu.settings.get(0).reward() / menu.pitch.shareOfGap())
+                .min()
+                .orElseThrow();
+        double budget = gap.budgetLeft().amount();
+        Slate best = NONE;
+        for (double worth = Math.max(lowest, budget / 1e4);
+                worth < HIGHEST_WORTH_IN_BUDGETS * budget && best.progress < 1; ) {
+            worth *= worth < budget ? WORTH_STEP : 2;
+            Slate slate = at(worth, menus, gap, aim);
+            best = slate.progress >= 1 || slate.progress > 1.01 * best.progress ? slate : best;
+        }
+        return best;
+    }
+
+    /** A reward above the worker's fair share of the budget would leave too little for the rest of the gap. */
+    private static Menu menu(Pitch pitch, Aim aim) {
+        double least = aim.early() ? LEAST_CHANCE : LEAST_CHANCE / 10;
+        return new Menu(
+                pitch,
+                pitch.settings(pitch.fairShare()).stream()
+                        .filter(setting -> setting.chance() >= least)
+                        .toList());
+    }
+
+    /** Every open offer reserves its whole reward, so those that bring most for it go first. */
+    private static Slate at(double worth, List<Menu> menus, Gap gap, Aim aim) {
+        List<Bid> wanted =
+                menus.stream().flatMap(menu -> menu.best(worth).stream()).toList();
+        List<Bid> bids = new ArrayList<>();
+        Money left = gap.budgetLeft();
+        for (int place : Ranking.descending(
+                wanted.size(),
+                i -> wanted.get(i).expectedShare() / wanted.get(i).reward().amount())) {
+            if (!wanted.get(place).reward().exceeds(left)) {
+                bids.add(wanted.get(place));
+                left = left.minus(wanted.get(place).reward());
+            }
+        }
+        return new Slate(bids, aim.progress(bids, gap.missingQuality()));
+    }
+}
