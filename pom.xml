@@ -12,10 +12,14 @@
     <module>engine</module>
     <module>platform</module>
     <module>service-kit</module>
+    <module>console</module>
     <module>offline-contract-service</module>
+    <module>online-recruit-service</module>
+    <module>behaviour-model-service</module>
     <module>gateway</module>
     <module>cli</module>
     <module>bench</module>
+    <module>e2e</module>
   </modules>
 
   <properties>

@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>io.crewcast</groupId>
+      <artifactId>console</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.crewcast</groupId>
       <artifactId>platform</artifactId>
       <version>${project.version}</version>
     </dependency>

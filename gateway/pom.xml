@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>io.crewcast</groupId>
+      <artifactId>console</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.crewcast</groupId>
       <artifactId>service-kit</artifactId>
       <version>${project.version}</version>
       <exclusions>
@@ -30,6 +35,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../docs</directory>
+        <includes>
+          <include>asyncapi.json</include>
+        </includes>
+        <targetPath>META-INF/resources/q</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>io.quarkus</groupId>

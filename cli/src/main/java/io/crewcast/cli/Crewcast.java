@@ -22,7 +22,9 @@ import picocli.CommandLine.Command;
         version = "Crewcast 1.0.0",
         subcommands = {
             UpCommand.class,
+            DemoCommand.class,
             TokenCommand.class,
+            SecretsCommand.class,
             ImportCommand.class,
             PlanCommand.class,
             BacktestCommand.class,

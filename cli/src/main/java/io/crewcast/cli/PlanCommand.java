@@ -1,27 +1,15 @@
 package io.crewcast.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.crewcast.engine.catalogue.Campaign;
-import io.crewcast.engine.catalogue.Site;
-import io.crewcast.engine.contracts.Objective;
 import io.crewcast.engine.contracts.TaskOutlook;
-import io.crewcast.engine.core.Require;
-import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.planning.SitePlan;
-import io.crewcast.engine.planning.SitePlanner;
-import io.crewcast.engine.planning.Wishes;
-import io.crewcast.engine.solve.Limits;
-import io.crewcast.engine.solve.Method;
 import io.crewcast.platform.json.Json;
 import io.crewcast.platform.tables.CampaignFolder;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -42,18 +30,6 @@ final class PlanCommand implements Callable<Integer> {
     Path folder;
 
     @Option(
-            names = "--objective",
-            defaultValue = "MIN_COST",
-            description = "${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
-    Objective objective;
-
-    @Option(
-            names = "--method",
-            defaultValue = "AUTO",
-            description = "${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
-    Method method;
-
-    @Option(
             names = "--from",
             paramLabel = "DATE",
             description =
@@ -61,21 +37,8 @@ final class PlanCommand implements Callable<Integer> {
     @Nullable
     LocalDate from;
 
-    @Option(
-            names = "--time-limit",
-            defaultValue = "10s",
-            paramLabel = "TIME",
-            description = "For each site (default: ${DEFAULT-VALUE}).")
-    Duration timeLimit;
-
-    @Option(
-            names = "--work-limit",
-            paramLabel = "STEPS",
-            description = "Stop after this much work, which makes the plan repeatable.")
-    long workLimit = Long.MAX_VALUE;
-
-    @Option(names = "--seed", defaultValue = "1", description = "For the search (default: ${DEFAULT-VALUE}).")
-    long seed;
+    @Mixin
+    PlanOptions planning;
 
     @Option(names = "--json", description = "Print the plan as JSON.")
     boolean json;
@@ -91,14 +54,7 @@ final class PlanCommand implements Callable<Integer> {
         Stopwatch progress = new Stopwatch(spec.commandLine().getErr());
         Campaign all = CampaignFolder.read(folder, tables.options(), progress);
         Campaign campaign = from == null ? all : all.before(from);
-        Limits limits = Limits.ofTime(timeLimit, seed, System::nanoTime)
-                .withWork((long) Require.positive("--work-limit", (double) workLimit));
-        List<SitePlan> plans = new ArrayList<>();
-        for (Site site : campaign.sites()) {
-            progress.accept("Planning " + site.id());
-            SiteFacts facts = SiteFacts.of(campaign, site, requireNonNullElse(from, LocalDate.now(site.zone())));
-            plans.add(SitePlanner.plan(facts, Wishes.of(objective, method), limits, step -> {}));
-        }
+        List<SitePlan> plans = planning.plan(campaign, from, progress);
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             out.println(asJson(plans).toPrettyString());

@@ -32,6 +32,7 @@ final class UpCommand implements Callable<Integer> {
         Stopwatch progress = new Stopwatch(spec.commandLine().getErr());
         try (Installation installation = Installation.start(data.folder(), port, progress)) {
             describe(installation, data.folder(), spec.commandLine().getOut());
+            spec.commandLine().getOut().println("  Console  " + installation.url(Part.GATEWAY) + "/console/");
             installation.supervise(progress);
         }
         return Crewcast.DONE;

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -17,7 +18,7 @@ final class Brokers {
     private final List<Integer> ports = new ArrayList<>();
     private final List<Child> children = new ArrayList<>();
 
-    Brokers(DataFolder data, int count) throws IOException {
+    Brokers(DataFolder data, int count, Consumer<Properties> adjust) throws IOException {
         List<String> voters = new ArrayList<>();
         List<Integer> controllerPorts = new ArrayList<>();
         for (int node = 1; node <= count; node++) {
@@ -36,6 +37,7 @@ final class Brokers {
                     "listeners",
                     "PLAINTEXT://%s:%d,CONTROLLER://%s:%d"
                             .formatted(Ports.HOST, port, Ports.HOST, controllerPorts.get(node - 1)));
+            adjust.accept(settings);
             Path file = data.folder(name).resolve("server.properties");
             try (OutputStream out = Files.newOutputStream(file)) {
                 settings.store(out, "Written at each start");

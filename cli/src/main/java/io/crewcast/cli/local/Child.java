@@ -3,6 +3,9 @@ package io.crewcast.cli.local;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,8 +100,10 @@ public final class Child implements AutoCloseable {
         long giveUpAt = System.nanoTime() + START_PATIENCE.toNanos();
         while (!ready.getAsBoolean()) {
             if (!isAlive() || System.nanoTime() > giveUpAt) {
-                List<String> lines =
-                        new String(Files.readAllBytes(log), UTF_8).lines().toList();
+                List<String> lines = new String(Files.readAllBytes(log), UTF_8)
+                        .lines()
+                        .map(Child::gist)
+                        .toList();
                 throw new IOException(name + (isAlive() ? " did not get ready" : " stopped as it started")
                         + ". The end of " + log + ":\n"
                         + String.join("\n", lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size())));
@@ -139,6 +144,15 @@ public final class Child implements AutoCloseable {
         } catch (InterruptedException e) {
             kill();
             Thread.currentThread().interrupt();
+        }
+    }
+
+    /** A service logs JSON, with whole stack traces. A person needs the messages. */
+    private static String gist(String line) {
+        try {
+            return String.join(": ", Json.read(line, JsonNode.class).findValuesAsText("message"));
+        } catch (InvalidInput plainText) {
+            return line;
         }
     }
 }

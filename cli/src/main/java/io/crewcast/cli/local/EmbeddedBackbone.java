@@ -2,6 +2,8 @@ package io.crewcast.cli.local;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Properties;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A real KRaft cluster and a real PostgreSQL, both from Maven artifacts. */
@@ -10,8 +12,13 @@ public final class EmbeddedBackbone implements Backbone {
     private final Brokers brokers;
 
     public EmbeddedBackbone(DataFolder data, Secrets secrets, int brokerCount) throws IOException {
+        this(data, secrets, brokerCount, settings -> {});
+    }
+
+    public EmbeddedBackbone(DataFolder data, Secrets secrets, int brokerCount, Consumer<Properties> adjustBroker)
+            throws IOException {
         this.postgres = new Postgres(data, secrets);
-        this.brokers = new Brokers(data, brokerCount);
+        this.brokers = new Brokers(data, brokerCount, adjustBroker);
     }
 
     @Override

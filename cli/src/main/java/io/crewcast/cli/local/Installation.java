@@ -6,9 +6,6 @@ import io.crewcast.cli.client.Api;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.channels.FileChannel;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -25,8 +22,6 @@ import java.util.stream.Stream;
 
 /** The four services on a backbone, started in order and stopped in reverse. */
 public final class Installation implements AutoCloseable {
-    private static final HttpClient HTTP =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private final DataFolder data;
     private final Secrets secrets;
@@ -109,8 +104,7 @@ public final class Installation implements AutoCloseable {
         Stream.of(Part.values())
                 .forEach(
                         other -> environment.put(other.urlVariable(), url(other).toString()));
-        environment.put("CREWCAST_HOST", Ports.HOST);
-        environment.put("CREWCAST_PORT", Integer.toString(port));
+
         environment.put("CREWCAST_DB_URL", backbone.databaseServer() + part.database());
         environment.put("CREWCAST_DB_USER", Backbone.DATABASE_USER);
         environment.put("CREWCAST_DB_PASSWORD", secrets.databasePassword());
@@ -118,7 +112,7 @@ public final class Installation implements AutoCloseable {
         environment.put("CREWCAST_SERVICE_TOKEN_FILE", secrets.serviceToken().toString());
         environment.put("KAFKA_BOOTSTRAP_SERVERS", backbone.bootstrapServers());
         environment.putAll(settings);
-        Child child = new Child(name, part.command(), environment, "TERM", data.log(name), () -> isReady(port));
+        Child child = part.process(name, port, environment, data);
         services.add(child);
         return child.start();
     }
@@ -186,20 +180,6 @@ public final class Installation implements AutoCloseable {
             }
         } catch (SQLException e) {
             throw new IOException("The databases could not be created: " + e.getMessage(), e);
-        }
-    }
-
-    private static boolean isReady(int port) {
-        HttpRequest request = HttpRequest.newBuilder(address(port).resolve("/q/health/ready"))
-                .timeout(Duration.ofSeconds(20))
-                .build();
-        try {
-            return HTTP.send(request, HttpResponse.BodyHandlers.discarding()).statusCode() == 200;
-        } catch (IOException e) {
-            return false;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return false;
         }
     }
 }

@@ -3,10 +3,16 @@ package io.crewcast.cli.local;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** The four services. */
 public enum Part {
@@ -14,6 +20,9 @@ public enum Part {
     ONLINE("online-recruit-service", "1g"),
     BEHAVIOUR("behaviour-model-service", "1g"),
     GATEWAY("gateway", "512m");
+
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private final String module;
     private final String heap;
@@ -36,8 +45,16 @@ public enum Part {
         return "CREWCAST_" + name() + "_URL";
     }
 
+    /** One instance on loopback, not yet started. */
+    public Child process(String name, int port, Map<String, String> variables, DataFolder data) throws IOException {
+        Map<String, String> environment = new HashMap<>(variables);
+        environment.put("CREWCAST_HOST", Ports.HOST);
+        environment.put("CREWCAST_PORT", Integer.toString(port));
+        return new Child(name, command(), environment, "TERM", data.log(name), () -> isReady(port));
+    }
+
     /** The packaged service, under the folder that the {@code crewcast} script lies in. */
-    List<String> command() throws IOException {
+    private List<String> command() throws IOException {
         Path jar = Path.of(System.getProperty("crewcast.home", "."), module, "target", "quarkus-app", "quarkus-run.jar")
                 .toAbsolutePath()
                 .normalize();
@@ -46,5 +63,19 @@ public enum Part {
         }
         String limit = requireNonNullElse(System.getenv("CREWCAST_" + name() + "_HEAP"), heap);
         return Child.java("-Xmx" + limit, "-jar", jar.toString());
+    }
+
+    private static boolean isReady(int port) {
+        HttpRequest request = HttpRequest.newBuilder(Installation.address(port).resolve("/q/health/ready"))
+                .timeout(Duration.ofSeconds(20))
+                .build();
+        try {
+            return HTTP.send(request, HttpResponse.BodyHandlers.discarding()).statusCode() == 200;
+        } catch (IOException e) {
+            return false;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
     }
 }

@@ -9,7 +9,10 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.HexFormat;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jose4j.jwk.JsonWebKey;
 import org.jose4j.jwk.JsonWebKeySet;
 import org.jose4j.jwk.PublicJsonWebKey;
@@ -98,6 +101,17 @@ public final class Secrets {
         } catch (JoseException e) {
             throw new IllegalStateException("The installation's key cannot sign", e);
         }
+    }
+
+    /** For a deployment that has no identity provider. The signing key is not among them. */
+    public Map<String, String> variables() throws IOException {
+        return new TreeMap<>(Map.of(
+                "CREWCAST_DB_PASSWORD",
+                databasePassword(),
+                "CREWCAST_JWKS",
+                Base64.getUrlEncoder().encodeToString(Files.readAllBytes(publicKeys())),
+                "CREWCAST_SERVICE_TOKEN",
+                Files.readString(serviceToken())));
     }
 
     public Path publicKeys() {

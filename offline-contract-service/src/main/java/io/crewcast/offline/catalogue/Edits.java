@@ -71,6 +71,7 @@ public class Edits implements PersonalData {
         }
         writer.remove(tx, Events.SITE, List.of(Keys.site(site)));
         writer.remove(tx, Events.WORKLOADS, List.of(Keys.workloads(site)));
+        writer.remove(tx, Events.BID_SCHEDULE, List.of(Keys.bidSchedule(site)));
     }
 
     void removeTask(Tx tx, String site, String task) {

@@ -8,6 +8,7 @@ import io.crewcast.kit.store.Database;
 import io.crewcast.offline.store.CatalogueWriter;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -40,7 +41,7 @@ public class ContractResource {
     @Path("sites/{site}/contracts")
     @Operation(summary = "A site's contracts in force; with all=true, the terminated ones too")
     public Page<SignedContract> listContracts(
-            @RestPath String site, @QueryParam("all") boolean all, @BeanParam Paging paging) {
+            @RestPath String site, @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
         database.run(tx -> CatalogueWriter.site(tx, site));
         return page("site", site, all, paging);
     }
@@ -49,7 +50,7 @@ public class ContractResource {
     @Path("workers/{worker}/contracts")
     @Operation(summary = "A worker's contracts in force; with all=true, the terminated ones too")
     public Page<SignedContract> listWorkerContracts(
-            @RestPath String worker, @QueryParam("all") boolean all, @BeanParam Paging paging) {
+            @RestPath String worker, @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
         return page("worker", worker, all, paging);
     }
 
@@ -58,7 +59,8 @@ public class ContractResource {
     @RolesAllowed(Roles.WORKER)
     @Tag(name = "Worker")
     @Operation(summary = "My contracts in force; with all=true, the terminated ones too")
-    public Page<SignedContract> myContracts(@QueryParam("all") boolean all, @BeanParam Paging paging) {
+    public Page<SignedContract> myContracts(
+            @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
         return page("worker", caller.id(), all, paging);
     }
 

@@ -15,6 +15,7 @@ import io.crewcast.platform.tables.Table;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -52,6 +53,7 @@ public class ImportResource {
     /** Whether to keep the result, and what settles an ambiguous file. */
     public static class Settings {
         @QueryParam("dryRun")
+        @DefaultValue("false")
         boolean dryRun;
 
         @QueryParam("date-order")

@@ -40,9 +40,9 @@ public record PlanRequest(
         double timeLimitSeconds,
         @Nullable Long workLimit,
         long seed) {
+    static final Duration LONGEST = Duration.ofMinutes(30);
     static final PlanRequest DEFAULT =
             new PlanRequest(Objective.MIN_COST, Method.AUTO, List.of(), List.of(), null, null, 10, null, 1);
-    static final Duration LONGEST = Duration.ofMinutes(30);
 
     public PlanRequest {
         Require.between("timeLimitSeconds", timeLimitSeconds, 0.1, (double) LONGEST.toSeconds());

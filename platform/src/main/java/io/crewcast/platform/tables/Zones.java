@@ -3,6 +3,7 @@ package io.crewcast.platform.tables;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -14,18 +15,21 @@ import org.jspecify.annotations.Nullable;
 public final class Zones {
     public static final Zones NONE = of(List.of(), List.of());
 
+    /** For offers that are fitted apart from any site, where only the order of times matters. */
+    public static final Zones UTC = new Zones(List.of(), List.of(), Optional.of(ZoneOffset.UTC));
+
     private final Map<String, Optional<ZoneId>> bySite = new HashMap<>();
     private final Map<String, Optional<ZoneId>> byTask = new HashMap<>();
     private final Optional<ZoneId> everywhere;
 
-    private Zones(Collection<Site> sites, Collection<Task> tasks) {
+    private Zones(Collection<Site> sites, Collection<Task> tasks, Optional<ZoneId> withNoSites) {
         sites.forEach(site -> bySite.put(site.id(), Optional.ofNullable(site.timeZone())));
         tasks.forEach(task -> byTask.merge(task.id(), ofSite(task.site()), Zones::agreed));
-        everywhere = bySite.values().stream().reduce(Zones::agreed).orElse(Optional.empty());
+        everywhere = bySite.values().stream().reduce(Zones::agreed).orElse(withNoSites);
     }
 
     public static Zones of(Collection<Site> sites, Collection<Task> tasks) {
-        return new Zones(sites, tasks);
+        return new Zones(sites, tasks, Optional.empty());
     }
 
     Optional<ZoneId> ofSite(String site) {

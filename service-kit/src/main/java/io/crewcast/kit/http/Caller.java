@@ -48,10 +48,12 @@ public class Caller {
 
     /** With no key, every token would be refused, and it is better to say so at once. */
     static void requireKeys(
-            @Observes StartupEvent startup, @ConfigProperty(name = "mp.jwt.verify.publickey.location") String keys) {
-        if (keys.equals("NONE")) {
+            @Observes StartupEvent startup,
+            @ConfigProperty(name = "mp.jwt.verify.publickey.location") String location,
+            @ConfigProperty(name = "mp.jwt.verify.publickey") String keys) {
+        if (location.equals("NONE") && keys.equals("NONE")) {
             throw new io.quarkus.runtime.configuration.ConfigurationException(
-                    "Tokens cannot be checked. Set CREWCAST_JWT_KEYS to a public key file, a JWKS file or a JWKS URL.");
+                    "Tokens cannot be checked. Set CREWCAST_OIDC_ISSUER, CREWCAST_JWKS, or CREWCAST_JWT_KEYS to the file or URL of a key set.");
         }
     }
 }

@@ -1,0 +1,36 @@
+package io.crewcast.behaviour.knowledge;
+
+import io.crewcast.behaviour.acceptance.Models;
+import io.crewcast.behaviour.performance.TrackRecords;
+import io.crewcast.engine.recruit.Knowledge;
+import io.crewcast.kit.behaviour.Behaviour;
+import io.crewcast.kit.http.JsonBodies;
+import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.store.Database;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+
+@Path(Behaviour.PATH)
+@RolesAllowed({Roles.SERVICE, Roles.OPERATOR})
+public class KnowledgeResource {
+    private final Models models;
+    private final Database database;
+
+    KnowledgeResource(Models models, Database database) {
+        this.models = models;
+        this.database = database;
+    }
+
+    @POST
+    @Operation(hidden = true)
+    public Knowledge knowledge(Behaviour.@Nullable Wanted body) {
+        Behaviour.Wanted wanted = JsonBodies.orEmpty(body, Behaviour.Wanted.class);
+        return new Knowledge(
+                models.of(wanted.workers()),
+                wanted.trackRecords() ? database.call(tx -> TrackRecords.of(tx, wanted.workers())) : Map.of());
+    }
+}

@@ -1,0 +1,78 @@
+package io.crewcast.behaviour.performance;
+
+import io.crewcast.engine.performance.Delivery;
+import io.crewcast.engine.performance.Regression;
+import io.crewcast.engine.performance.TrackRecord;
+import io.crewcast.kit.privacy.Erasure;
+import io.crewcast.kit.privacy.PersonalData;
+import io.crewcast.kit.store.Tx;
+import jakarta.inject.Singleton;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Each worker's recent deliveries, and the record fitted to them. */
+@Singleton
+public class TrackRecords implements PersonalData {
+    private static final String AMONG = "worker in (select json_array_elements_text(cast(?1 as json)))";
+
+    record Row(String worker, Delivery delivery) {}
+
+    record Fitted(String worker, TrackRecord fit) {}
+
+    /** Workers who have never been assigned are left out. */
+    public static Map<String, TrackRecord> of(Tx tx, Collection<String> workers) {
+        return tx.rows(Fitted.class, "select worker, fit from track_records where " + AMONG, workers).stream()
+                .collect(Collectors.toMap(Fitted::worker, Fitted::fit));
+    }
+
+    /** Refits these workers together, so that those with short records borrow from the rest. */
+    static void add(Tx tx, List<Row> rows, Regression regression) {
+        // A worker may settle at two sites at once, on two instances.
+        tx.lock("track-records");
+        tx.execute(
+                "insert into deliveries (worker, delivery) select * from jsonb_to_recordset(cast(?1 as jsonb)) as r(worker text, delivery jsonb)",
+                rows);
+        List<String> workers = rows.stream().map(Row::worker).distinct().toList();
+        tx.execute("""
+                delete from deliveries d using (
+                    select worker, position, row_number() over (partition by worker order by position desc) as age
+                    from deliveries where %s) recent
+                where (d.worker, d.position) = (recent.worker, recent.position) and recent.age > ?2
+                """.formatted(AMONG), workers, TrackRecord.REMEMBERED);
+        List<Fitted> fitted = TrackRecord.learn(deliveries(tx, workers), regression).entrySet().stream()
+                .map(record -> new Fitted(record.getKey(), record.getValue()))
+                .toList();
+        tx.execute("""
+                insert into track_records select * from jsonb_to_recordset(cast(?1 as jsonb)) as r(worker text, fit jsonb)
+                on conflict (worker) do update set fit = excluded.fit
+                """, fitted);
+    }
+
+    private static Map<String, List<Delivery>> deliveries(Tx tx, List<String> workers) {
+        return tx
+                .rows(
+                        Row.class,
+                        "select worker, delivery from deliveries where " + AMONG + " order by position",
+                        workers)
+                .stream()
+                .collect(Collectors.groupingBy(Row::worker, Collectors.mapping(Row::delivery, Collectors.toList())));
+    }
+
+    @Override
+    public Map<String, Object> export(Tx tx, String worker) {
+        return Map.of(
+                "deliveries",
+                deliveries(tx, List.of(worker)).getOrDefault(worker, List.of()),
+                "trackRecords",
+                List.copyOf(of(tx, List.of(worker)).values()));
+    }
+
+    @Override
+    public void erase(Tx tx, Erasure erasure) {
+        tx.lock("track-records");
+        tx.execute("delete from deliveries where worker = ?1", erasure.worker());
+        tx.execute("delete from track_records where worker = ?1", erasure.worker());
+    }
+}

@@ -1,0 +1,122 @@
+package io.crewcast.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.engine.crowd.SampleCampaign;
+import io.crewcast.platform.json.Json;
+import io.crewcast.platform.tables.CampaignWriter;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CampaignCommandsTest {
+    @TempDir
+    Path folder;
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @BeforeEach
+    void writeCampaign() throws IOException {
+        CampaignWriter.write(SampleCampaign.endingOn(LocalDate.of(2026, 3, 2), 1), folder);
+    }
+
+    @Test
+    void planListsEachSitesContractsAndTasks() {
+        JsonNode plan = json("plan", folder.toString(), "--work-limit", "20000000");
+        assertThat(plan.get("sites"))
+                .hasSize(3)
+                .allMatch(site -> site.hasNonNull("status") && site.hasNonNull("objective"));
+        assertThat(plan.get("tasks"))
+                .hasSize(12)
+                .allMatch(task -> task.get("guaranteed").asBoolean()
+                        && task.get("promisedShortfallRisk").asDouble() <= 0.1 + 1e-9);
+        assertThat(plan.get("contracts"))
+                .allMatch(contract -> contract.get("worker")
+                        .asText()
+                        .startsWith(contract.get("site").asText()));
+    }
+
+    @Test
+    void backtestComparesThreeWaysAndWritesAPageThatNeedsNothingElse() throws IOException {
+        Path report = folder.resolve("report.html");
+        JsonNode policies = json(
+                        "backtest",
+                        folder.toString(),
+                        "--from",
+                        "2026-03-01",
+                        "--work-limit",
+                        "20000000",
+                        "--report",
+                        report.toString())
+                .get("policies");
+        assertThat(policies.fieldNames()).toIterable().containsExactly("CONTRACTS_ONLY", "BACKUP_ONLY", "HYBRID");
+        assertThat(policies.at("/HYBRID/coverage").asDouble())
+                .isGreaterThanOrEqualTo(policies.at("/CONTRACTS_ONLY/coverage").asDouble());
+        assertThat(Files.readString(report)).contains("costPerRound").doesNotContain(" src=", "<link");
+    }
+
+    @Test
+    void fitFindsTheRewardAtWhichHalfAccept() throws IOException {
+        Path offers = Files.writeString(
+                folder.resolve("answers.csv"),
+                "worker,reward,accepted,time\n"
+                        + "a,2,no,2026-01-01 10:00\nb,2,no,\nc,2,yes,\nd,4,yes,\ne,4,yes,\nf,4,no,\n");
+        JsonNode coefficients =
+                json("fit", "acceptance", offers.toString(), "--pooled").get("coefficients");
+        assertThat(-coefficients.get("intercept").asDouble()
+                        / coefficients.get("reward").asDouble())
+                .isCloseTo(3, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "backtest FOLDER --from 2030-01-01, no round from then on",
+        "backtest FOLDER --from soon, --from",
+        "demo FOLDER/missing, does not exist",
+        "fit acceptance FOLDER/tasks.csv, reward",
+        "token --role worker --data FOLDER, --subject"
+    })
+    void badInputExitsWithTwoAndNamesItsCause(String command, String cause) {
+        assertThat(run(Stream.of(command.split(" ")).map(word -> word.replace("FOLDER", folder.toString()))))
+                .isEqualTo(Crewcast.BAD_INPUT);
+        assertThat(err.toString()).contains(cause);
+    }
+
+    @Test
+    void upNamesAPortThatIsTaken() throws IOException {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            assertThat(run(Stream.of(
+                            "up", "--port", Integer.toString(taken.getLocalPort()), "--data", folder.toString())))
+                    .isEqualTo(Crewcast.FAILED);
+            assertThat(err.toString()).contains("Port " + taken.getLocalPort() + " is taken");
+        }
+    }
+
+    private JsonNode json(String... arguments) {
+        assertThat(run(Stream.concat(Stream.of(arguments), Stream.of("--json"))))
+                .as(err.toString())
+                .isEqualTo(Crewcast.DONE);
+        return Json.read(out.toString(), JsonNode.class);
+    }
+
+    private int run(Stream<String> arguments) {
+        return Crewcast.commandLine()
+                .setOut(new PrintWriter(out, true))
+                .setErr(new PrintWriter(err, true))
+                .execute(arguments.toArray(String[]::new));
+    }
+}

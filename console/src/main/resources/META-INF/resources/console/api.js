@@ -1,0 +1,65 @@
+// The gateway's API, with this tab's token. The console and the worker's page keep theirs apart.
+
+const SLOT = location.pathname.endsWith('worker.html') ? 'worker-token' : 'operator-token';
+const TRIES = 5;
+
+export const session = {
+  get token() { return sessionStorage.getItem(SLOT); },
+  set token(value) { value ? sessionStorage.setItem(SLOT, value) : sessionStorage.removeItem(SLOT); },
+};
+
+export class Problem extends Error {
+  constructor(status, body) {
+    super(body.detail ?? `The server answered ${status}.`);
+    Object.assign(this, { status, field: body.field, report: body.report });
+  }
+}
+
+/** A tag for templates that encodes each id: path`/sites/${site}/tasks`. */
+export const path = (parts, ...ids) => parts.reduce((text, part, i) => text + encodeURIComponent(ids[i - 1]) + part);
+export const pause = millis => new Promise(resolve => setTimeout(resolve, millis));
+export const newId = () => [...crypto.getRandomValues(new Uint32Array(4))].map(part => part.toString(36)).join('-');
+
+/** Every try carries the same Idempotency-Key, so trying again after a 503 or a lost reply is safe. */
+export async function request(method, route, body, headers = {}) {
+  const json = body != null && !(body instanceof FormData);
+  const init = {
+    method,
+    body: json ? JSON.stringify(body) : body,
+    headers: {
+      Authorization: `Bearer ${session.token}`,
+      ...(json && { 'Content-Type': 'application/json' }),
+      // A browser gives each try at a form another boundary; a repeated import adds nothing anyway.
+      ...(json && method === 'POST' && { 'Idempotency-Key': newId() }),
+      ...headers,
+    },
+  };
+  for (let tries = 1; ; tries++) {
+    const reply = await fetch(`../v1${route}`, init).catch(() => null);
+    if (reply?.ok) return reply;
+    if (tries < TRIES && (!reply || [429, 503].includes(reply.status))) await pause(1000 * (reply?.headers.get('Retry-After') ?? 1));
+    else if (reply) throw new Problem(reply.status, await reply.json().catch(() => ({})));
+    else throw new Problem(0, { detail: 'Crewcast does not answer. Check your connection, and that it is running.' });
+  }
+}
+
+const call = async (...args) => {
+  const reply = await request(...args);
+  return reply.status === 204 ? null : reply.json();
+};
+
+export const get = route => call('GET', route);
+export const put = (route, body) => call('PUT', route, body);
+export const post = (route, body = {}) => call('POST', route, body);
+export const remove = route => call('DELETE', route);
+
+export async function list(route) {
+  const items = [];
+  let cursor = '';
+  do {
+    const page = await get(`${route}${route.includes('?') ? '&' : '?'}limit=1000&cursor=${cursor}`);
+    items.push(...page.items);
+    cursor = page.next;
+  } while (cursor);
+  return items;
+}

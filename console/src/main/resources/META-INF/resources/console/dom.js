@@ -1,0 +1,55 @@
+// Pages are built from nodes and never from markup, so users' text stays text.
+
+export function h(tag, attributes, ...children) {
+  const [name, ...classes] = tag.split('.');
+  const element = document.createElement(name);
+  element.classList.add(...classes);
+  for (const [key, value] of Object.entries(attributes ?? {})) {
+    if (key.startsWith('on')) element.addEventListener(key.slice(2), value);
+    else if (value != null && value !== false) element.setAttribute(key, value === true ? '' : value);
+  }
+  return fill(element, children);
+}
+
+export function fill(element, ...children) {
+  element.replaceChildren(...children.flat(Infinity).filter(child => child != null && child !== false));
+  return element;
+}
+
+export const soft = (...text) => h('p.soft', null, text);
+export const empty = (...text) => h('p.empty', null, text);
+export const row = (...children) => h('div.row', null, children);
+export const columns = (...children) => h('div.columns', null, children);
+export const badge = (text, tone) => h(tone ? `span.badge.${tone}` : 'span.badge', null, text);
+export const notice = (tone, ...text) => h(`p.notice.${tone}`, { role: tone === 'bad' ? 'alert' : null }, text);
+export const card = (title, ...children) => h('section.card', null, typeof title === 'string' ? h('h2', null, title) : title, children);
+export const apart = (left, ...right) => h('div.row.apart', null, left, row(right));
+export const heading = (title, subtitle, ...actions) => apart(h('div', null, h('h1', null, title), subtitle && soft(subtitle)), actions);
+export const field = (label, control, hint) => h('label', null, label, control, hint && h('span.soft', null, hint));
+
+export const select = (attributes, options, chosen) =>
+  h('select', attributes, options.map(([value, label]) => h('option', { value, selected: value === chosen }, label)));
+
+/** Each item is [label, value, note]. */
+export const figures = (...items) =>
+  h('div.figures', null, items.map(([label, value, note]) => h('div.card', null, h('h3', null, label), h('strong', null, value), note && soft(note))));
+
+/** Each column is [title, cell of an item, class]. */
+export function table(items, columnList, whenEmpty) {
+  if (items.length === 0) return empty(whenEmpty);
+  return h('div.scroll', { tabindex: 0 }, h('table', null,
+    h('thead', null, h('tr', null, columnList.map(([title, , kind]) => h('th', { scope: 'col', class: kind }, title)))),
+    h('tbody', null, items.map(item => h('tr', null, columnList.map(([, cell, kind]) => h('td', { class: kind }, cell(item))))))));
+}
+
+const NONE = '–';
+const decimals = (least, most) => new Intl.NumberFormat('en', { minimumFractionDigits: least, maximumFractionDigits: most });
+const [plain, tenths, cents] = [decimals(0, 2), decimals(0, 1), decimals(2, 2)];
+
+export const number = value => (value == null ? NONE : plain.format(value));
+export const percent = value => (value == null || Number.isNaN(value) ? NONE : `${tenths.format(100 * value)}%`);
+export const money = (amount, currency) => (amount == null ? NONE : `${cents.format(amount)}${currency ? ` ${currency}` : ''}`);
+export const time = instant => (instant ? new Date(instant).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }) : NONE);
+export const words = name => name[0] + name.slice(1).toLowerCase().replaceAll('_', ' ');
+export const count = (n, noun) => `${number(n)} ${noun}${n === 1 ? '' : 's'}`;
+export const sum = (items, value) => items.reduce((total, item) => total + value(item), 0);

@@ -1,0 +1,127 @@
+import { get, list, path, pause, post, remove } from '../api.js';
+import { distribution } from '../charts.js';
+import { apart, badge, card, columns, count, figures, fill, h, heading, money, notice, number, percent, row, soft, sum, table, time, words } from '../dom.js';
+import { action, live, toast } from '../shell.js';
+import { go, link, state } from './parts.js';
+
+const RISK_LEVELS = [0.01, 0.02, 0.05, 0.1, 0.2];
+const CHARTED_TASKS = 40;
+
+const searching = plan => ['QUEUED', 'RUNNING'].includes(plan.state);
+const expectedPay = result => sum(result.tasks, task => task.pay.mean);
+const guaranteed = result => `${result.tasks.filter(task => task.guaranteed).length} of ${result.tasks.length}`;
+const replan = (plan, changes) => post(path`/sites/${plan.site}/plans`, { ...plan.request, ...changes });
+
+export async function planPage(id) {
+  const at = path`/plans/${id}`;
+  const { site: siteId } = await get(at);
+  const [site, tasks] = await Promise.all([get(path`/sites/${siteId}`), list(path`/sites/${siteId}/tasks`)]);
+  return live(() => get(at), (plan, refresh) => [
+    heading('Plan', [link('sites', plan.site), ` · ${words(plan.request.objective)} · ${time(plan.createdAt)}`],
+      state(plan.state),
+      searching(plan) && action('Stop and keep the best', () => post(`${at}/stop`).then(refresh)),
+      plan.state !== 'SIGNED' && action('Discard', () => remove(at).then(() => go('sites', plan.site))),
+      plan.state === 'READY' && action('Sign contracts', async () => {
+        await post(`${at}/sign`);
+        toast('Signed. The contracts hold from the next round.');
+        go('sites', plan.site);
+      }, 'primary')),
+    plan.failure && notice('bad', plan.failure),
+    searching(plan) && progress(plan.progress),
+    plan.result && draft(plan, site, new Map(tasks.map(task => [task.id, task]))),
+  ], { millis: 400, done: plan => !searching(plan) });
+}
+
+const progress = now => [
+  card(null, h('progress', { 'aria-label': 'Searching' }), soft('Estimating attendance, and searching for crews.')),
+  figures(['Tasks guaranteed', number(now?.guaranteed)], ['Best so far', number(now?.objective)], ['No plan can beat', number(now?.bound)]),
+];
+
+function draft(plan, site, tasks) {
+  const { result } = plan;
+  const crews = Map.groupBy(result.contracts, contract => contract.task);
+  const gap = result.bound == null || !result.objective ? null : Math.abs(result.objective - result.bound) / result.objective;
+  const editing = plan.state === 'READY' ? editor(plan) : null;
+  const troubleFirst = result.tasks.toSorted((a, b) => a.guaranteed - b.guaranteed);
+  return [
+    figures(
+      ['Tasks guaranteed', guaranteed(result)],
+      ['Contracts', number(result.contracts.length)],
+      ['Expected pay a round', money(expectedPay(result), site.currency)],
+      ['From the best possible', gap == null ? '–' : `≤ ${percent(gap)}`]),
+    plan.request.maxShortfallRisk != null && notice('warn', `Planned for a shortfall risk of ${percent(plan.request.maxShortfallRisk)}, in place of each task's own limit.`),
+    result.notes.map(note => notice('live', note)),
+    editing && priceOfRisk(plan, site),
+    editing?.element,
+    troubleFirst.map((outlook, i) => taskCard(outlook, tasks.get(outlook.id), crews.get(outlook.id) ?? [], site, editing, i < CHARTED_TASKS)),
+  ];
+}
+
+function taskCard(outlook, task, crew, site, editing, charted) {
+  const chart = (title, ...args) => h('div', null, h('h3', null, title), distribution(title, ...args));
+  return card(
+    apart(h('h2', null, outlook.id), outlook.guaranteed ? badge('Guaranteed', 'good') : badge(`Not guaranteed: ${words(outlook.cause).toLowerCase()}`, 'bad')),
+    outlook.remedy && notice('warn', outlook.remedy),
+    crew.length > 0 && [
+      soft(`Shortfall risk ${percent(outlook.promisedShortfallRisk)} · overrun risk ${percent(outlook.overrunRisk)} · overbooked by ${percent(outlook.overbookingRate)}`),
+      task && charted && columns(
+        chart('Quality delivered in a round', outlook.quality, task.qualityTarget, 'Target', 'below'),
+        chart(`Pay in a round, ${site.currency}`, outlook.pay, task.budget, 'Budget', 'above')),
+      h('details', null, h('summary', null, `Crew of ${crew.length}`), table(crew, [
+        ['Worker', contract => link('workers', contract.worker)],
+        ['Level', contract => words(contract.level)],
+        ['Pay when present', contract => money(contract.payment), 'number'],
+        ['', contract => editing?.buttons(contract), 'number'],
+      ])),
+    ]);
+}
+
+/** Gathers pins and exclusions, and plans again with them. */
+function editor(plan) {
+  const wishes = new Map([
+    ...plan.request.pins.map(pin => [pin.worker, { ...pin, pinned: true }]),
+    ...plan.request.exclusions.map(exclusion => [exclusion.worker, { ...exclusion, pinned: false }]),
+  ]);
+  const toggles = [];
+  const element = h('section.card');
+  const those = pinned => [...wishes.values()].filter(wish => wish.pinned === pinned).map(({ pinned: _, ...wish }) => wish);
+  const draw = () => {
+    toggles.forEach(([button, worker, pinned]) => (button.ariaPressed = wishes.get(worker)?.pinned === pinned));
+    fill(element, apart(h('h2', null, 'Pins and exclusions'),
+      action('Plan again', async () => go('plans', (await replan(plan, { pins: those(true), exclusions: those(false) })).id))),
+    wishes.size === 0 ? soft('Open a crew below to keep a worker on a task, or to leave one out.') : row([...wishes.values()].map(wish =>
+      action(`${wish.pinned ? `${wish.worker} on ${wish.task}` : `Without ${wish.worker}`} ×`, () => { wishes.delete(wish.worker); draw(); }))));
+  };
+  const toggle = (label, { worker, task }, pinned) => {
+    const button = action(label, () => {
+      wishes.get(worker)?.pinned === pinned ? wishes.delete(worker) : wishes.set(worker, { worker, task: pinned ? task : null, pinned });
+      draw();
+    }, 'quiet');
+    button.ariaPressed = wishes.get(worker)?.pinned === pinned;
+    toggles.push([button, worker, pinned]);
+    return button;
+  };
+  draw();
+  return { element, buttons: contract => (contract.signed ? badge('Signed') : [toggle('Pin', contract, true), toggle('Exclude', contract, false)]) };
+}
+
+/** Each level is a real draft, so the one that suits can be opened and signed. */
+function priceOfRisk(plan, site) {
+  const body = h('div', null, soft('Plans the site at five levels of shortfall risk. Each can be opened and signed.'));
+  const compare = async () => {
+    const drafts = [];
+    for (const maxShortfallRisk of RISK_LEVELS) {
+      let made = await replan(plan, { maxShortfallRisk, timeLimitSeconds: 3 });
+      for (; searching(made); made = await get(path`/plans/${made.id}`)) await pause(300);
+      if (made.failure) throw new Error(made.failure);
+      drafts.push(made);
+      fill(body, table(drafts, [
+        ['Shortfall risk', each => link('plans', each.id, percent(each.request.maxShortfallRisk))],
+        ['Tasks guaranteed', each => guaranteed(each.result), 'number'],
+        ['Crews', each => count(each.result.contracts.length, 'contract'), 'number'],
+        ['Expected pay a round', each => money(expectedPay(each.result), site.currency), 'number'],
+      ]));
+    }
+  };
+  return card(apart(h('h2', null, 'What each level of risk would cost'), action('Compare levels', compare)), body);
+}

@@ -1,0 +1,69 @@
+import { get, path, post } from '../api.js';
+import { apart, badge, card, count, figures, h, heading, money, notice, number, percent, soft, sum, table, time, words } from '../dom.js';
+import { action, live } from '../shell.js';
+import { link, state } from './parts.js';
+
+const isOver = round => ['SETTLED', 'CANCELLED'].includes(round.phase);
+const tasksOf = jobs => jobs.map(job => job.task).join(', ');
+const rewardOf = jobs => money(sum(jobs, job => job.reward));
+
+export function roundPage(id) {
+  const at = path`/rounds/${id}`;
+  return live(() => get(at), (round, refresh) => [
+    heading(`Round of ${time(round.startsAt)}`, [link('sites', round.site), round.deadline && ` · this step ends by ${new Date(round.deadline).toLocaleTimeString()}`],
+      state(round.phase),
+      !isOver(round) && action('Cancel round', async () => confirm('Cancel this round? Workers who are already assigned are paid.') && post(`${at}/cancel`)),
+      round.phase === 'CHECK_IN' && action('Close check-in', () => post(`${at}/close-check-in`).then(refresh), 'primary')),
+    figures(
+      ['Checked in', number(round.totals.present), `${round.events.late} late, ${round.events.rejected} rejected events`],
+      ['Assigned', number(round.assignments.length), `${round.assignments.filter(work => work.offer == null).length} by contract`],
+      ['Tasks covered', `${round.totals.covered} of ${round.totals.tasks}`, 'by completed work'],
+      isOver(round) ? ['Paid', money(round.totals.paid, round.totals.currency), count(round.payments.length, 'payment')]
+        : ['Committed', money(sum(round.tasks, task => task.committed), round.totals.currency), `${money(sum(round.tasks, task => task.reserved))} held for offers`]),
+    card('Tasks', table(round.tasks, [
+      ['Task', task => task.task],
+      ['Target', task => number(task.qualityTarget), 'number'],
+      ['From contracts', task => number(task.contractQuality), 'number'],
+      ['Assigned', task => number(task.assignedQuality), 'number'],
+      ['Delivered', task => number(task.deliveredQuality), 'number'],
+      ['Committed', task => `${money(task.committed)} of ${money(task.budget)}`, 'number'],
+      ['Standing', task => standing(task, round)],
+    ])),
+    round.waves.map(wave => waveCard(wave, round.offers.filter(offer => offer.wave === wave.decision.wave))),
+    round.phase !== 'CHECK_IN' && card('Assignments', table(round.assignments, [
+      ['Worker', work => link('workers', work.worker)],
+      ['Task', work => tasksOf(work.jobs)],
+      ['By', work => (work.offer == null ? 'Contract' : 'Offer')],
+      ['Pay', work => rewardOf(work.jobs), 'number'],
+      ['State', work => state(work.deliveredQuality != null ? 'COMPLETED' : round.phase === 'SETTLED' ? 'NO_SHOW' : 'ASSIGNED')],
+    ], 'Nobody is assigned.'), round.staff.map(shift => soft(`${shift.count} of the site's staff on ${shift.task}, for ${money(shift.cost)}`))),
+    card('Check-ins', table(round.attendees, [
+      ['Worker', attendee => link('workers', attendee.worker)],
+      ['Workload', attendee => number(attendee.workload), 'number'],
+    ], round.phase === 'CHECK_IN' ? ['Nobody yet. Workers check in from their app, or from the ', h('a', { href: 'worker.html', target: '_blank' }, "worker's page"), '.'] : 'Nobody came.')),
+  ], { millis: 500, done: isOver });
+}
+
+function standing(task, round) {
+  const missing = task.qualityTarget - (isOver(round) ? task.deliveredQuality : task.assignedQuality);
+  if (round.phase === 'CHECK_IN') return badge('Known at the cut-off');
+  if (task.covered) return badge('Covered', 'good');
+  return missing > 1e-9 ? badge(`Short by ${number(missing)}`, isOver(round) ? 'bad' : 'warn') : badge('Staffed', 'live');
+}
+
+function waveCard({ decision, forecasts }, offers) {
+  return card(
+    apart(h('h2', null, `Wave ${decision.wave}`),
+      soft(`${words(decision.policy)} · ${count(decision.candidates, 'candidate')} · model ${decision.modelVersion} · decided in ${decision.solveMillis} ms`)),
+    decision.fallback && notice('warn', `The fallback decided this wave. ${decision.fallback}`),
+    decision.staleModel && notice('warn', 'The behaviour service was away, so its last known model was used.'),
+    forecasts.length > 0 && soft(`Gaps: ${forecasts.map(gap => `${gap.task} lacked ${number(gap.missingQuality)}, with a ${percent(gap.coverProbability)} chance to close`).join('; ')}.`),
+    table(offers, [
+      ['Worker', offer => link('workers', offer.proposal.worker)],
+      ['Task', offer => tasksOf(offer.proposal.jobs)],
+      ['Reward', offer => rewardOf(offer.proposal.jobs), 'number'],
+      ['Chance of yes', offer => percent(offer.proposal.acceptance), 'number'],
+      ['State', offer => state(offer.state)],
+      ['Why', offer => offer.proposal.reason, 'prose'],
+    ], 'No offer could help: no worker was free, or too little budget was left.'));
+}

@@ -1,0 +1,64 @@
+import { get, list, path } from '../api.js';
+import { lines } from '../charts.js';
+import { card, columns, count, field, figures, fill, h, heading, money, number, percent, row, soft, sum, table, words } from '../dom.js';
+import { action, toast } from '../shell.js';
+import { link, paymentsTable } from './parts.js';
+
+const RECENT_PAYMENTS = 1000;
+
+export async function workersPage() {
+  const body = h('div.stack');
+  const search = h('input', { type: 'search', placeholder: 'Start of an id', oninput: () => show().catch(failure => toast(failure.message)) });
+
+  async function show(earlier = [], cursor = '') {
+    const prefix = search.value;
+    const page = await get(path`/workers?prefix=${prefix}&limit=100&cursor=${cursor}`);
+    if (prefix !== search.value) return;
+    const workers = [...earlier, ...page.items];
+    fill(body, table(workers, [
+      ['Worker', worker => link('workers', worker.id)],
+      ['Quality', worker => number(worker.quality), 'number'],
+      ['Cost', worker => money(worker.cost), 'number'],
+      ['Sites', worker => worker.sites.join(', ') || 'Any'],
+    ], prefix ? 'No id starts like that.' : 'There are no workers yet. Import a workers table.'),
+    page.next && row(action('Show more', () => show(workers, page.next))));
+  }
+
+  await show();
+  return [heading('Workers'), card(null, h('div.columns.narrow', null, field('Find', search)), body)];
+}
+
+export async function workerPage(id) {
+  const at = path`/workers/${id}`;
+  const [worker, { sites }, contracts, behaviour, earnings] = await Promise.all(
+    [get(at), get(`${at}/attendance`), list(`${at}/contracts`), get(`${at}/behaviour`), get(`${at}/earnings?limit=${RECENT_PAYMENTS}`)]);
+  const each = name => behaviour.curve.map(point => point[name]);
+  return [
+    heading(worker.id, `Quality ${number(worker.quality)} · cost ${money(worker.cost)}`),
+    figures(
+      ['Rounds attended', number(sum(sites, site => site.attended)), `at ${count(sites.length, 'site')}`],
+      ['Contracts', number(contracts.length), 'in force'],
+      ['Offers answered', number(behaviour.profile.answers), 'that the model remembers'],
+      ['Earned', Object.entries(earnings.totals).map(([currency, total]) => money(total, currency)).join(' + ') || '–', 'in all']),
+    columns(
+      card('Chance of accepting, by reward', lines('Chance of accepting each reward, with its 90% interval', each('reward'), [
+        { label: 'Chance', values: each('probability') },
+        { label: 'Low', values: each('low'), dashed: true, tone: 'soft' },
+        { label: 'High', values: each('high'), dashed: true, tone: 'soft' },
+      ], { format: percent, most: 1, xLabel: 'Reward', xFormat: number }), soft(behaviour.reason)),
+      h('div.stack', null,
+        card('Attendance', table(sites, [
+          ['Site', site => link('sites', site.site)],
+          ['Came to', site => `${site.attended} of ${site.rounds}`, 'number'],
+          ['Expected', site => percent(site.rate), 'number'],
+          ['Usual workload', site => number(site.meanWorkload), 'number'],
+        ], 'No history yet.')),
+        card('Contracts', table(contracts, [
+          ['Site', contract => link('sites', contract.site)],
+          ['Task', contract => contract.task],
+          ['Level', contract => words(contract.level)],
+          ['Pay when present', contract => money(contract.payment), 'number'],
+        ], 'None. This worker gets offers only.')))),
+    card('Payments', paymentsTable(earnings.items, 'Nothing has been paid yet.'), earnings.next && soft('The ledger has the later payments.')),
+  ];
+}

@@ -1,0 +1,115 @@
+// What both pages do around their content: signing in, running actions, and staying current.
+import { pause, session } from './api.js';
+import { card, field, fill, h, notice, row, soft } from './dom.js';
+
+export const main = document.querySelector('main');
+let toastTimer;
+
+export function toast(text) {
+  const element = document.querySelector('#toast');
+  element.textContent = text;
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => (element.textContent = ''), 7000);
+}
+
+/** A button that cannot be pressed twice at once, and says why if its work fails. */
+export function action(label, work, kind) {
+  const button = h(kind ? `button.${kind}` : 'button', { type: 'button' }, label);
+  button.addEventListener('click', async () => {
+    button.disabled = true;
+    try {
+      await work();
+    } catch (failure) {
+      toast(failure.message);
+    } finally {
+      button.disabled = false;
+    }
+  });
+  return button;
+}
+
+export function form(submit, ...children) {
+  const element = h('form.stack', null, children);
+  element.addEventListener('submit', async event => {
+    event.preventDefault();
+    element.querySelectorAll('[aria-invalid]').forEach(input => input.removeAttribute('aria-invalid'));
+    try {
+      await submit(Object.fromEntries(new FormData(element)));
+    } catch (failure) {
+      toast(failure.message);
+      const input = failure.field && element.elements.namedItem(failure.field);
+      input?.setAttribute('aria-invalid', 'true');
+      input?.focus();
+    }
+  });
+  return element;
+}
+
+/** Redraws the element, keeping the keyboard's place, what is typed, and how far tables are scrolled. */
+export function redraw(element, content) {
+  const controls = () => [...element.querySelectorAll('a, button, input, select, summary, .scroll')];
+  const nameOf = control => control.name || control.textContent.slice(0, 40);
+  const before = new Map(controls().map(control => [nameOf(control), { control, top: control.scrollTop, left: control.scrollLeft }]));
+  const focused = element.contains(document.activeElement) ? nameOf(document.activeElement) : null;
+  fill(element, content);
+  for (const control of controls()) {
+    const old = before.get(nameOf(control));
+    if (old && control.name) control.value = old.control.value;
+    if (old) control.scrollTo(old.left, old.top);
+  }
+  controls().find(control => nameOf(control) === focused)?.focus({ preventScroll: true });
+}
+
+/** An element that shows what load() gives, and redraws when that changes, until it leaves the page or is done. */
+export async function live(load, view, { millis = 1000, done = () => false } = {}) {
+  const element = h('div.stack');
+  let shown;
+  let data;
+  const refresh = async () => {
+    data = await load();
+    const text = JSON.stringify(data, (key, value) => (key === 'serverTime' ? undefined : value));
+    if (text !== shown) redraw(element, await view(data, refresh));
+    shown = text;
+  };
+  await refresh();
+  (async () => {
+    for (await pause(millis); element.isConnected && !done(data); await pause(millis)) {
+      if (!document.hidden) await refresh().catch(failure => toast(failure.message));
+    }
+  })();
+  return element;
+}
+
+/** Shows the page that render() makes, or asks for a token. A link signs in with #token=…, which no server sees. */
+export function start(role, render) {
+  let visit = 0;
+  const show = async () => {
+    const mine = ++visit;
+    if (location.hash.startsWith('#token=')) {
+      session.token = location.hash.slice('#token='.length);
+      history.replaceState(null, '', '#/');
+    }
+    const content = session.token ? await render().catch(failed) : signIn();
+    if (mine !== visit) return;
+    document.querySelector('#sign-out').hidden = !session.token;
+    fill(main, content).focus({ preventScroll: true });
+    document.title = `${main.querySelector('h1')?.textContent ?? 'Sign in'} · Crewcast`;
+  };
+  const failed = failure => {
+    if (![401, 403].includes(failure.status)) {
+      return card('This page could not be shown', notice('bad', failure.message), row(action('Try again', show)));
+    }
+    session.token = null;
+    return signIn(failure.message);
+  };
+  const signIn = reason => card('Sign in', reason && notice('bad', reason), form(
+    ({ token }) => { session.token = token.trim(); return show(); },
+    field('Token', h('input', { name: 'token', type: 'password', required: true, autocomplete: 'off' })),
+    soft('On a local installation, ', h('code', null, `./crewcast token --role ${role}`), ' prints one.'),
+    row(h('button.primary', null, 'Sign in'))));
+
+  document.querySelector('#sign-out').addEventListener('click', () => { session.token = null; location.reload(); });
+  addEventListener('hashchange', () => show().then(() => scrollTo(0, 0)));
+  show();
+  return show;
+}

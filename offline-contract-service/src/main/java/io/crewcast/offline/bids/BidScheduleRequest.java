@@ -1,0 +1,50 @@
+package io.crewcast.offline.bids;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.crewcast.engine.bidding.Guarantee;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.core.Require;
+import io.crewcast.kit.schedule.Schedule;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to draw up a schedule for.
+ *
+ * @param guarantee when absent, nine rounds in ten for each task, with the site's confidence
+ * @param days of the site's own schedule to cover, from now; 7 when absent
+ * @param rounds their start times instead
+ */
+public record BidScheduleRequest(
+        @Nullable Guarantee guarantee,
+        @Nullable Integer days,
+        @Nullable List<Instant> rounds) {
+    private static final int MOST_DAYS = 92;
+
+    public BidScheduleRequest {
+        if (days != null) {
+            Require.between("days", days, 1, MOST_DAYS);
+            if (rounds != null) {
+                throw new InvalidInput("days", "cannot be given together with rounds");
+            }
+        }
+    }
+
+    Guarantee guaranteeAt(Site site) {
+        return requireNonNullElse(guarantee, new Guarantee(Guarantee.Type.SHARE, 0.9, site.confidence()));
+    }
+
+    List<Instant> startsAt(Site site, Instant now) {
+        if (rounds != null) {
+            return rounds.stream().distinct().sorted().toList();
+        }
+        return Schedule.of(site)
+                .orElseThrow(
+                        () -> new InvalidInput("rounds", "must list start times, because the site has no schedule"))
+                .between(now, now.plus(Duration.ofDays(requireNonNullElse(days, 7))));
+    }
+}

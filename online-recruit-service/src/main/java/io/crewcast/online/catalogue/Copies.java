@@ -1,0 +1,37 @@
+package io.crewcast.online.catalogue;
+
+import io.crewcast.kit.messaging.Received;
+import io.crewcast.kit.messaging.Subscriber;
+import io.crewcast.kit.store.Catalogue;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.platform.events.Topic;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/** Keeps the copy up to date, so that rounds go on while the offline service is away. */
+@Singleton
+class Copies {
+    private record Copy(Topic topic) implements Subscriber {
+        @Override
+        public void handle(Tx tx, List<Received> events) {
+            Catalogue.write(
+                    tx,
+                    events.stream()
+                            .map(event -> new Catalogue.Entry(event.key(), event.data()))
+                            .toList());
+        }
+    }
+
+    @Produces
+    @Singleton
+    Subscriber catalogue() {
+        return new Copy(Topic.CATALOGUE);
+    }
+
+    @Produces
+    @Singleton
+    Subscriber contracts() {
+        return new Copy(Topic.CONTRACTS);
+    }
+}

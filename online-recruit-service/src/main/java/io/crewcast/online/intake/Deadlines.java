@@ -1,0 +1,82 @@
+package io.crewcast.online.intake;
+
+import io.crewcast.engine.round.RoundInput;
+import io.crewcast.kit.run.Loops;
+import io.crewcast.kit.store.Database;
+import io.crewcast.online.rounds.RoundCommands;
+import io.crewcast.online.rounds.RoundLog;
+import io.crewcast.online.waves.WavePlanner;
+import io.crewcast.platform.events.RoundCommand;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Turns the wall clock into inputs. Deadlines are rows, so they outlive a restart, and any instance may act on one.
+ * A round that does not move on is reminded again, which also replaces a planner that died.
+ */
+@Singleton
+class Deadlines {
+    /** Shorter than any deadline that another instance could set meanwhile. */
+    private static final Duration LONGEST_REST = Duration.ofMillis(500);
+
+    private static final Duration REMINDER = Duration.ofSeconds(5);
+
+    private record Due(String id, String site, Instant deadline) {}
+
+    private record Next(Instant at) {}
+
+    private final Database database;
+    private final RoundLog log;
+    private final RoundCommands commands;
+    private final WavePlanner planner;
+    private final Clock clock;
+
+    Deadlines(Database database, RoundLog log, RoundCommands commands, WavePlanner planner, Clock clock) {
+        this.database = database;
+        this.log = log;
+        this.commands = commands;
+        this.planner = planner;
+        this.clock = clock;
+    }
+
+    void start(@Observes StartupEvent startup, Loops loops) {
+        loops.start("deadlines", this::wakeWhatIsDue);
+    }
+
+    private Duration wakeWhatIsDue() {
+        Instant now = clock.instant();
+        Optional<Instant> next = database
+                .call(tx -> tx.rows(
+                        Next.class,
+                        "select wake_at as at from rounds where wake_at is not null order by wake_at limit 1"))
+                .stream()
+                .findFirst()
+                .map(Next::at);
+        if (next.isEmpty() || next.get().isAfter(now)) {
+            return next.map(at -> Duration.between(now, at))
+                    .filter(rest -> rest.compareTo(LONGEST_REST) < 0)
+                    .orElse(LONGEST_REST);
+        }
+        List<Due> due = database.call(tx -> tx.rows(Due.class, """
+                update rounds set wake_at = ?2
+                where id in (select id from rounds where wake_at <= ?1 limit 1000 for no key update skip locked)
+                returning id, site, deadline
+                """, now, now.plus(REMINDER)));
+        commands.send(due.stream()
+                .filter(round -> !round.deadline().isAfter(now))
+                .map(round -> new RoundCommand(round.site(), round.id(), new RoundInput.TimePassed(now)))
+                .toList());
+        due.stream()
+                .filter(round -> round.deadline().isAfter(now))
+                .forEach(round -> database.call(tx -> log.find(tx, round.id()))
+                        .filter(state -> state.stage().waveWanted())
+                        .ifPresent(planner::plan));
+        return Duration.ofMillis(5);
+    }
+}

@@ -1,0 +1,24 @@
+package io.crewcast.online.ledger;
+
+import io.crewcast.engine.core.Money;
+import io.crewcast.engine.round.Payment;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One payment. Ids rise in the order of commit, so a payroll job can follow the ledger by its last id.
+ *
+ * @param worker absent for the site's own staff
+ * @param amount negative only in an adjustment
+ */
+public record LedgerLine(
+        long id,
+        Instant paidAt,
+        String site,
+        String round,
+        String task,
+        @Nullable String worker,
+        Payment.Kind kind,
+        Money amount,
+        String currency,
+        @Nullable String note) {}

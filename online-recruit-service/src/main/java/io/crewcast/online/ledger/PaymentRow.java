@@ -1,0 +1,41 @@
+package io.crewcast.online.ledger;
+
+import io.crewcast.engine.core.Money;
+import io.crewcast.engine.round.Payment;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+@Entity
+@jakarta.persistence.Table(name = "payments")
+class PaymentRow {
+    @Id
+    long id;
+
+    String round;
+    String site;
+    String task;
+
+    @Nullable
+    String worker;
+
+    @Enumerated(EnumType.STRING)
+    Payment.Kind kind;
+
+    long cents;
+    String currency;
+    Instant paidAt;
+
+    @Nullable
+    String note;
+
+    @Nullable
+    String requestId;
+
+    LedgerLine line() {
+        return new LedgerLine(id, paidAt, site, round, task, worker, kind, new Money(cents), currency, note);
+    }
+}

@@ -1,0 +1,135 @@
+package io.crewcast.online.notices;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.round.Phase;
+import io.crewcast.engine.round.RoundState;
+import io.crewcast.engine.round.RoundTerms;
+import io.crewcast.kit.http.Caller;
+import io.crewcast.kit.http.Page;
+import io.crewcast.kit.http.Paging;
+import io.crewcast.kit.http.Refusal;
+import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.store.Catalogue;
+import io.crewcast.kit.store.Database;
+import io.crewcast.online.rounds.RoundLog;
+import io.crewcast.platform.events.AssignmentNotice;
+import io.crewcast.platform.events.Keys;
+import io.crewcast.platform.events.OfferNotice;
+import io.crewcast.platform.json.Json;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/me")
+@RolesAllowed(Roles.WORKER)
+@Tag(name = "Worker")
+public class WorkerResource {
+    /**
+     * A round that is not over, as a worker sees it.
+     *
+     * @param contractedTask the task that the worker will get on checking in, if it has a contract here
+     */
+    public record WorkerRound(
+            String id,
+            String site,
+            Phase phase,
+            Instant startsAt,
+            Instant endsAt,
+            Instant checkInClosesAt,
+            boolean checkedIn,
+            @Nullable String contractedTask) {}
+
+    private record Listed(long position, String id) {}
+
+    private record Kept(long position, JsonNode body) {}
+
+    private final Database database;
+    private final RoundLog log;
+    private final Caller caller;
+    private final Clock clock;
+
+    WorkerResource(Database database, RoundLog log, Caller caller, Clock clock) {
+        this.database = database;
+        this.log = log;
+        this.caller = caller;
+        this.clock = clock;
+    }
+
+    @GET
+    @Path("rounds")
+    @Operation(summary = "The rounds that are not over, at the sites where I may work")
+    public Page<WorkerRound> myRounds(@BeanParam Paging paging) {
+        String me = caller.id();
+        return database.call(tx -> {
+            Worker worker =
+                    Catalogue.find(tx, Worker.class, Keys.worker(me)).orElseThrow(() -> Refusal.notFound("worker", me));
+            List<Listed> rounds = tx.rows(
+                    Listed.class, """
+                    select position, id from rounds
+                    where wake_at is not null and position > ?1 and (?2 or jsonb_exists(cast(?3 as jsonb), site))
+                    order by position limit ?4
+                    """, paging.afterNumber(0), worker.sites().isEmpty(), worker.sites(), paging.fetch());
+            return paging.of(rounds, Listed::position, clock)
+                    .map(round -> view(log.find(tx, round.id()).orElseThrow(), me));
+        });
+    }
+
+    @GET
+    @Path("offers")
+    @Operation(summary = "My offers that have not ended, newest first; with all=true, the ended ones too")
+    public Page<OfferNotice> myOffers(@QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
+        return notices(OfferNotice.class, all, paging);
+    }
+
+    @GET
+    @Path("assignments")
+    @Operation(summary = "My assignments in rounds that are not over, newest first; with all=true, past ones too")
+    public Page<AssignmentNotice> myAssignments(
+            @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
+        return notices(AssignmentNotice.class, all, paging);
+    }
+
+    private <T> Page<T> notices(Class<T> type, boolean all, Paging paging) {
+        List<Kept> kept = database.call(tx -> tx.rows(
+                Kept.class,
+                """
+                select position, body from notices
+                where worker = ?1 and (offer > 0) = ?2 and (live or ?3) and position < ?4 order by position desc limit ?5
+                """,
+                caller.id(),
+                type == OfferNotice.class,
+                all,
+                paging.afterNumber(Long.MAX_VALUE),
+                paging.fetch()));
+        return paging.of(kept, Kept::position, clock).map(notice -> Json.read(notice.body(), type));
+    }
+
+    private static WorkerRound view(RoundState round, String worker) {
+        RoundTerms terms = round.terms();
+        String task = terms.contracts().stream()
+                .filter(contract -> contract.worker().equals(worker))
+                .map(Contract::task)
+                .findFirst()
+                .orElse(null);
+        return new WorkerRound(
+                terms.id(),
+                terms.site().id(),
+                round.phase(),
+                terms.startsAt(),
+                terms.endsAt(),
+                terms.timing().cutOff(),
+                round.roster().present().contains(worker),
+                task);
+    }
+}

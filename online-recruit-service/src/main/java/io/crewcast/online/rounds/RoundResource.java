@@ -1,0 +1,128 @@
+package io.crewcast.online.rounds;
+
+import io.crewcast.engine.round.Phase;
+import io.crewcast.engine.round.RoundInput;
+import io.crewcast.engine.round.RoundState;
+import io.crewcast.kit.http.JsonBodies;
+import io.crewcast.kit.http.Page;
+import io.crewcast.kit.http.Paging;
+import io.crewcast.kit.http.Refusal;
+import io.crewcast.kit.http.RequestId;
+import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.platform.events.RoundCommand;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import java.time.Clock;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1")
+@RolesAllowed(Roles.OPERATOR)
+@Tag(name = "Rounds")
+public class RoundResource {
+    private final Database database;
+    private final RoundLog log;
+    private final RoundOpener opener;
+    private final RoundCommands commands;
+    private final RequestId requestId;
+    private final Clock clock;
+
+    RoundResource(
+            Database database,
+            RoundLog log,
+            RoundOpener opener,
+            RoundCommands commands,
+            RequestId requestId,
+            Clock clock) {
+        this.database = database;
+        this.log = log;
+        this.opener = opener;
+        this.commands = commands;
+        this.requestId = requestId;
+        this.clock = clock;
+    }
+
+    @POST
+    @Path("sites/{site}/rounds")
+    @ResponseStatus(201)
+    @Operation(summary = "Open a round")
+    public RoundView openRound(@RestPath String site, @Nullable RoundRequest request) {
+        String id = requestId.get();
+        opener.open(id, site, JsonBodies.orEmpty(request, RoundRequest.class));
+        return getRound(id);
+    }
+
+    @GET
+    @Path("sites/{site}/rounds")
+    @Operation(summary = "List a site's rounds, the last opened first")
+    public Page<RoundSummary> listSiteRounds(@RestPath String site, @BeanParam Paging paging) {
+        return page(paging, "site = ?2", site);
+    }
+
+    @GET
+    @Path("rounds")
+    @Operation(summary = "List the rounds of all sites, the last opened first; with live=true, only those not yet over")
+    public Page<RoundSummary> listRounds(
+            @QueryParam("live") @DefaultValue("false") boolean live, @BeanParam Paging paging) {
+        return page(paging, "(deadline is not null or ?2 = false)", live);
+    }
+
+    @GET
+    @Path("rounds/{round}")
+    @Operation(summary = "Show a round, with its waves, offers and payments")
+    public RoundView getRound(@RestPath String round) {
+        return database.call(tx -> {
+            RoundRow row = row(tx, round);
+            RoundState state = log.load(tx, new RoundLog.Head(round, row.version, row.phase))
+                    .state();
+            return RoundView.of(row.summary(), state, clock.instant());
+        });
+    }
+
+    @POST
+    @Path("rounds/{round}/close-check-in")
+    @ResponseStatus(202)
+    @Operation(summary = "Close check-in now. Every event acknowledged before this still counts.")
+    public RoundSummary closeCheckIn(@RestPath String round) {
+        return command(round, new RoundInput.CloseCheckIn(), Phase.CANCELLED);
+    }
+
+    @POST
+    @Path("rounds/{round}/cancel")
+    @ResponseStatus(202)
+    @Operation(summary = "Cancel a round. Workers who are already assigned are paid.")
+    public RoundSummary cancelRound(@RestPath String round) {
+        return command(round, new RoundInput.Cancel(), Phase.SETTLED);
+    }
+
+    private RoundSummary command(String id, RoundInput input, Phase tooLate) {
+        RoundSummary round = database.call(tx -> row(tx, id)).summary();
+        if (round.phase() == tooLate) {
+            throw Refusal.conflict("The round is already " + tooLate + ".");
+        }
+        commands.send(List.of(new RoundCommand(round.site(), id, input)));
+        return round;
+    }
+
+    private Page<RoundSummary> page(Paging paging, String condition, Object value) {
+        String hql = "from RoundRow where position < ?1 and " + condition + " order by position desc";
+        List<RoundRow> rows = database.call(
+                tx -> tx.select(RoundRow.class, paging.fetch(), hql, paging.afterNumber(Long.MAX_VALUE), value));
+        return paging.of(rows, row -> row.position, clock).map(RoundRow::summary);
+    }
+
+    private static RoundRow row(Tx tx, String id) {
+        return tx.find(RoundRow.class, id).orElseThrow(() -> Refusal.notFound("round", id));
+    }
+}

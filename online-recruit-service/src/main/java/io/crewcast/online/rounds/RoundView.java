@@ -1,0 +1,55 @@
+package io.crewcast.online.rounds;
+
+import io.crewcast.engine.policy.StaffShift;
+import io.crewcast.engine.round.Assignment;
+import io.crewcast.engine.round.Offer;
+import io.crewcast.engine.round.Payment;
+import io.crewcast.engine.round.Phase;
+import io.crewcast.engine.round.Recruitment;
+import io.crewcast.engine.round.RoundState;
+import io.crewcast.engine.round.WaveRecord;
+import io.crewcast.platform.events.RoundOutcome;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A round in full: who came, who does what, and each wave with its grounds. */
+public record RoundView(
+        String id,
+        String site,
+        Phase phase,
+        Instant startsAt,
+        Instant endsAt,
+        @Nullable Instant deadline,
+        RoundSummary.Totals totals,
+        EventCounts events,
+        List<RoundOutcome.TaskResult> tasks,
+        List<RoundOutcome.Attendee> attendees,
+        List<Assignment> assignments,
+        List<StaffShift> staff,
+        List<WaveRecord> waves,
+        List<Offer> offers,
+        List<Payment> payments,
+        Instant serverTime) {
+    static RoundView of(RoundSummary round, RoundState state, Instant now) {
+        RoundOutcome soFar = RoundOutcome.of(state);
+        Recruitment recruitment = state.recruitment();
+        return new RoundView(
+                round.id(),
+                round.site(),
+                round.phase(),
+                round.startsAt(),
+                round.endsAt(),
+                round.deadline(),
+                round.totals(),
+                round.events(),
+                soFar.tasks(),
+                soFar.attendees(),
+                soFar.assignments(),
+                recruitment.staff(),
+                recruitment.waves(),
+                recruitment.offers(),
+                state.payments(),
+                now);
+    }
+}

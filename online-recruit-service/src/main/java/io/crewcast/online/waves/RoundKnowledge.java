@@ -1,0 +1,109 @@
+package io.crewcast.online.waves;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.crewcast.engine.catalogue.PolicyKind;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.recruit.Knowledge;
+import io.crewcast.engine.round.RoundTerms;
+import io.crewcast.kit.behaviour.Behaviour;
+import io.crewcast.kit.run.Outage;
+import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Tx;
+import io.quarkus.runtime.StartupEvent;
+import io.quarkus.runtime.configuration.ConfigurationException;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.logging.Logger;
+
+/**
+ * The behaviour models for a round's candidates. They are fetched once for a round: a policy already allows for that
+ * round's refusals, and a model that had learned them would count them twice.
+ */
+@Singleton
+class RoundKnowledge {
+    private static final Logger LOG = Logger.getLogger(RoundKnowledge.class);
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    /** If it is stale, the behaviour service was away, and this is the last that it said for the site. */
+    record Known(Knowledge knowledge, boolean stale, boolean justFetched) {}
+
+    private final Cache<String, Knowledge> byRound = Caffeine.newBuilder()
+            .maximumWeight(100_000)
+            .weigher((String round, Knowledge known) ->
+                    20 + known.acceptance().workers().size())
+            .expireAfterAccess(Duration.ofMinutes(15))
+            .build();
+    private final Behaviour behaviour;
+    private final Database database;
+    private final Optional<String> token;
+    private final Optional<String> tokenFile;
+
+    RoundKnowledge(
+            Behaviour behaviour,
+            Database database,
+            @ConfigProperty(name = "crewcast.service-token") Optional<String> token,
+            @ConfigProperty(name = "crewcast.service-token-file") Optional<String> tokenFile) {
+        this.behaviour = behaviour;
+        this.database = database;
+        this.token = token;
+        this.tokenFile = tokenFile;
+    }
+
+    void requireToken(@Observes StartupEvent startup) {
+        if (token.isEmpty() && tokenFile.isEmpty()) {
+            throw new ConfigurationException(
+                    "Set CREWCAST_SERVICE_TOKEN or CREWCAST_SERVICE_TOKEN_FILE to a token with the role 'service'.");
+        }
+    }
+
+    Known of(RoundTerms round, List<String> candidates) {
+        Knowledge earlier = byRound.getIfPresent(round.id());
+        if (earlier != null) {
+            return new Known(earlier, false, false);
+        }
+        try {
+            Knowledge fresh = behaviour.ask(
+                    new Behaviour.Wanted(candidates, round.site().policy() == PolicyKind.LEARNED_ALLOCATION),
+                    token(),
+                    PATIENCE);
+            byRound.put(round.id(), fresh);
+            return new Known(fresh, false, true);
+        } catch (Outage outage) {
+            LOG.warnf(
+                    "Round %s goes on with the last known model: %s (%s)",
+                    round.id(), outage.getMessage(), outage.getCause());
+            List<String> last = database.call(tx -> tx.texts(
+                    "select body from last_models where site = ?1", round.site().id()));
+            return new Known(last.isEmpty() ? Knowledge.NONE : Tx.stored(last.get(0), Knowledge.class), true, false);
+        }
+    }
+
+    /** Call it after the wave has gone out, which need not wait for this. */
+    void keep(Site site, Known known) {
+        if (known.justFetched()) {
+            database.run(tx -> tx.execute(
+                    "insert into last_models values (?1, ?2) on conflict (site) do update set body = excluded.body",
+                    site.id(),
+                    known.knowledge()));
+        }
+    }
+
+    /** The file is read each time, so that whatever renews the token needs no restart. */
+    private String token() {
+        try {
+            return (tokenFile.isPresent()
+                            ? Files.readString(java.nio.file.Path.of(tokenFile.get()))
+                            : token.orElseThrow())
+                    .strip();
+        } catch (IOException e) {
+            throw new Outage("The service token", e);
+        }
+    }
+}

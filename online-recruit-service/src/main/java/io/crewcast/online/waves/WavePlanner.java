@@ -1,0 +1,143 @@
+package io.crewcast.online.waves;
+
+import io.crewcast.engine.bidding.BidSchedule;
+import io.crewcast.engine.catalogue.PolicyKind;
+import io.crewcast.engine.core.Money;
+import io.crewcast.engine.policy.Candidate;
+import io.crewcast.engine.policy.Shortage;
+import io.crewcast.engine.price.Workload;
+import io.crewcast.engine.recruit.Brief;
+import io.crewcast.engine.recruit.Policy;
+import io.crewcast.engine.round.Decision;
+import io.crewcast.engine.round.RoundInput;
+import io.crewcast.engine.round.RoundState;
+import io.crewcast.engine.round.RoundTerms;
+import io.crewcast.engine.round.Shortages;
+import io.crewcast.engine.solve.Limits;
+import io.crewcast.kit.messaging.Traces;
+import io.crewcast.kit.run.Outage;
+import io.crewcast.kit.store.Catalogue;
+import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.online.rounds.RoundCommands;
+import io.crewcast.online.rounds.TimeClaims;
+import io.crewcast.platform.events.Keys;
+import io.crewcast.platform.events.RoundCommand;
+import io.crewcast.platform.events.SiteWorkloads;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.Collectors;
+import org.jboss.logging.Logger;
+
+/**
+ * Plans a wave, and sends the answer through the site's partition, where the first for each wave becomes the decision.
+ * Each wave has its own thread, so a slow site holds up no other. If a plan is lost, the round's reminder asks again.
+ */
+@Singleton
+public class WavePlanner {
+    private static final Logger LOG = Logger.getLogger(WavePlanner.class);
+    private static final int MOST_AT_ONCE = 16;
+
+    private record Question(Shortage shortage, Map<String, Money> scheduledBids) {}
+
+    private final ExecutorService planners = Executors.newFixedThreadPool(MOST_AT_ONCE);
+    private final Watchdog watchdog = new Watchdog(Executors.newCachedThreadPool(), Policy.TIME_LIMIT.multipliedBy(2));
+    private final Set<String> underWay = ConcurrentHashMap.newKeySet();
+    private final Database database;
+    private final RoundKnowledge models;
+    private final RoundCommands commands;
+
+    WavePlanner(Database database, RoundKnowledge models, RoundCommands commands) {
+        this.database = database;
+        this.models = models;
+        this.commands = commands;
+    }
+
+    /** Returns at once. */
+    public void plan(RoundState round) {
+        String wave = round.terms().id() + "/" + round.recruitment().nextWave();
+        String trace = Traces.current();
+        if (underWay.add(wave)) {
+            planners.execute(() -> {
+                try {
+                    Traces.continuing(trace, "plan a wave", () -> decide(round));
+                } catch (RuntimeException failure) {
+                    LOG.warnf(
+                            failure instanceof Outage ? null : failure,
+                            "Wave %s will be planned again: %s",
+                            wave,
+                            failure.getMessage());
+                } finally {
+                    underWay.remove(wave);
+                }
+            });
+        }
+    }
+
+    @PreDestroy
+    void stop() {
+        planners.shutdownNow();
+        watchdog.solvers().shutdownNow();
+    }
+
+    private void decide(RoundState round) {
+        RoundTerms terms = round.terms();
+        Question question = database.call(tx -> question(tx, round));
+        Shortage shortage = question.shortage();
+        RoundKnowledge.Known known = models.of(
+                terms, shortage.candidates().stream().map(Candidate::id).toList());
+        long seed = terms.seed(shortage.wave());
+        long began = System.nanoTime();
+        Watchdog.Planned planned;
+        try {
+            planned = watchdog.plan(
+                    Policy.of(terms.site().policy()),
+                    new Brief(
+                            shortage,
+                            known.knowledge(),
+                            question.scheduledBids(),
+                            Limits.ofTime(Policy.TIME_LIMIT, seed, System::nanoTime)));
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+            return;
+        }
+        Decision decision = new Decision(
+                shortage.wave(),
+                terms.site().policy(),
+                seed,
+                known.knowledge().acceptance().version(),
+                known.stale(),
+                planned.fallback(),
+                shortage.candidates().size(),
+                (System.nanoTime() - began) / 1_000_000);
+        commands.send(List.of(
+                new RoundCommand(terms.site().id(), terms.id(), new RoundInput.WavePlanned(decision, planned.wave()))));
+        models.keep(terms.site(), known);
+    }
+
+    private static Question question(Tx tx, RoundState round) {
+        RoundTerms terms = round.terms();
+        String site = terms.site().id();
+        Set<String> free = round.roster().present().stream()
+                .filter(round.roster()::isFree)
+                .collect(Collectors.toCollection(HashSet::new));
+        TimeClaims.taken(tx, terms, free).forEach(free::remove);
+        Map<String, Workload> usual = Catalogue.find(tx, SiteWorkloads.class, Keys.workloads(site))
+                .map(SiteWorkloads::byWorker)
+                .orElse(Map.of());
+        Optional<BidSchedule> schedule = terms.site().policy() == PolicyKind.POSTED_PRICE
+                ? Catalogue.find(tx, BidSchedule.class, Keys.bidSchedule(site))
+                : Optional.empty();
+        return new Question(
+                Shortages.of(round, Catalogue.tasksAt(tx, site), Catalogue.workers(tx, free), usual),
+                schedule.map(bids -> bids.at(terms.startsAt())).orElse(Map.of()));
+    }
+}

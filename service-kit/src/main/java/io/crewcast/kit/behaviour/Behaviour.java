@@ -1,0 +1,68 @@
+package io.crewcast.kit.behaviour;
+
+import io.crewcast.engine.core.Require;
+import io.crewcast.engine.recruit.Knowledge;
+import io.crewcast.kit.messaging.Traces;
+import io.crewcast.kit.run.Outage;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.platform.json.Json;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.eclipse.microprofile.config.Config;
+
+/** The behaviour service, as the other services call it. */
+@Singleton
+public class Behaviour {
+    public static final String PATH = "/internal/knowledge";
+
+    /** Whose models to send, and whether their performance too. */
+    public record Wanted(List<String> workers, boolean trackRecords) {
+        public Wanted {
+            Require.present("workers", workers);
+        }
+    }
+
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final Config config;
+
+    Behaviour(Config config) {
+        this.config = config;
+    }
+
+    /** Throws {@link Outage} if no answer comes in time. */
+    public Knowledge ask(Wanted wanted, String token, Duration patience) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(
+                        URI.create(config.getValue("crewcast.behaviour-url", String.class) + PATH))
+                .header("Authorization", "Bearer " + token)
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(Json.write(wanted)));
+        Optional.ofNullable(Traces.current()).ifPresent(trace -> request.header(Traces.HEADER, trace));
+        CompletableFuture<HttpResponse<String>> pending =
+                http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString());
+        try {
+            HttpResponse<String> reply = pending.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+            if (reply.statusCode() != 200) {
+                throw new Outage("The behaviour service", new IOException("It answered " + reply.statusCode()));
+            }
+            return Tx.stored(reply.body(), Knowledge.class);
+        } catch (ExecutionException | TimeoutException e) {
+            pending.cancel(true);
+            throw new Outage("The behaviour service", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new Outage("The behaviour service", e);
+        }
+    }
+}
