@@ -1,5 +1,5 @@
 // The charts of the console and of the backtest report.
-import { h, number, percent } from './dom.js';
+import { h, number, percent, time } from './dom.js';
 
 const colour = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 const TONES = ['accent', 'second', 'warn', 'bad', 'soft'];
@@ -34,7 +34,7 @@ export function lines(description, xs, series, { format = number, most, xLabel =
   return chart(description, 190, {
     scales: { x: { time: !xFormat }, y: { range: (_, __, highest) => [0, 1.05 * (most ?? (highest || 1))] } },
     axes: [axis(xFormat, { grid: { show: false }, space: 70, size: xFormat ? 28 : 44 }), axis(format, { size: 56 })],
-    series: [{ label: xLabel }, ...series.map(({ label, dashed, tone }, i) => ({
+    series: [{ label: xLabel, value: (_, x) => (x == null ? '' : (xFormat ?? (seconds => time(1000 * seconds)))(x)) }, ...series.map(({ label, dashed, tone }, i) => ({
       label,
       stroke: colour(tone ?? TONES[i % TONES.length]),
       width: dashed ? 1 : 2,

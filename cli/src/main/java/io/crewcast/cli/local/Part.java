@@ -13,6 +13,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The four services. */
 public enum Part {
@@ -62,7 +64,13 @@ public enum Part {
             throw new IOException(jar + " is missing. Start Crewcast through its script, which builds it.");
         }
         String limit = requireNonNullElse(System.getenv("CREWCAST_" + name() + "_HEAP"), heap);
-        return Child.java("-Xmx" + limit, "-jar", jar.toString());
+        String options = requireNonNullElse(System.getenv("CREWCAST_SERVICE_JAVA_OPTS"), "");
+        return Child.java(Stream.of(
+                        Stream.of("-Xmx" + limit),
+                        Pattern.compile("\\S+").matcher(options).results().map(java.util.regex.MatchResult::group),
+                        Stream.of("-jar", jar.toString()))
+                .flatMap(words -> words)
+                .toArray(String[]::new));
     }
 
     private static boolean isReady(int port) {

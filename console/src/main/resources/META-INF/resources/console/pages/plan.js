@@ -48,7 +48,7 @@ function draft(plan, site, tasks) {
       ['Tasks guaranteed', guaranteed(result)],
       ['Contracts', number(result.contracts.length)],
       ['Expected pay a round', money(expectedPay(result), site.currency)],
-      ['From the best possible', gap == null ? '–' : `≤ ${percent(gap)}`]),
+      ['From the best possible', gap == null ? '–' : gap < 1e-9 ? 'Optimal' : `≤ ${percent(Math.max(gap, 0.001))}`]),
     plan.request.maxShortfallRisk != null && notice('warn', `Planned for a shortfall risk of ${percent(plan.request.maxShortfallRisk)}, in place of each task's own limit.`),
     result.notes.map(note => notice('live', note)),
     editing && priceOfRisk(plan, site),

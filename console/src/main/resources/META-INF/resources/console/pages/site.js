@@ -26,6 +26,7 @@ export function sitePage(id) {
       columns(card('New plan', planForm(at, contracts.length)), card('Recent plans', table(plans.items, [
         ['Made', plan => link('plans', plan.id, time(plan.createdAt))],
         ['Aim', plan => words(plan.request.objective)],
+        ['Risk', plan => (plan.request.maxShortfallRisk == null ? 'As set' : percent(plan.request.maxShortfallRisk))],
         ['State', plan => state(plan.state)],
       ], 'No plan has been made yet.'))),
       card('Rounds', roundsTable(rounds.items, 'No round has been held yet.')),

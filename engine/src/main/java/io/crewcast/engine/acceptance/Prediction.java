@@ -4,14 +4,15 @@ package io.crewcast.engine.acceptance;
 public record Prediction(double probability, double low, double high) {
     private static final double Z = 1.645;
 
-    /** The interval is symmetric in log-odds, which keeps it between 0 and 1. */
+    /** Wilson's interval, for the number of answers that would leave this much doubt. */
     static Prediction of(double probability, double variance) {
-        double inside = Math.max(1e-6, Math.min(1 - 1e-6, probability));
-        double widening = Math.exp(Math.min(8, Z * Math.sqrt(Math.max(0, variance)) / (inside * (1 - inside))));
-        double odds = inside / (1 - inside);
+        double spread = probability * (1 - probability);
+        double doubt = Z * Z * Math.max(0, variance) / Math.max(1e-12, spread);
+        double centre = (probability + doubt / 2) / (1 + doubt);
+        double reach = Math.sqrt(doubt * spread + doubt * doubt / 4) / (1 + doubt);
         return new Prediction(
                 probability,
-                Math.min(probability, odds / (odds + widening)),
-                Math.max(probability, odds / (odds + 1 / widening)));
+                Math.max(0, Math.min(probability, centre - reach)),
+                Math.min(1, Math.max(probability, centre + reach)));
     }
 }

@@ -3,9 +3,11 @@ package io.crewcast.engine.cover;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.market.Pitch;
 import io.crewcast.engine.policy.Gap;
+import io.crewcast.engine.price.Level;
 import io.crewcast.engine.quorum.Setting;
 import io.crewcast.engine.solve.Ranking;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -38,8 +40,10 @@ record Slate(List<Bid> bids, double progress) {
 
     /** Where the aim is out of reach, the cheapest slate that comes near the best. A gap that cannot be closed gets none. */
     static Slate cheapest(Gap gap, List<Pitch> pool, Aim aim) {
+        // A model can be far off, as at a new site. If it has been refused all round, the last word is the tariff.
+        boolean doubted = aim.wavesLeft() == 1 && pool.stream().anyMatch(Pitch::refused);
         List<Menu> menus = pool.stream()
-                .map(pitch -> menu(pitch, aim))
+                .map(pitch -> menu(pitch, aim, doubted))
                 .filter(menu -> !menu.settings.isEmpty())
                 .toList();
         if (menus.stream().mapToDouble(menu -> menu.pitch.quality()).sum() < gap.missingQuality() - 1e-9
@@ -62,11 +66,13 @@ record Slate(List<Bid> bids, double progress) {
     }
 
     /** A reward above the worker's fair share of the budget would leave too little for the rest of the gap. */
-    private static Menu menu(Pitch pitch, Aim aim) {
+    private static Menu menu(Pitch pitch, Aim aim, boolean doubted) {
         double least = aim.early() ? LEAST_CHANCE : LEAST_CHANCE / 10;
+        Money most = pitch.fairShare();
+        Money floor = doubted ? Collections.min(List.of(pitch.temporaryPrice(Level.HARD), most)) : Money.ZERO;
         return new Menu(
                 pitch,
-                pitch.settings(pitch.fairShare()).stream()
+                pitch.settings(floor, most).stream()
                         .filter(setting -> setting.chance() >= least)
                         .toList());
     }

@@ -127,11 +127,16 @@ public final class Pitch {
 
     /** No offer, and then rewards up to {@code most}: closest where the curve is steep, so that a threshold is met to the cent. */
     public List<Setting> settings(Money most) {
+        return settings(least, most);
+    }
+
+    public List<Setting> settings(Money floor, Money most) {
         List<Setting> settings = new ArrayList<>(List.of(Setting.IDLE));
-        if (!least.exceeds(most)) {
+        if (!least.max(floor).exceeds(most)) {
+            Setting bottom = setting(least.max(floor));
             Setting top = setting(most);
-            settings.add(setting(least));
-            subdivide(setting(least), top, top.chance(), settings);
+            settings.add(bottom);
+            subdivide(bottom, top, top.chance(), settings);
         }
         return settings;
     }

@@ -4,12 +4,5 @@ import io.crewcast.engine.core.Money;
 import org.jspecify.annotations.Nullable;
 
 /** What a round owes for one task. A line for staff names no worker. */
-public record Payment(Kind kind, String task, @Nullable String worker, Money amount) {
-    public enum Kind {
-        CONTRACT,
-        OFFER,
-        STAFF,
-        /** An operator's correction. Rounds make none. */
-        ADJUSTMENT
-    }
-}
+public record Payment(
+        PaymentKind kind, String task, @Nullable String worker, Money amount) {}

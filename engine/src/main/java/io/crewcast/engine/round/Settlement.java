@@ -50,12 +50,12 @@ final class Settlement {
                 .filter(earned)
                 .flatMap(assignment -> assignment.jobs().stream()
                         .map(job -> new Payment(
-                                assignment.byContract() ? Payment.Kind.CONTRACT : Payment.Kind.OFFER,
+                                assignment.byContract() ? PaymentKind.CONTRACT : PaymentKind.OFFER,
                                 job.task(),
                                 assignment.worker(),
                                 job.reward())));
         Stream<Payment> staff = state.recruitment().staff().stream()
-                .map(shift -> new Payment(Payment.Kind.STAFF, shift.task(), null, shift.cost()));
+                .map(shift -> new Payment(PaymentKind.STAFF, shift.task(), null, shift.cost()));
         return Stream.concat(workers, staff).toList();
     }
 }

@@ -129,4 +129,20 @@ class CoverWaveTest {
     private static Shortage wave(int number, int candidates, Gap... gaps) {
         return new Shortage(Scenes.site(0, "0"), Scenes.START, number, List.of(gaps), Scenes.candidates(candidates), 0);
     }
+
+    @Test
+    void aModelThatWasRefusedGivesWayToTheTariffInTheLastWave() {
+        Worker dear = new Worker("w0", 1, 300, 0, 0, 0, 0.3, null, List.of(), null, null);
+        Candidate refused = new Candidate(
+                dear,
+                0,
+                null,
+                List.of(new Candidate.Refusal(List.of(new Job("a", Level.HARD, 1, Money.of("4"))), true)));
+        Wave wave = CoverWave.plan(
+                new Shortage(
+                        Scenes.site(0, "0"), Scenes.START, 5, List.of(Scenes.gap("a", 1, "1000")), List.of(refused), 0),
+                Scenes.smooth(),
+                Scenes.LIMITS);
+        assertThat(Scenes.reserved(wave, "a")).isEqualTo(Money.of("300.10"));
+    }
 }

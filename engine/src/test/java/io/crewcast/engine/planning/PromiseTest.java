@@ -2,6 +2,7 @@ package io.crewcast.engine.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.attendance.Drift;
 import io.crewcast.engine.attendance.Rhythm;
 import io.crewcast.engine.catalogue.Site;
@@ -35,12 +36,8 @@ class PromiseTest {
         Set<Turnout.Trait> traits = trait.isEmpty() ? Set.of() : Set.of(Turnout.Trait.valueOf(trait));
         double ours =
                 meanOverCrowds(traits, (truth, facts) -> risk(truth, plan(facts).contracts()));
-        double textbook = meanOverCrowds(
-                traits,
-                (truth, facts) -> risk(
-                        truth,
-                        planOnRates(
-                                facts, worker -> facts.attendance().of(worker).attended() / (3.0 * KNOWN_DAYS))));
+        double textbook =
+                meanOverCrowds(traits, (truth, facts) -> risk(truth, planOnRates(facts, shareOfPastRounds(facts))));
         assertThat(ours).isLessThan(0.125).isLessThan(textbook - 0.015);
     }
 
@@ -138,5 +135,11 @@ class PromiseTest {
         return contracts.stream()
                 .mapToDouble(contract -> contract.payment().amount() * truth.rate(contract.worker(), KNOWN_DAYS))
                 .sum();
+    }
+
+    private static ToDoubleFunction<String> shareOfPastRounds(SiteFacts facts) {
+        Attendance counts = facts.attendance();
+        return worker ->
+                counts.of(worker).attended() / (double) counts.of(worker).rounds();
     }
 }

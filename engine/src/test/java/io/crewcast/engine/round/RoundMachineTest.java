@@ -52,8 +52,8 @@ class RoundMachineTest {
         passDeadline();
         assertThat(state.payments())
                 .containsExactly(
-                        new Payment(Payment.Kind.CONTRACT, "a", "regular", Money.of("3")),
-                        new Payment(Payment.Kind.OFFER, "a", "x", Money.of("2")));
+                        new Payment(PaymentKind.CONTRACT, "a", "regular", Money.of("3")),
+                        new Payment(PaymentKind.OFFER, "a", "x", Money.of("2")));
         assertThat(feed(new Complete("y", null))).isEqualTo(Fate.LATE);
     }
 

@@ -46,7 +46,9 @@ public class StreamResource {
             responseCode = "200",
             description = "Server-sent events",
             content = @Content(mediaType = "text/event-stream"))
-    public Uni<Void> myStream(@HeaderParam("Last-Event-ID") @Nullable String lastEventId, RoutingContext context) {
+    public Uni<Void> myStream(
+            @HeaderParam("Last-Event-ID") @Nullable String lastEventId,
+            @jakarta.ws.rs.core.Context RoutingContext context) {
         String worker = caller.id();
         if (lastEventId != null && !lastEventId.matches("\\d{1,18}")) {
             throw new InvalidInput("Last-Event-ID", "must be the id of an event from this stream");

@@ -2,6 +2,7 @@ package io.crewcast.online.ledger;
 
 import io.crewcast.engine.round.Batch;
 import io.crewcast.engine.round.Payment;
+import io.crewcast.engine.round.PaymentKind;
 import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.kit.privacy.Erasure;
 import io.crewcast.kit.privacy.PersonalData;
@@ -21,7 +22,7 @@ public class Ledger implements PersonalData {
             String site,
             String task,
             @Nullable String worker,
-            Payment.Kind kind,
+            PaymentKind kind,
             long cents,
             String currency,
             @Nullable String note,

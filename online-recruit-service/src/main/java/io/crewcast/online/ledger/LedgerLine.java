@@ -1,7 +1,7 @@
 package io.crewcast.online.ledger;
 
 import io.crewcast.engine.core.Money;
-import io.crewcast.engine.round.Payment;
+import io.crewcast.engine.round.PaymentKind;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ public record LedgerLine(
         String round,
         String task,
         @Nullable String worker,
-        Payment.Kind kind,
+        PaymentKind kind,
         Money amount,
         String currency,
         @Nullable String note) {}

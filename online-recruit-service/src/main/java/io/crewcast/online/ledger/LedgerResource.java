@@ -6,6 +6,7 @@ import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.round.Payment;
+import io.crewcast.engine.round.PaymentKind;
 import io.crewcast.engine.round.RoundState;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.JsonBodies;
@@ -35,6 +36,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
@@ -124,6 +127,7 @@ public class LedgerResource {
     @GET
     @Path("payments")
     @Produces("text/csv;charset=UTF-8;qs=0.5")
+    @APIResponse(responseCode = "200", description = "OK", content = @Content(mediaType = "text/csv"))
     public StreamingOutput exportPayments(@BeanParam Filter filter) {
         Map<String, String> columns = filter.columns();
         // Fetched before the reply starts, so that an outage is still a 503.
@@ -170,7 +174,7 @@ public class LedgerResource {
                 throw Refusal.notFound("worker", adjustment.worker());
             }
             Payment payment =
-                    new Payment(Payment.Kind.ADJUSTMENT, adjustment.task(), adjustment.worker(), adjustment.amount());
+                    new Payment(PaymentKind.ADJUSTMENT, adjustment.task(), adjustment.worker(), adjustment.amount());
             return Ledger.adjust(tx, round.terms(), payment, adjustment.note(), requestId.get(), clock.instant());
         });
     }
@@ -181,13 +185,17 @@ public class LedgerResource {
     @Tag(name = "Worker")
     @Operation(summary = "What I have been paid")
     public Earnings myEarnings(@BeanParam Paging paging) {
-        return workerEarnings(caller.id(), paging);
+        return earnings(caller.id(), paging);
     }
 
     @GET
     @Path("workers/{worker}/earnings")
     @Operation(summary = "What a worker has been paid")
     public Earnings workerEarnings(@RestPath String worker, @BeanParam Paging paging) {
+        return earnings(worker, paging);
+    }
+
+    private Earnings earnings(String worker, Paging paging) {
         return database.call(tx -> {
             Map<String, Money> totals = new TreeMap<>();
             tx.rows(

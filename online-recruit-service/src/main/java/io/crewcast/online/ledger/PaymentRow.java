@@ -1,7 +1,7 @@
 package io.crewcast.online.ledger;
 
 import io.crewcast.engine.core.Money;
-import io.crewcast.engine.round.Payment;
+import io.crewcast.engine.round.PaymentKind;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -23,7 +23,7 @@ class PaymentRow {
     String worker;
 
     @Enumerated(EnumType.STRING)
-    Payment.Kind kind;
+    PaymentKind kind;
 
     long cents;
     String currency;

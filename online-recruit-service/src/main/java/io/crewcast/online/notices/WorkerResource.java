@@ -31,7 +31,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 
-@Path("/v1/me")
+@Path("/v1")
 @RolesAllowed(Roles.WORKER)
 @Tag(name = "Worker")
 public class WorkerResource {
@@ -67,7 +67,7 @@ public class WorkerResource {
     }
 
     @GET
-    @Path("rounds")
+    @Path("me/rounds")
     @Operation(summary = "The rounds that are not over, at the sites where I may work")
     public Page<WorkerRound> myRounds(@BeanParam Paging paging) {
         String me = caller.id();
@@ -86,14 +86,14 @@ public class WorkerResource {
     }
 
     @GET
-    @Path("offers")
+    @Path("me/offers")
     @Operation(summary = "My offers that have not ended, newest first; with all=true, the ended ones too")
     public Page<OfferNotice> myOffers(@QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
         return notices(OfferNotice.class, all, paging);
     }
 
     @GET
-    @Path("assignments")
+    @Path("me/assignments")
     @Operation(summary = "My assignments in rounds that are not over, newest first; with all=true, past ones too")
     public Page<AssignmentNotice> myAssignments(
             @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {

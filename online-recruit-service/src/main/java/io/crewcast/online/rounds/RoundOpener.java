@@ -54,6 +54,8 @@ class RoundOpener {
     void open(String id, String siteId, RoundRequest request) {
         awaitCatalogue();
         database.run(tx -> {
+            // Two tries of one request may arrive together.
+            tx.lock("round/" + id);
             if (tx.find(RoundRow.class, id).isPresent()) {
                 return;
             }

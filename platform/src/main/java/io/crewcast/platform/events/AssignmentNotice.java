@@ -20,20 +20,20 @@ public record AssignmentNotice(
         String round,
         String worker,
         @Nullable Integer offer,
-        Progress state,
+        AssignmentState state,
         List<Job> jobs,
         Money reward,
         String currency,
         Instant startsAt,
         Instant endsAt,
         Instant completeBy) {
-    public enum Progress {
+    public enum AssignmentState {
         ASSIGNED,
         COMPLETED,
         PAID,
         NO_SHOW;
 
-        public static Progress of(Phase phase, Assignment assignment) {
+        public static AssignmentState of(Phase phase, Assignment assignment) {
             return switch (phase) {
                 case CANCELLED -> PAID;
                 case SETTLED -> assignment.completed() ? PAID : NO_SHOW;
@@ -49,7 +49,7 @@ public record AssignmentNotice(
                 round.id(),
                 assignment.worker(),
                 assignment.offer(),
-                Progress.of(state.phase(), assignment),
+                AssignmentState.of(state.phase(), assignment),
                 assignment.jobs(),
                 Job.reward(assignment.jobs()),
                 round.site().currency(),

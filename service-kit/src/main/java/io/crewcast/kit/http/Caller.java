@@ -5,6 +5,8 @@ import io.quarkus.runtime.StartupEvent;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 
@@ -49,9 +51,9 @@ public class Caller {
     /** With no key, every token would be refused, and it is better to say so at once. */
     static void requireKeys(
             @Observes StartupEvent startup,
-            @ConfigProperty(name = "mp.jwt.verify.publickey.location") String location,
-            @ConfigProperty(name = "mp.jwt.verify.publickey") String keys) {
-        if (location.equals("NONE") && keys.equals("NONE")) {
+            @ConfigProperty(name = "mp.jwt.verify.publickey.location") Optional<String> location,
+            @ConfigProperty(name = "mp.jwt.verify.publickey") Optional<String> keys) {
+        if (Stream.of(location, keys).allMatch(setting -> setting.orElse("NONE").equals("NONE"))) {
             throw new io.quarkus.runtime.configuration.ConfigurationException(
                     "Tokens cannot be checked. Set CREWCAST_OIDC_ISSUER, CREWCAST_JWKS, or CREWCAST_JWT_KEYS to the file or URL of a key set.");
         }

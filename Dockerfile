@@ -1,0 +1,16 @@
+# One image for each service: docker build --build-arg SERVICE=gateway -t crewcast/gateway:1.0.0 .
+FROM maven:3.9-eclipse-temurin-17 AS build
+WORKDIR /src
+COPY . .
+RUN mvn -B -q -Dquick -DskipTests -am package \
+    -pl gateway,offline-contract-service,online-recruit-service,behaviour-model-service
+
+# Not Alpine: OR-Tools needs glibc.
+FROM eclipse-temurin:17-jre-noble
+RUN apt-get update && apt-get install -y --no-install-recommends curl && rm -rf /var/lib/apt/lists/*
+ARG SERVICE
+COPY --from=build /src/${SERVICE}/target/quarkus-app /app
+USER 10001:10001
+ENV CREWCAST_HOST=0.0.0.0
+EXPOSE 8080
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=65", "-XX:+ExitOnOutOfMemoryError", "-jar", "/app/quarkus-run.jar"]

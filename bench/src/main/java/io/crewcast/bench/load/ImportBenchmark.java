@@ -1,0 +1,63 @@
+package io.crewcast.bench.load;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.bench.Results;
+import io.crewcast.bench.Timed;
+import io.crewcast.cli.local.Part;
+import io.crewcast.engine.catalogue.PolicyKind;
+import java.io.IOException;
+import java.io.StringReader;
+import java.net.http.HttpRequest;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.postgresql.PGConnection;
+
+/** A million rows of history through the gateway, beside PostgreSQL's own COPY. Set CREWCAST_OFFLINE_HEAP to limit the heap. */
+public final class ImportBenchmark extends OnRig {
+    private static final int SITES = 10;
+    private static final int WORKERS = 500;
+    private static final int ROUNDS = 200;
+
+    @Override
+    public String name() {
+        return "load-import";
+    }
+
+    @Override
+    void measure(Rig rig, Results results) throws IOException, SQLException {
+        List<String> sites = rig.addSites("s", SITES, 3, WORKERS, PolicyKind.COVER);
+        Instant first = Instant.parse("2025-01-01T18:00:00Z");
+        String csv = IntStream.range(0, ROUNDS)
+                .boxed()
+                .flatMap(day -> sites.stream()
+                        .flatMap(site -> IntStream.range(0, WORKERS)
+                                .mapToObj(i -> first.plus(Duration.ofDays(day)) + "," + site + "," + Rig.worker(site, i)
+                                        + ",0." + (i * day % 97))))
+                .collect(Collectors.joining("\n", "round_start,site,worker,workload\n", "\n"));
+        Timed<JsonNode> ours = Timed.of(
+                () -> rig.operator.post("/imports/history", "text/csv", HttpRequest.BodyPublishers.ofString(csv)));
+        long heap = Math.round(rig.metric(Part.OFFLINE, "jvm_memory_max_bytes", "area=\"heap\"")) >> 20;
+        results.table("Import of a million rows of history", "By", "Rows stored", "Time", "Target");
+        results.row(
+                "Crewcast, with a heap of " + heap + " MB",
+                ours.result().at("/tables/0/changed").asLong(),
+                ours.time(),
+                results.target("30 s", ours.within(Duration.ofSeconds(30))));
+        try (Connection postgres = rig.installation.connect("postgres");
+                Statement statement = postgres.createStatement()) {
+            statement.execute(
+                    "create table copied (round_start timestamptz, site text, worker text, workload float, primary key (site, round_start, worker))");
+            long began = System.nanoTime();
+            long rows = postgres.unwrap(PGConnection.class)
+                    .getCopyAPI()
+                    .copyIn("copy copied from stdin csv header", new StringReader(csv));
+            results.row("COPY, with no checks", rows, Duration.ofNanos(System.nanoTime() - began), "");
+        }
+    }
+}

@@ -1,0 +1,184 @@
+package io.crewcast.e2e;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import io.crewcast.platform.events.EventType;
+import io.crewcast.platform.events.Events;
+import io.crewcast.platform.events.Topic;
+import io.crewcast.platform.events.WorkerEvent;
+import io.crewcast.platform.json.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The committed API documents, against the code and against real traffic. {@code -Dupdate} rewrites them, but only to add. */
+class ApiContractTest {
+    private static TestSite site;
+    private static Map<String, String> ids;
+
+    @BeforeAll
+    static void playARound() {
+        site = new TestSite(10, Map.of()).withTask("count", 1, 40).withHistory(0.8);
+        site.planAndSign();
+        site.operator.post(
+                site.path("/bid-schedule"),
+                Map.of(
+                        "guarantee",
+                        Map.of("type", "JOINT", "confidence", 0.5),
+                        "rounds",
+                        List.of("2026-04-01T10:00:00Z")));
+        String round = site.withTask("extra", 1, 40).recruitAmong(site.workers);
+        String worker = site.playOut(round, offer -> true)
+                .get("assignments")
+                .valueStream()
+                .filter(work -> work.hasNonNull("offer"))
+                .findFirst()
+                .orElseThrow()
+                .get("worker")
+                .asText();
+        String event = site.send(Events.WORKLOAD, new WorkerEvent.WorkloadReport(site.id, site.open(), worker, 0.2));
+        ids = Map.of(
+                "site",
+                site.id,
+                "task",
+                "count",
+                "round",
+                round,
+                "worker",
+                worker,
+                "id",
+                event,
+                "plan",
+                site.operator.get(site.path("/plans")).at("/items/0/id").asText());
+    }
+
+    @Test
+    void eachRouteThatReadsAnswersAsTheOpenApiDocumentSays() throws IOException {
+        JsonNode document = committed(
+                "openapi.json",
+                Json.read(Running.fetch(site.operator.gateway().resolve("/q/openapi")), JsonNode.class));
+        List<String> checked = new ArrayList<>();
+        document.get("paths").properties().forEach(route -> {
+            JsonNode schema = route.getValue().at("/get/responses/200/content/application~1json/schema");
+            if (!schema.isMissingNode()) {
+                String path = Pattern.compile("\\{(\\w+)}")
+                        .matcher(route.getKey().substring("/v1".length()))
+                        .replaceAll(name -> ids.get(name.group(1)));
+                boolean forWorkers =
+                        route.getValue().at("/get/security/0/token").toString().contains("worker");
+                assertConforms(
+                        path,
+                        (forWorkers ? site.phone(ids.get("worker")) : site.operator).get(path + "?all=true"),
+                        schema,
+                        document);
+                checked.add(path);
+            }
+        });
+        assertThat(checked).hasSizeGreaterThan(30);
+        assertConforms(
+                "a new round",
+                site.operator.post(site.path("/rounds")),
+                document.at("/paths/~1v1~1sites~1{site}~1rounds/post/responses/201/content/application~1json/schema"),
+                document);
+        assertConforms(
+                "a prediction",
+                site.operator.post("/acceptance", Map.of("queries", List.of(Map.of("worker", "w", "reward", 3)))),
+                document.at("/paths/~1v1~1acceptance/post/responses/200/content/application~1json/schema"),
+                document);
+        assertConforms(
+                "a problem",
+                Running.json(Running.attempt(site.operator, "GET", "/rounds/none", "")),
+                document.at("/components/schemas/ProblemDetails"),
+                document);
+    }
+
+    @Test
+    void eachTypeOfRecordIsAsTheAsyncApiDocumentSays() throws IOException {
+        JsonNode document = committed("asyncapi.json", AsyncApi.document());
+        Set<String> seen = new HashSet<>();
+        try (RawKafka kafka = new RawKafka(site.installation)) {
+            for (Topic topic : Topic.values()) {
+                for (var record : topic == Topic.DEAD_LETTERS
+                        ? List.<ConsumerRecord<byte[], byte[]>>of()
+                        : kafka.readAll(topic)) {
+                    if (record.value() != null
+                            && new String(record.key(), UTF_8).matches("(.*/)?" + site.id + "\\b.*")) {
+                        String type = RawKafka.header(record, "ce_type");
+                        JsonNode message = document.get("channels")
+                                .get(topic.kafkaName())
+                                .get("messages")
+                                .get(type);
+                        ObjectNode headers = Json.MAPPER.createObjectNode();
+                        record.headers()
+                                .forEach(header -> headers.put(header.key(), new String(header.value(), UTF_8)));
+                        assertConforms(type, headers, message.get("headers"), document);
+                        assertConforms(
+                                type, Json.read(record.value(), JsonNode.class), message.get("payload"), document);
+                        seen.add(type);
+                    }
+                }
+            }
+        }
+        assertThat(seen)
+                .containsExactlyInAnyOrderElementsOf(
+                        Events.ALL.stream().map(EventType::name).toList());
+    }
+
+    @Test
+    void theGatewayPublishesTheAsyncApiDocumentAndSwaggerUi() {
+        assertThat(Running.fetch(site.operator.gateway().resolve("/q/asyncapi.json")))
+                .contains("\"asyncapi\"");
+        assertThat(Running.fetch(site.operator.gateway().resolve("/q/swagger-ui/")))
+                .contains("/q/openapi");
+    }
+
+    private static void assertConforms(String what, JsonNode value, JsonNode schema, JsonNode document) {
+        ObjectNode whole = schema.<ObjectNode>deepCopy().set("components", document.get("components"));
+        assertThat(JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+                        .getSchema(whole)
+                        .validate(value))
+                .as(what)
+                .isEmpty();
+    }
+
+    private static JsonNode committed(String name, JsonNode current) throws IOException {
+        Path file = Running.HOME.resolve("docs").resolve(name);
+        JsonNode before = Json.read(Files.readString(file), JsonNode.class);
+        assertThat(facts(current, "").toList())
+                .as("clients rely on all that %s has said", name)
+                .containsAll(facts(before, "").toList());
+        if (Boolean.getBoolean("update")) {
+            Files.writeString(file, current.toPrettyString() + "\n");
+        } else {
+            assertThat(current.equals(before))
+                    .as("docs/%s is out of date. Run this test with -Dupdate", name)
+                    .isTrue();
+        }
+        return current;
+    }
+
+    /** Each value with its place, leaving out prose and the order of lists. */
+    private static Stream<String> facts(JsonNode node, String place) {
+        if (node.isValueNode()) {
+            return place.matches(".*/(summary|description)") ? Stream.empty() : Stream.of(place + " = " + node);
+        }
+        return node.isArray()
+                ? node.valueStream().flatMap(item -> facts(item, place))
+                : node.properties().stream().flatMap(field -> facts(field.getValue(), place + "/" + field.getKey()));
+    }
+}

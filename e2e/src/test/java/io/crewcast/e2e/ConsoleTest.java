@@ -1,0 +1,237 @@
+package io.crewcast.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.options.AriaRole;
+import io.crewcast.cli.Crewcast;
+import io.crewcast.engine.crowd.SampleCampaign;
+import io.crewcast.platform.tables.CampaignWriter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Headless Chromium against the running system. It leaves a screenshot of each page in target/screenshots. */
+class ConsoleTest {
+    private static final Path SCREENSHOTS = Running.HOME.resolve("e2e/target/screenshots");
+
+    /** It would run, or become an element, if a page treated it as markup. */
+    private static final String TASK = "<img src=x onerror=alert(1)>";
+
+    private static Playwright playwright;
+    private static Browser browser;
+
+    private final List<String> errors = new ArrayList<>();
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void launch() throws Exception {
+        playwright = Playwright.create(
+                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        String chromium = Running.output("sh", "-c", "command -v \"${CHROMIUM:-chromium}\"")
+                .strip();
+        browser = playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions()
+                        .setExecutablePath(Path.of(chromium))
+                        .setArgs(List.of("--disable-quic", "--disable-background-networking")));
+    }
+
+    @AfterAll
+    static void quit() {
+        playwright.close();
+    }
+
+    @Test
+    void anOperatorGetsFromThreeSpreadsheetsToAPaidRound() throws IOException {
+        Page console = open("/console/#token=" + Running.operator().token(), 1280);
+        importTables(console);
+        planAndSign(console);
+
+        press(console, "Open a round");
+        console.getByText("Nobody yet").waitFor();
+        List<String> contracted = Running.texts(Running.operator().list("/sites/quay/contracts"), "worker");
+        String worker = IntStream.range(0, 14)
+                .mapToObj(i -> "00" + i)
+                .filter(id -> !contracted.contains(id))
+                .findFirst()
+                .orElseThrow();
+        Page phone = open("/console/worker.html#token=" + Running.phone(worker).token(), 390);
+        press(phone, "Check in");
+        console.getByRole(
+                        AriaRole.LINK,
+                        new Page.GetByRoleOptions().setName(worker).setExact(true))
+                .waitFor();
+        press(console, "Close check-in");
+        phone.getByText("Decline").waitFor();
+        shoot(phone, "phone");
+        press(phone, "Accept");
+        press(phone, "Mark as completed");
+        console.getByText("Settled", new Page.GetByTextOptions().setExact(true)).waitFor();
+        assertThat(console.locator("main").innerText()).contains("Among the cheapest", "1 of 1", TASK);
+        shoot(console, "round");
+
+        console.getByRole(
+                        AriaRole.LINK,
+                        new Page.GetByRoleOptions().setName(worker).setExact(true))
+                .first()
+                .click();
+        console.locator("canvas").waitFor();
+        shoot(console, "worker");
+        console.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName("Ledger"))
+                .click();
+        console.locator("select[name=site]").selectOption("quay");
+        assertThat(Files.readAllLines(console.waitForDownload(() -> press(console, "Export CSV"))
+                        .path()))
+                .hasSize(2)
+                .last()
+                .asString()
+                .contains(TASK + "," + worker + ",OFFER");
+        shoot(console, "ledger");
+        assertThat(console.locator("main img").count()).isZero();
+        assertThat(errors).isEmpty();
+    }
+
+    @Test
+    void settingsAreSavedAndAFaultMarksItsFieldOnANarrowScreen() {
+        TestSite site = new TestSite(1, Map.of()).withTask("count", 1, 20);
+        Page console = open("/console/", 390);
+        console.getByLabel("Token").fill(site.operator.token());
+        console.keyboard().press("Enter");
+        console.getByRole(
+                        AriaRole.LINK,
+                        new Page.GetByRoleOptions().setName(site.id).setExact(true))
+                .first()
+                .click();
+        console.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName("Settings"))
+                .click();
+        console.locator("[name=confidence]").fill("95");
+        press(console, "Save");
+        console.locator("[name=confidence][aria-invalid]").fill("0.8");
+        console.locator("[name=policy]").selectOption("ENGAGEMENT");
+        shoot(console, "settings");
+        press(console, "Save");
+        console.getByText("Policy: Engagement").waitFor();
+        assertThat(site.operator.get(site.path("")).get("confidence").asDouble())
+                .isEqualTo(0.8);
+        assertThat(console.evaluate("document.documentElement.scrollWidth <= innerWidth"))
+                .isEqualTo(true);
+        assertThat(errors).isEmpty();
+    }
+
+    @Test
+    void theBacktestReportDrawsItsChartsFromOneFile() throws IOException {
+        CampaignWriter.write(SampleCampaign.endingOn(LocalDate.of(2026, 3, 4), 1), folder);
+        Path report = folder.resolve("report.html");
+        Crewcast.commandLine()
+                .execute(
+                        "backtest",
+                        folder.toString(),
+                        "--from",
+                        "2026-03-01",
+                        "--work-limit",
+                        "10000000",
+                        "--report",
+                        report.toString());
+        Page page = open(report.toUri().toString(), 1280);
+        page.locator("canvas").nth(1).waitFor();
+        assertThat(page.locator("main").innerText()).contains("Contracts only", "Backup only", "simulated crowd");
+        shoot(page, "report");
+        assertThat(errors).isEmpty();
+    }
+
+    private void importTables(Page console) throws IOException {
+        Random random = new Random(1);
+        Path tasks = Files.writeString(
+                folder.resolve("Tasks.csv"),
+                "Task;Site;Quality target;Budget;Max shortfall risk\n" + TASK + ";quay;1;\"25,50 €\";10\n");
+        Path workers = Files.writeString(
+                folder.resolve("workers.csv"),
+                "worker,cost,sites\n"
+                        + IntStream.range(0, 14)
+                                .mapToObj(i -> "00" + i + ",4,quay\n")
+                                .collect(Collectors.joining()));
+        Path history = Files.writeString(
+                folder.resolve("history.csv"),
+                "round_start,site,worker\n"
+                        + IntStream.range(0, 14 * 28)
+                                .filter(i -> random.nextDouble() < 0.6)
+                                .mapToObj(i -> "2026-02-%02dT18:00Z,quay,00%d\n".formatted(1 + i / 14, i % 14))
+                                .collect(Collectors.joining()));
+        console.getByRole(
+                        AriaRole.LINK,
+                        new Page.GetByRoleOptions().setName("Import").setExact(true))
+                .click();
+        console.locator("input[type=file]").setInputFiles(new Path[] {tasks, workers, history});
+        assertThat(console.getByRole(AriaRole.ALERT).innerText()).contains("row 2", "Did you mean 10%?");
+        shoot(console, "import-refused");
+        console.locator("input[type=file]")
+                .setInputFiles(Files.writeString(tasks, Files.readString(tasks).replace(";10\n", ";10%\n")));
+        console.getByText("These tables are sound").waitFor();
+        shoot(console, "import");
+        press(console, "Confirm import");
+        console.getByText("Choose a site to plan").click();
+    }
+
+    private void planAndSign(Page console) {
+        console.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName("quay"))
+                .click();
+        press(console, "Make a plan");
+        console.getByText("Crew of").click();
+        String excluded = console.locator("details a").first().innerText();
+        console.getByText("Exclude", new Page.GetByTextOptions().setExact(true))
+                .first()
+                .click();
+        String first = console.url();
+        press(console, "Plan again");
+        console.waitForURL(url -> !url.equals(first));
+        console.reload();
+        press(console, "Compare levels");
+        console.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName("20%"))
+                .waitFor();
+        shoot(console, "plan");
+        press(console, "Sign contracts");
+        console.getByText("Holding").waitFor();
+        assertThat(Running.texts(Running.operator().list("/sites/quay/contracts"), "worker"))
+                .isNotEmpty()
+                .doesNotContain(excluded);
+        shoot(console, "site");
+    }
+
+    private Page open(String address, int width) {
+        Page page = browser.newPage(new Browser.NewPageOptions().setViewportSize(width, 800));
+        page.setDefaultTimeout((double) Running.PATIENCE.toMillis());
+        page.onPageError(errors::add);
+        page.navigate(Running.operator().gateway().resolve(address).toString());
+        return page;
+    }
+
+    private static void press(Page page, String button) {
+        page.getByRole(
+                        AriaRole.BUTTON,
+                        new Page.GetByRoleOptions().setName(button).setExact(true))
+                .click();
+    }
+
+    private static void shoot(Page page, String name) {
+        page.screenshot(new Page.ScreenshotOptions()
+                .setPath(SCREENSHOTS.resolve(name + ".png"))
+                .setFullPage(true));
+    }
+}

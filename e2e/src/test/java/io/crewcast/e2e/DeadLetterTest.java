@@ -1,0 +1,73 @@
+package io.crewcast.e2e;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.platform.events.Events;
+import io.crewcast.platform.events.Topic;
+import io.crewcast.platform.json.Json;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class DeadLetterTest {
+    @Test
+    void aMalformedRecordIsKeptByteForByteAndTheNextOneProceeds() {
+        TestSite site = new TestSite(1, Map.of()).withTask("count", 1, 20);
+        String round = site.open();
+        byte[] malformed = {'{', '"', (byte) 0xff, 0, (byte) 0xc3};
+        try (RawKafka kafka = new RawKafka(site.installation)) {
+            kafka.send(site.id, Events.CHECK_IN.name(), malformed);
+            kafka.send(
+                    site.id,
+                    Events.CHECK_IN.name(),
+                    Json.write(Map.of(
+                                    "site", site.id, "round", round, "worker", site.workers.get(0), "addedLater", true))
+                            .getBytes(UTF_8));
+            site.await(round, state -> state.at("/events/applied").asInt() == 1);
+
+            assertThat(kafka.readAll(Topic.DEAD_LETTERS)).anySatisfy(record -> {
+                assertThat(record.value()).isEqualTo(malformed);
+                assertThat(RawKafka.header(record, "ce_source")).isEqualTo("/back-end");
+            });
+        }
+        JsonNode letter = lettersOf(site).get(0);
+        assertThat(letter.get("reason").asText()).startsWith("JSON cannot be read");
+
+        site.operator.post("/dead-letters/" + letter.get("id") + "/replay");
+        await().untilAsserted(() -> assertThat(Running.texts(lettersOf(site), "value"))
+                .as("still malformed, so back again")
+                .containsExactly(
+                        letter.get("value").asText(), letter.get("value").asText()));
+    }
+
+    @Test
+    void aRecordThatFailedOnOurSideTakesEffectOnceWhenReplayed() throws Exception {
+        TestSite site = new TestSite(1, Map.of()).withTask("count", 1, 20);
+        String round = site.open();
+        try (var online = site.installation.connect("online");
+                var statement = online.createStatement()) {
+            statement.execute(
+                    "alter table round_events add constraint a_fault check (round <> '" + round + "') not valid");
+            site.checkIn(round, site.workers.get(0));
+            await().until(() -> !lettersOf(site).isEmpty());
+            statement.execute("alter table round_events drop constraint a_fault");
+        }
+        String replay = "/dead-letters/" + lettersOf(site).get(0).get("id") + "/replay";
+        site.operator.post(replay);
+        site.operator.post(replay);
+        site.operator.post("/rounds/" + round + "/close-check-in");
+        assertThat(site.awaitPhase(round, "RECRUITING").at("/events/applied").asInt())
+                .isEqualTo(1);
+    }
+
+    private static List<JsonNode> lettersOf(TestSite site) {
+        String key = Base64.getEncoder().encodeToString(site.id.getBytes(UTF_8));
+        return site.operator.list("/dead-letters").stream()
+                .filter(letter -> letter.get("key").asText().equals(key))
+                .toList();
+    }
+}

@@ -1,0 +1,189 @@
+package io.crewcast.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.cli.client.Api;
+import io.crewcast.cli.local.Backbone;
+import io.crewcast.cli.local.Child;
+import io.crewcast.cli.local.DataFolder;
+import io.crewcast.cli.local.EmbeddedBackbone;
+import io.crewcast.cli.local.Installation;
+import io.crewcast.cli.local.Part;
+import io.crewcast.cli.local.Ports;
+import io.crewcast.cli.local.Secrets;
+import io.crewcast.platform.events.Events;
+import io.crewcast.platform.events.WorkerEvent;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.DriverManager;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ScramCredentialInfo;
+import org.apache.kafka.clients.admin.ScramMechanism;
+import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Starts the packaged services with the variables of the deployment files, and no others but their port. Only the
+ * addresses in those variables are replaced, by ones on loopback.
+ */
+class DeploymentTest {
+    private static final String KAFKA_PASSWORD = UUID.randomUUID().toString();
+
+    private static DataFolder data;
+    private static Secrets secrets;
+    private static Backbone backbone;
+    private static int securePort;
+    private static Map<String, String> kubernetesSecrets;
+
+    @BeforeAll
+    static void startABackboneThatAlsoSpeaksSaslOverTls() throws Exception {
+        data = Running.folder("deployment");
+        DataFolder.deleteTree(data.root());
+        secrets = Secrets.ensure(data);
+        securePort = Ports.free();
+        String keystore = data.folder("secrets").resolve("broker.p12").toString();
+        String keytool =
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+        Running.output(
+                keytool,
+                "-genkeypair",
+                "-keyalg",
+                "RSA",
+                "-dname",
+                "CN=kafka",
+                "-ext",
+                "SAN=ip:" + Ports.HOST,
+                "-keystore",
+                keystore,
+                "-storepass",
+                KAFKA_PASSWORD);
+        String scram = "org.apache.kafka.common.security.scram.ScramLoginModule required";
+        backbone = new EmbeddedBackbone(data, secrets, 1, broker -> {
+            broker.merge("listeners", ",SASL_SSL://" + Ports.HOST + ":" + securePort, (own, more) -> own + "" + more);
+            broker.putAll(Map.of(
+                    "ssl.keystore.location",
+                    keystore,
+                    "ssl.keystore.password",
+                    KAFKA_PASSWORD,
+                    "sasl.enabled.mechanisms",
+                    "SCRAM-SHA-512",
+                    "listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config",
+                    scram + ";"));
+        });
+        backbone.start();
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", backbone.bootstrapServers()))) {
+            admin.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(
+                            "crewcast-services",
+                            new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096),
+                            KAFKA_PASSWORD)))
+                    .all()
+                    .get();
+        }
+        try (var postgres = DriverManager.getConnection(
+                        "jdbc:" + backbone.databaseServer() + "postgres",
+                        Backbone.DATABASE_USER,
+                        secrets.databasePassword());
+                var statement = postgres.createStatement()) {
+            for (String line : Files.readAllLines(Running.HOME.resolve("k8s/overlays/small/databases.sql"))) {
+                statement.execute(line);
+            }
+        }
+        kubernetesSecrets = new HashMap<>(Map.of(
+                "postgres-app/password", secrets.databasePassword(),
+                "crewcast-services/sasl.jaas.config",
+                        scram + " username=\"crewcast-services\" password=\"" + KAFKA_PASSWORD + "\";",
+                "crewcast-cluster-ca-cert/ca.crt",
+                        Running.output(
+                                keytool, "-exportcert", "-rfc", "-keystore", keystore, "-storepass", KAFKA_PASSWORD)));
+        secrets.variables().forEach((name, value) -> kubernetesSecrets.put("crewcast/" + name, value));
+    }
+
+    @AfterAll
+    static void stop() {
+        backbone.close();
+    }
+
+    @Test
+    void composeRunsARoundAndTheSmallOverlaySetsTheSameVariables() throws Exception {
+        Path envFile = Files.write(
+                data.folder("secrets").resolve("env"),
+                secrets.variables().entrySet().stream().map(Object::toString).toList());
+        Map<Part, Map<String, String>> compose = Manifests.ofCompose(envFile);
+        Manifests.ofOverlay("small", kubernetesSecrets)
+                .forEach((part, variables) -> assertThat(variables
+                                .entrySet()
+                                .containsAll(compose.get(part).entrySet()))
+                        .as(part.module())
+                        .isTrue());
+        assertThat(firstWave("compose", compose).get("staleModel").asBoolean()).isFalse();
+    }
+
+    @Test
+    void theProductionOverlayRunsARoundOverSaslAndTls() throws Exception {
+        assertThat(firstWave("production", Manifests.ofOverlay("production", kubernetesSecrets))
+                        .get("staleModel")
+                        .asBoolean())
+                .isFalse();
+    }
+
+    /** An offer needs all four services, Kafka, the databases, the keys and the service token. */
+    private static JsonNode firstWave(String name, Map<Part, Map<String, String>> variables) throws Exception {
+        Map<String, String> addresses = new HashMap<>(Map.of(
+                "kafka:9092",
+                backbone.bootstrapServers(),
+                "crewcast-kafka-bootstrap:9093",
+                Ports.HOST + ":" + securePort));
+        Stream.of("postgres", "postgres-rw")
+                .forEach(host -> addresses.put("postgresql://" + host + ":5432/", backbone.databaseServer()));
+        Map<Part, Integer> ports = new EnumMap<>(Part.class);
+        for (Part part : Part.values()) {
+            ports.put(part, Ports.free());
+            addresses.put(
+                    "http://" + part.module() + ":8080",
+                    Installation.address(ports.get(part)).toString());
+        }
+        List<Child> services = new ArrayList<>();
+        try {
+            for (Part part : Part.values()) {
+                Map<String, String> local = new HashMap<>(variables.get(part));
+                addresses.forEach((there, here) -> local.replaceAll((variable, value) -> value.replace(there, here)));
+                assertThat(local.entrySet())
+                        .filteredOn(variable -> variable.getKey().matches(".*_(URL|SERVERS)"))
+                        .allMatch(variable -> variable.getValue().contains(Ports.HOST));
+                services.add(part.process(name + "-" + part.module(), ports.get(part), local, data)
+                        .start());
+            }
+            for (Child service : services) {
+                service.awaitReady();
+            }
+            Api operator = new Api(
+                    Installation.address(ports.get(Part.GATEWAY)),
+                    secrets.token("operator", "tests", Duration.ofHours(1)),
+                    true);
+            operator.put("/sites/" + name, Map.of());
+            operator.put("/sites/" + name + "/tasks/count", Map.of("qualityTarget", 1, "budget", 20));
+            operator.put("/workers/" + name, Map.of());
+            String round = operator.post("/sites/" + name + "/rounds").get("id").asText();
+            operator.send(List.of(Api.event(Events.CHECK_IN, new WorkerEvent.CheckIn(name, round, name, null, null))));
+            operator.post("/rounds/" + round + "/close-check-in");
+            return operator.await(
+                            "/rounds/" + round,
+                            Running.PATIENCE,
+                            seen -> !seen.get("offers").isEmpty())
+                    .at("/waves/0/decision");
+        } finally {
+            services.forEach(Child::kill);
+        }
+    }
+}

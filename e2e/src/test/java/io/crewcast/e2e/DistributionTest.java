@@ -1,0 +1,77 @@
+package io.crewcast.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.cli.client.Api;
+import io.crewcast.cli.local.Installation;
+import io.crewcast.cli.local.Ports;
+import io.crewcast.platform.json.Json;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands as a user runs them, from the archive, in a path with spaces. */
+class DistributionTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theDemoPlaysAndAfterARestartEverythingIsStillThere() throws Exception {
+        Path archive = folder.resolve("crewcast.tar");
+        Path place = Files.createDirectory(folder.resolve("my programs"));
+        Running.output(Running.HOME.resolve("packaging/archive.sh").toString(), archive.toString());
+        Running.output("tar", "-xf", archive.toString(), "-C", place.toString());
+        String crewcast = place.resolve("crewcast/crewcast").toString();
+        String data = place.resolve("my data").toString();
+        int port = Ports.free();
+
+        JsonNode demo = Json.read(
+                Running.output(
+                        crewcast,
+                        "demo",
+                        "--rounds",
+                        "3",
+                        "--exit",
+                        "--json",
+                        "--data",
+                        data,
+                        "--port",
+                        Integer.toString(port)),
+                JsonNode.class);
+
+        assertThat(demo.get("taskRounds").asInt()).isEqualTo(12);
+        assertThat(demo.get("eventsApplied").asInt())
+                .isPositive()
+                .isEqualTo(demo.get("eventsSent").asInt());
+        Process up = new ProcessBuilder(crewcast, "up", "--data", data, "--port", Integer.toString(port))
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        List<ProcessHandle> started;
+        try {
+            assertThat(up.inputReader().readLine()).startsWith("Crewcast is up");
+            Api operator = new Api(
+                    Installation.address(port),
+                    Running.output(crewcast, "token", "--role", "operator", "--data", data)
+                            .strip(),
+                    true);
+            assertThat(Running.texts(operator.list("/rounds"), "phase"))
+                    .containsExactly("SETTLED", "SETTLED", "SETTLED");
+            assertThat(operator.list("/sites/harbour/contracts")).isNotEmpty();
+            assertThat(operator.list("/payments").stream()
+                            .mapToDouble(line -> line.get("amount").asDouble())
+                            .sum())
+                    .isCloseTo(demo.get("paid").asDouble(), within(0.001));
+            started = up.descendants().toList();
+        } finally {
+            up.toHandle().destroyForcibly();
+        }
+        await("even a launcher that is killed leaves no process behind")
+                .until(() -> started.stream()
+                        .allMatch(process -> process.info().command().isEmpty()));
+    }
+}

@@ -1,0 +1,102 @@
+package io.crewcast.e2e;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.crewcast.cli.local.Part;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The deployment files, as their own tools render them. */
+final class Manifests {
+    private static final YAMLMapper YAML = new YAMLMapper();
+
+    private Manifests() {}
+
+    static String rendered(String overlay) throws Exception {
+        return Running.output(
+                "kubectl",
+                "kustomize",
+                Running.HOME.resolve("k8s/overlays").resolve(overlay).toString());
+    }
+
+    static List<JsonNode> resources(String overlay) throws Exception {
+        try (var documents = YAML.readerFor(JsonNode.class).<JsonNode>readValues(rendered(overlay))) {
+            return documents.readAll();
+        }
+    }
+
+    /** Each service's variables. A secret's keys are named as in {@code secret/key}. */
+    static Map<Part, Map<String, String>> ofOverlay(String overlay, Map<String, String> secrets) throws Exception {
+        List<JsonNode> resources = resources(overlay);
+        Map<Part, Map<String, String>> services = new EnumMap<>(Part.class);
+        for (Part part : Part.values()) {
+            JsonNode container = find(resources, "Deployment", part.module()).at("/spec/template/spec/containers/0");
+            Map<String, String> variables = texts(find(
+                            resources,
+                            "ConfigMap",
+                            container.at("/envFrom/0/configMapRef/name").asText())
+                    .get("data"));
+            for (JsonNode variable : container.get("env")) {
+                JsonNode secret = variable.at("/valueFrom/secretKeyRef");
+                variables.put(
+                        variable.get("name").asText(),
+                        secret.isMissingNode()
+                                ? Pattern.compile("\\$\\((\\w+)\\)")
+                                        .matcher(variable.get("value").asText())
+                                        .replaceAll(name -> variables.get(name.group(1)))
+                                : requireNonNull(
+                                        secrets.get(secret.get("name").asText() + "/"
+                                                + secret.get("key").asText()),
+                                        secret.toString()));
+            }
+            services.put(part, variables);
+        }
+        return services;
+    }
+
+    /** Compose validates the file as it renders it, which needs no engine. */
+    static Map<Part, Map<String, String>> ofCompose(Path envFile) throws Exception {
+        String file = Running.HOME.resolve("docker-compose.yml").toString();
+        String compose =
+                "if docker compose version >/dev/null 2>&1; then docker compose \"$@\"; else docker-compose \"$@\"; fi";
+        JsonNode services = YAML.readTree(Running.output(
+                        "sh",
+                        "-c",
+                        compose,
+                        "compose",
+                        "-f",
+                        file,
+                        "--env-file",
+                        envFile.toString(),
+                        "--profile",
+                        "monitoring",
+                        "config"))
+                .get("services");
+        return Stream.of(Part.values())
+                .collect(Collectors.toMap(
+                        part -> part, part -> texts(services.get(part.module()).get("environment"))));
+    }
+
+    private static JsonNode find(List<JsonNode> resources, String kind, String name) {
+        return resources.stream()
+                .filter(resource -> resource.get("kind").asText().equals(kind)
+                        && resource.at("/metadata/name").asText().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static Map<String, String> texts(JsonNode fields) {
+        Map<String, String> texts = new TreeMap<>();
+        fields.properties()
+                .forEach(field -> texts.put(field.getKey(), field.getValue().asText()));
+        return texts;
+    }
+}

@@ -1,0 +1,77 @@
+package io.crewcast.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.cli.local.Installation;
+import io.crewcast.cli.local.Part;
+import io.crewcast.engine.catalogue.Position;
+import io.crewcast.platform.events.Events;
+import io.crewcast.platform.events.WorkerEvent;
+import java.sql.ResultSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class PrivacyTest {
+    @Test
+    void anErasedWorkerIsInNoTableAndTheLedgerStillAddsUp() throws Exception {
+        TestSite site = new TestSite(6, Map.of()).withTask("count", 1, 40).withHistory(0.8);
+        String worker = site.planAndSign().get(0);
+        site.withTask("count", 2, 40).withTask("extra", 1, 40);
+        String round = site.open();
+        site.send(
+                Events.CHECK_IN, new WorkerEvent.CheckIn(site.id, round, worker, new Position(12.3456, 65.4321), 0.4));
+        String path = "/workers/" + worker + "/personal-data";
+        assertThat(Running.attempt(site.operator, "DELETE", path, "").statusCode())
+                .as("while a round is live")
+                .isEqualTo(409);
+        site.operator.post("/rounds/" + round + "/close-check-in");
+        site.playOut(round, offer -> true);
+        site.importTable("offers", "worker,reward,accepted\n" + worker + ",3,yes\n");
+        List<JsonNode> ledger = site.operator.list("/payments?site=" + site.id);
+
+        JsonNode exported = site.operator.get(path);
+        assertThat(exported.at("/rounds/0/position/latitude").asDouble()).isEqualTo(12.3456);
+        assertThat(List.of("profile", "history", "contracts", "payments"))
+                .allMatch(part -> !exported.get(part).isEmpty());
+
+        String alias = site.operator.delete(path).get("alias").asText();
+
+        assertThat(site.operator.list("/payments?site=" + site.id).toString())
+                .isEqualTo(ledger.toString().replace(worker, alias));
+        assertThat(site.operator
+                        .get("/rounds/" + round)
+                        .at("/assignments/0/worker")
+                        .asText())
+                .isEqualTo(alias);
+        await().untilAsserted(() ->
+                assertThat(tablesHolding(site.installation, worker)).isEmpty());
+        assertThat(tablesHolding(site.installation, "12.3456,")).isEmpty();
+    }
+
+    private static List<String> tablesHolding(Installation installation, String text) throws Exception {
+        List<String> holding = new ArrayList<>();
+        for (Part part : Part.values()) {
+            try (var database = installation.connect(part.database());
+                    var statement = database.createStatement()) {
+                List<String> tables = new ArrayList<>();
+                for (ResultSet names =
+                                statement.executeQuery("select tablename from pg_tables where schemaname = 'public'");
+                        names.next(); ) {
+                    tables.add(names.getString(1));
+                }
+                for (String table : tables) {
+                    if (statement
+                            .executeQuery("select from %s t where strpos(t::text, '%s') > 0".formatted(table, text))
+                            .next()) {
+                        holding.add(part + "." + table);
+                    }
+                }
+            }
+        }
+        return holding;
+    }
+}

@@ -1,0 +1,228 @@
+package io.crewcast.e2e;
+
+import static io.crewcast.e2e.Running.attempt;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpServer;
+import io.crewcast.cli.client.Api;
+import io.crewcast.cli.local.Child;
+import io.crewcast.cli.local.DataFolder;
+import io.crewcast.cli.local.Installation;
+import io.crewcast.cli.local.Part;
+import io.crewcast.cli.local.Ports;
+import io.crewcast.cli.local.Secrets;
+import io.crewcast.platform.events.Events;
+import io.crewcast.platform.events.WorkerEvent;
+import io.crewcast.platform.json.Json;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jose4j.jwt.JwtClaims;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SecurityTest {
+    private record Route(String method, String path, List<String> roles) {}
+
+    private final Installation installation = Running.installation();
+
+    @Test
+    void everyRouteOfTheApiDocumentNeedsItsRole() {
+        List<Route> routes = routes();
+        assertThat(routes).hasSizeGreaterThan(40);
+        Api noRole = installation.client("visitor", "someone");
+        for (Route route : routes) {
+            assertThat(route.roles()).as("roles of " + route).isNotEmpty();
+            assertThat(status(installation.url(Part.GATEWAY), null, route))
+                    .as(route.toString())
+                    .isEqualTo(401);
+            assertThat(status(noRole.gateway(), noRole.token(), route))
+                    .as(route.toString())
+                    .isEqualTo(403);
+            for (String role : List.of("worker", "operator", "service")) {
+                if (!route.roles().contains(role)) {
+                    assertThat(status(
+                                    noRole.gateway(),
+                                    installation.client(role, "someone").token(),
+                                    route))
+                            .as(role + " on " + route)
+                            .isEqualTo(403);
+                }
+            }
+        }
+    }
+
+    @Test
+    void theServicesCheckTokensThemselves() {
+        for (Part part : List.of(Part.OFFLINE, Part.ONLINE, Part.BEHAVIOUR)) {
+            List<Route> routes = new ArrayList<>(routesOf(installation.url(part)));
+            routes.add(new Route("DELETE", "/internal/personal-data/x", List.of()));
+            if (part == Part.BEHAVIOUR) {
+                routes.add(new Route("POST", "/internal/knowledge", List.of()));
+            }
+            routes.forEach(route -> assertThat(status(installation.url(part), null, route))
+                    .as(part + " " + route)
+                    .isEqualTo(401));
+        }
+    }
+
+    @Test
+    void tokensThatAreNotOursAreRefused(@TempDir Path elsewhere) throws IOException {
+        Secrets secrets = installation.secrets();
+        JwtClaims wrongIssuer = operatorClaims();
+        wrongIssuer.setIssuer("other");
+        JwtClaims wrongAudience = operatorClaims();
+        wrongAudience.setAudience("other");
+        JwtClaims endless = operatorClaims();
+        endless.unsetClaim("exp");
+        Base64.Encoder base64 = Base64.getUrlEncoder().withoutPadding();
+        String unsigned = base64.encodeToString("{\"alg\":\"none\"}".getBytes(UTF_8)) + "."
+                + base64.encodeToString(operatorClaims().toJson().getBytes(UTF_8)) + ".";
+
+        Route sites = new Route("GET", "/v1/sites", List.of());
+        assertThat(status(installation.url(Part.GATEWAY), secrets.sign(operatorClaims()), sites))
+                .isEqualTo(200);
+        for (String token : List.of(
+                secrets.token("operator", "x", Duration.ofMinutes(-5)),
+                secrets.sign(wrongIssuer),
+                secrets.sign(wrongAudience),
+                secrets.sign(endless),
+                unsigned,
+                Secrets.ensure(new DataFolder(elsewhere)).sign(operatorClaims()),
+                "nonsense")) {
+            assertThat(status(installation.url(Part.GATEWAY), token, sites)).isEqualTo(401);
+            assertThat(status(installation.url(Part.OFFLINE), token, sites)).isEqualTo(401);
+        }
+    }
+
+    @Test
+    void aWorkerReadsReportsAndAnswersOnlyForItself() {
+        TestSite site = new TestSite(2, Map.of()).withTask("count", 1, 20);
+        String owner = site.workers.get(0);
+        String other = site.workers.get(1);
+        String round = site.recruitAmong(List.of(owner));
+        int offer = site.awaitOffers(round).get(0).get("id").asInt();
+
+        var inOwnersName =
+                Api.event(Events.OFFER_ANSWER, new WorkerEvent.OfferAnswer(site.id, round, owner, offer, false));
+        assertThat(attempt(site.phone(other), "POST", "/events", Json.write(inOwnersName))
+                        .statusCode())
+                .isEqualTo(403);
+        String inOwnName =
+                site.send(Events.OFFER_ANSWER, new WorkerEvent.OfferAnswer(site.id, round, other, offer, false));
+        assertThat(site.fate(other, inOwnName).get("fate").asText()).isEqualTo("REJECTED");
+        assertThat(attempt(site.phone(owner), "GET", "/events/" + inOwnName + "?worker=" + other, "")
+                        .statusCode())
+                .isEqualTo(403);
+        assertThat(site.phone(other).list("/me/offers")).isEmpty();
+        assertThat(site.phone(owner).list("/me/offers")).hasSize(1);
+    }
+
+    @Test
+    void secretsAreTheOwnersAloneAndStayOutOfLogs() throws IOException {
+        Path data = Running.folder("shared").root();
+        try (Stream<Path> files = Files.walk(data.resolve("secrets"))) {
+            for (Path file : files.toList()) {
+                assertThat(java.nio.file.attribute.PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                        .endsWith("------");
+            }
+        }
+        List<String> secrets = List.of(
+                installation.secrets().databasePassword(),
+                Files.readString(installation.secrets().serviceToken()),
+                "Bearer ey");
+        for (Child child : installation.children()) {
+            String log = Files.readString(child.log());
+            assertThat(secrets.stream().anyMatch(log::contains))
+                    .as("a secret in " + child.log())
+                    .isFalse();
+        }
+    }
+
+    @Test
+    void aServiceWithNoKeyRefusesToStart() throws IOException {
+        try (Child keyless =
+                installation.launch(Part.GATEWAY, "keyless", Ports.free(), Map.of("CREWCAST_JWT_KEYS", "NONE"))) {
+            assertThatThrownBy(keyless::awaitReady).hasMessageContaining("stopped as it started");
+            assertThat(Files.readString(keyless.log())).contains("CREWCAST_JWT_KEYS");
+        }
+    }
+
+    private static JwtClaims operatorClaims() {
+        return Secrets.claims("operator", "x", Duration.ofHours(1));
+    }
+
+    private List<Route> routes() {
+        return routesOf(installation.url(Part.GATEWAY));
+    }
+
+    private static List<Route> routesOf(URI service) {
+        List<Route> routes = new ArrayList<>();
+        JsonNode document = Json.read(Running.fetch(service.resolve("/q/openapi?format=json")), JsonNode.class);
+        document.get("paths")
+                .properties()
+                .forEach(path -> path.getValue()
+                        .properties()
+                        .forEach(method -> routes.add(new Route(
+                                method.getKey().toUpperCase(Locale.ROOT),
+                                path.getKey().replaceAll("\\{\\w+}", "1"),
+                                method.getValue()
+                                        .at("/security/0/token")
+                                        .valueStream()
+                                        .map(JsonNode::asText)
+                                        .toList()))));
+        return routes;
+    }
+
+    private static int status(URI service, String token, Route route) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(service.resolve(route.path()))
+                .method(route.method(), HttpRequest.BodyPublishers.noBody());
+        return Api.exchange(token == null ? request : request.header("Authorization", "Bearer " + token))
+                .statusCode();
+    }
+
+    @Test
+    void anOidcIssuerIsAllThatAServiceNeedsToCheckTokens(@TempDir Path elsewhere) throws Exception {
+        Secrets provider = Secrets.ensure(new DataFolder(elsewhere));
+        HttpServer server = HttpServer.create(new InetSocketAddress(java.net.InetAddress.getLoopbackAddress(), 0), 0);
+        String issuer = Installation.address(server.getAddress().getPort()).toString();
+        Map.of(
+                        "/.well-known/openid-configuration",
+                        Json.write(Map.of("issuer", issuer, "jwks_uri", issuer + "/keys")),
+                        "/keys",
+                        Files.readString(provider.publicKeys()))
+                .forEach((path, body) -> server.createContext(path, exchange -> {
+                    exchange.sendResponseHeaders(200, 0);
+                    exchange.getResponseBody().write(body.getBytes(UTF_8));
+                    exchange.close();
+                }));
+        server.start();
+        int port = Ports.free();
+        try (Child gateway = installation.launch(
+                Part.GATEWAY, "oidc", port, Map.of("CREWCAST_JWT_KEYS", "", "CREWCAST_OIDC_ISSUER", issuer))) {
+            gateway.awaitReady();
+            JwtClaims claims = operatorClaims();
+            claims.setIssuer(issuer);
+            Route ownRoute = new Route("GET", "/v1/dead-letters", List.of());
+            assertThat(status(Installation.address(port), provider.sign(claims), ownRoute))
+                    .isEqualTo(200);
+            assertThat(status(Installation.address(port), installation.secrets().sign(claims), ownRoute))
+                    .isEqualTo(401);
+        } finally {
+            server.stop(0);
+        }
+    }
+}

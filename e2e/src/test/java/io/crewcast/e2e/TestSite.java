@@ -1,0 +1,206 @@
+package io.crewcast.e2e;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.cli.client.Api;
+import io.crewcast.cli.local.Installation;
+import io.crewcast.platform.events.EventType;
+import io.crewcast.platform.events.Events;
+import io.crewcast.platform.events.WorkerEvent;
+import java.net.http.HttpRequest;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A site of one test's own, with its workers, and the moves of a round. Workers cost 2 and deliver a quality of 1. */
+final class TestSite {
+    private static final AtomicInteger COUNT = new AtomicInteger();
+    private static final Instant FIRST_ROUND = Instant.parse("2026-03-01T18:00:00Z");
+
+    final Installation installation;
+    final Api operator;
+    final String id;
+    final List<String> workers;
+    private final Map<String, Api> phones = new ConcurrentHashMap<>();
+    /** Each event that got a 202, by its id. */
+    final Map<String, WorkerEvent> acknowledged = new ConcurrentHashMap<>();
+
+    private final AtomicInteger rounds = new AtomicInteger();
+
+    TestSite(int workerCount, Map<String, Object> settings) {
+        this(Running.installation(), workerCount, settings);
+    }
+
+    TestSite(Installation installation, int workerCount, Map<String, Object> settings) {
+        this.installation = installation;
+        this.operator = Running.operator(installation);
+        this.id = "site-" + COUNT.incrementAndGet();
+        this.workers = IntStream.range(0, workerCount)
+                .mapToObj(i -> "%s-w%02d".formatted(id, i))
+                .toList();
+        operator.put(path(""), settings);
+        if (workerCount > 0) {
+            importTable(
+                    "workers",
+                    "worker,cost,sites\n"
+                            + workers.stream()
+                                    .map(worker -> worker + ",2," + id + "\n")
+                                    .collect(Collectors.joining()));
+        }
+    }
+
+    String path(String rest) {
+        return Api.path("/sites/%s", id) + rest;
+    }
+
+    JsonNode importTable(String table, String csv) {
+        return operator.post("/imports/" + table, "text/csv", HttpRequest.BodyPublishers.ofString(csv));
+    }
+
+    TestSite withTask(String task, double target, double budget) {
+        operator.put(path("/tasks/" + task), Map.of("qualityTarget", target, "budget", budget));
+        return this;
+    }
+
+    /** Forty daily rounds, in which each worker comes with this probability. */
+    TestSite withHistory(double attendance) {
+        Random random = new Random(1);
+        StringBuilder csv = new StringBuilder("round_start,site,worker,workload\n");
+        for (int day = 40; day > 0; day--) {
+            for (String worker : workers) {
+                if (random.nextDouble() < attendance) {
+                    csv.append(FIRST_ROUND.minus(day, ChronoUnit.DAYS) + "," + id + "," + worker + ",0."
+                            + random.nextInt(1, 9) + "\n");
+                }
+            }
+        }
+        importTable("history", csv.toString());
+        return this;
+    }
+
+    JsonNode plan(Map<String, Object> request) {
+        String plan = operator.post(path("/plans"), request).get("id").asText();
+        return operator.await(
+                "/plans/" + plan,
+                Running.PATIENCE,
+                job -> !List.of("QUEUED", "RUNNING").contains(job.get("state").asText()));
+    }
+
+    /** Returns the workers who now hold a contract. */
+    List<String> planAndSign() {
+        operator.post("/plans/" + plan(Map.of("timeLimitSeconds", 2)).get("id").asText() + "/sign");
+        return Running.texts(operator.list(path("/contracts")), "worker");
+    }
+
+    Api phone(String worker) {
+        return phones.computeIfAbsent(worker, name -> installation.client("worker", name));
+    }
+
+    String open() {
+        return open(Map.of());
+    }
+
+    /** Each round of a site is on a day of its own. */
+    String open(Map<String, Object> timing) {
+        Map<String, Object> request = new HashMap<>(timing);
+        request.putIfAbsent("startsAt", FIRST_ROUND.plus(rounds.getAndIncrement(), ChronoUnit.DAYS));
+        return operator.post(path("/rounds"), request).get("id").asText();
+    }
+
+    /** Like the other reports, it returns the event's id. */
+    String checkIn(String round, String worker) {
+        return send(Events.CHECK_IN, new WorkerEvent.CheckIn(id, round, worker, null, 0.5));
+    }
+
+    String answer(String round, JsonNode offer, boolean accept) {
+        return send(
+                Events.OFFER_ANSWER,
+                new WorkerEvent.OfferAnswer(
+                        id, round, workerOf(offer), offer.get("id").asInt(), accept));
+    }
+
+    String complete(String round, String worker) {
+        return send(Events.COMPLETION, new WorkerEvent.Completion(id, round, worker, null));
+    }
+
+    <T extends WorkerEvent> String send(EventType<T> type, T data) {
+        Map<String, Object> event = Api.event(type, data);
+        phone(data.worker()).send(List.of(event));
+        acknowledged.put((String) event.get("id"), data);
+        return (String) event.get("id");
+    }
+
+    /** Opens a round, checks these workers in, and closes check-in. */
+    String recruitAmong(List<String> present) {
+        String round = open();
+        present.forEach(worker -> checkIn(round, worker));
+        operator.post("/rounds/" + round + "/close-check-in");
+        return round;
+    }
+
+    /** Answers each offer as it comes, completes all the work, and returns the settled round. */
+    JsonNode playOut(String round, Predicate<JsonNode> accepts) {
+        Set<Integer> answered = new HashSet<>();
+        while (true) {
+            JsonNode state = await(
+                    round,
+                    now -> isIn(now, "WORKING", "SETTLED")
+                            || openOffers(now).stream()
+                                    .anyMatch(offer ->
+                                            !answered.contains(offer.get("id").asInt())));
+            if (!isIn(state, "RECRUITING")) {
+                state.get("assignments")
+                        .forEach(assignment ->
+                                complete(round, assignment.get("worker").asText()));
+                return awaitPhase(round, "SETTLED");
+            }
+            openOffers(state).stream()
+                    .filter(offer -> answered.add(offer.get("id").asInt()))
+                    .forEach(offer -> answer(round, offer, accepts.test(offer)));
+        }
+    }
+
+    JsonNode await(String round, Predicate<JsonNode> condition) {
+        return operator.await("/rounds/" + round, Running.PATIENCE, condition);
+    }
+
+    JsonNode awaitPhase(String round, String phase) {
+        return await(round, state -> isIn(state, phase));
+    }
+
+    List<JsonNode> awaitOffers(String round) {
+        return openOffers(await(round, state -> !openOffers(state).isEmpty()));
+    }
+
+    JsonNode fate(String worker, String event) {
+        return phone(worker)
+                .await(
+                        "/events/" + event,
+                        Running.PATIENCE,
+                        fate -> !fate.get("fate").asText().equals("PENDING"));
+    }
+
+    static boolean isIn(JsonNode round, String... phases) {
+        return List.of(phases).contains(round.get("phase").asText());
+    }
+
+    static List<JsonNode> openOffers(JsonNode round) {
+        return round.get("offers")
+                .valueStream()
+                .filter(offer -> offer.get("state").asText().equals("OPEN"))
+                .toList();
+    }
+
+    static String workerOf(JsonNode offer) {
+        return offer.at("/proposal/worker").asText();
+    }
+}

@@ -1,0 +1,167 @@
+package io.crewcast.e2e;
+
+import static io.crewcast.e2e.Running.texts;
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.cli.local.Installation;
+import io.crewcast.platform.events.Events;
+import io.crewcast.platform.events.Topic;
+import io.crewcast.platform.events.WorkerEvent;
+import io.crewcast.platform.json.Json;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Sites that play round after round while faults strike, and the audit of what their clients were told. */
+final class Traffic {
+    private final Installation installation;
+    private final List<TestSite> sites;
+    private final List<CompletableFuture<List<String>>> players;
+    private final AtomicBoolean stopping = new AtomicBoolean();
+    private final AtomicInteger settled = new AtomicInteger();
+
+    Traffic(Installation installation, int siteCount) {
+        this.installation = installation;
+        this.sites = Stream.generate(() -> new TestSite(installation, 10, Map.of("offerSeconds", 600))
+                        .withTask("a", 1, 40)
+                        .withHistory(0.7))
+                .limit(siteCount)
+                .toList();
+        sites.forEach(site -> {
+            site.planAndSign();
+            site.withTask("b", 2, 40);
+        });
+        this.players = sites.stream()
+                .map(site -> CompletableFuture.supplyAsync(() -> play(site), work -> new Thread(work).start()))
+                .toList();
+    }
+
+    List<TestSite> sites() {
+        return sites;
+    }
+
+    /** Waits until work has visibly resumed. */
+    void awaitProgress() {
+        int before = settled.get();
+        await().until(() -> settled.get() > before + sites.size()
+                || players.stream().anyMatch(CompletableFuture::isCompletedExceptionally));
+        players.stream().filter(CompletableFuture::isCompletedExceptionally).forEach(CompletableFuture::join);
+    }
+
+    void stopAndAudit() throws Exception {
+        stopping.set(true);
+        long payments = 0;
+        for (int i = 0; i < sites.size(); i++) {
+            payments += audit(sites.get(i), players.get(i).get(5, TimeUnit.MINUTES));
+        }
+        assertThat(sites.get(0).operator.list("/dead-letters"))
+                .as("an outage is retried, not dead-lettered")
+                .isEmpty();
+        auditOrderOnKafka();
+        System.out.printf(
+                "Audited %d rounds, %d acknowledged events and %d payments.%n",
+                settled.get(),
+                sites.stream().mapToInt(site -> site.acknowledged.size()).sum(),
+                payments);
+    }
+
+    private List<String> play(TestSite site) {
+        Random random = new Random(site.id.hashCode());
+        List<String> rounds = new ArrayList<>();
+        while (!stopping.get()) {
+            String round = site.recruitAmong(site.workers.stream()
+                    .filter(worker -> random.nextDouble() < 0.7)
+                    .toList());
+            rounds.add(round);
+            site.playOut(round, offer -> random.nextDouble() < 0.6);
+            settled.incrementAndGet();
+        }
+        return rounds;
+    }
+
+    private int audit(TestSite site, List<String> opened) throws Exception {
+        assertThat(texts(site.operator.list(site.path("/rounds")), "id"))
+                .as("each round opened once")
+                .containsExactlyInAnyOrderElementsOf(opened);
+        Map<String, List<WorkerEvent>> sent =
+                site.acknowledged.values().stream().collect(Collectors.groupingBy(WorkerEvent::round));
+        List<String> owed = new ArrayList<>();
+        for (String id : opened) {
+            JsonNode round = site.operator.get("/rounds/" + id);
+            List<WorkerEvent> events = sent.getOrDefault(id, List.of());
+            assertThat(round.get("phase").asText()).isEqualTo("SETTLED");
+            assertThat(round.at("/events/applied").asInt()
+                            + round.at("/events/late").asInt())
+                    .as("each acknowledged event counted once")
+                    .isEqualTo(events.size());
+            assertThat(texts(round.get("attendees"), "worker"))
+                    .as("no check-in lost")
+                    .containsExactlyInAnyOrderElementsOf(senders(events, WorkerEvent.CheckIn.class));
+            assertThat(texts(round.get("assignments"), "worker"))
+                    .containsExactlyInAnyOrderElementsOf(senders(events, WorkerEvent.Completion.class));
+            assertThat(texts(round.get("waves"), "decision/wave"))
+                    .as("one decision for each wave")
+                    .doesNotHaveDuplicates();
+            round.get("assignments")
+                    .forEach(work -> owed.add(id + " " + work.get("worker") + " " + work.at("/jobs/0/reward")));
+        }
+        List<String> paid = site.operator.list("/payments?site=" + site.id).stream()
+                .map(line -> line.get("round").asText() + " " + line.get("worker") + " " + line.get("amount"))
+                .toList();
+        assertThat(paid).as("paid once, at the agreed price").containsExactlyInAnyOrderElementsOf(owed);
+
+        site.operator.await(
+                site.path("/risk"),
+                Running.PATIENCE,
+                risk -> risk.at("/tasks/0/rounds").asInt() == opened.size());
+        try (var gateway = installation.connect("gateway");
+                var statement = gateway.createStatement()) {
+            String told = "select count(*) from stream_events where data::json ->> 'site' = '" + site.id
+                    + "' and data::json ->> 'state' = 'PAID'";
+            await().untilAsserted(() -> {
+                var count = statement.executeQuery(told);
+                assertThat(count.next() ? count.getInt(1) : 0)
+                        .as("told of each payment once")
+                        .isEqualTo(paid.size());
+            });
+        }
+        return paid.size();
+    }
+
+    /** A relay may repeat a record, but the first copies of one key come in the order of commit. */
+    private void auditOrderOnKafka() {
+        List<String> order = List.of("ASSIGNED", "COMPLETED", "PAID");
+        Set<String> seen = new HashSet<>();
+        Map<String, Integer> reached = new HashMap<>();
+        try (RawKafka kafka = new RawKafka(installation)) {
+            for (var record : kafka.readAll(Topic.WORKER_NOTICES)) {
+                if (RawKafka.header(record, "ce_type").equals(Events.ASSIGNMENT.name())
+                        && seen.add(RawKafka.header(record, "ce_id"))) {
+                    JsonNode notice = Json.read(record.value(), JsonNode.class);
+                    int step = order.indexOf(notice.get("state").asText());
+                    assertThat(requireNonNullElse(
+                                    reached.put(notice.get("round") + " " + notice.get("worker"), step), -1))
+                            .isLessThan(step);
+                }
+            }
+        }
+        assertThat(reached).isNotEmpty();
+    }
+
+    private static List<String> senders(List<WorkerEvent> events, Class<?> type) {
+        return events.stream().filter(type::isInstance).map(WorkerEvent::worker).toList();
+    }
+}

@@ -1,0 +1,10 @@
+package io.crewcast.engine.round;
+
+/** What a line of the ledger is for. */
+public enum PaymentKind {
+    CONTRACT,
+    OFFER,
+    STAFF,
+    /** An operator's correction. Rounds make none. */
+    ADJUSTMENT
+}

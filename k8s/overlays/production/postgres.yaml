@@ -1,0 +1,46 @@
+apiVersion: postgresql.cnpg.io/v1
+kind: Cluster
+metadata:
+  name: postgres
+spec:
+  instances: 3
+  storage: {size: 100Gi}
+  resources:
+    requests: {cpu: "2", memory: 4Gi}
+    limits: {memory: 4Gi}
+  postgresql:
+    # A failover must not lose a commit: its Kafka offset has been saved, so it would not come again.
+    synchronous: {method: any, number: 1}
+    parameters:
+      max_connections: "400"
+      shared_buffers: 1GB
+      jit: "off"
+  bootstrap:
+    initdb:
+      database: gateway
+      owner: crewcast
+      postInitSQL:
+        - create database offline owner crewcast
+        - create database online owner crewcast
+        - create database behaviour owner crewcast
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: postgres
+spec:
+  podSelector:
+    matchLabels: {cnpg.io/cluster: postgres}
+  policyTypes: [Ingress]
+  ingress:
+    - from:
+        - podSelector:
+            matchLabels: {app.kubernetes.io/component: service}
+      ports: [{port: 5432}]
+    - from:
+        - podSelector:
+            matchLabels: {cnpg.io/cluster: postgres}
+        - namespaceSelector:
+            matchLabels: {kubernetes.io/metadata.name: cnpg-system}
+        - namespaceSelector:
+            matchLabels: {kubernetes.io/metadata.name: monitoring}

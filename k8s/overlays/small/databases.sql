@@ -1,0 +1,4 @@
+create database gateway;
+create database offline;
+create database online;
+create database behaviour;
