@@ -71,10 +71,15 @@ class CampaignCommandsTest {
 
     @Test
     void fitFindsTheRewardAtWhichHalfAccept() throws IOException {
-        Path offers = Files.writeString(
-                folder.resolve("answers.csv"),
-                "worker,reward,accepted,time\n"
-                        + "a,2,no,2026-01-01 10:00\nb,2,no,\nc,2,yes,\nd,4,yes,\ne,4,yes,\nf,4,no,\n");
+        Path offers = Files.writeString(folder.resolve("answers.csv"), """
+                worker,reward,accepted,time
+                a,2,no,2026-01-01 10:00
+                b,2,no,
+                c,2,yes,
+                d,4,yes,
+                e,4,yes,
+                f,4,no,
+                """);
         JsonNode coefficients =
                 json("fit", "acceptance", offers.toString(), "--pooled").get("coefficients");
         assertThat(-coefficients.get("intercept").asDouble()

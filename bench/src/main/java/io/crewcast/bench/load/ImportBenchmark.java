@@ -6,8 +6,9 @@ import io.crewcast.bench.Timed;
 import io.crewcast.cli.local.Part;
 import io.crewcast.engine.catalogue.PolicyKind;
 import java.io.IOException;
-import java.io.StringReader;
 import java.net.http.HttpRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -16,7 +17,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.postgresql.PGConnection;
 
 /** A million rows of history through the gateway, beside PostgreSQL's own COPY. Set CREWCAST_OFFLINE_HEAP to limit the heap. */
 public final class ImportBenchmark extends OnRig {
@@ -53,11 +53,11 @@ public final class ImportBenchmark extends OnRig {
                 Statement statement = postgres.createStatement()) {
             statement.execute(
                     "create table copied (round_start timestamptz, site text, worker text, workload float, primary key (site, round_start, worker))");
+            Path file = Files.writeString(Files.createTempFile("crewcast-bench", ".csv"), csv);
             long began = System.nanoTime();
-            long rows = postgres.unwrap(PGConnection.class)
-                    .getCopyAPI()
-                    .copyIn("copy copied from stdin csv header", new StringReader(csv));
+            int rows = statement.executeUpdate("copy copied from '" + file + "' csv header");
             results.row("COPY, with no checks", rows, Duration.ofNanos(System.nanoTime() - began), "");
+            Files.delete(file);
         }
     }
 }

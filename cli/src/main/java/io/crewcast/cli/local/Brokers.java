@@ -65,6 +65,7 @@ final class Brokers {
         Properties settings = new Properties();
         settings.put("process.roles", "broker,controller");
         settings.put("controller.listener.names", "CONTROLLER");
+        settings.put("listener.security.protocol.map", "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_SSL:SASL_SSL");
         settings.put("auto.create.topics.enable", "false");
         settings.put("default.replication.factor", Integer.toString(nodes));
         settings.put("offsets.topic.replication.factor", Integer.toString(nodes));
