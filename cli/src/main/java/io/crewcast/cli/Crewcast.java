@@ -9,6 +9,8 @@ import io.crewcast.platform.json.Durations;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -72,13 +74,12 @@ public final class Crewcast {
             return refused.status() < 500 ? BAD_INPUT : FAILED;
         }
         Exception failure = thrown instanceof UncheckedIOException io ? requireNonNull(io.getCause()) : thrown;
-        if (failure instanceof java.nio.file.NoSuchFileException missing) {
+        if (failure instanceof NoSuchFileException missing) {
             err.println("crewcast: " + missing.getFile() + " does not exist");
             return BAD_INPUT;
         }
         if (failure instanceof InvalidInput || failure instanceof IOException) {
-            err.println("crewcast: "
-                    + (failure instanceof java.nio.file.FileSystemException ? failure : failure.getMessage()));
+            err.println("crewcast: " + (failure instanceof FileSystemException ? failure : failure.getMessage()));
             return failure instanceof InvalidInput ? BAD_INPUT : FAILED;
         }
         failure.printStackTrace(err);

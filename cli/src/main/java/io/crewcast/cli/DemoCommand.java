@@ -6,7 +6,6 @@ import io.crewcast.cli.demo.Phones;
 import io.crewcast.cli.demo.Setup;
 import io.crewcast.cli.local.DataFolder;
 import io.crewcast.cli.local.Installation;
-import io.crewcast.cli.local.Part;
 import io.crewcast.cli.local.Ports;
 import io.crewcast.cli.local.Secrets;
 import io.crewcast.engine.backtest.Scene;
@@ -66,8 +65,8 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the outcome as JSON.")
     boolean json;
 
-    @Option(names = "--port", defaultValue = "8080", description = "The gateway's port (default: ${DEFAULT-VALUE}).")
-    int port;
+    @Mixin
+    PortOption gateway;
 
     @Option(
             names = "--seed",
@@ -93,9 +92,9 @@ final class DemoCommand implements Callable<Integer> {
                 : CampaignFolder.read(folder, tables.options(), progress);
         LocalDate first = from != null ? from : usualFirstDay(campaign);
         List<Scene> scenes = Scene.from(first, campaign, new Crowd(seed));
-        Ports.requireFree(port);
+        Ports.requireFree(gateway.port);
         DataFolder home = home();
-        try (Installation installation = Installation.start(home, port, progress)) {
+        try (Installation installation = Installation.start(home, gateway.port, progress)) {
             Setup setup = new Setup(installation.client("operator", "demo"), progress);
             setup.load(campaign.before(first));
             for (String site :
@@ -112,9 +111,8 @@ final class DemoCommand implements Callable<Integer> {
             if (exit) {
                 people.println("To look around, start it again: ./crewcast up --data " + UpCommand.quoted(home.root()));
             } else {
-                UpCommand.describe(installation, home, people);
-                people.println("  Console  " + installation.url(Part.GATEWAY) + "/console/#token="
-                        + setup.operator().token());
+                UpCommand.describe(
+                        installation, home, "#token=" + setup.operator().token(), people);
                 installation.supervise(progress);
             }
         }

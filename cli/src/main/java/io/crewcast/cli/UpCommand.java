@@ -11,7 +11,6 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -21,8 +20,8 @@ final class UpCommand implements Callable<Integer> {
     @Mixin
     DataOption data;
 
-    @Option(names = "--port", defaultValue = "8080", description = "The gateway's port (default: ${DEFAULT-VALUE}).")
-    int port;
+    @Mixin
+    PortOption gateway;
 
     @Spec
     CommandSpec spec;
@@ -30,21 +29,21 @@ final class UpCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Stopwatch progress = new Stopwatch(spec.commandLine().getErr());
-        try (Installation installation = Installation.start(data.folder(), port, progress)) {
-            describe(installation, data.folder(), spec.commandLine().getOut());
-            spec.commandLine().getOut().println("  Console  " + installation.url(Part.GATEWAY) + "/console/");
+        try (Installation installation = Installation.start(data.folder(), gateway.port, progress)) {
+            describe(installation, data.folder(), "", spec.commandLine().getOut());
             installation.supervise(progress);
         }
         return Crewcast.DONE;
     }
 
-    static void describe(Installation installation, DataFolder folder, PrintWriter out) {
+    static void describe(Installation installation, DataFolder folder, String consoleSignIn, PrintWriter out) {
         URI gateway = installation.url(Part.GATEWAY);
         out.println("Crewcast is up at " + gateway + ". Ctrl-C stops it.");
         out.println("  API      " + gateway + "/q/swagger-ui");
         out.println("  A token  ./crewcast token --role operator --data " + quoted(folder.root()));
         out.println("  Kafka    " + installation.backbone().bootstrapServers());
         out.println("  Logs     " + folder.root().resolve("logs"));
+        out.println("  Console  " + gateway + "/console/" + consoleSignIn);
     }
 
     /** As a shell wants it, and short where it lies below the current folder. */

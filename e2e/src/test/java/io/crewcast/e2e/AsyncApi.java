@@ -7,6 +7,8 @@ import io.crewcast.platform.events.EventType;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Topic;
 import io.crewcast.platform.json.Json;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -62,9 +64,9 @@ final class AsyncApi {
         return document;
     }
 
-    private ObjectNode of(java.lang.reflect.Type type) {
+    private ObjectNode of(Type type) {
         ObjectNode schema = Json.MAPPER.createObjectNode();
-        if (type instanceof java.lang.reflect.ParameterizedType generic) {
+        if (type instanceof ParameterizedType generic) {
             var arguments = generic.getActualTypeArguments();
             return arguments.length == 1
                     ? schema.put("type", "array").set("items", of(arguments[0]))

@@ -6,6 +6,7 @@ import io.crewcast.cli.local.Secrets;
 import java.io.IOException;
 import java.util.List;
 import org.testcontainers.kafka.KafkaContainer;
+import org.testcontainers.lifecycle.Startables;
 import org.testcontainers.postgresql.PostgreSQLContainer;
 
 /** Kafka and PostgreSQL through Testcontainers. */
@@ -20,7 +21,7 @@ final class ContainerBackbone implements Backbone {
 
     @Override
     public void start() {
-        org.testcontainers.lifecycle.Startables.deepStart(kafka, postgres).join();
+        Startables.deepStart(kafka, postgres).join();
     }
 
     @Override

@@ -18,11 +18,13 @@ import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.WorkerEvent;
 import io.crewcast.platform.json.Json;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -136,7 +138,7 @@ class SecurityTest {
         Path data = Running.folder("shared").root();
         try (Stream<Path> files = Files.walk(data.resolve("secrets"))) {
             for (Path file : files.toList()) {
-                assertThat(java.nio.file.attribute.PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
                         .endsWith("------");
             }
         }
@@ -197,7 +199,7 @@ class SecurityTest {
     @Test
     void anOidcIssuerIsAllThatAServiceNeedsToCheckTokens(@TempDir Path elsewhere) throws Exception {
         Secrets provider = Secrets.ensure(new DataFolder(elsewhere));
-        HttpServer server = HttpServer.create(new InetSocketAddress(java.net.InetAddress.getLoopbackAddress(), 0), 0);
+        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         String issuer = Installation.address(server.getAddress().getPort()).toString();
         Map.of(
                         "/.well-known/openid-configuration",

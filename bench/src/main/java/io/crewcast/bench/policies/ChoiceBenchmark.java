@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Offers tailored to known thresholds, beside the paper's algorithm and its four heuristics. */
 public final class ChoiceBenchmark implements Benchmark {
-    private static final long WORK = 300_000_000;
+    static final long WORK = 300_000_000;
 
     @Override
     public String name() {

@@ -8,6 +8,7 @@ import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.WorkerEvent;
 import io.crewcast.platform.json.Json;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -141,7 +143,7 @@ public record Api(URI gateway, String token, boolean knownToExist) {
                     "Crewcast does not answer at " + request.uri().resolve("/") + ". Is it up? (" + e + ")", e));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new UncheckedIOException(new java.io.InterruptedIOException("Interrupted"));
+            throw new UncheckedIOException(new InterruptedIOException("Interrupted"));
         }
     }
 
@@ -162,7 +164,7 @@ public record Api(URI gateway, String token, boolean knownToExist) {
     }
 
     public static void pause(Duration time) {
-        java.util.concurrent.locks.LockSupport.parkNanos(time.toNanos());
+        LockSupport.parkNanos(time.toNanos());
     }
 
     private HttpResponse<String> persist(HttpRequest.Builder request) {

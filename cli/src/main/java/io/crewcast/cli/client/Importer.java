@@ -7,6 +7,7 @@ import io.crewcast.platform.tables.CampaignFolder;
 import io.crewcast.platform.tables.ReadOptions;
 import io.crewcast.platform.tables.Table;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Path;
@@ -53,7 +54,7 @@ public final class Importer {
                 throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
-                throw new java.io.InterruptedIOException("Interrupted");
+                throw new InterruptedIOException("Interrupted");
             }
         }
     }

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -67,7 +68,7 @@ public enum Part {
         String options = requireNonNullElse(System.getenv("CREWCAST_SERVICE_JAVA_OPTS"), "");
         return Child.java(Stream.of(
                         Stream.of("-Xmx" + limit),
-                        Pattern.compile("\\S+").matcher(options).results().map(java.util.regex.MatchResult::group),
+                        Pattern.compile("\\S+").matcher(options).results().map(MatchResult::group),
                         Stream.of("-jar", jar.toString()))
                 .flatMap(words -> words)
                 .toArray(String[]::new));

@@ -3,6 +3,7 @@ package io.crewcast.cli.local;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -94,8 +95,7 @@ final class Postgres {
             throw new IOException(
                     "There is no embedded PostgreSQL for " + system + " on " + processor + ". See docs/deployment.md.");
         }
-        try (var tar =
-                new TarArchiveInputStream(new XZCompressorInputStream(new java.io.BufferedInputStream(archive)))) {
+        try (var tar = new TarArchiveInputStream(new XZCompressorInputStream(new BufferedInputStream(archive)))) {
             for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
                 Path path = entry.resolveIn(into);
                 Files.createDirectories(entry.isDirectory() ? path : path.getParent());

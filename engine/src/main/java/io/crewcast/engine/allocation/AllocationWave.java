@@ -109,8 +109,7 @@ public final class AllocationWave {
                         fit);
             }
         }
-        return assigner.solve(Method.AUTO, limits.withWork(Math.min(WORK_PER_PASS, limits.work())))
-                .chosen();
+        return assigner.solve(Method.AUTO, limits.withWorkUpTo(WORK_PER_PASS)).chosen();
     }
 
     private void give(Fit fit) {

@@ -8,7 +8,7 @@ import io.crewcast.engine.solve.Effort;
 import io.crewcast.engine.solve.Ids;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Method;
-import java.util.ArrayList;
+import io.crewcast.engine.solve.Ranking;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -75,22 +75,17 @@ public record AssignmentProblem(Sense sense, List<Bin> bins, List<Item> items) {
     }
 
     private static void add(Item item, Assigner<AssignmentSolution.Choice> assigner, Map<String, Integer> binNumbers) {
-        record Listed(int index, int bin, Option option) {}
         int number = assigner.item(item.required());
-        List<Listed> listed = new ArrayList<>();
-        for (Option option : item.options()) {
-            listed.add(new Listed(listed.size(), requireNonNull(binNumbers.get(option.bin())), option));
-        }
-        listed.sort(Comparator.comparingInt(Listed::bin)
-                .thenComparingDouble(entry -> entry.option().weight())
-                .thenComparingDouble(entry -> entry.option().value()));
-        for (Listed entry : listed) {
+        List<Option> options = item.options();
+        // The assigner orders options by bin and weight, which leaves only their value to break a tie.
+        for (int index : Ranking.descending(options.size(), i -> options.get(i).value())) {
+            Option option = options.get(index);
             assigner.option(
                     number,
-                    entry.bin(),
-                    entry.option().value(),
-                    entry.option().weight(),
-                    new AssignmentSolution.Choice(item.id(), entry.index()));
+                    requireNonNull(binNumbers.get(option.bin())),
+                    option.value(),
+                    option.weight(),
+                    new AssignmentSolution.Choice(item.id(), index));
         }
     }
 }

@@ -21,12 +21,10 @@ import io.crewcast.engine.recruit.Brief;
 import io.crewcast.engine.recruit.Knowledge;
 import io.crewcast.engine.recruit.Policy;
 import io.crewcast.engine.round.Batch;
-import io.crewcast.engine.round.Decision;
 import io.crewcast.engine.round.RoundInput;
 import io.crewcast.engine.round.RoundState;
 import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.engine.round.Shortages;
-import io.crewcast.engine.solve.Limits;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -110,27 +108,17 @@ public final class Replay {
     private RoundState recruit(RoundState closed, List<Task> tasks, List<String> present) {
         RoundTerms terms = closed.terms();
         Site site = terms.site();
-        Knowledge knowledge = new Knowledge(learner.model(present), Map.copyOf(trackRecords));
+        Knowledge knowledge = new Knowledge(learner.model(present), trackRecords);
         Map<String, Workload> usual =
                 usualWorkloads.computeIfAbsent(site.id(), id -> new Workloads(known.historyAt(id), 1).byWorker());
         RoundState round = closed;
         while (round.stage().waveWanted()) {
             Shortage shortage = Shortages.of(
                     round, tasks, present.stream().map(this::worker).toList(), usual);
-            long seed = terms.seed(shortage.wave());
+            Brief brief = Brief.of(terms, shortage, knowledge, Map.of(), nanoTime);
             long began = nanoTime.getAsLong();
-            Wave wave = policies.apply(site)
-                    .plan(new Brief(shortage, knowledge, Map.of(), Limits.ofTime(Policy.TIME_LIMIT, seed, nanoTime)));
-            Decision decision = new Decision(
-                    shortage.wave(),
-                    site.policy(),
-                    seed,
-                    knowledge.acceptance().version(),
-                    false,
-                    null,
-                    shortage.candidates().size(),
-                    (nanoTime.getAsLong() - began) / 1_000_000);
-            round = step(round, List.of(new RoundInput.WavePlanned(decision, wave)));
+            Wave wave = policies.apply(site).plan(brief);
+            round = step(round, List.of(new RoundInput.WavePlanned(brief.decision(began, false, null), wave)));
             round = step(
                     round, List.copyOf(crowd.answer(round.recruitment().pending(), this::worker, terms.startsAt())));
         }

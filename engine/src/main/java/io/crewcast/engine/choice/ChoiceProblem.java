@@ -67,7 +67,7 @@ public record ChoiceProblem(
                 .toList();
     }
 
-    Map<String, Money> budgets() {
+    public Map<String, Money> budgets() {
         Map<String, Money> budgets = new LinkedHashMap<>();
         tasks.forEach(task -> budgets.put(task.id, task.budget));
         return budgets;

@@ -62,8 +62,8 @@ public final class ChoiceWave {
                     gap.task().id(),
                     usefulBudget(gap, byTask.getOrDefault(gap.task().id(), List.of())));
         }
-        List<Quote> chosen = Matching.best(useful, quotes, limits.withWork(Math.min(WORK, limits.work())))
-                .chosen();
+        List<Quote> chosen =
+                Matching.best(useful, quotes, limits.withWorkUpTo(WORK)).chosen();
         Leftovers leftovers = new Leftovers(budgets, chosen);
         List<OfferGroup> groups = new ArrayList<>();
         for (Quote quote : chosen) {

@@ -33,8 +33,7 @@ final class AutoPlanner {
             return;
         }
         coverGreedily(effort);
-        effort.reserve(Math.min(
-                effort.nanosLeft() / 2, new Report(instance, recruiters, incumbent.roster()).likelyNanos(effort)));
+
         Bound bound = new Bound(instance, recruiters, incumbent);
         bound.proveSimply();
 

@@ -34,6 +34,7 @@ public final class ContractPlanner {
         Incumbent incumbent = new Incumbent(instance, held, listener);
         effort.reserve(limits.time().toNanos() / 40);
 
+        Report.reserveTime(instance, effort);
         List<String> notes = new ArrayList<>();
         switch (method) {
             case AUTO -> new AutoPlanner(instance, recruiters, incumbent, random).run(effort);

@@ -93,7 +93,12 @@ record Diagnosis(Cause cause, String remedy) {
     }
 
     private static Optional<Term[]> shortestCover(Term[] line, int fewest, Judge judge, Effort effort) {
-        return IntStream.rangeClosed(fewestThatSeemToCover(line, fewest, judge, effort), line.length)
+        int likely = fewestThatSeemToCover(line, fewest, judge, effort);
+        // Judging a large crew exactly is slow, and one more member makes up for the estimate's small error.
+        if (likely >= 2 * Tail.MANY && likely < line.length) {
+            return Optional.of(Arrays.copyOf(line, likely + 1));
+        }
+        return IntStream.rangeClosed(likely, line.length)
                 .limit(4)
                 .filter(size -> judge.covered(line, size, effort))
                 .mapToObj(size -> Arrays.copyOf(line, size))
@@ -101,25 +106,23 @@ record Diagnosis(Cause cause, String remedy) {
     }
 
     private static int fewestThatSeemToCover(Term[] line, int fewest, Judge judge, Effort effort) {
-        return (int) first(fewest, line.length + 1L, size -> judge.seemsCovered(line, (int) size, effort));
+        int low = fewest;
+        for (int high = line.length + 1; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (judge.seemsCovered(line, middle, effort)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
     }
 
+    /** The overrun limit must hold over the scenarios and with independent absences alike. */
     private static Money budgetFor(Term[] terms, Demand demand, List<Scenario> scenarios) {
         Crew crew = Team.crewOf(terms, terms.length);
-        long limit = first(
-                0,
-                crew.fullPay().cents(),
-                cents -> Judge.overrunRisk(crew, new Money(cents), scenarios)
-                        <= demand.maxOverrunRisk() + Crew.TOLERANCE);
-        return Money.roundedUp(limit / 100.0 / Math.max(1e-3, demand.budgetFactor()));
-    }
-
-    /** The first number from {@code low} that passes, or else {@code high}. */
-    private static long first(long low, long high, java.util.function.LongPredicate passes) {
-        if (low >= high) {
-            return high;
-        }
-        long middle = low + (high - low) / 2;
-        return passes.test(middle) ? first(low, middle, passes) : first(middle + 1, high, passes);
+        double risk = demand.maxOverrunRisk();
+        Money limit = crew.payLimitFor(risk, scenarios).max(crew.payLimitFor(risk, Scenario.INDEPENDENT));
+        return Money.roundedUp(limit.amount() / Math.max(1e-3, demand.budgetFactor()));
     }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 
 /**
  * Tells whether a crew meets one task's two limits. The methods named "seems" go by an estimate, for the search; the
@@ -152,7 +153,7 @@ final class Judge {
             most = risk + Crew.TOLERANCE;
         }
 
-        boolean closeCall(Tail tail, long crew, boolean exactly, java.util.function.BooleanSupplier evaluator) {
+        boolean closeCall(Tail tail, long crew, boolean exactly, BooleanSupplier evaluator) {
             Boolean known = verdicts.get(crew);
             if (known != null) {
                 return known;

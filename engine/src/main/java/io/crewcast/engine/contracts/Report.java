@@ -4,13 +4,14 @@ import io.crewcast.engine.risk.Crew;
 import io.crewcast.engine.risk.Member;
 import io.crewcast.engine.risk.Scenario;
 import io.crewcast.engine.solve.Effort;
-import io.crewcast.engine.solve.Ranking;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /** A roster in the user's terms. */
 record Report(Instance instance, List<Recruiter> recruiters, Roster roster) {
-    private static final long SAMPLE_NANOS = 20_000_000;
+    private static final long SAMPLE_NANOS = 50_000_000;
 
     List<PlannedContract> contracts() {
         return roster.teams().stream()
@@ -25,22 +26,35 @@ record Report(Instance instance, List<Recruiter> recruiters, Roster roster) {
         return List.of(outlooks);
     }
 
-    /** How long the outlooks will take, judging by that of the largest crew. */
-    long likelyNanos(Effort effort) {
-        int largest =
-                Ranking.descending(recruiters.size(), task -> roster.team(task).terms().length)[0];
-        Crew crew = roster.team(largest).crew();
+    /** Ends the search in time for the outlooks, judging by that of a quick crew for the highest target. */
+    static void reserveTime(Instance instance, Effort effort) {
+        instance.needs().stream()
+                .max(Comparator.comparingDouble(need -> need.demand().target()))
+                .ifPresent(need -> {
+                    long tasksInALane = (instance.needs().size() + 1) / Effort.LANES;
+                    long likely = 2 * nanosForOne(instance, need, effort) * tasksInALane;
+                    effort.reserve(Math.min(effort.nanosLeft() / 2, likely));
+                });
+    }
+
+    private static long nanosForOne(Instance instance, Need need, Effort effort) {
+        int workers = instance.workers().size();
+        Term[] quick = new Recruiter(instance, need, new SplittableRandom(0), effort)
+                .recruit(new double[workers], new boolean[workers], Recruiter.AT_ANY_PRICE, 0, effort)
+                .terms();
+        // The time grows a little faster than the crew, so a part of a large one tells it.
+        int parts = 1 + quick.length / Tail.MANY;
+        Crew part = Team.crewOf(quick, quick.length / parts);
         long least = Long.MAX_VALUE;
+        long stopAt = effort.elapsedNanos() + Math.min(SAMPLE_NANOS, effort.nanosLeft() / 20);
         // The first runs of a quick evaluation mostly time the JVM warming up.
-        for (long started = effort.elapsedNanos(), run = 0;
-                run < 8 && effort.elapsedNanos() - started < SAMPLE_NANOS && !effort.exhausted();
-                run++) {
+        for (int run = 0; run < 8 && effort.elapsedNanos() < stopAt; run++) {
             long before = effort.elapsedNanos();
-            crew.shortfallRisk(instance.needs().get(largest).demand().target(), instance.scenarios());
-            crew.quality();
+            part.shortfallRisk(need.demand().target() / parts, instance.scenarios());
+            part.quality();
             least = Math.min(least, effort.elapsedNanos() - before);
         }
-        return least == Long.MAX_VALUE ? 0 : 2 * least * ((recruiters.size() + 1) / Effort.LANES);
+        return least == Long.MAX_VALUE ? 0 : (long) (least * Math.pow(parts, 1.2));
     }
 
     private PlannedContract contract(Term term) {

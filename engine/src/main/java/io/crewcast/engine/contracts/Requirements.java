@@ -3,7 +3,9 @@ package io.crewcast.engine.contracts;
 import io.crewcast.engine.risk.Crew;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.statistics.distribution.BetaDistribution;
@@ -30,6 +32,7 @@ final class Requirements {
     private final double[] absenceEvidence;
     private final double[] presenceEvidence;
     private final double[] expectedQuality;
+    private final Map<Integer, Savings> savings = new HashMap<>();
     private final int fewestPresent;
 
     private final double highestAttendance;
@@ -121,7 +124,10 @@ final class Requirements {
                 absent == 0 ? new double[] {dearest} : new double[] {quantile(0.1), quantile(0.45), dearest}) {
             conditions.add(new Condition(each(term -> -Math.min(cap, term.cents())), -payLimit - absent * cap));
         }
-        if (absent != 1 || size < 2) {
+        if (absent > 1) {
+            return byUnits(conditions, absent);
+        }
+        if (absent == 0 || size < 2) {
             return List.of(conditions);
         }
         Condition one = atLeast(1, size, absenceEvidence, demand.maxOverrunRisk());
@@ -140,6 +146,33 @@ final class Requirements {
             banded.add(new Condition(each(term -> -term.cents()), -payLimit - edges[band]));
             banded.add(new Condition(help, two.floor));
             bands.add(banded);
+        }
+        return bands;
+    }
+
+    /**
+     * With more absences, a crew could pass those conditions by counting on the very absences of its dearest members.
+     * So the cases divide by how many units of price must be saved, where an absence saves one unit or two.
+     */
+    private List<List<Condition>> byUnits(List<Condition> given, int absent) {
+        double unit = Savings.unit(cheapest);
+        List<List<Condition>> bands = new ArrayList<>();
+        for (int units = absent; units <= 2 * absent; units++) {
+            List<Condition> banded = new ArrayList<>(given);
+            banded.add(new Condition(each(term -> -term.cents()), -payLimit - units * unit));
+            if (units > absent) {
+                Savings needed = savings.computeIfAbsent(
+                        units, count -> Savings.of(count, demand.maxOverrunRisk() + Crew.TOLERANCE));
+                banded.add(new Condition(
+                        each(term -> Math.min(
+                                needed.floor(),
+                                -Math.log(term.attendance()) * (term.cents() > unit ? needed.dearWeight() : 1))),
+                        needed.floor()));
+            }
+            bands.add(banded);
+            if (units * unit >= absent * quantile(1)) {
+                break;
+            }
         }
         return bands;
     }

@@ -63,6 +63,7 @@ final class Shortlist {
      */
     Term[] greedyOrder(SplittableRandom random) {
         int budgetTilt = random.nextInt(6);
+        int thrift = random.nextBoolean() ? 2 : 2 + random.nextInt(24);
         double caution = random.nextBoolean() ? random.nextDouble(1.3) : -1;
         int coverTilt = 1 + random.nextInt(6);
         int qualityTilt = 1 + random.nextInt(8);
@@ -71,7 +72,7 @@ final class Shortlist {
             double profit = profit(term);
             double shun = shunned == (term.level() == Level.HARD ? 0 : 1) ? 10 : 1;
             if (profit > 0) {
-                return profit / (shun * (1 + term.cents()) * halfPower(term.attendance(), budgetTilt));
+                return profit / (shun * halfPower(1 + term.cents(), thrift) * halfPower(term.attendance(), budgetTilt));
             }
             double cover = caution >= 0
                     ? cover(term, caution)

@@ -25,8 +25,11 @@ public final class Require {
         if (id.length() > LONGEST_ID) {
             throw new InvalidInput(field, "has " + id.length() + " characters, but an id has at most " + LONGEST_ID);
         }
-        if (id.codePoints().anyMatch(c -> Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE)) {
-            throw new InvalidInput(field, "holds a control character or broken Unicode");
+        for (int at = 0; at < id.length(); at = id.offsetByCodePoints(at, 1)) {
+            int character = id.codePointAt(at);
+            if (Character.isISOControl(character) || Character.getType(character) == Character.SURROGATE) {
+                throw new InvalidInput(field, "holds a control character or broken Unicode");
+            }
         }
         if (id.equals(".") || id.equals("..")) {
             throw new InvalidInput(field, "is '" + id + "', which cannot stand in a URL");

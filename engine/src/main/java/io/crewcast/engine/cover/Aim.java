@@ -35,9 +35,7 @@ record Aim(int wavesLeft, double confidence) {
         double[] mass = new double[CELLS + 1];
         mass[0] = 1;
         for (Bid bid : bids) {
-            int cells = (int) Math.min(
-                    CELLS,
-                    CELLS * Math.max(bid.pitch().shareOfGap(), bid.pitch().quality() / missing) + 1e-9);
+            int cells = (int) Math.min(CELLS, CELLS * bid.pitch().quality() / missing + 1e-9);
             for (int from = CELLS - 1; from >= 0 && cells > 0; from--) {
                 mass[Math.min(CELLS, from + cells)] += mass[from] * bid.chance();
                 mass[from] *= 1 - bid.chance();

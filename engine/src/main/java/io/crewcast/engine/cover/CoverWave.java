@@ -12,7 +12,6 @@ import io.crewcast.engine.policy.Shortage;
 import io.crewcast.engine.policy.Wave;
 import io.crewcast.engine.solve.Limits;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -48,13 +47,12 @@ public final class CoverWave {
         return new Wave(offers, List.of(), true, market.forecasts(offers));
     }
 
-    /** Gaps that fall short of the aim may ask whoever nobody else has, the most important for its size first. */
+    /** Gaps that fall short of the aim may ask whoever nobody else has. */
     private void shareWhoIsLeft(Shortage shortage, Market market) {
         Map<String, List<Pitch>> everyone = market.all().stream().collect(Collectors.groupingBy(Pitch::task));
         List<Gap> wanting = shortage.gaps().stream()
                 .filter(gap -> slate(gap).progress() < 1)
-                .sorted(Comparator.comparing(
-                        gap -> gap.missingQuality() / gap.task().priority()))
+                .sorted(Gap.MOST_IMPORTANT_FOR_ITS_SIZE)
                 .toList();
         for (Gap gap : wanting) {
             List<Pitch> own = slate(gap).bids().stream().map(Bid::pitch).toList();

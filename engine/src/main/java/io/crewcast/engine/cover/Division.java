@@ -66,10 +66,7 @@ final class Division {
                     share,
                     pitch);
         }
-        return assigner
-                .solve(shortage.site().method(), limits.withWork(Math.min(WORK, limits.work())))
-                .chosen()
-                .stream()
+        return assigner.solve(shortage.site().method(), limits.withWorkUpTo(WORK)).chosen().stream()
                 .collect(Collectors.groupingBy(Pitch::task));
     }
 }

@@ -43,13 +43,9 @@ public final class MaxQualityWave {
                         offer);
             }
         }
-        List<OfferGroup> offers =
-                assigner
-                        .solve(shortage.site().method(), limits.withWork(Math.min(WORK, limits.work())))
-                        .chosen()
-                        .stream()
-                        .<OfferGroup>map(OfferGroup.Single::new)
-                        .toList();
+        List<OfferGroup> offers = assigner.solve(shortage.site().method(), limits.withWorkUpTo(WORK)).chosen().stream()
+                .<OfferGroup>map(OfferGroup.Single::new)
+                .toList();
         return new Wave(offers, List.of(), false, market.forecasts(offers));
     }
 }

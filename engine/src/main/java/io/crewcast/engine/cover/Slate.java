@@ -79,8 +79,8 @@ record Slate(List<Bid> bids, double progress) {
 
     /** Every open offer reserves its whole reward, so those that bring most for it go first. */
     private static Slate at(double worth, List<Menu> menus, Gap gap, Aim aim) {
-        List<Bid> wanted =
-                menus.stream().flatMap(menu -> menu.best(worth).stream()).toList();
+        List<Bid> wanted = new ArrayList<>();
+        menus.forEach(menu -> menu.best(worth).ifPresent(wanted::add));
         List<Bid> bids = new ArrayList<>();
         Money left = gap.budgetLeft();
         for (int place : Ranking.descending(

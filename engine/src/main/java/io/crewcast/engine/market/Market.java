@@ -14,8 +14,9 @@ import io.crewcast.engine.policy.Wave;
 import io.crewcast.engine.price.Workload;
 import io.crewcast.engine.risk.Crew;
 import io.crewcast.engine.risk.Member;
+import io.crewcast.engine.solve.Ranking;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Who could be asked to close which gap. */
 public final class Market {
@@ -52,29 +53,30 @@ public final class Market {
             Candidate candidate, int turn, List<Function<Worker, Optional<Capability>>> terms, Odds odds) {
         List<Gap> gaps = shortage.gaps();
         double farthest = requireNonNullElse(shortage.site().maxDistance(), Double.POSITIVE_INFINITY);
-        double[] distances = gaps.stream()
-                .mapToDouble(gap -> requireNonNullElse(candidate.kilometresTo(gap.task()), 0.0))
-                .toArray();
-        return IntStream.range(0, gaps.size())
-                .mapToObj(i -> (i + turn) % gaps.size())
-                .filter(i -> distances[i] <= farthest)
-                .sorted(Comparator.comparing(i -> distances[i]))
-                .flatMap(i -> terms
-                        .get(i)
-                        .apply(candidate.worker())
-                        .filter(capability -> capability.quality() > 0)
-                        .map(capability -> new Pitch(
-                                candidate,
-                                gaps.get(i),
-                                capability,
-                                shortage.site(),
-                                odds.alone(
-                                        candidate.id(),
-                                        candidate.kilometresTo(gaps.get(i).task()))))
-                        .stream())
-                .filter(pitch -> !pitch.least().exceeds(pitch.gap().budgetLeft()))
-                .limit(NEAREST_GAPS)
-                .toList();
+        List<@Nullable Double> distances = new ArrayList<>();
+        gaps.forEach(gap -> distances.add(candidate.kilometresTo(gap.task())));
+        List<Pitch> pitches = new ArrayList<>();
+        for (int place : Ranking.descending(
+                gaps.size(), i -> -requireNonNullElse(distances.get((i + turn) % gaps.size()), 0.0))) {
+            int gap = (place + turn) % gaps.size();
+            Double distance = distances.get(gap);
+            if (pitches.size() == NEAREST_GAPS || (distance != null && distance > farthest)) {
+                break;
+            }
+            terms.get(gap)
+                    .apply(candidate.worker())
+                    .filter(capability -> capability.quality() > 0)
+                    .map(capability -> new Pitch(
+                            candidate,
+                            gaps.get(gap),
+                            distance,
+                            capability,
+                            shortage.site(),
+                            odds.alone(candidate.id(), distance)))
+                    .filter(pitch -> !pitch.least().exceeds(pitch.gap().budgetLeft()))
+                    .ifPresent(pitches::add);
+        }
+        return pitches;
     }
 
     /** Nearest first. */
@@ -99,10 +101,8 @@ public final class Market {
                 .collect(Collectors.groupingBy(Pitch::task));
         Set<String> taken = new HashSet<>();
         Map<String, List<Pitch>> pools = new LinkedHashMap<>();
-        List<Gap> gaps = shortage.gaps().stream()
-                .sorted(Comparator.comparing(
-                        gap -> gap.missingQuality() / gap.task().priority()))
-                .toList();
+        List<Gap> gaps =
+                shortage.gaps().stream().sorted(Gap.MOST_IMPORTANT_FOR_ITS_SIZE).toList();
         gaps.forEach(gap -> pools.put(gap.task().id(), new ArrayList<>()));
         for (boolean grew = true; grew; ) {
             grew = false;
@@ -147,13 +147,20 @@ public final class Market {
     }
 
     public List<Wave.Forecast> forecasts(List<OfferGroup> groups) {
-        List<Proposal> proposals =
-                groups.stream().flatMap(group -> group.proposals().stream()).toList();
+        Map<String, List<Proposal>> byTask = new HashMap<>();
+        groups.stream()
+                .flatMap(group -> group.proposals().stream())
+                .forEach(proposal -> proposal.jobs()
+                        .forEach(job -> byTask.computeIfAbsent(job.task(), task -> new ArrayList<>())
+                                .add(proposal)));
         return shortage.gaps().stream()
                 .map(gap -> new Wave.Forecast(
                         gap.task().id(),
                         gap.missingQuality(),
-                        coverChance(gap.task().id(), gap.missingQuality(), proposals)))
+                        coverChance(
+                                gap.task().id(),
+                                gap.missingQuality(),
+                                byTask.getOrDefault(gap.task().id(), List.of()))))
                 .toList();
     }
 

@@ -10,7 +10,6 @@ import io.crewcast.engine.policy.Proposal;
 import io.crewcast.engine.price.Level;
 import io.crewcast.engine.quorum.Setting;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -24,6 +23,7 @@ public final class Pitch {
 
     private final Candidate candidate;
     private final Gap gap;
+    private final @Nullable Double distance;
     private final Capability terms;
     private final Site site;
     private final DoubleUnaryOperator curve;
@@ -31,17 +31,20 @@ public final class Pitch {
     private final double refusedChance;
     private final boolean refused;
 
-    Pitch(Candidate candidate, Gap gap, Capability terms, Site site, DoubleUnaryOperator curve) {
+    Pitch(
+            Candidate candidate,
+            Gap gap,
+            @Nullable Double distance,
+            Capability terms,
+            Site site,
+            DoubleUnaryOperator curve) {
+        this.distance = distance;
         this.candidate = candidate;
         this.gap = gap;
         this.terms = terms;
         this.site = site;
         this.curve = curve;
-        Optional<Money> refused = candidate.refusals().stream()
-                .flatMap(refusal -> refusal.jobs().stream())
-                .filter(job -> job.task().equals(gap.task().id()))
-                .map(Job::reward)
-                .max(Comparator.naturalOrder());
+        Optional<Money> refused = candidate.mostRefused(gap.task());
         this.refused = refused.isPresent();
         this.least = refused.orElse(Money.ZERO).plus(new Money(1)).max(site.minReward());
         this.refusedChance = refused.map(reward -> Math.min(1 - 1e-9, curve.applyAsDouble(reward.amount())))
@@ -65,7 +68,7 @@ public final class Pitch {
     }
 
     public @Nullable Double distance() {
-        return candidate.kilometresTo(gap.task());
+        return distance;
     }
 
     /** The site's minimum, or more than the worker has refused for this task in this round. */
@@ -174,6 +177,11 @@ public final class Pitch {
     /** The same offer as the first of a pair. */
     public Pitch beside(Pitch other, Money otherReward, Odds odds) {
         return new Pitch(
-                candidate, gap, terms, site, odds.beside(worker(), distance(), otherReward.amount(), other.distance()));
+                candidate,
+                gap,
+                distance,
+                terms,
+                site,
+                odds.beside(worker(), distance(), otherReward.amount(), other.distance()));
     }
 }

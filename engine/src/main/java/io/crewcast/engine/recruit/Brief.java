@@ -4,8 +4,13 @@ import io.crewcast.engine.core.Money;
 import io.crewcast.engine.market.Odds;
 import io.crewcast.engine.policy.Candidate;
 import io.crewcast.engine.policy.Shortage;
+import io.crewcast.engine.round.Decision;
+import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.engine.solve.Limits;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that a policy may use.
@@ -13,6 +18,36 @@ import java.util.Map;
  * @param scheduledBids this round's bids, by task, from the site's bid schedule
  */
 public record Brief(Shortage shortage, Knowledge knowledge, Map<String, Money> scheduledBids, Limits limits) {
+    public static Brief of(
+            RoundTerms round,
+            Shortage shortage,
+            Knowledge knowledge,
+            Map<String, Money> scheduledBids,
+            LongSupplier nanoTime) {
+        return new Brief(
+                shortage,
+                knowledge,
+                scheduledBids,
+                Limits.ofTime(Policy.TIME_LIMIT, round.seed(shortage.wave()), nanoTime));
+    }
+
+    public Brief stoppedBy(BooleanSupplier stop) {
+        return new Brief(shortage, knowledge, scheduledBids, limits.stoppedBy(stop));
+    }
+
+    /** The record of a wave that was planned from this brief, starting at {@code beganNanos}. */
+    public Decision decision(long beganNanos, boolean staleModel, @Nullable String fallback) {
+        return new Decision(
+                shortage.wave(),
+                shortage.site().policy(),
+                limits.seed(),
+                knowledge.acceptance().version(),
+                staleModel,
+                fallback,
+                shortage.candidates().size(),
+                (limits.nanoTime().getAsLong() - beganNanos) / 1_000_000);
+    }
+
     public Odds odds() {
         return knowledge.odds(
                 shortage.site(),

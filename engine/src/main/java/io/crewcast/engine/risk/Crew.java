@@ -1,7 +1,11 @@
 package io.crewcast.engine.risk;
 
+import static java.util.Objects.requireNonNull;
+
 import io.crewcast.engine.core.Money;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
@@ -49,6 +53,26 @@ public record Crew(List<Member> members) {
             }
             return saved.chanceBelow(sum -> 1);
         });
+    }
+
+    /** The least pay limit whose overrun risk is within this one. */
+    public Money payLimitFor(double risk, List<Scenario> scenarios) {
+        Grid cents = new Grid(Math.max(1, Math.ceil((double) fullPay().cents() / MOST_PAY_CELLS)), true);
+        List<double[]> payments = members.stream()
+                .map(member -> cents.point((double) member.payment().cents(), Integer.MAX_VALUE))
+                .toList();
+        Map<Scenario, double[]> pay = new HashMap<>();
+        scenarios.forEach(scenario ->
+                pay.put(scenario, Convolution.sum(payments, attendances(members, scenario), Integer.MAX_VALUE)));
+        int limit = requireNonNull(pay.get(scenarios.get(0))).length - 1;
+        for (double above = 0; limit > 0; limit--) {
+            int cell = limit;
+            above += Scenario.mix(scenarios, scenario -> requireNonNull(pay.get(scenario))[cell]);
+            if (above > risk + TOLERANCE) {
+                break;
+            }
+        }
+        return new Money((long) (limit * cents.step()));
     }
 
     public double expectedQuality() {

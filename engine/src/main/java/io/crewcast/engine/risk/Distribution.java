@@ -1,6 +1,7 @@
 package io.crewcast.engine.risk;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 
@@ -43,6 +44,6 @@ public record Distribution(double mean, double from, double step, List<Double> m
     }
 
     private static double tidy(double value) {
-        return new BigDecimal(value, java.math.MathContext.DECIMAL32).doubleValue();
+        return new BigDecimal(value, MathContext.DECIMAL32).doubleValue();
     }
 }

@@ -27,8 +27,9 @@ public record Batch(RoundState after, List<Ruling> rulings, List<RoundEvent> eve
         List<Ruling> rulings = new ArrayList<>();
         List<RoundEvent> events = new ArrayList<>();
         for (RoundInput input : all) {
-            Ruling ruling = RoundMachine.decide(state, input, now);
-            state = RoundMachine.applyAll(state, ruling.events());
+            Draft draft = new Draft(state, now);
+            Ruling ruling = RoundMachine.decide(draft, input);
+            state = ruling.events().isEmpty() ? state : draft.state();
             rulings.add(ruling);
             events.addAll(ruling.events());
         }

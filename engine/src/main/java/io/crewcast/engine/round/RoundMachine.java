@@ -46,10 +46,14 @@ public final class RoundMachine {
     private RoundMachine() {}
 
     public static Ruling decide(RoundState state, RoundInput input, Instant now) {
+        return decide(new Draft(state, now), input);
+    }
+
+    static Ruling decide(Draft round, RoundInput input) {
+        RoundState state = round.state();
         if (state.phase().isOver()) {
             return Ruling.late(state.phase() == Phase.SETTLED ? "The round is settled." : "The round was cancelled.");
         }
-        Draft round = new Draft(state, now);
         if (input instanceof CheckIn checkIn) {
             return CheckIns.checkIn(round, checkIn);
         } else if (input instanceof ReportWorkload report) {

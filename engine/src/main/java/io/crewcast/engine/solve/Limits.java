@@ -24,6 +24,11 @@ public record Limits(Duration time, long work, long seed, LongSupplier nanoTime,
         return new Limits(time, steps, seed, nanoTime, stopRequested);
     }
 
+    /** For a search that should stop well before the caller's limits, and so be repeatable. */
+    public Limits withWorkUpTo(long steps) {
+        return withWork(Math.min(steps, work));
+    }
+
     public Limits stoppedBy(BooleanSupplier stop) {
         return new Limits(time, work, seed, nanoTime, stop);
     }

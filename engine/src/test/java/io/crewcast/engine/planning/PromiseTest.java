@@ -16,6 +16,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -97,8 +98,7 @@ class PromiseTest {
                 / 1000.0;
     }
 
-    private static double meanOverCrowds(
-            Set<Turnout.Trait> traits, java.util.function.ToDoubleBiFunction<Turnout, SiteFacts> figure) {
+    private static double meanOverCrowds(Set<Turnout.Trait> traits, ToDoubleBiFunction<Turnout, SiteFacts> figure) {
         return IntStream.range(0, CROWDS)
                 .mapToObj(seed -> new Turnout(100, KNOWN_DAYS + 14, traits, 1000L * seed))
                 .mapToDouble(truth -> figure.applyAsDouble(truth, facts(truth, KNOWN_DAYS)))

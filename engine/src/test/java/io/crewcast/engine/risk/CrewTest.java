@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,13 +35,29 @@ class CrewTest {
     @Test
     void aHeadCountOfTwoHundredIsBinomial() {
         Crew crew = new Crew(Collections.nCopies(200, head(0.3, 250)));
-        var present = org.apache.commons.statistics.distribution.BinomialDistribution.of(200, 0.3);
+        var present = BinomialDistribution.of(200, 0.3);
 
         assertThat(crew.shortfallRisk(50)).isCloseTo(present.cumulativeProbability(49), within(1e-5));
         assertThat(crew.overrunRisk(Money.of("175"))).isCloseTo(present.survivalProbability(70), within(1e-12));
         double[] chances = DoubleStream.generate(() -> 0.3).limit(200).toArray();
         assertThat(PoissonBinomial.atLeast(chances, 50)).isCloseTo(present.survivalProbability(49), within(1e-12));
         assertThat(PoissonBinomial.distribution(chances)[60]).isCloseTo(present.probability(60), within(1e-12));
+    }
+
+    @Test
+    void thePayLimitForARiskIsTheLeastThatKeepsIt() {
+        SplittableRandom random = new SplittableRandom(1);
+        List<Scenario> rounds = List.of(new Scenario(3, 0), new Scenario(1, 1));
+        for (int size = 1; size < 60; size += 7) {
+            Crew crew = new Crew(Stream.generate(() -> head(random.nextDouble(0.5, 1), random.nextInt(100, 900)))
+                    .limit(size)
+                    .toList());
+
+            Money limit = crew.payLimitFor(0.1, rounds);
+
+            assertThat(crew.overrunRisk(limit, rounds)).isLessThanOrEqualTo(0.1);
+            assertThat(crew.overrunRisk(limit.minus(new Money(1)), rounds)).isGreaterThan(0.1);
+        }
     }
 
     @Test

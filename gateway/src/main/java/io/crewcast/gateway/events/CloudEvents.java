@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** Reads worker events in each of the three HTTP forms of CloudEvents: structured, batched and binary. */
@@ -22,7 +23,7 @@ final class CloudEvents {
     static final int LONGEST_BATCH = 1000;
 
     /** The structured form, as it stands in the API's document. {@code data} is the record that {@code type} names. */
-    @org.eclipse.microprofile.openapi.annotations.media.Schema(
+    @Schema(
             name = "CloudEvent",
             requiredProperties = {"specversion", "id", "source", "type", "data"})
     record Structured(
@@ -31,7 +32,7 @@ final class CloudEvents {
             String source,
             String type,
 
-            @org.eclipse.microprofile.openapi.annotations.media.Schema(
+            @Schema(
                     anyOf = {
                         WorkerEvent.CheckIn.class,
                         WorkerEvent.WorkloadReport.class,

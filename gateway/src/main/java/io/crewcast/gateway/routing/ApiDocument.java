@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.crewcast.kit.http.Problem;
 import io.crewcast.kit.run.Outage;
 import io.crewcast.platform.json.Json;
+import io.quarkus.smallrye.openapi.runtime.OpenApiDocumentService;
+import io.smallrye.openapi.runtime.io.Format;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -21,9 +23,9 @@ import java.util.TreeMap;
 @Singleton
 class ApiDocument {
     private final Services services;
-    private final io.quarkus.smallrye.openapi.runtime.OpenApiDocumentService own;
+    private final OpenApiDocumentService own;
 
-    ApiDocument(Services services, io.quarkus.smallrye.openapi.runtime.OpenApiDocumentService own) {
+    ApiDocument(Services services, OpenApiDocumentService own) {
         this.services = services;
         this.own = own;
     }
@@ -53,7 +55,7 @@ class ApiDocument {
 
     private ObjectNode joined() {
         List<JsonNode> parts = new ArrayList<>();
-        parts.add(Json.read(own.getDocument("<default>", io.smallrye.openapi.runtime.io.Format.JSON), JsonNode.class));
+        parts.add(Json.read(own.getDocument("<default>", Format.JSON), JsonNode.class));
         for (Service service : Service.values()) {
             parts.add(Json.read(
                     services.send(

@@ -2,6 +2,7 @@ package io.crewcast.gateway.routing;
 
 import io.crewcast.kit.messaging.Traces;
 import io.crewcast.kit.run.Outage;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.URI;
@@ -54,7 +55,7 @@ public class Services {
         }
     }
 
-    @jakarta.enterprise.inject.Produces
+    @Produces
     @Readiness
     @Singleton
     HealthCheck readiness() {

@@ -11,6 +11,7 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
 import org.eclipse.microprofile.jwt.JsonWebToken;
@@ -47,8 +48,7 @@ public class StreamResource {
             description = "Server-sent events",
             content = @Content(mediaType = "text/event-stream"))
     public Uni<Void> myStream(
-            @HeaderParam("Last-Event-ID") @Nullable String lastEventId,
-            @jakarta.ws.rs.core.Context RoutingContext context) {
+            @HeaderParam("Last-Event-ID") @Nullable String lastEventId, @Context RoutingContext context) {
         String worker = caller.id();
         if (lastEventId != null && !lastEventId.matches("\\d{1,18}")) {
             throw new InvalidInput("Last-Event-ID", "must be the id of an event from this stream");

@@ -5,11 +5,12 @@ import io.crewcast.kit.store.Tx;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import jakarta.persistence.Table;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-@jakarta.persistence.Table(name = "contracts")
+@Table(name = "contracts")
 class ContractRow {
     @Id
     String id;

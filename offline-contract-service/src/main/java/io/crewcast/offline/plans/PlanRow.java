@@ -10,11 +10,12 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
+import jakarta.persistence.Table;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-@jakarta.persistence.Table(name = "plans")
+@Table(name = "plans")
 class PlanRow {
     @Id
     String id;

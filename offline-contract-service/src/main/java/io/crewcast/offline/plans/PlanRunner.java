@@ -20,6 +20,7 @@ import io.crewcast.offline.plans.PlanJob.JobState;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.platform.json.Json;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * dies; the number of the attempt keeps an instance that was only paused from overwriting its successor.
  */
 @Singleton
-@io.quarkus.runtime.Startup
+@Startup
 class PlanRunner {
     private static final Logger LOG = Logger.getLogger(PlanRunner.class);
     private static final Duration LEASE = Duration.ofSeconds(10);

@@ -15,6 +15,7 @@ import io.crewcast.online.notices.Notices;
 import io.crewcast.online.rounds.RoundLog;
 import io.crewcast.online.rounds.TimeClaims;
 import io.crewcast.online.waves.WavePlanner;
+import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.RoundMessage;
 import io.crewcast.platform.events.Topic;
 import jakarta.inject.Singleton;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The only writer of rounds once they are open. */
 @Singleton
@@ -48,6 +50,12 @@ class RoundIntake implements Subscriber {
     @Override
     public Topic topic() {
         return Topic.WORKER_EVENTS;
+    }
+
+    /** The cut-off cannot wait, and takes along every report before it. */
+    @Override
+    public boolean canWait(@Nullable String type) {
+        return Events.CHECK_IN.name().equals(type) || Events.WORKLOAD.name().equals(type);
     }
 
     @Override

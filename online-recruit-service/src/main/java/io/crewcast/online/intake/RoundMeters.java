@@ -11,6 +11,7 @@ import io.crewcast.engine.round.Standing;
 import io.crewcast.online.rounds.RoundLog;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
@@ -48,7 +49,7 @@ class RoundMeters {
     private void count(Decision decision) {
         String policy = decision.policy().name();
         meters.summary("crewcast.wave.candidates", "policy", policy).record(decision.candidates());
-        io.micrometer.core.instrument.Timer.builder("crewcast.wave.solve")
+        Timer.builder("crewcast.wave.solve")
                 .tag("policy", policy)
                 .serviceLevelObjectives(LongStream.of(10, 50, 100, 250, 1000, 2500)
                         .mapToObj(Duration::ofMillis)

@@ -12,7 +12,6 @@ import io.crewcast.engine.round.RoundState;
 import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.engine.round.Standing;
 import io.crewcast.kit.store.Tx;
-import io.crewcast.platform.json.Json;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -47,7 +46,7 @@ public class RoundLog {
     private record Update(
             String id,
             int version,
-            @Nullable String events,
+            @Nullable Chapter events,
             Phase phase,
             @Nullable Instant deadline,
             @Nullable Instant wake,
@@ -112,10 +111,10 @@ public class RoundLog {
         tx.execute("""
                 with change as (
                     select * from json_to_recordset(cast(?1 as json)) as c(
-                        id text, version integer, events text, phase text, deadline timestamptz, wake timestamptz,
+                        id text, version integer, events json, phase text, deadline timestamptz, wake timestamptz,
                         present integer, offers integer, covered integer, paid bigint,
                         applied bigint, late bigint, rejected bigint)),
-                logged as (insert into round_events select id, version, events from change where events is not null)
+                logged as (insert into round_events select id, version, cast(events as text) from change where events is not null)
                 update rounds r set
                     version = c.version, phase = c.phase, deadline = c.deadline,
                     wake_at = case when r.deadline is distinct from c.deadline then c.wake else r.wake_at end,
@@ -176,7 +175,7 @@ public class RoundLog {
         return new Update(
                 state.terms().id(),
                 versionAfter(change),
-                events.isEmpty() ? null : Json.write(new Chapter(events)),
+                events.isEmpty() ? null : new Chapter(events),
                 state.phase(),
                 state.stage().deadline(),
                 state.stage().waveWanted()

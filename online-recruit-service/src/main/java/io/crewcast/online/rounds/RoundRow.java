@@ -6,12 +6,13 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
+import jakarta.persistence.Table;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** What lists and timers need of a round, without replaying it. */
 @Entity
-@jakarta.persistence.Table(name = "rounds")
+@Table(name = "rounds")
 class RoundRow {
     @Id
     String id;

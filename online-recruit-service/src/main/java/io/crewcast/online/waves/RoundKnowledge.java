@@ -16,6 +16,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -98,10 +99,7 @@ class RoundKnowledge {
     /** The file is read each time, so that whatever renews the token needs no restart. */
     private String token() {
         try {
-            return (tokenFile.isPresent()
-                            ? Files.readString(java.nio.file.Path.of(tokenFile.get()))
-                            : token.orElseThrow())
-                    .strip();
+            return (tokenFile.isPresent() ? Files.readString(Path.of(tokenFile.get())) : token.orElseThrow()).strip();
         } catch (IOException e) {
             throw new Outage("The service token", e);
         }

@@ -23,11 +23,7 @@ record Watchdog(ExecutorService solvers, Duration deadline) {
 
     Planned plan(Policy policy, Brief brief) throws InterruptedException {
         AtomicBoolean abandoned = new AtomicBoolean();
-        Future<Wave> wave = solvers.submit(() -> policy.plan(new Brief(
-                brief.shortage(),
-                brief.knowledge(),
-                brief.scheduledBids(),
-                brief.limits().stoppedBy(abandoned::get))));
+        Future<Wave> wave = solvers.submit(() -> policy.plan(brief.stoppedBy(abandoned::get)));
         try {
             return new Planned(wave.get(deadline.toMillis(), TimeUnit.MILLISECONDS), null);
         } catch (TimeoutException hung) {

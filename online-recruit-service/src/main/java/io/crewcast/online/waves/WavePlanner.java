@@ -13,7 +13,6 @@ import io.crewcast.engine.round.RoundInput;
 import io.crewcast.engine.round.RoundState;
 import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.engine.round.Shortages;
-import io.crewcast.engine.solve.Limits;
 import io.crewcast.kit.messaging.Traces;
 import io.crewcast.kit.run.Outage;
 import io.crewcast.kit.store.Catalogue;
@@ -39,7 +38,7 @@ import org.jboss.logging.Logger;
 
 /**
  * Plans a wave, and sends the answer through the site's partition, where the first for each wave becomes the decision.
- * Each wave has its own thread, so a slow site holds up no other. If a plan is lost, the round's reminder asks again.
+ * Waves have threads of their own, so a few slow sites hold up no other. If a plan is lost, the round's reminder asks again.
  */
 @Singleton
 public class WavePlanner {
@@ -94,30 +93,16 @@ public class WavePlanner {
         Shortage shortage = question.shortage();
         RoundKnowledge.Known known = models.of(
                 terms, shortage.candidates().stream().map(Candidate::id).toList());
-        long seed = terms.seed(shortage.wave());
+        Brief brief = Brief.of(terms, shortage, known.knowledge(), question.scheduledBids(), System::nanoTime);
         long began = System.nanoTime();
         Watchdog.Planned planned;
         try {
-            planned = watchdog.plan(
-                    Policy.of(terms.site().policy()),
-                    new Brief(
-                            shortage,
-                            known.knowledge(),
-                            question.scheduledBids(),
-                            Limits.ofTime(Policy.TIME_LIMIT, seed, System::nanoTime)));
+            planned = watchdog.plan(Policy.of(terms.site().policy()), brief);
         } catch (InterruptedException stopping) {
             Thread.currentThread().interrupt();
             return;
         }
-        Decision decision = new Decision(
-                shortage.wave(),
-                terms.site().policy(),
-                seed,
-                known.knowledge().acceptance().version(),
-                known.stale(),
-                planned.fallback(),
-                shortage.candidates().size(),
-                (System.nanoTime() - began) / 1_000_000);
+        Decision decision = brief.decision(began, known.stale(), planned.fallback());
         commands.send(List.of(
                 new RoundCommand(terms.site().id(), terms.id(), new RoundInput.WavePlanned(decision, planned.wave()))));
         models.keep(terms.site(), known);

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,9 +15,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +37,8 @@ public final class Json {
                         .maxNestingDepth(DEEPEST_NESTING)
                         .build());
         return mapper.registerModule(new JavaTimeModule())
+                .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER.mappedFeature())
+                .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER.mappedFeature())
                 .registerModule(new EngineTypes())
                 .setVisibility(PropertyAccessor.IS_GETTER, Visibility.NONE)
                 .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
@@ -80,7 +86,7 @@ public final class Json {
     /** For what a person writes, where a misspelt field would otherwise take its default in silence. */
     public static void requireKnownFields(ObjectNode given, Class<?> record) {
         List<String> known = Stream.of(record.getRecordComponents())
-                .map(java.lang.reflect.RecordComponent::getName)
+                .map(RecordComponent::getName)
                 .toList();
         given.fieldNames().forEachRemaining(field -> {
             if (!known.contains(field)) {
@@ -94,7 +100,7 @@ public final class Json {
             return Require.present(JsonFaults.ROOT, reading.read());
         } catch (JsonProcessingException e) {
             throw JsonFaults.explain(e);
-        } catch (java.io.CharConversionException e) {
+        } catch (CharConversionException e) {
             throw new InvalidInput(JsonFaults.ROOT, "is not UTF-8 text");
         } catch (IOException e) {
             throw new UncheckedIOException(e);

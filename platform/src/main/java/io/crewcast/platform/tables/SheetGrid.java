@@ -10,6 +10,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +85,7 @@ record SheetGrid(Path file, String sheet) implements Grid {
         ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
         SheetCells cells = new SheetCells(workbook.isDate1904());
         return new Cursor() {
-            private @Nullable Iterator<org.dhatim.fastexcel.reader.Row> rows;
+            private @Nullable Iterator<Row> rows;
 
             @Override
             public @Nullable Line next() {

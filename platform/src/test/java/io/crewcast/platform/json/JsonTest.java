@@ -11,6 +11,7 @@ import io.crewcast.engine.core.Money;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class JsonTest {
     sealed interface Shape {
@@ -30,7 +31,7 @@ class JsonTest {
     }
 
     @ParameterizedTest
-    @org.junit.jupiter.params.provider.CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             {"capabilities":[{"worker":"a","quality":-1,"cost":1}]} | capabilities[0].quality is -1, but must not be negative
             {"capabilities":[{"worker":"a","cost":1}]}              | capabilities[0].quality is missing
             {"capabilities":[{"worker":"a","quality":"high"}]}      | capabilities[0].quality is 'high', but must be a number

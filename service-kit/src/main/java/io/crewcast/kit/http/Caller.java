@@ -2,6 +2,7 @@ package io.crewcast.kit.http;
 
 import io.crewcast.engine.core.Require;
 import io.quarkus.runtime.StartupEvent;
+import io.quarkus.runtime.configuration.ConfigurationException;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -54,7 +55,7 @@ public class Caller {
             @ConfigProperty(name = "mp.jwt.verify.publickey.location") Optional<String> location,
             @ConfigProperty(name = "mp.jwt.verify.publickey") Optional<String> keys) {
         if (Stream.of(location, keys).allMatch(setting -> setting.orElse("NONE").equals("NONE"))) {
-            throw new io.quarkus.runtime.configuration.ConfigurationException(
+            throw new ConfigurationException(
                     "Tokens cannot be checked. Set CREWCAST_OIDC_ISSUER, CREWCAST_JWKS, or CREWCAST_JWT_KEYS to the file or URL of a key set.");
         }
     }

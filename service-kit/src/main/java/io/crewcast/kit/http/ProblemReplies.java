@@ -6,10 +6,12 @@ import io.crewcast.kit.run.Outage;
 import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 
 /** Turns every failure into a problem reply. */
 class ProblemReplies {
@@ -36,8 +38,8 @@ class ProblemReplies {
     }
 
     /** PostgreSQL cannot hold a NUL, so no id has one. */
-    @org.jboss.resteasy.reactive.server.ServerRequestFilter
-    void refuseNul(io.vertx.core.http.HttpServerRequest request) {
+    @ServerRequestFilter
+    void refuseNul(HttpServerRequest request) {
         if (request.uri().contains("%00")) {
             throw new InvalidInput("the URL", "holds a NUL character");
         }

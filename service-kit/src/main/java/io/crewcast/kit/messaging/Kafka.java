@@ -27,6 +27,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 /** A service's Kafka clients. Any {@code kafka.*} setting, such as those for SASL and TLS, reaches all of them. */
 @Singleton
 public class Kafka {
+    static final int RECORDS_AT_A_TIME = 2000;
     private static final int TIMEOUT_MILLIS = 5000;
 
     private final Map<String, Object> connection;
@@ -135,7 +136,7 @@ public class Kafka {
                 "allow.auto.create.topics",
                 false,
                 "max.poll.records",
-                2000,
+                RECORDS_AT_A_TIME,
                 "default.api.timeout.ms",
                 TIMEOUT_MILLIS));
         settings.putAll(membership);

@@ -9,12 +9,14 @@ import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.Topic;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * sends them again, with the same ids. Writers of one key hold that key's row lock, so their order is the rows' order.
  */
 @Singleton
-@io.quarkus.runtime.Startup
+@Startup
 public class Outbox {
     private static final int BATCH = 1000;
 
@@ -78,7 +80,7 @@ public class Outbox {
                         .stream()
                         .findFirst();
         while (last.isPresent() && System.nanoTime() < giveUpAt && isWaiting(last.get())) {
-            java.util.concurrent.locks.LockSupport.parkNanos(LOCK_RETRY.toNanos());
+            LockSupport.parkNanos(LOCK_RETRY.toNanos());
         }
     }
 

@@ -5,12 +5,13 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
+import jakarta.persistence.Table;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** An event that is committed, but not yet known to be on Kafka. */
 @Entity
-@jakarta.persistence.Table(name = "outbox")
+@Table(name = "outbox")
 class OutboxRow {
     @Id
     long position;

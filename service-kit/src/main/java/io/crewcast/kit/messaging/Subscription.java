@@ -9,10 +9,12 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
 
 /**
@@ -22,6 +24,7 @@ import org.jboss.logging.Logger;
 final class Subscription implements Loop.Step {
     private static final Logger LOG = Logger.getLogger(Subscription.class);
     private static final Duration POLL = Duration.ofMillis(250);
+    private static final Duration GATHERING = Duration.ofMillis(150);
     private static final Duration IDLE_COMMIT = Duration.ofSeconds(5);
 
     private final Subscriber subscriber;
@@ -51,16 +54,12 @@ final class Subscription implements Loop.Step {
     @Override
     public Duration run() {
         topics.ensureCreated();
-        ConsumerRecords<byte[], byte[]> polled = consumer.poll(POLL);
-        joined |= consumer.groupMetadata().generationId() > 0;
-        List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>(polled.count());
-        polled.forEach(records::add);
+        List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
         try {
+            gather(records);
             takeIn(records);
         } catch (RuntimeException failure) {
-            polled.partitions()
-                    .forEach(partition -> consumer.seek(
-                            partition, polled.records(partition).get(0).offset()));
+            rewind(records);
             throw failure;
         }
         // Now and then with nothing new too, in case the last commit was lost.
@@ -74,6 +73,31 @@ final class Subscription implements Loop.Step {
     @Override
     public void close() {
         consumer.close();
+    }
+
+    /** A transaction costs as much as hundreds of records, so those that can wait do so for a moment. */
+    private void gather(List<ConsumerRecord<byte[], byte[]>> records) {
+        long dueAt = committedAt + GATHERING.toNanos();
+        Duration patience = POLL;
+        for (boolean urgent = false;
+                !urgent && !patience.isNegative() && records.size() < Kafka.RECORDS_AT_A_TIME;
+                patience = Duration.ofNanos(dueAt - System.nanoTime())) {
+            for (ConsumerRecord<byte[], byte[]> record : consumer.poll(patience)) {
+                records.add(record);
+                urgent |= !subscriber.canWait(Received.header(record, "ce_type"));
+            }
+        }
+        joined |= consumer.groupMetadata().generationId() > 0;
+    }
+
+    private void rewind(List<ConsumerRecord<byte[], byte[]>> records) {
+        Map<TopicPartition, Long> firsts = records.stream()
+                .collect(Collectors.toMap(
+                        record -> new TopicPartition(record.topic(), record.partition()),
+                        ConsumerRecord::offset,
+                        Math::min));
+        firsts.keySet().retainAll(consumer.assignment());
+        firsts.forEach(consumer::seek);
     }
 
     /** A batch that fails is halved until the record at fault stands alone, so the rest go on, in order. */

@@ -5,9 +5,11 @@ import io.crewcast.kit.run.Outage;
 import io.crewcast.kit.store.Database;
 import io.crewcast.platform.events.Topic;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
 import io.quarkus.arc.All;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -44,7 +46,7 @@ class Subscriptions {
             loops.start("consumer of " + topic, subscription);
             AtomicLong lag = new AtomicLong();
             lags.put(subscriber.topic(), lag);
-            meters.gauge("crewcast.consumer.lag", io.micrometer.core.instrument.Tags.of("topic", topic), lag);
+            meters.gauge("crewcast.consumer.lag", Tags.of("topic", topic), lag);
         }
         loops.start("lag meter", () -> {
             topics.ensureCreated();
@@ -53,7 +55,7 @@ class Subscriptions {
         });
     }
 
-    @jakarta.enterprise.inject.Produces
+    @Produces
     @Readiness
     @Singleton
     HealthCheck readiness() {

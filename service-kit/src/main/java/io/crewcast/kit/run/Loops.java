@@ -2,6 +2,7 @@ package io.crewcast.kit.run;
 
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
@@ -29,7 +30,7 @@ public class Loops {
         return loop;
     }
 
-    @jakarta.enterprise.inject.Produces
+    @Produces
     @Liveness
     @Singleton
     HealthCheck liveness() {

@@ -1,5 +1,7 @@
 package io.crewcast.kit.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.platform.json.Json;
 import io.smallrye.mutiny.Uni;
@@ -8,8 +10,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hibernate.LockMode;
 import org.hibernate.reactive.mutiny.Mutiny;
 
 /**
@@ -19,6 +23,8 @@ import org.hibernate.reactive.mutiny.Mutiny;
  * as JSON text, which {@code json_to_recordset(cast(?1 as json))} turns into a table, in one round trip.
  */
 public final class Tx {
+    private static final Pattern PARAMETER = Pattern.compile("\\?(\\d+)");
+
     private final EventLoop loop;
     private final Mutiny.StatelessSession session;
     private final List<Runnable> afterCommit = new ArrayList<>();
@@ -35,8 +41,7 @@ public final class Tx {
 
     /** Also keeps other transactions from changing the row until this one ends. */
     public <E> Optional<E> findAndLock(Class<E> entity, Object id) {
-        return await(() -> session.get(entity, id, org.hibernate.LockMode.PESSIMISTIC_WRITE)
-                .map(Optional::ofNullable));
+        return await(() -> session.get(entity, id, LockMode.PESSIMISTIC_WRITE).map(Optional::ofNullable));
     }
 
     public void insert(Object entity) {
@@ -125,15 +130,19 @@ public final class Tx {
 
     private static List<Object> encode(Object[] parameters) {
         return Stream.of(parameters)
-                .map(value -> value instanceof Collection || value instanceof Record ? Json.write(value) : value)
+                .map(value -> value instanceof Collection || value instanceof Record
+                        ? Json.write(value).getBytes(UTF_8)
+                        : value)
                 .toList();
     }
 
-    /** Left to guess, the driver would take text that is cast to json for one JSON string. */
+    /** JSON travels as bytes, which the driver copies many times faster than it encodes text. */
     private static String typed(String sql, List<Object> values) {
-        return values.isEmpty()
-                ? sql
-                : sql.replaceAll("cast\\((\\?\\d+) as (jsonb?)\\)", "cast(cast($1 as text) as $2)");
+        return PARAMETER
+                .matcher(sql)
+                .replaceAll(parameter -> values.get(Integer.parseInt(parameter.group(1)) - 1) instanceof byte[]
+                        ? "convert_from($0, 'UTF8')"
+                        : "$0");
     }
 
     private <T> T await(Supplier<Uni<? extends T>> operation) {

@@ -1,0 +1,53 @@
+package io.crewcast.engine.contracts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.crewcast.engine.core.Money;
+import io.crewcast.engine.market.Rewards;
+import io.crewcast.engine.price.Workload;
+import io.crewcast.engine.risk.Crew;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class RequirementsTest {
+    /** A bound is only a proof if no sound crew falls between the cases. */
+    @Test
+    void admitEveryCrewOfUnreliableWorkersThatJustKeepsItsBudget() {
+        for (int seed = 0; seed < 300; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            List<Supply> workers = IntStream.range(0, 14)
+                    .mapToObj(i ->
+                            new Supply("w" + i, random.nextDouble(0.3, 0.8), Workload.constant(3), 0.1, 0.15, 1, 0.3))
+                    .toList();
+            List<Skill> skills = workers.stream()
+                    .map(worker -> new Skill(worker.id(), "t", 4, random.nextDouble(1, 2)))
+                    .toList();
+            double risk = random.nextDouble(0.02, 0.4);
+            Function<Money, Need> need = budget -> Instance.of(ContractProblem.of(
+                            Objective.MAX_QUALITY,
+                            0,
+                            workers,
+                            List.of(new Demand("t", 1, 1, 0.1, budget, 1, risk, 1)),
+                            skills))
+                    .needs()
+                    .get(0);
+            Term[] terms = need.apply(Money.ZERO).terms();
+            double hard = random.nextDouble();
+            int[] chosen = IntStream.range(0, random.nextInt(3, 15))
+                    .map(worker -> 2 * worker + (random.nextDouble() < hard ? 1 : 0))
+                    .toArray();
+            Crew crew = new Crew(
+                    Arrays.stream(chosen).mapToObj(term -> terms[term].member()).toList());
+            Money budget = Rewards.least(Money.ZERO, crew.fullPay(), limit -> crew.overrunRisk(limit) <= risk);
+
+            assertThat(new Requirements(need.apply(budget), false, true).cases(chosen.length))
+                    .as("seed %d", seed)
+                    .anyMatch(conditions ->
+                            new CrewClass(terms, new double[terms.length], chosen.length, conditions).admits(chosen));
+        }
+    }
+}
