@@ -5,7 +5,6 @@ COPY . .
 RUN mvn -B -q -Dquick -DskipTests -am package \
     -pl gateway,offline-contract-service,online-recruit-service,behaviour-model-service
 
-# Not Alpine: OR-Tools needs glibc.
 FROM eclipse-temurin:17-jre-noble
 RUN apt-get update && apt-get install -y --no-install-recommends curl && rm -rf /var/lib/apt/lists/*
 ARG SERVICE
@@ -13,4 +12,4 @@ COPY --from=build /src/${SERVICE}/target/quarkus-app /app
 USER 10001:10001
 ENV CREWCAST_HOST=0.0.0.0
 EXPOSE 8080
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=65", "-XX:+ExitOnOutOfMemoryError", "-jar", "/app/quarkus-run.jar"]
+ENTRYPOINT ["java", "-XX:+UseG1GC", "-XX:MaxRAMPercentage=65", "-XX:+ExitOnOutOfMemoryError", "-jar", "/app/quarkus-run.jar"]

@@ -10,8 +10,8 @@ x-environment: &environment
 x-service: &service
   restart: unless-stopped
   read_only: true
-  # OR-Tools unpacks its native library here, and uploads wait here.
-  tmpfs: ["/tmp:exec,mode=1777"]
+  # Uploads wait here.
+  tmpfs: ["/tmp:mode=1777"]
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   depends_on:

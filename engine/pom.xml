@@ -12,17 +12,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>com.google.ortools</groupId>
-      <artifactId>ortools-java</artifactId>
-      <version>9.15.6755</version>
-      <exclusions>
-        <exclusion>
-          <groupId>com.google.ortools</groupId>
-          <artifactId>ortools-win32-x86-64</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
       <version>1.2</version>

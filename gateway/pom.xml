@@ -20,12 +20,6 @@
       <groupId>io.crewcast</groupId>
       <artifactId>service-kit</artifactId>
       <version>${project.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>com.google.ortools</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.bucket4j</groupId>

@@ -37,7 +37,7 @@ spec:
             readOnlyRootFilesystem: true
             capabilities: {drop: [ALL]}
           volumeMounts:
-            # OR-Tools unpacks its native library here, and uploads wait here.
+            # Uploads wait here.
             - {name: tmp, mountPath: /tmp}
       volumes:
         - name: tmp

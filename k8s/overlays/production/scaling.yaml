@@ -6,8 +6,8 @@ spec:
   scaleTargetRef: {name: online-recruit-service}
   # Never to zero: deadlines and schedules need an instance even when no event is waiting.
   minReplicaCount: 2
-  # No more than the topic has partitions.
-  maxReplicaCount: 12
+  # Each has two consumers, and the topic has 12 partitions.
+  maxReplicaCount: 6
   triggers:
     - type: kafka
       authenticationRef: {name: kafka}

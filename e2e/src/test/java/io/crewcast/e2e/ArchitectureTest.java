@@ -39,7 +39,6 @@ class ArchitectureTest {
                         "org.apache.commons.math3..",
                         "org.apache.commons.statistics..",
                         "org.apache.commons.numbers..",
-                        "com.google.ortools..",
                         "com.google.protobuf..",
                         "")
                 .check(CODE);

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -125,6 +126,21 @@ class BadInputTest {
                 .contains("no worker");
         assertThat(site.operator.get("/rounds/" + round).at("/events/rejected").asInt())
                 .isEqualTo(2);
+    }
+
+    @Test
+    void onlyThoseWhoWorkAtTheSiteOnThatDayMayCheckIn() {
+        TestSite elsewhere = new TestSite(1, Map.of());
+        site.operator.put("/workers/gone", Map.of("sites", List.of(site.id), "left", "2020-01-01"));
+        site.operator.put("/workers/early", Map.of("sites", List.of(site.id), "joined", "2099-01-01"));
+        site.operator.put("/workers/dated", Map.of("sites", List.of(site.id), "joined", "2020-01-01"));
+        String next = site.open();
+
+        assertThat(Stream.of(elsewhere.workers.get(0), "gone", "early", "dated")
+                        .map(worker -> site.fate(worker, site.checkIn(next, worker))
+                                .get("fate")
+                                .asText()))
+                .containsExactly("REJECTED", "REJECTED", "REJECTED", "APPLIED");
     }
 
     @Test

@@ -52,9 +52,13 @@ final class Running {
 
     /** An installation of a test's own, from nothing. Its logs stay under target/. */
     static Installation start(String name, Installation.BackboneChoice backbone) {
+        return start(name, backbone, SETTINGS);
+    }
+
+    static Installation start(String name, Installation.BackboneChoice backbone, Map<String, String> settings) {
         try {
             DataFolder.deleteTree(folder(name).root());
-            return Installation.start(folder(name), Ports.free(), backbone, SETTINGS, System.err::println);
+            return Installation.start(folder(name), Ports.free(), backbone, settings, System.err::println);
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException(e);
         }

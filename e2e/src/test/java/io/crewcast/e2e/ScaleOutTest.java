@@ -72,8 +72,9 @@ class ScaleOutTest {
                         .get()
                         .get(group)
                         .members())
+                .as("two consumers in each instance")
                 .extracting(member -> member.assignment().topicPartitions().size())
-                .containsExactly(6, 6));
+                .containsExactly(3, 3, 3, 3));
         LocalDate from = LocalDate.of(2026, 3, 1);
         Campaign campaign = SampleCampaign.endingOn(from, 2);
         Api operator = Running.operator(installation);

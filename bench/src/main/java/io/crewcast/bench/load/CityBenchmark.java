@@ -6,9 +6,6 @@ import io.crewcast.bench.Results;
 import io.crewcast.cli.client.Api;
 import io.crewcast.cli.local.Part;
 import io.crewcast.engine.catalogue.PolicyKind;
-import io.crewcast.engine.round.RoundInput;
-import io.crewcast.platform.events.Events;
-import io.crewcast.platform.events.RoundCommand;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -81,8 +78,7 @@ public final class CityBenchmark extends OnRig {
         List<Rig.Round> rounds = rig.open(sites, WORKERS);
         long began = System.nanoTime();
         rig.checkIn(rounds);
-        rounds.forEach(round -> rig.produce(
-                Events.ROUND_COMMAND, new RoundCommand(round.site(), round.id(), new RoundInput.CloseCheckIn())));
+        rounds.forEach(rig::cutOff);
         rig.flush();
         Rig.await(() -> rig.number("select count(*) from rounds where offer_count = 0") == 0
                 && rig.number("select count(*) from (select from outbox limit 1) waiting") == 0);

@@ -33,7 +33,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 public final class CutOffBenchmark extends OnRig {
     private static final int TASKS = 50;
     private static final int WORKERS = 500;
-    private static final int WARM_UPS = 100;
+    private static final int WARM_UPS = 200;
     private static final int ROUNDS = 200;
     private static final int BESIDE_SLOW_SOLVES = 40;
     private static final int SLOW_WORKERS = 4000;
@@ -67,6 +67,7 @@ public final class CutOffBenchmark extends OnRig {
         try {
             cutOff(rig, rounds.subList(0, WARM_UPS), List.of());
             List<Duration> alone = cutOff(rig, rounds.subList(WARM_UPS, WARM_UPS + ROUNDS), List.of());
+
             List<Duration> beside = cutOff(rig, rounds.subList(WARM_UPS + ROUNDS, rounds.size()), slow);
             long slowMillis = rig.operator
                     .get("/rounds/" + slow.get(slow.size() - 1).id())
@@ -142,7 +143,10 @@ public final class CutOffBenchmark extends OnRig {
             long first = System.nanoTime() + APART.toNanos();
             BiConsumer<Rig.Round, Long> closeAt = (round, due) -> {
                 var unused = timetable.schedule(
-                        () -> rig.operator.post("/rounds/" + round.id() + "/close-check-in"),
+                        () -> {
+                            rig.cutOff(round);
+                            rig.flush();
+                        },
                         due - System.nanoTime(),
                         TimeUnit.NANOSECONDS);
             };

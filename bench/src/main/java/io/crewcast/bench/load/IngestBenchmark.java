@@ -27,7 +27,7 @@ public final class IngestBenchmark extends OnRig {
     private static final int SITES = 100;
     private static final int WORKERS = 500;
     private static final int EVENTS = SITES * WORKERS;
-    private static final int WARM_UPS = 4;
+    private static final int WARM_UPS = 10;
     private static final int RUNS = 5;
     private static final int CLIENTS = 32;
 

@@ -9,8 +9,10 @@ import io.crewcast.cli.local.Part;
 import io.crewcast.cli.local.Ports;
 import io.crewcast.engine.catalogue.PolicyKind;
 import io.crewcast.engine.catalogue.Position;
+import io.crewcast.engine.round.RoundInput;
 import io.crewcast.platform.events.EventType;
 import io.crewcast.platform.events.Events;
+import io.crewcast.platform.events.RoundCommand;
 import io.crewcast.platform.events.RoundMessage;
 import io.crewcast.platform.events.Topic;
 import io.crewcast.platform.events.WorkerEvent;
@@ -159,6 +161,11 @@ final class Rig implements AutoCloseable {
             queues.forEach(queue -> produce(Events.CHECK_IN, queue.next()));
         }
         flush();
+    }
+
+    /** A cut-off is a record in the site's partition, whether a deadline or an operator brings it about. */
+    void cutOff(Round round) {
+        produce(Events.ROUND_COMMAND, new RoundCommand(round.site(), round.id(), new RoundInput.CloseCheckIn()));
     }
 
     void flush() {

@@ -43,6 +43,7 @@ final class Brokers {
                 settings.store(out, "Written at each start");
             }
             List<String> command = Child.java(
+                    false,
                     "-Xmx512m",
                     "-XX:TieredStopAtLevel=1",
                     "-cp",

@@ -60,12 +60,14 @@ public final class Child implements AutoCloseable {
         builder.environment().putAll(environment);
     }
 
-    static List<String> java(String... arguments) {
+    /** The serial collector needs least, and the concurrent one pauses least. */
+    static List<String> java(boolean shortPauses, String... arguments) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         return Stream.concat(
                         Stream.of(
                                 java,
-                                "-XX:+UseSerialGC",
+                                shortPauses ? "-XX:+UseG1GC" : "-XX:+UseSerialGC",
+                                "-XX:MaxGCPauseMillis=30",
                                 "-XX:+ExitOnOutOfMemoryError",
                                 "-Xms96m",
                                 "-Dfile.encoding=UTF-8"),

@@ -66,12 +66,17 @@ public enum Part {
         }
         String limit = requireNonNullElse(System.getenv("CREWCAST_" + name() + "_HEAP"), heap);
         String options = requireNonNullElse(System.getenv("CREWCAST_SERVICE_JAVA_OPTS"), "");
-        return Child.java(Stream.of(
-                        Stream.of("-Xmx" + limit),
-                        Pattern.compile("\\S+").matcher(options).results().map(MatchResult::group),
-                        Stream.of("-jar", jar.toString()))
-                .flatMap(words -> words)
-                .toArray(String[]::new));
+        return Child.java(
+                this == ONLINE,
+                Stream.of(
+                                Stream.of("-Xmx" + limit),
+                                Pattern.compile("\\S+")
+                                        .matcher(options)
+                                        .results()
+                                        .map(MatchResult::group),
+                                Stream.of("-jar", jar.toString()))
+                        .flatMap(words -> words)
+                        .toArray(String[]::new));
     }
 
     private static boolean isReady(int port) {

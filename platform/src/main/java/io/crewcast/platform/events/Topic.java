@@ -26,4 +26,9 @@ public enum Topic {
     public boolean compacted() {
         return this == CATALOGUE || this == CONTRACTS;
     }
+
+    /** The others have one partition, and so one order. */
+    public boolean partitioned() {
+        return this == WORKER_EVENTS || this == WORKER_NOTICES;
+    }
 }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -37,13 +38,20 @@ class Subscriptions {
         this.database = database;
     }
 
-    void start(@Observes StartupEvent startup, @All List<Subscriber> subscribers, Loops loops, MeterRegistry meters) {
+    void start(
+            @Observes StartupEvent startup,
+            @All List<Subscriber> subscribers,
+            Loops loops,
+            MeterRegistry meters,
+            @ConfigProperty(name = "crewcast.consumers", defaultValue = "2") int consumers) {
         Map<Topic, AtomicLong> lags = new EnumMap<>(Topic.class);
         for (Subscriber subscriber : subscribers) {
             String topic = subscriber.topic().kafkaName();
-            Subscription subscription = new Subscription(subscriber, kafka, topics, database, meters);
-            running.add(subscription);
-            loops.start("consumer of " + topic, subscription);
+            for (int turn = 1; turn <= (subscriber.topic().partitioned() ? consumers : 1); turn++) {
+                Subscription subscription = new Subscription(subscriber, kafka, topics, database, meters);
+                running.add(subscription);
+                loops.start("consumer " + turn + " of " + topic, subscription);
+            }
             AtomicLong lag = new AtomicLong();
             lags.put(subscriber.topic(), lag);
             meters.gauge("crewcast.consumer.lag", Tags.of("topic", topic), lag);

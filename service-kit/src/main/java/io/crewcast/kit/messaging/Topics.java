@@ -84,7 +84,7 @@ public class Topics {
     }
 
     private NewTopic definition(Topic topic) {
-        int count = topic == Topic.WORKER_EVENTS || topic == Topic.WORKER_NOTICES ? partitions : 1;
+        int count = topic.partitioned() ? partitions : 1;
         // With no replication factor of ours, the brokers' default holds.
         return new NewTopic(topic.kafkaName(), Optional.of(count), Optional.empty())
                 .configs(Map.of(

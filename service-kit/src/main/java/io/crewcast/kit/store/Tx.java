@@ -136,7 +136,7 @@ public final class Tx {
                 .toList();
     }
 
-    /** JSON travels as bytes, which the driver copies many times faster than it encodes text. */
+    /** Long text travels as bytes, which the driver copies many times faster than it encodes a string. */
     private static String typed(String sql, List<Object> values) {
         return PARAMETER
                 .matcher(sql)
