@@ -29,11 +29,22 @@ const axis = (format, more) => ({
   ...more,
 });
 
+/** Whole days over a long span, and times of day over a short one. */
+function timeTicks(seconds) {
+  const DAY = 86400;
+  const long = seconds.at(-1) - seconds[0] >= 2 * DAY;
+  const words = new Intl.DateTimeFormat(undefined, long ? { month: 'short', day: 'numeric' } : { hour: 'numeric', minute: '2-digit' });
+  return {
+    values: (_, ticks) => ticks.map(tick => words.format(1000 * tick)),
+    ...(long && { incrs: [1, 2, 7, 14, 30, 90, 360].map(days => days * DAY) }),
+  };
+}
+
 /** Each series is {label, values, dashed}. Without an x format, x is in seconds since 1970. */
 export function lines(description, xs, series, { format = number, most, xLabel = 'Time', xFormat } = {}) {
   return chart(description, 190, {
     scales: { x: { time: !xFormat }, y: { range: (_, __, highest) => [0, 1.05 * (most ?? (highest || 1))] } },
-    axes: [axis(xFormat, { grid: { show: false }, space: 70, size: xFormat ? 28 : 44 }), axis(format, { size: 56 })],
+    axes: [axis(xFormat, { grid: { show: false }, space: 70, size: 28, ...(!xFormat && timeTicks(xs)) }), axis(format, { size: 56 })],
     series: [{ label: xLabel, value: (_, x) => (x == null ? '' : (xFormat ?? (seconds => time(1000 * seconds)))(x)) }, ...series.map(({ label, dashed, tone }, i) => ({
       label,
       stroke: colour(tone ?? TONES[i % TONES.length]),

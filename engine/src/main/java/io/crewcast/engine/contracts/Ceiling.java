@@ -35,8 +35,11 @@ final class Ceiling {
         Team core = recruiter.core();
         best = Math.max(
                 known.profit(prices), !cover || core.guaranteed() ? core.profit(prices) : Double.NEGATIVE_INFINITY);
-        requirements =
-                new Requirements(recruiter.need(), cover, Arrays.stream(terms).anyMatch(term -> term.value() > 0));
+        requirements = new Requirements(
+                recruiter.need(),
+                recruiter.judge().scenarios(),
+                cover,
+                Arrays.stream(terms).anyMatch(term -> term.value() > 0));
         double unlimited = 0;
         int size = 0;
         for (int[] levels : Listing.byWorker(terms, profits)) {

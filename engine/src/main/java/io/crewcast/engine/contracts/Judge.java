@@ -55,6 +55,10 @@ final class Judge {
         return scenarios.equals(Scenario.INDEPENDENT) ? plain : Math.max(plain, crew.overrunRisk(limit, scenarios));
     }
 
+    List<Scenario> scenarios() {
+        return scenarios;
+    }
+
     boolean seemsCovered(Term[] crew, int size, Effort effort) {
         return covers(crew, size, false, effort);
     }

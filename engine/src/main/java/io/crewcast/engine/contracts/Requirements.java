@@ -1,6 +1,7 @@
 package io.crewcast.engine.contracts;
 
 import io.crewcast.engine.risk.Crew;
+import io.crewcast.engine.risk.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,6 +22,9 @@ final class Requirements {
     /** The crew's coefficients, one for each of the task's terms, must add up to the floor or more. */
     record Condition(double[] coefficients, double floor) {}
 
+    /** What attendance is at most in some share of the rounds. Those alone must not use up the shortfall limit. */
+    private record PoorRounds(double[] presenceEvidence, double mostRisk) {}
+
     private static final double MARGIN = 1e-7;
 
     private final Demand demand;
@@ -33,12 +37,13 @@ final class Requirements {
     private final double[] presenceEvidence;
     private final double[] expectedQuality;
     private final Map<Integer, Savings> savings = new HashMap<>();
+    private final List<PoorRounds> poorRounds;
     private final int fewestPresent;
 
     private final double highestAttendance;
 
     /** Where pay is what is minimised, the overrun limit seldom binds, and leaving it out makes far fewer cases. */
-    Requirements(Need need, boolean cover, boolean budget) {
+    Requirements(Need need, List<Scenario> scenarios, boolean cover, boolean budget) {
         this.budget = budget && need.demand().maxOverrunRisk() < 1 - MARGIN;
         this.demand = need.demand();
         this.terms = need.terms();
@@ -47,6 +52,7 @@ final class Requirements {
         cheapest = Arrays.stream(terms).mapToDouble(Term::cents).sorted().toArray();
         absenceEvidence = each(term -> -Math.log(term.attendance()));
         presenceEvidence = each(term -> -Math.log1p(-bestAttendance(term)));
+        poorRounds = poorRounds(scenarios);
         expectedQuality = each(term -> bestAttendance(term) * term.delivery().mean());
         double highestQuality = Arrays.stream(terms)
                 .mapToDouble(term -> term.delivery().most())
@@ -84,6 +90,8 @@ final class Requirements {
             common.add(new Condition(
                     expectedQuality, (1 - demand.maxShortfallRisk() - MARGIN) * (demand.target() - MARGIN)));
         }
+        poorRounds.forEach(
+                rounds -> common.add(atLeast(fewestPresent, size, rounds.presenceEvidence, rounds.mostRisk)));
         if (!budget) {
             return List.of(common);
         }
@@ -183,6 +191,23 @@ final class Requirements {
         double floor = -size * Math.log1p(-chance * (1 - MARGIN)) * (1 - MARGIN);
         return new Condition(
                 Arrays.stream(evidence).map(part -> Math.min(floor, part)).toArray(), floor);
+    }
+
+    /** The scenarios come poorest first. A few shares of the rounds say nearly as much as all of them would. */
+    private List<PoorRounds> poorRounds(List<Scenario> scenarios) {
+        List<PoorRounds> poor = new ArrayList<>();
+        double total = scenarios.stream().mapToDouble(Scenario::weight).sum();
+        double share = 0;
+        double lastTaken = 0;
+        for (Scenario scenario : scenarios.subList(0, cover ? scenarios.size() - 1 : 0)) {
+            share += scenario.weight() / total;
+            double mostRisk = (demand.maxShortfallRisk() + Crew.TOLERANCE) / share;
+            if (mostRisk < 0.9 && share > lastTaken + 0.2) {
+                poor.add(new PoorRounds(each(term -> -Math.log1p(-scenario.attendance(term.attendance()))), mostRisk));
+                lastTaken = share;
+            }
+        }
+        return poor;
     }
 
     private double quantile(double share) {

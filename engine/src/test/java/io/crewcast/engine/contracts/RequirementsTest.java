@@ -6,6 +6,7 @@ import io.crewcast.engine.core.Money;
 import io.crewcast.engine.market.Rewards;
 import io.crewcast.engine.price.Workload;
 import io.crewcast.engine.risk.Crew;
+import io.crewcast.engine.risk.Scenario;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,6 +15,31 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RequirementsTest {
+    @Test
+    void admitEveryCrewThatJustKeepsItsShortfallLimitOverGoodAndPoorRounds() {
+        List<Scenario> rounds =
+                List.of(new Scenario(1, -1), new Scenario(2, -0.3), new Scenario(3, 0), new Scenario(1, 1));
+        for (int size = 3; size < 30; size++) {
+            Function<Double, Need> need = risk -> Instance.of(ContractProblem.of(
+                                    Objective.MIN_COST,
+                                    0,
+                                    Samples.heads(30, 0.6, 3, "99").workers(),
+                                    List.of(new Demand("t", 3, 1, risk, Money.of("99"), 1, 0.1, 1)),
+                                    Samples.heads(30, 0.6, 3, "99").capabilities())
+                            .withScenarios(rounds))
+                    .needs()
+                    .get(0);
+            Term[] terms = need.apply(0.1).terms();
+            int[] chosen = IntStream.range(0, size).toArray();
+            double risk = Team.crewOf(terms, size).shortfallRisk(3, rounds);
+
+            assertThat(new Requirements(need.apply(risk), rounds, true, false).cases(size))
+                    .as("%d workers", size)
+                    .anyMatch(conditions ->
+                            new CrewClass(terms, new double[terms.length], chosen.length, conditions).admits(chosen));
+        }
+    }
+
     /** A bound is only a proof if no sound crew falls between the cases. */
     @Test
     void admitEveryCrewOfUnreliableWorkersThatJustKeepsItsBudget() {
@@ -44,7 +70,7 @@ class RequirementsTest {
                     Arrays.stream(chosen).mapToObj(term -> terms[term].member()).toList());
             Money budget = Rewards.least(Money.ZERO, crew.fullPay(), limit -> crew.overrunRisk(limit) <= risk);
 
-            assertThat(new Requirements(need.apply(budget), false, true).cases(chosen.length))
+            assertThat(new Requirements(need.apply(budget), Scenario.INDEPENDENT, false, true).cases(chosen.length))
                     .as("seed %d", seed)
                     .anyMatch(conditions ->
                             new CrewClass(terms, new double[terms.length], chosen.length, conditions).admits(chosen));
