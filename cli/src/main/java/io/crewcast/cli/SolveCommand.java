@@ -30,6 +30,9 @@ import picocli.CommandLine.Spec;
 final class SolveCommand implements Callable<Integer> {
     private static final long NANOS_BETWEEN_REPORTS = 1_000_000_000;
 
+    @Option(names = "--json", description = "Changes nothing: a solution is always JSON.")
+    boolean json;
+
     @Spec
     CommandSpec spec;
 
