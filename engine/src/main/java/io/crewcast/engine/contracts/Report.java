@@ -31,7 +31,7 @@ record Report(Instance instance, List<Recruiter> recruiters, Roster roster) {
         instance.needs().stream()
                 .max(Comparator.comparingDouble(need -> need.demand().target()))
                 .ifPresent(need -> {
-                    long tasksInALane = (instance.needs().size() + 1) / Effort.LANES;
+                    long tasksInALane = (instance.needs().size() + 1L) / Effort.LANES;
                     long likely = 2 * nanosForOne(instance, need, effort) * tasksInALane;
                     effort.reserve(Math.min(effort.nanosLeft() / 2, likely));
                 });

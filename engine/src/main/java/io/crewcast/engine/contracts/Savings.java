@@ -23,7 +23,8 @@ record Savings(double dearWeight, double floor) {
 
     /** Each step along the edge of what is enough is taken at its lower corner, so the line stays below the edge. */
     static Savings of(int units, double risk) {
-        double dearAlone = GammaDistribution.of((units + 1) / 2, 1).inverseSurvivalProbability(risk);
+        int dearAbsences = (units + 1) / 2;
+        double dearAlone = GammaDistribution.of(dearAbsences, 1).inverseSurvivalProbability(risk);
         double cheapAlone = GammaDistribution.of(units, 1).inverseSurvivalProbability(risk);
         double weight = cheapAlone / dearAlone;
         double floor = cheapAlone;
