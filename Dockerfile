@@ -12,4 +12,4 @@ COPY --from=build /src/${SERVICE}/target/quarkus-app /app
 USER 10001:10001
 ENV CREWCAST_HOST=0.0.0.0
 EXPOSE 8080
-ENTRYPOINT ["java", "-XX:+UseG1GC", "-XX:MaxRAMPercentage=65", "-XX:+ExitOnOutOfMemoryError", "-jar", "/app/quarkus-run.jar"]
+ENTRYPOINT ["java", "-XX:+UseG1GC", "-XX:MaxTenuringThreshold=2", "-XX:MaxRAMPercentage=65", "-XX:+ExitOnOutOfMemoryError", "-jar", "/app/quarkus-run.jar"]

@@ -91,9 +91,10 @@ create table last_models (
 );
 
 -- These are written while offers wait, and PostgreSQL's usual compression is slow.
-alter table last_models alter body set storage external;
 do $$ begin
     alter table round_events alter events set compression lz4;
+    alter table last_models alter body set compression lz4;
 exception when feature_not_supported then
     alter table round_events alter events set storage external;
+    alter table last_models alter body set storage external;
 end $$;

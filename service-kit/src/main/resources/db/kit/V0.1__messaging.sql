@@ -9,17 +9,19 @@ create table inbox (
 );
 create index inbox_by_age on inbox using brin (received_at);
 
--- A row for each record still to be published, written with the state that it reports.
+-- Records still to be published, as JSON, written with the state that they report.
 create table outbox (
-    position    bigint generated always as identity primary key,
-    topic       text not null,
-    key         text not null,
-    id          text not null,
-    type        text not null,
-    time        timestamptz not null,
-    traceparent text,
-    data        text
+    position bigint generated always as identity primary key,
+    time     timestamptz not null,
+    bundle   text not null
 );
+
+-- Offers wait while this is written, and PostgreSQL's usual compression is slow.
+do $$ begin
+    alter table outbox alter bundle set compression lz4;
+exception when feature_not_supported then
+    alter table outbox alter bundle set storage external;
+end $$;
 
 -- Documents under the keys of the compacted topics: the originals in the offline service, and copies elsewhere.
 create table catalogue (

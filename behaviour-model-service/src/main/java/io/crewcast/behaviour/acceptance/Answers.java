@@ -57,8 +57,8 @@ class Answers implements Subscriber, PersonalData {
 
     /** Of those of the workers who have answered at all. */
     static List<Latest> latest(Tx tx, Collection<String> workers) {
-        return tx.rows(Latest.class, """
-                select last.* from json_array_elements_text(cast(?1 as json)) wanted,
+        return tx.gather(Latest.class, """
+                select last from json_array_elements_text(cast(?1 as json)) wanted,
                 lateral (select worker, position from answers where worker = wanted order by position desc limit 1) last
                 """, workers);
     }

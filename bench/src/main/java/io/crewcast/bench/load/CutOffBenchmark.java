@@ -36,6 +36,7 @@ public final class CutOffBenchmark extends OnRig {
     private static final int WARM_UPS = 200;
     private static final int ROUNDS = 200;
     private static final int BESIDE_SLOW_SOLVES = 40;
+    private static final int SLOW_ROUNDS = 4;
     private static final int SLOW_WORKERS = 4000;
     private static final int EVENTS_A_SECOND = 2000;
     private static final Duration APART = Duration.ofMillis(500);
@@ -49,6 +50,7 @@ public final class CutOffBenchmark extends OnRig {
     void measure(Rig rig, Results results) throws InterruptedException {
         List<String> site = rig.addSites("busy", 1, TASKS, WORKERS, PolicyKind.COVER);
         List<String> slowSite = rig.addSites("slow", 1, 200, SLOW_WORKERS, PolicyKind.ENGAGEMENT);
+        rig.load("sites", "site,staff,staff_cost", Stream.of(slowSite.get(0) + ",300,5"));
         teach(rig, site.get(0));
         List<Rig.Round> others = rig.open(rig.addSites("other", 20, 5, WORKERS, PolicyKind.COVER), WORKERS);
         List<Rig.Round> rounds = Stream.generate(() -> rig.open(site, WORKERS).get(0))
@@ -56,7 +58,7 @@ public final class CutOffBenchmark extends OnRig {
                 .toList();
         List<Rig.Round> slow = Stream.generate(
                         () -> rig.open(slowSite, SLOW_WORKERS).get(0))
-                .limit(4)
+                .limit(2 * SLOW_ROUNDS)
                 .toList();
         rig.checkIn(rounds);
         rig.checkIn(slow);
@@ -65,10 +67,11 @@ public final class CutOffBenchmark extends OnRig {
         Thread background = new Thread(() -> stream(rig, others));
         background.start();
         try {
-            cutOff(rig, rounds.subList(0, WARM_UPS), List.of());
+            cutOff(rig, rounds.subList(0, WARM_UPS), slow.subList(0, SLOW_ROUNDS));
             List<Duration> alone = cutOff(rig, rounds.subList(WARM_UPS, WARM_UPS + ROUNDS), List.of());
 
-            List<Duration> beside = cutOff(rig, rounds.subList(WARM_UPS + ROUNDS, rounds.size()), slow);
+            List<Duration> beside = cutOff(
+                    rig, rounds.subList(WARM_UPS + ROUNDS, rounds.size()), slow.subList(SLOW_ROUNDS, slow.size()));
             long slowMillis = rig.operator
                     .get("/rounds/" + slow.get(slow.size() - 1).id())
                     .at("/waves/0/decision/solveMillis")

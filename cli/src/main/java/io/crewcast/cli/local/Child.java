@@ -60,7 +60,10 @@ public final class Child implements AutoCloseable {
         builder.environment().putAll(environment);
     }
 
-    /** The serial collector needs least, and the concurrent one pauses least. */
+    /**
+     * The serial collector needs least, and the concurrent one pauses least. What outlives a request here lives for a
+     * round, so copying it among the young more than twice only lengthens pauses.
+     */
     static List<String> java(boolean shortPauses, String... arguments) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         return Stream.concat(
@@ -68,6 +71,7 @@ public final class Child implements AutoCloseable {
                                 java,
                                 shortPauses ? "-XX:+UseG1GC" : "-XX:+UseSerialGC",
                                 "-XX:MaxGCPauseMillis=30",
+                                "-XX:MaxTenuringThreshold=2",
                                 "-XX:+ExitOnOutOfMemoryError",
                                 "-Xms96m",
                                 "-Dfile.encoding=UTF-8"),

@@ -1,6 +1,7 @@
 package io.crewcast.cli.local;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.cli.client.Api;
 import java.io.IOException;
@@ -22,6 +23,8 @@ import java.util.stream.Stream;
 
 /** The four services on a backbone, started in order and stopped in reverse. */
 public final class Installation implements AutoCloseable {
+
+    private static final String PARTITIONS = "CREWCAST_PARTITIONS";
 
     private final DataFolder data;
     private final Secrets secrets;
@@ -49,7 +52,9 @@ public final class Installation implements AutoCloseable {
 
     public static Installation start(DataFolder data, int port, Consumer<String> progress)
             throws IOException, InterruptedException {
-        return start(data, port, (folder, secrets) -> new EmbeddedBackbone(folder, secrets, 1), Map.of(), progress);
+        // A lone broker syncs each partition to disk for every write, and one instance of a service needs only a few.
+        Map<String, String> settings = Map.of(PARTITIONS, requireNonNullElse(System.getenv(PARTITIONS), "4"));
+        return start(data, port, (folder, secrets) -> new EmbeddedBackbone(folder, secrets, 1), settings, progress);
     }
 
     /** Returns once the gateway is ready. The settings are environment variables for every service. */

@@ -50,7 +50,10 @@ final class Postgres {
                 "-c",
                 "max_connections=200",
                 "-c",
-                "jit=off");
+                "jit=off",
+                "-c",
+                // Filling each new log file with zeros first would stall a commit.
+                "wal_init_zero=off");
         this.child = new Child("postgres", command, Map.of("LC_ALL", "C"), "INT", data.log("postgres"), this::answers);
     }
 

@@ -36,7 +36,7 @@ final class Chains {
         memberCount = new int[room.length];
         turn = new int[room.length];
         penalty = new double[room.length];
-        Arrays.fill(penalty, model.typicalRate());
+        Arrays.fill(penalty, model.typicalRate);
         choice = new int[model.items()];
         for (int item = 0; item < choice.length; item++) {
             enter(item, start[item] == Model.NONE && model.required[item] ? moves[item][0] : start[item]);

@@ -19,6 +19,9 @@ final class Model {
     /** Every value is a multiple of this, so a better answer is better by at least as much. Zero if there is none. */
     final double grain;
 
+    /** Value for each unit of weight, in order of magnitude. */
+    final double typicalRate;
+
     /** The options come bin by bin, the lightest first, so that a knapsack reads them in a row. */
     Model(double[] capacity, boolean[] required, int[] item, int[] bin, double[] value, double[] weight) {
         this.capacity = capacity;
@@ -30,6 +33,15 @@ final class Model {
         ofItem = group(item, required.length);
         ofBin = group(bin, capacity.length);
         grain = grainOf(value);
+        typicalRate = magnitude(value) / magnitude(weight);
+    }
+
+    private static double magnitude(double[] figures) {
+        double sum = 1e-9;
+        for (double figure : figures) {
+            sum += Math.abs(figure);
+        }
+        return sum;
     }
 
     /** Lets 0.1 + 0.2 fit in 0.3. */
@@ -43,12 +55,6 @@ final class Model {
 
     int bins() {
         return capacity.length;
-    }
-
-    /** Value for each unit of weight, in order of magnitude. */
-    double typicalRate() {
-        return (Arrays.stream(value).map(Math::abs).sum() + 1e-9)
-                / (Arrays.stream(weight).sum() + 1e-9);
     }
 
     double valueOf(int option) {

@@ -17,7 +17,7 @@ final class Tolls {
         double[] prices = new double[model.items()];
         double[] bestPrices = prices;
         double lowest = Double.POSITIVE_INFINITY;
-        double step = 0.5 * model.typicalRate();
+        double step = 0.5 * model.typicalRate;
         for (int round = 0; round < ROUNDS && (round == 0 || !effort.exhausted()); round++) {
             double level = choose(model, tolls, prices, excess);
             effort.spend(2L * model.item.length + 4L * prices.length);

@@ -61,10 +61,13 @@ public class BidScheduleResource {
         SiteFacts facts =
                 database.call(tx -> Statistics.facts(tx, CatalogueWriter.site(tx, site), LocalDate.now(clock)));
         List<Instant> starts = request.startsAt(facts.site(), clock.instant());
-        Knowledge known = behaviour.ask(
-                new Behaviour.Wanted(facts.workers().stream().map(Worker::id).toList(), false),
-                token.getRawToken(),
-                TIME_LIMIT);
+        Knowledge known = behaviour
+                .ask(
+                        new Behaviour.Wanted(
+                                facts.workers().stream().map(Worker::id).toList(), false),
+                        token.getRawToken(),
+                        TIME_LIMIT)
+                .knowledge();
         BidSchedule schedule = BidScheduler.plan(
                 Prospects.of(facts, facts.signed(), known.odds(facts.site(), facts.workers())),
                 starts,

@@ -1,5 +1,7 @@
 package io.crewcast.online.waves;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.crewcast.engine.catalogue.PolicyKind;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The behaviour models for a round's candidates. They are fetched once for a round: a policy already allows for that
@@ -33,7 +36,8 @@ class RoundKnowledge {
     private static final Duration PATIENCE = Duration.ofSeconds(3);
 
     /** If it is stale, the behaviour service was away, and this is the last that it said for the site. */
-    record Known(Knowledge knowledge, boolean stale, boolean justFetched) {}
+    record Known(
+            Knowledge knowledge, boolean stale, @Nullable String fetchedJson) {}
 
     private final Cache<String, Knowledge> byRound = Caffeine.newBuilder()
             .maximumWeight(100_000)
@@ -67,32 +71,33 @@ class RoundKnowledge {
     Known of(RoundTerms round, List<String> candidates) {
         Knowledge earlier = byRound.getIfPresent(round.id());
         if (earlier != null) {
-            return new Known(earlier, false, false);
+            return new Known(earlier, false, null);
         }
         try {
-            Knowledge fresh = behaviour.ask(
+            Behaviour.Reply fresh = behaviour.ask(
                     new Behaviour.Wanted(candidates, round.site().policy() == PolicyKind.LEARNED_ALLOCATION),
                     token(),
                     PATIENCE);
-            byRound.put(round.id(), fresh);
-            return new Known(fresh, false, true);
+            byRound.put(round.id(), fresh.knowledge());
+            return new Known(fresh.knowledge(), false, fresh.json());
         } catch (Outage outage) {
             LOG.warnf(
                     "Round %s goes on with the last known model: %s (%s)",
                     round.id(), outage.getMessage(), outage.getCause());
             List<String> last = database.call(tx -> tx.texts(
                     "select body from last_models where site = ?1", round.site().id()));
-            return new Known(last.isEmpty() ? Knowledge.NONE : Tx.stored(last.get(0), Knowledge.class), true, false);
+            return new Known(last.isEmpty() ? Knowledge.NONE : Tx.stored(last.get(0), Knowledge.class), true, null);
         }
     }
 
     /** Call it after the wave has gone out, which need not wait for this. */
     void keep(Site site, Known known) {
-        if (known.justFetched()) {
+        String json = known.fetchedJson();
+        if (json != null) {
             database.run(tx -> tx.execute(
                     "insert into last_models values (?1, ?2) on conflict (site) do update set body = excluded.body",
                     site.id(),
-                    known.knowledge()));
+                    json.getBytes(UTF_8)));
         }
     }
 

@@ -1,9 +1,11 @@
 package io.crewcast.online.waves;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.crewcast.engine.bidding.BidSchedule;
 import io.crewcast.engine.catalogue.PolicyKind;
 import io.crewcast.engine.core.Money;
-import io.crewcast.engine.policy.Candidate;
 import io.crewcast.engine.policy.Shortage;
 import io.crewcast.engine.price.Workload;
 import io.crewcast.engine.recruit.Brief;
@@ -25,15 +27,19 @@ import io.crewcast.platform.events.RoundCommand;
 import io.crewcast.platform.events.SiteWorkloads;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.stream.Collectors;
+import java.util.concurrent.Semaphore;
 import org.jboss.logging.Logger;
 
 /**
@@ -44,12 +50,25 @@ import org.jboss.logging.Logger;
 public class WavePlanner {
     private static final Logger LOG = Logger.getLogger(WavePlanner.class);
     private static final int MOST_AT_ONCE = 16;
+    private static final Duration TURN = Duration.ofSeconds(1);
 
     private record Question(Shortage shortage, Map<String, Money> scheduledBids) {}
 
     private final ExecutorService planners = Executors.newFixedThreadPool(MOST_AT_ONCE);
-    private final Watchdog watchdog = new Watchdog(Executors.newCachedThreadPool(), Policy.TIME_LIMIT.multipliedBy(2));
+    private final ExecutorService helpers = Executors.newCachedThreadPool();
+    private final Watchdog watchdog = new Watchdog(
+            helpers,
+            new Semaphore(Math.max(2, Runtime.getRuntime().availableProcessors()), true),
+            TURN,
+            Policy.TIME_LIMIT.multipliedBy(2));
     private final Set<String> underWay = ConcurrentHashMap.newKeySet();
+
+    /** While the consumer lags, a round keeps asking for an answer that is on Kafka. Planning again would add to the lag. */
+    private final Set<String> answered = Collections.newSetFromMap(Caffeine.newBuilder()
+            .expireAfterWrite(Duration.ofMinutes(1))
+            .<String, Boolean>build()
+            .asMap());
+
     private final Database database;
     private final RoundKnowledge models;
     private final RoundCommands commands;
@@ -64,11 +83,15 @@ public class WavePlanner {
     public void plan(RoundState round) {
         String wave = round.terms().id() + "/" + round.recruitment().nextWave();
         String trace = Traces.current();
-        if (underWay.add(wave)) {
+        if (!answered.contains(wave) && underWay.add(wave)) {
             planners.execute(() -> {
                 try {
                     Traces.continuing(trace, "plan a wave", () -> decide(round));
-                } catch (RuntimeException failure) {
+                    answered.add(wave);
+                } catch (RuntimeException thrown) {
+                    Throwable failure = thrown instanceof CompletionException
+                            ? requireNonNullElse(thrown.getCause(), thrown)
+                            : thrown;
                     LOG.warnf(
                             failure instanceof Outage ? null : failure,
                             "Wave %s will be planned again: %s",
@@ -84,15 +107,18 @@ public class WavePlanner {
     @PreDestroy
     void stop() {
         planners.shutdownNow();
-        watchdog.solvers().shutdownNow();
+        helpers.shutdownNow();
     }
 
     private void decide(RoundState round) {
         RoundTerms terms = round.terms();
-        Question question = database.call(tx -> question(tx, round));
+        List<String> free =
+                round.roster().present().stream().filter(round.roster()::isFree).toList();
+        CompletableFuture<Question> reading =
+                CompletableFuture.supplyAsync(() -> database.call(tx -> question(tx, round, free)), helpers);
+        RoundKnowledge.Known known = models.of(terms, free);
+        Question question = reading.join();
         Shortage shortage = question.shortage();
-        RoundKnowledge.Known known = models.of(
-                terms, shortage.candidates().stream().map(Candidate::id).toList());
         Brief brief = Brief.of(terms, shortage, known.knowledge(), question.scheduledBids(), System::nanoTime);
         long began = System.nanoTime();
         Watchdog.Planned planned;
@@ -108,12 +134,10 @@ public class WavePlanner {
         models.keep(terms.site(), known);
     }
 
-    private static Question question(Tx tx, RoundState round) {
+    private static Question question(Tx tx, RoundState round, List<String> unassigned) {
         RoundTerms terms = round.terms();
         String site = terms.site().id();
-        Set<String> free = round.roster().present().stream()
-                .filter(round.roster()::isFree)
-                .collect(Collectors.toCollection(HashSet::new));
+        Set<String> free = new HashSet<>(unassigned);
         TimeClaims.taken(tx, terms, free).forEach(free::remove);
         Map<String, Workload> usual = Catalogue.find(tx, SiteWorkloads.class, Keys.workloads(site))
                 .map(SiteWorkloads::byWorker)

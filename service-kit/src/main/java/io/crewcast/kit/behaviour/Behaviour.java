@@ -33,6 +33,9 @@ public class Behaviour {
         }
     }
 
+    /** The models, and the text that they came as, for whoever keeps a copy. */
+    public record Reply(Knowledge knowledge, String json) {}
+
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Config config;
@@ -42,7 +45,7 @@ public class Behaviour {
     }
 
     /** Throws {@link Outage} if no answer comes in time. */
-    public Knowledge ask(Wanted wanted, String token, Duration patience) {
+    public Reply ask(Wanted wanted, String token, Duration patience) {
         HttpRequest.Builder request = HttpRequest.newBuilder(
                         URI.create(config.getValue("crewcast.behaviour-url", String.class) + PATH))
                 .header("Authorization", "Bearer " + token)
@@ -56,7 +59,7 @@ public class Behaviour {
             if (reply.statusCode() != 200) {
                 throw new Outage("The behaviour service", new IOException("It answered " + reply.statusCode()));
             }
-            return Tx.stored(reply.body(), Knowledge.class);
+            return new Reply(Tx.stored(reply.body(), Knowledge.class), reply.body());
         } catch (ExecutionException | TimeoutException e) {
             pending.cancel(true);
             throw new Outage("The behaviour service", e);

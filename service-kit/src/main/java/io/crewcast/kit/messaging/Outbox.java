@@ -1,13 +1,9 @@
 package io.crewcast.kit.messaging;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.kit.run.Loop;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
-import io.crewcast.platform.events.Topic;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
@@ -28,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 @Startup
 public class Outbox {
-    private static final int BATCH = 1000;
+    private static final int ROWS_AT_A_TIME = 50;
 
     /** A commit wakes the relay; this is only for rows that another instance left behind. */
     private static final Duration SWEEP = Duration.ofMillis(500);
@@ -52,23 +48,10 @@ public class Outbox {
     }
 
     public void add(Tx tx, List<Envelope> events) {
-        if (events.isEmpty()) {
-            return;
+        for (OutboxRow.Bundle bundle : OutboxRow.bundles(events)) {
+            tx.execute("insert into outbox (time, bundle) values (?1, ?2)", clock.instant(), bundle);
+            tx.afterCommit(relay::wake);
         }
-        for (Envelope event : events) {
-            // Kafka would refuse it for ever, and everything behind it would wait.
-            if (event.data() != null && event.data().getBytes(UTF_8).length > Topic.LARGEST_RECORD_BYTES - 4096) {
-                throw new InvalidInput(
-                        event.key(),
-                        "is larger than the " + (Topic.LARGEST_RECORD_BYTES >> 20) + " MB that a record may hold");
-            }
-        }
-        tx.execute("""
-                insert into outbox (topic, key, id, type, time, traceparent, data)
-                select * from json_to_recordset(cast(?1 as json))
-                    as e(topic text, key text, id text, type text, time timestamptz, traceparent text, data text)
-                """, events);
-        tx.afterCommit(relay::wake);
     }
 
     /** Waits a while for what is committed to reach Kafka, so that a caller's next request finds it there. */
@@ -95,13 +78,13 @@ public class Outbox {
             if (!tx.tryLock("outbox")) {
                 return LOCK_RETRY;
             }
-            List<OutboxRow> rows = tx.select(OutboxRow.class, BATCH, "from OutboxRow order by position");
+            List<OutboxRow> rows = tx.select(OutboxRow.class, ROWS_AT_A_TIME, "from OutboxRow order by position");
             oldest = rows.isEmpty() ? null : rows.get(0).time;
             if (rows.isEmpty()) {
                 return SWEEP;
             }
             topics.ensureCreated();
-            kafka.publish(rows.stream().map(OutboxRow::envelope).toList());
+            kafka.publish(rows.stream().flatMap(row -> row.events().stream()).toList());
             tx.execute(
                     "delete from outbox where position = any(array(select cast(json_array_elements_text(cast(?1 as json)) as bigint)))",
                     rows.stream().map(row -> row.position).toList());

@@ -16,6 +16,8 @@ public final class Catalogue {
     /** Sorts after every character of an encoded key. */
     private static final String END = "~";
 
+    private static final String AMONG_KEYS = "key = any(array(select json_array_elements_text(cast(?1 as json))))";
+
     /** A document to store, or with no body, to remove. */
     public record Entry(String key, @Nullable Object body) {}
 
@@ -27,9 +29,7 @@ public final class Catalogue {
 
     /** Those of the keys that exist. */
     public static <T> List<T> findAll(Tx tx, Class<T> type, Collection<String> keys) {
-        return keys.isEmpty()
-                ? List.of()
-                : read(tx, type, "key = any(array(select json_array_elements_text(cast(?1 as json))))", keys);
+        return keys.isEmpty() ? List.of() : read(tx, type, AMONG_KEYS, keys);
     }
 
     public static <T> List<T> under(Tx tx, Class<T> type, String prefix) {
@@ -52,7 +52,10 @@ public final class Catalogue {
     }
 
     public static List<Worker> workers(Tx tx, Collection<String> ids) {
-        return findAll(tx, Worker.class, ids.stream().map(Keys::worker).toList());
+        return tx.gather(
+                Worker.class,
+                "select body from catalogue where " + AMONG_KEYS,
+                ids.stream().map(Keys::worker).toList());
     }
 
     /** Everyone who may work there. */

@@ -90,6 +90,20 @@ public final class Tx {
                 .toList();
     }
 
+    /**
+     * Runs SQL that returns one column of JSON, in no order. The values come as one text, which is several times quicker
+     * than rows, so their number must be bounded.
+     */
+    public <T> List<T> gather(Class<T> type, String sql, Object... parameters) {
+        String all = texts(
+                        "select cast(coalesce(json_agg(part), '[]') as text) from (" + sql + ") as parts(part)",
+                        parameters)
+                .get(0);
+        return Stream.of((Object[]) stored(all, type.arrayType()))
+                .map(type::cast)
+                .toList();
+    }
+
     /** Waits until no other transaction holds this name, and holds it until this one ends. */
     public void lock(String name) {
         texts("select cast(pg_advisory_xact_lock(hashtextextended(?1, 0)) as text)", name);
