@@ -1,6 +1,5 @@
 package io.crewcast.e2e;
 
-import java.util.concurrent.Callable;
 import static io.crewcast.e2e.Running.attempt;
 import static io.crewcast.e2e.Running.texts;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -20,6 +19,7 @@ import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -61,40 +61,42 @@ class FaultTest {
     }
 
     @Test
-void aWaveWhoseAnswerWaitsOnKafkaIsNotPlannedAgain() throws Exception {
-TestSite site = new TestSite(installation, 1, Map.of("offerSeconds", 600)).withTask("count", 1, 20);
-Child behaviour = process(Part.BEHAVIOUR.module());
-String round;
-try (var online = installation.connect("online");
-     var lagging = installation.connect("online");
-     var lock = lagging.createStatement();
-     var remind = online.prepareStatement("update rounds set wake_at = now() where id = ? and wake_at > now()");
-     RawKafka kafka = new RawKafka(installation)) {
-Running.signal("STOP", behaviour);
-try {
-round = site.recruitAmong(site.workers);
-site.awaitPhase(round, "RECRUITING");
-lagging.setAutoCommit(false);
-lock.execute("lock table inbox");
-} finally {
-Running.signal("CONT", behaviour);
-}
-Callable<Long> answers = () -> kafka.readAll(Topic.WORKER_EVENTS).stream()
-  .map(record -> new String(record.value(), UTF_8))
-  .filter(record -> record.contains(round) && record.contains("solveMillis")).count();
-await().until(answers, count -> count > 0);
+    void aWaveWhoseAnswerWaitsOnKafkaIsNotPlannedAgain() throws Exception {
+        TestSite site = new TestSite(installation, 1, Map.of("offerSeconds", 600)).withTask("count", 1, 20);
+        Child behaviour = process(Part.BEHAVIOUR.module());
+        String round;
+        try (var online = installation.connect("online");
+                var lagging = installation.connect("online");
+                var lock = lagging.createStatement();
+                var remind =
+                        online.prepareStatement("update rounds set wake_at = now() where id = ? and wake_at > now()");
+                RawKafka kafka = new RawKafka(installation)) {
+            Running.signal("STOP", behaviour);
+            try {
+                round = site.recruitAmong(site.workers);
+                site.awaitPhase(round, "RECRUITING");
+                lagging.setAutoCommit(false);
+                lock.execute("lock table inbox");
+            } finally {
+                Running.signal("CONT", behaviour);
+            }
+            Callable<Long> answers = () -> kafka.readAll(Topic.WORKER_EVENTS).stream()
+                    .map(record -> new String(record.value(), UTF_8))
+                    .filter(record -> record.contains(round) && record.contains("solveMillis"))
+                    .count();
+            await().until(answers, count -> count > 0);
 
-remind.setString(1, round);
-for (int reminder = 0; reminder < 4; reminder++) {
-await().until(() -> remind.executeUpdate() == 1);
-}
+            remind.setString(1, round);
+            for (int reminder = 0; reminder < 4; reminder++) {
+                await().until(() -> remind.executeUpdate() == 1);
+            }
 
-assertThat(answers.call()).isEqualTo(1);
-}
-assertThat(site.playOut(round, offer -> true).get("waves")).hasSize(1);
-}
+            assertThat(answers.call()).isEqualTo(1);
+        }
+        assertThat(site.playOut(round, offer -> true).get("waves")).hasSize(1);
+    }
 
-@Test
+    @Test
     void workThatACrashCutsShortIsFinishedAfterTheRestart() throws Exception {
         TestSite unpublished = new TestSite(installation, 1, Map.of("offerSeconds", 600)).withTask("count", 1, 20);
         TestSite midSolve = new TestSite(installation, 1, Map.of("offerSeconds", 600)).withTask("count", 1, 20);

@@ -35,6 +35,7 @@ final class Subscription implements Loop.Step {
     private final KafkaConsumer<byte[], byte[]> consumer;
     private volatile boolean joined;
     private long committedAt = System.nanoTime();
+    private boolean catchingUp;
 
     Subscription(Subscriber subscriber, Kafka kafka, Topics topics, Database database, MeterRegistry meters) {
         this.subscriber = subscriber;
@@ -75,9 +76,12 @@ final class Subscription implements Loop.Step {
         consumer.close();
     }
 
-    /** A transaction costs as much as hundreds of records, so those that can wait do so for a moment. */
+    /**
+     * A transaction costs as much as hundreds of records, so those that can wait do so for a moment, unless they have
+     * waited in a backlog already.
+     */
     private void gather(List<ConsumerRecord<byte[], byte[]>> records) {
-        long dueAt = committedAt + GATHERING.toNanos();
+        long dueAt = committedAt + (catchingUp ? 0 : GATHERING.toNanos());
         Duration patience = POLL;
         for (boolean urgent = false;
                 !urgent && !patience.isNegative() && records.size() < Kafka.RECORDS_AT_A_TIME;
@@ -87,6 +91,7 @@ final class Subscription implements Loop.Step {
                 urgent |= !subscriber.canWait(Received.header(record, "ce_type"));
             }
         }
+        catchingUp = records.size() >= Kafka.RECORDS_AT_A_TIME;
         joined |= consumer.groupMetadata().generationId() > 0;
     }
 
