@@ -16,6 +16,9 @@ import java.util.List;
 /** The kernel on rounds of backup hiring, beside CP-SAT and the paper's three methods. */
 public final class AssignmentBenchmark implements Benchmark {
     private static final Duration PEER_TIME = Duration.ofSeconds(10);
+    /** Solves of 50 ms need some seconds before the compiler stops taking a core from them. */
+    private static final int WARM_UPS = 200;
+
     private static final Duration SECOND = Duration.ofSeconds(1);
 
     @Override
@@ -41,7 +44,7 @@ public final class AssignmentBenchmark implements Benchmark {
             String name, AssignmentProblem problem, Duration limit, double mostGap, Results results) {
         int runs = limit.compareTo(SECOND) < 0 ? 21 : 1;
         Timed<AssignmentSolution> auto = Timed.warm(
-                2 * runs - 1,
+                runs == 1 ? 1 : WARM_UPS,
                 runs,
                 () -> problem.solve(
                         Method.AUTO, Runs.limit(limit.multipliedBy(9).dividedBy(10))));
