@@ -14,17 +14,23 @@ import java.util.stream.IntStream;
  * unwanted ones cheaper. Every few rounds the least contested crew is settled and its workers leave the market.
  */
 final class Auction {
-    private final List<Recruiter> recruiters;
+    private final List<CrewSubproblem> recruiters;
     private final double[] bonus;
     private final int[] tasks;
     private final boolean[] taken;
     private final double[] prices;
     private final int[] bidders;
-    private final Team[] bids;
+    private final TaskCrew[] bids;
     private final List<Integer> open = new ArrayList<>();
     private final Effort effort;
 
-    Auction(List<Recruiter> recruiters, double[] bonus, int[] tasks, boolean[] taken, double[] prices, Effort effort) {
+    Auction(
+            List<CrewSubproblem> recruiters,
+            double[] bonus,
+            int[] tasks,
+            boolean[] taken,
+            double[] prices,
+            Effort effort) {
         this.recruiters = recruiters;
         this.bonus = bonus;
         this.tasks = tasks;
@@ -33,13 +39,13 @@ final class Auction {
         this.bidders = new int[prices.length];
         this.bids = Arrays.stream(tasks)
                 .mapToObj(task -> recruiters.get(task).core())
-                .toArray(Team[]::new);
+                .toArray(TaskCrew[]::new);
         this.effort = effort;
         IntStream.range(0, tasks.length).forEach(open::add);
     }
 
     /** A crew for each task, in their order; empty if the effort ran out. The crews are not yet confirmed. */
-    Optional<Team[]> run(double step, int roundsToSettle) {
+    Optional<TaskCrew[]> run(double step, int roundsToSettle) {
         while (!open.isEmpty()) {
             for (int round = 1; ; round++) {
                 collectBids();
@@ -58,7 +64,7 @@ final class Auction {
         for (int i = 0; i < tasks.length; i++) {
             bids[i].mark(taken, false);
             recruiters.get(tasks[i]).remember(bids[i], prices);
-            bids[i] = recruiters.get(tasks[i]).recruit(prices, taken, Recruiter.AT_ANY_PRICE, 1, effort);
+            bids[i] = recruiters.get(tasks[i]).recruit(prices, taken, CrewSubproblem.AT_ANY_PRICE, 1, effort);
             bids[i].mark(taken, true);
         }
         return Optional.of(bids);
@@ -69,7 +75,7 @@ final class Auction {
         effort.spend(bidders.length);
         for (int i : open) {
             bids[i] = recruiters.get(tasks[i]).recruit(prices, taken, bonus[tasks[i]], 1, effort);
-            for (Term term : bids[i].terms()) {
+            for (Candidate term : bids[i].terms()) {
                 bidders[term.worker()]++;
             }
         }
@@ -86,7 +92,7 @@ final class Auction {
         open.sort(Comparator.comparing((Integer i) -> !bids[i].guaranteed()).thenComparingInt(this::rivals));
         int left = 1 + open.size() / 8;
         for (Iterator<Integer> next = open.iterator(); left > 0 && next.hasNext(); ) {
-            Team bid = bids[next.next()];
+            TaskCrew bid = bids[next.next()];
             if (bid.avoids(taken)) {
                 bid.mark(taken, true);
                 next.remove();
@@ -97,7 +103,7 @@ final class Auction {
 
     private int rivals(int i) {
         int rivals = 0;
-        for (Term term : bids[i].terms()) {
+        for (Candidate term : bids[i].terms()) {
             rivals += bidders[term.worker()] - 1;
         }
         return rivals;

@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 /** The AUTO method, as a list of phases. Each can be cut short, and the incumbent is always a confirmed plan. */
 final class AutoPlanner {
     private final Instance instance;
-    private final List<Recruiter> recruiters;
+    private final List<CrewSubproblem> recruiters;
     private final Incumbent incumbent;
     private final SplittableRandom random;
     private final double[] noPrices;
     private final double typicalValue;
 
-    AutoPlanner(Instance instance, List<Recruiter> recruiters, Incumbent incumbent, SplittableRandom random) {
+    AutoPlanner(Instance instance, List<CrewSubproblem> recruiters, Incumbent incumbent, SplittableRandom random) {
         this.instance = instance;
         this.recruiters = recruiters;
         this.incumbent = incumbent;
@@ -34,13 +34,14 @@ final class AutoPlanner {
         }
         coverGreedily(effort);
 
-        Bound bound = new Bound(instance, recruiters, incumbent);
+        LagrangianBound bound = new LagrangianBound(instance, recruiters, incumbent);
         bound.proveSimply();
 
         double[] bonus = guaranteeBonus();
-        Market market = new Market(recruiters, noPrices);
-        Reshuffle reshuffle = new Reshuffle(instance, recruiters, bonus, incumbent, random);
-        SubsetProof proof = new SubsetProof(instance, recruiters, incumbent);
+        LagrangianPrices market = new LagrangianPrices(recruiters, noPrices);
+        LargeNeighbourhoodSearch reshuffle =
+                new LargeNeighbourhoodSearch(instance, recruiters, bonus, incumbent, random);
+        SubsetDynamicProgram proof = new SubsetDynamicProgram(instance, recruiters, incumbent);
         boolean thorough = !incumbent.roster().hasLargeCrews() && !proof.applies();
         phase(effort, 0.1, part -> market.open(instance.bestValues(), bonus, part));
         phase(effort, 0.15, part -> market.balance(bonus, incumbent.roster(), thorough ? 100 : 30, part));
@@ -75,7 +76,7 @@ final class AutoPlanner {
     private void coverGreedily(Effort effort) {
         double[] dear = new double[noPrices.length];
         Arrays.fill(dear, 4 * typicalValue);
-        Roster roster = incumbent.roster().copy();
+        Plan roster = incumbent.roster().copy();
         int[] order = Ranking.descending(
                 recruiters.size(), task -> instance.needs().get(task).demand().priority());
         for (double[] prices : List.of(dear, noPrices)) {
@@ -83,12 +84,12 @@ final class AutoPlanner {
                 if (effort.exhausted()) {
                     break;
                 }
-                Team team = recruiters
+                TaskCrew team = recruiters
                         .get(task)
                         .recruitConfirmed(
                                 prices,
                                 roster.takenOutside(task),
-                                Recruiter.AT_ANY_PRICE,
+                                CrewSubproblem.AT_ANY_PRICE,
                                 prices == dear ? 0 : 1,
                                 effort);
                 roster.replace(task, team);
@@ -112,20 +113,20 @@ final class AutoPlanner {
                 .toArray();
     }
 
-    private Optional<Roster> auctionAll(double[] bonus, double[] prices, Effort effort) {
+    private Optional<Plan> auctionAll(double[] bonus, double[] prices, Effort effort) {
         int[] all = IntStream.range(0, recruiters.size()).toArray();
         return new Auction(recruiters, bonus, all, new boolean[prices.length], prices, effort)
                 .run(0.004 * typicalValue, 5)
                 .map(crews -> confirmed(crews, effort));
     }
 
-    private Roster confirmed(Team[] crews, Effort effort) {
-        Roster roster = new Roster(instance, List.of(crews));
+    private Plan confirmed(TaskCrew[] crews, Effort effort) {
+        Plan roster = new Plan(instance, List.of(crews));
         for (int task = 0; task < crews.length; task++) {
-            Recruiter recruiter = recruiters.get(task);
+            CrewSubproblem recruiter = recruiters.get(task);
             if (!recruiter.confirm(crews[task], effort)) {
-                Team sound = recruiter.recruitConfirmed(
-                        noPrices, roster.takenOutside(task), Recruiter.AT_ANY_PRICE, 4, effort);
+                TaskCrew sound = recruiter.recruitConfirmed(
+                        noPrices, roster.takenOutside(task), CrewSubproblem.AT_ANY_PRICE, 4, effort);
                 roster.replace(task, sound);
             }
         }

@@ -26,29 +26,29 @@ public final class ContractPlanner {
         Effort effort = new Effort(limits);
         Instance instance = Instance.of(problem);
         SplittableRandom random = new SplittableRandom(limits.seed());
-        List<Recruiter> recruiters = instance.needs().stream()
-                .map(need -> new Recruiter(instance, need, random.split(), effort))
+        List<CrewSubproblem> recruiters = instance.needs().stream()
+                .map(need -> new CrewSubproblem(instance, need, random.split(), effort))
                 .toList();
-        Roster held =
-                new Roster(instance, recruiters.stream().map(Recruiter::core).toList());
+        Plan held =
+                new Plan(instance, recruiters.stream().map(CrewSubproblem::core).toList());
         Incumbent incumbent = new Incumbent(instance, held, listener);
         effort.reserve(limits.time().toNanos() / 40);
 
-        Report.reserveTime(instance, effort);
+        PlanReport.reserveTime(instance, effort);
         List<String> notes = new ArrayList<>();
         switch (method) {
             case AUTO -> new AutoPlanner(instance, recruiters, incumbent, random).run(effort);
             case EXHAUSTIVE -> {
-                if (Exhaustive.search(new Enumeration(instance, recruiters, incumbent, false), effort)) {
+                if (Exhaustive.search(new EnumerationPlanner(instance, recruiters, incumbent, false), effort)) {
                     incumbent.proveBest();
                 }
             }
             case STOCHASTIC ->
-                Stochastic.search(new Enumeration(instance, recruiters, incumbent, true), random, effort);
+                Stochastic.search(new EnumerationPlanner(instance, recruiters, incumbent, true), random, effort);
             case GP_SCA -> notes.addAll(new GpScaPlanner(instance, recruiters).run(incumbent, random, effort));
         }
 
-        Report report = new Report(instance, recruiters, incumbent.roster());
+        PlanReport report = new PlanReport(instance, recruiters, incumbent.roster());
         List<TaskOutlook> outlooks = report.outlooks(effort);
         Progress reached = incumbent.progress();
         Status status =

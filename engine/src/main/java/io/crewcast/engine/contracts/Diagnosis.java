@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 record Diagnosis(Cause cause, String remedy) {
     private static final int MOST_EXTRA_WORKERS = 1024;
 
-    static Diagnosis of(Recruiter recruiter, Roster roster, List<Scenario> scenarios, Effort effort) {
+    static Diagnosis of(CrewSubproblem recruiter, Plan roster, List<Scenario> scenarios, Effort effort) {
         Demand demand = recruiter.need().demand();
         if (recruiter.overrunAlready()) {
             Money needed = budgetFor(recruiter.core().terms(), demand, scenarios);
@@ -28,16 +28,16 @@ record Diagnosis(Cause cause, String remedy) {
                     "Signed contracts alone break the overrun limit. Terminate one, or raise the budget from %s to at least %s."
                             .formatted(demand.budget(), needed));
         }
-        List<Term> spare = Arrays.stream(recruiter.need().terms())
+        List<Candidate> spare = Arrays.stream(recruiter.need().terms())
                 .filter(term -> {
                     int holder = roster.taskOf(term.worker());
                     return !term.held()
-                            && (holder == Roster.FREE || !roster.team(holder).guaranteed());
+                            && (holder == Plan.FREE || !roster.team(holder).guaranteed());
                 })
                 .toList();
-        Term[] everyone = lineUp(
+        Candidate[] everyone = lineUp(
                 recruiter, spare, term -> term.attendance() * term.delivery().mean());
-        Term[] thriftiest = lineUp(
+        Candidate[] thriftiest = lineUp(
                 recruiter, spare, term -> term.attendance() * term.delivery().mean() / (1 + term.cents()));
         return Stream.of(everyone, thriftiest)
                 .flatMap(
@@ -56,17 +56,17 @@ record Diagnosis(Cause cause, String remedy) {
                         : "The search ended before it found a crew within the budget, and there is one. Plan again with AUTO and more time.");
     }
 
-    private static Diagnosis workers(Recruiter recruiter, Term[] everyone, Effort effort) {
-        Term[] open = recruiter.need().terms();
+    private static Diagnosis workers(CrewSubproblem recruiter, Candidate[] everyone, Effort effort) {
+        Candidate[] open = recruiter.need().terms();
         if (open.length == 0) {
             return new Diagnosis(
                     Cause.TOO_FEW_WORKERS, "No worker can take this task. Add workers, or open it to more of them.");
         }
-        Term typical = open[
+        Candidate typical = open[
                 Ranking.descending(
                         open.length,
                         i -> open[i].attendance() * open[i].delivery().mean())[open.length / 2]];
-        Term[] line = Arrays.copyOf(everyone, everyone.length + MOST_EXTRA_WORKERS);
+        Candidate[] line = Arrays.copyOf(everyone, everyone.length + MOST_EXTRA_WORKERS);
         Arrays.fill(line, everyone.length, line.length, typical);
         int size = fewestThatSeemToCover(line, everyone.length + 1, recruiter.judge(), effort);
         if (size > line.length) {
@@ -82,20 +82,22 @@ record Diagnosis(Cause cause, String remedy) {
     }
 
     /** The held workers, then each spare one at its best level, the best first. */
-    private static Term[] lineUp(Recruiter recruiter, List<Term> spare, ToDoubleFunction<Term> merit) {
+    private static Candidate[] lineUp(
+            CrewSubproblem recruiter, List<Candidate> spare, ToDoubleFunction<Candidate> merit) {
         Set<Integer> seen = new HashSet<>();
         return Stream.concat(
                         Arrays.stream(recruiter.need().core()),
                         spare.stream()
                                 .sorted(Comparator.comparingDouble(merit).reversed())
                                 .filter(term -> seen.add(term.worker())))
-                .toArray(Term[]::new);
+                .toArray(Candidate[]::new);
     }
 
-    private static Optional<Term[]> shortestCover(Term[] line, int fewest, Judge judge, Effort effort) {
+    private static Optional<Candidate[]> shortestCover(
+            Candidate[] line, int fewest, ChanceConstraints judge, Effort effort) {
         int likely = fewestThatSeemToCover(line, fewest, judge, effort);
         // Judging a large crew exactly is slow, and one more member makes up for the estimate's small error.
-        if (likely >= 2 * Tail.MANY && likely < line.length) {
+        if (likely >= 2 * TailProbability.MANY && likely < line.length) {
             return Optional.of(Arrays.copyOf(line, likely + 1));
         }
         return IntStream.rangeClosed(likely, line.length)
@@ -105,7 +107,7 @@ record Diagnosis(Cause cause, String remedy) {
                 .findFirst();
     }
 
-    private static int fewestThatSeemToCover(Term[] line, int fewest, Judge judge, Effort effort) {
+    private static int fewestThatSeemToCover(Candidate[] line, int fewest, ChanceConstraints judge, Effort effort) {
         int low = fewest;
         for (int high = line.length + 1; low < high; ) {
             int middle = (low + high) >>> 1;
@@ -119,8 +121,8 @@ record Diagnosis(Cause cause, String remedy) {
     }
 
     /** The overrun limit must hold over the scenarios and with independent absences alike. */
-    private static Money budgetFor(Term[] terms, Demand demand, List<Scenario> scenarios) {
-        Crew crew = Team.crewOf(terms, terms.length);
+    private static Money budgetFor(Candidate[] terms, Demand demand, List<Scenario> scenarios) {
+        Crew crew = TaskCrew.crewOf(terms, terms.length);
         double risk = demand.maxOverrunRisk();
         Money limit = crew.payLimitFor(risk, scenarios).max(crew.payLimitFor(risk, Scenario.INDEPENDENT));
         return Money.roundedUp(limit.amount() / Math.max(1e-3, demand.budgetFactor()));

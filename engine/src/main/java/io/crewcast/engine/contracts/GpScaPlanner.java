@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
 /** GP_SCA on the paper's problem P4, whose risk limits are Markov's inequality. Rounding uses the true limits. */
 final class GpScaPlanner {
     private final Instance instance;
-    private final List<Recruiter> recruiters;
-    private final Term[] terms;
+    private final List<CrewSubproblem> recruiters;
+    private final Candidate[] terms;
 
-    GpScaPlanner(Instance instance, List<Recruiter> recruiters) {
+    GpScaPlanner(Instance instance, List<CrewSubproblem> recruiters) {
         this.instance = instance;
         this.recruiters = recruiters;
         this.terms = instance.terms();
@@ -47,7 +47,7 @@ final class GpScaPlanner {
     }
 
     /** Even the best quality for money, bought without limit, may not reach the floor on the strict budget. */
-    private static boolean strictBudgetCouldDo(Need need) {
+    private static boolean strictBudgetCouldDo(TaskCandidates need) {
         double bestRate = Arrays.stream(need.terms())
                 .mapToDouble(term -> term.delivery().mean() / (term.cents() + 1e-9))
                 .max()
@@ -71,7 +71,7 @@ final class GpScaPlanner {
             }
         }
         int first = 0;
-        for (Need need : instance.needs()) {
+        for (TaskCandidates need : instance.needs()) {
             int[] open = IntStream.range(first, first + need.terms().length).toArray();
             first += open.length;
             double budget = budgetShare.applyAsDouble(need.demand())
@@ -83,24 +83,24 @@ final class GpScaPlanner {
                             * terms[option].delivery().mean(),
                     floor(need.demand())));
         }
-        return new GpSca(Arrays.stream(terms).mapToDouble(Term::value).toArray(), atMost, atLeast);
+        return new GpSca(Arrays.stream(terms).mapToDouble(Candidate::value).toArray(), atMost, atLeast);
     }
 
     /** Takes the contracts that keep to the overrun limit, the largest share first, while they serve the objective. */
-    private Roster rounded(double[] shares, Effort effort) {
-        Roster roster =
-                new Roster(instance, recruiters.stream().map(Recruiter::core).toList());
+    private Plan rounded(double[] shares, Effort effort) {
+        Plan roster =
+                new Plan(instance, recruiters.stream().map(CrewSubproblem::core).toList());
         for (int option : Ranking.descending(shares.length, option -> shares[option])) {
-            Term term = terms[option];
-            Team team = roster.team(term.task());
-            if (roster.taskOf(term.worker()) == Roster.FREE
+            Candidate term = terms[option];
+            TaskCrew team = roster.team(term.task());
+            if (roster.taskOf(term.worker()) == Plan.FREE
                     && (instance.maximises() || !team.guaranteed())
                     && !effort.exhausted()) {
-                Judge judge = recruiters.get(term.task()).judge();
-                Term[] crew = Arrays.copyOf(team.terms(), team.terms().length + 1);
+                ChanceConstraints judge = recruiters.get(term.task()).judge();
+                Candidate[] crew = Arrays.copyOf(team.terms(), team.terms().length + 1);
                 crew[crew.length - 1] = term;
                 if (judge.affordable(crew, crew.length, effort)) {
-                    roster.replace(term.task(), Team.of(crew, judge.covered(crew, crew.length, effort)));
+                    roster.replace(term.task(), TaskCrew.of(crew, judge.covered(crew, crew.length, effort)));
                 }
             }
         }

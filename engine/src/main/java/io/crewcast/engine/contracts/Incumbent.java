@@ -7,22 +7,22 @@ import java.util.function.Consumer;
 final class Incumbent {
     private final Instance instance;
     private final Consumer<Progress> listener;
-    private Roster roster;
+    private Plan roster;
     private double bound = Double.POSITIVE_INFINITY;
     private boolean provenBest;
 
-    Incumbent(Instance instance, Roster first, Consumer<Progress> listener) {
+    Incumbent(Instance instance, Plan first, Consumer<Progress> listener) {
         this.instance = instance;
         this.listener = listener;
         this.roster = first;
     }
 
-    Roster roster() {
+    Plan roster() {
         return roster;
     }
 
     /** Takes a copy of a better plan. A bound holds only for the tasks that were guaranteed when it was proven. */
-    boolean offer(Roster other) {
+    boolean offer(Plan other) {
         if (!other.score().beats(roster.score())) {
             return false;
         }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A problem with every possible contract priced. Workers and tasks are in the order of their ids, not of the input. */
-record Instance(Objective objective, List<Supply> workers, List<Need> needs, List<Scenario> scenarios) {
+record Instance(Objective objective, List<Supply> workers, List<TaskCandidates> needs, List<Scenario> scenarios) {
     static Instance of(ContractProblem problem) {
         List<Supply> workers = problem.workers().stream()
                 .sorted(Comparator.comparing(Supply::id))
@@ -25,10 +25,10 @@ record Instance(Objective objective, List<Supply> workers, List<Need> needs, Lis
                 : problem.scenarios().stream()
                         .sorted(Comparator.comparingDouble(Scenario::shift).thenComparingDouble(Scenario::weight))
                         .toList();
-        List<List<Term>> terms = new Terms(problem, workers, tasks, scenarios).byTask();
-        List<Need> needs = new ArrayList<>();
+        List<List<Candidate>> terms = new CandidateGenerator(problem, workers, tasks, scenarios).byTask();
+        List<TaskCandidates> needs = new ArrayList<>();
         for (int task = 0; task < tasks.size(); task++) {
-            Need need = Need.of(task, tasks.get(task), terms.get(task));
+            TaskCandidates need = TaskCandidates.of(task, tasks.get(task), terms.get(task));
             requireAffordablePins(need, scenarios);
             needs.add(need);
         }
@@ -45,12 +45,12 @@ record Instance(Objective objective, List<Supply> workers, List<Need> needs, Lis
     }
 
     /** Every term, task by task. */
-    Term[] terms() {
-        return needs.stream().flatMap(need -> Arrays.stream(need.terms())).toArray(Term[]::new);
+    Candidate[] terms() {
+        return needs.stream().flatMap(need -> Arrays.stream(need.terms())).toArray(Candidate[]::new);
     }
 
     /** For each worker that has any, the positions of its terms. */
-    List<int[]> byWorker(Term[] terms) {
+    List<int[]> byWorker(Candidate[] terms) {
         List<IntStream.Builder> positions =
                 Stream.generate(IntStream::builder).limit(workers.size()).toList();
         for (int position = 0; position < terms.length; position++) {
@@ -79,12 +79,13 @@ record Instance(Objective objective, List<Supply> workers, List<Need> needs, Lis
         return mean > 0 ? mean : 1;
     }
 
-    private static void requireAffordablePins(Need need, List<Scenario> scenarios) {
-        if (Arrays.stream(need.core()).allMatch(Term::signed)) {
+    private static void requireAffordablePins(TaskCandidates need, List<Scenario> scenarios) {
+        if (Arrays.stream(need.core()).allMatch(Candidate::signed)) {
             return;
         }
         Demand task = need.demand();
-        double risk = Judge.overrunRisk(Team.crewOf(need.core(), need.core().length), task.payLimit(), scenarios);
+        double risk = ChanceConstraints.overrunRisk(
+                TaskCrew.crewOf(need.core(), need.core().length), task.payLimit(), scenarios);
         if (risk > task.maxOverrunRisk() + Crew.TOLERANCE) {
             throw new InvalidInput(
                     "pins",

@@ -6,7 +6,7 @@ record Score(double priority, double value) {
 
     private static final double TIE = 1e-9;
 
-    static Score of(Need need, Team team) {
+    static Score of(TaskCandidates need, TaskCrew team) {
         return new Score(team.guaranteed() ? need.demand().priority() : 0, team.value());
     }
 

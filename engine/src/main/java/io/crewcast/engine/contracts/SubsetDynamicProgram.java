@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The best plan for a few workers, by dynamic programming over the sets of them that the first tasks use. */
-record SubsetProof(Instance instance, List<Recruiter> recruiters, Incumbent incumbent) {
+record SubsetDynamicProgram(Instance instance, List<CrewSubproblem> recruiters, Incumbent incumbent) {
     private static final int MOST_WORKERS = 16;
     private static final int MOST_TASKS = 32;
 
@@ -20,12 +20,12 @@ record SubsetProof(Instance instance, List<Recruiter> recruiters, Incumbent incu
     void run(Effort effort) {
         int[] bitOf = new int[instance.workers().size()];
         int[] workers = Arrays.stream(instance.terms())
-                .mapToInt(Term::worker)
+                .mapToInt(Candidate::worker)
                 .distinct()
                 .sorted()
                 .toArray();
         IntStream.range(0, workers.length).forEach(bit -> bitOf[workers[bit]] = bit);
-        SubsetTable[] tables = tables(bitOf, effort);
+        CrewsBySubset[] tables = tables(bitOf, effort);
 
         int sets = 1 << workers.length;
         double[][] best = new double[2][sets];
@@ -34,25 +34,25 @@ record SubsetProof(Instance instance, List<Recruiter> recruiters, Incumbent incu
             best = addTask(task, tables[task], best[0], best[1], crewSets[task], effort);
         }
         if (!effort.exhausted()) {
-            Team[] teams = new Team[tables.length];
+            TaskCrew[] teams = new TaskCrew[tables.length];
             for (int task = tables.length - 1, left = sets - 1; task >= 0; left ^= crewSets[task--][left]) {
                 teams[task] = requireNonNull(tables[task].teams[crewSets[task][left]]);
             }
-            incumbent.offer(new Roster(instance, List.of(teams)));
+            incumbent.offer(new Plan(instance, List.of(teams)));
             incumbent.proveBest();
         }
     }
 
     /** Once every task is guaranteed, a better plan loses less against "every worker at its best" than this one does. */
-    private SubsetTable[] tables(int[] bitOf, Effort effort) {
+    private CrewsBySubset[] tables(int[] bitOf, Effort effort) {
         double[] ideal = instance.bestValues();
         double mostRegret = incumbent.guaranteesAll()
                 ? Arrays.stream(ideal).sum() - incumbent.roster().score().value() + 1e-9
                 : Double.POSITIVE_INFINITY;
-        SubsetTable[] tables = new SubsetTable[recruiters.size()];
+        CrewsBySubset[] tables = new CrewsBySubset[recruiters.size()];
         effort.forEach(
                 tables.length,
-                (lane, task) -> tables[task] = new SubsetTable(
+                (lane, task) -> tables[task] = new CrewsBySubset(
                         recruiters.get(task),
                         instance.maximises(),
                         bitOf,
@@ -64,12 +64,12 @@ record SubsetProof(Instance instance, List<Recruiter> recruiters, Incumbent incu
 
     /** From the best priority and value within each set of workers, the same with one more task. */
     private double[][] addTask(
-            int task, SubsetTable table, double[] priority, double[] value, int[] crewSet, Effort effort) {
+            int task, CrewsBySubset table, double[] priority, double[] value, int[] crewSet, Effort effort) {
         double[] nextPriority = new double[priority.length];
         double[] nextValue = new double[priority.length];
         Arrays.fill(nextPriority, Double.NEGATIVE_INFINITY);
         for (int crew = 0; crew < priority.length && !effort.exhausted(); crew++) {
-            Team team = table.teams[crew];
+            TaskCrew team = table.teams[crew];
             if (team == null) {
                 continue;
             }

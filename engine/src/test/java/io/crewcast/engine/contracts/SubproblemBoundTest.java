@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
-class CeilingTest {
+class SubproblemBoundTest {
     @Test
     void staysAboveTheBestCrewAndComesDownToIt() {
         for (int seed = 0; seed < 150; seed++) {
@@ -18,14 +18,15 @@ class CeilingTest {
             ContractProblem problem = Samples.random(random, 1, 6 + random.nextInt(2));
             Instance instance = Instance.of(seed % 3 == 0 ? Samples.pinned(problem) : problem);
             Effort effort = new Effort(Limits.ofWork(Long.MAX_VALUE, seed));
-            Recruiter recruiter = new Recruiter(instance, instance.needs().get(0), random, effort);
+            CrewSubproblem recruiter =
+                    new CrewSubproblem(instance, instance.needs().get(0), random, effort);
             double[] prices = random.doubles(instance.workers().size(), 0, 1.5).toArray();
-            Team first = recruiter.recruitConfirmed(
-                    new double[prices.length], new boolean[prices.length], Recruiter.AT_ANY_PRICE, 0, effort);
+            TaskCrew first = recruiter.recruitConfirmed(
+                    new double[prices.length], new boolean[prices.length], CrewSubproblem.AT_ANY_PRICE, 0, effort);
             boolean cover = first.guaranteed() && random.nextInt(4) > 0;
-            double best = bestProfit(recruiter, prices, cover, new Term[prices.length], 0, 0, effort);
+            double best = bestProfit(recruiter, prices, cover, new Candidate[prices.length], 0, 0, effort);
 
-            Ceiling ceiling = new Ceiling(recruiter, prices, first, cover, effort);
+            SubproblemBound ceiling = new SubproblemBound(recruiter, prices, first, cover, effort);
             assertThat(ceiling.proven()).as("seed %d", seed).isGreaterThan(best - 1e-9);
             ceiling.lower(0.5, effort);
             assertThat(ceiling.proven()).as("seed %d", seed).isGreaterThan(best - 1e-9);
@@ -35,19 +36,25 @@ class CeilingTest {
     }
 
     private static double bestProfit(
-            Recruiter recruiter, double[] prices, boolean cover, Term[] crew, int size, int worker, Effort effort) {
+            CrewSubproblem recruiter,
+            double[] prices,
+            boolean cover,
+            Candidate[] crew,
+            int size,
+            int worker,
+            Effort effort) {
         if (worker == prices.length) {
             boolean sound = recruiter.judge().affordable(crew, size, effort)
                     && (!cover || recruiter.judge().covered(crew, size, effort));
-            return sound ? Team.of(Arrays.copyOf(crew, size), cover).profit(prices) : Double.NEGATIVE_INFINITY;
+            return sound ? TaskCrew.of(Arrays.copyOf(crew, size), cover).profit(prices) : Double.NEGATIVE_INFINITY;
         }
-        List<Term> own = Arrays.stream(recruiter.need().terms())
+        List<Candidate> own = Arrays.stream(recruiter.need().terms())
                 .filter(term -> term.worker() == worker)
                 .toList();
-        double best = own.stream().anyMatch(Term::held)
+        double best = own.stream().anyMatch(Candidate::held)
                 ? Double.NEGATIVE_INFINITY
                 : bestProfit(recruiter, prices, cover, crew, size, worker + 1, effort);
-        for (Term term : own) {
+        for (Candidate term : own) {
             crew[size] = term;
             best = Math.max(best, bestProfit(recruiter, prices, cover, crew, size + 1, worker + 1, effort));
         }

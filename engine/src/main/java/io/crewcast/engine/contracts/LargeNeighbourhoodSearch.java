@@ -7,12 +7,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Large-neighbourhood search: a few tasks that want each other's workers go back to {@link Auction}, again and again. */
-final class Reshuffle {
+final class LargeNeighbourhoodSearch {
     private static final int MOST_TASKS = 10;
     private static final long PATIENCE_FOR_A_LARGE_CREW = 25_000_000;
 
     private final Instance instance;
-    private final List<Recruiter> recruiters;
+    private final List<CrewSubproblem> recruiters;
     private final double[] bonus;
     private final Incumbent incumbent;
     private final SplittableRandom random;
@@ -23,9 +23,9 @@ final class Reshuffle {
     private long lastGain;
     private long workSinceGain;
 
-    Reshuffle(
+    LargeNeighbourhoodSearch(
             Instance instance,
-            List<Recruiter> recruiters,
+            List<CrewSubproblem> recruiters,
             double[] bonus,
             Incumbent incumbent,
             SplittableRandom random) {
@@ -45,8 +45,8 @@ final class Reshuffle {
     }
 
     /** The start need not be the incumbent: a plan that lacks a guarantee or two may be the better one to mend. */
-    void run(Roster start, double[] prices, Effort effort) {
-        Roster current = start.copy();
+    void run(Plan start, double[] prices, Effort effort) {
+        Plan current = start.copy();
         while (!effort.exhausted() && !driedUp() && !incumbent.proven()) {
             steps++;
             long before = effort.spent();
@@ -62,7 +62,7 @@ final class Reshuffle {
     }
 
     /** The lanes work on different tasks. Both may want the same free worker, and then the second gives way. */
-    private void step(Roster current, double[] prices, Effort effort) {
+    private void step(Plan current, double[] prices, Effort effort) {
         int size = 2 + random.nextInt(largeCrews ? 2 : MOST_TASKS - 1);
         double priceStep = typicalValue * Math.exp(random.nextDouble(Math.log(0.002), Math.log(0.04)));
         int rounds = 2 + random.nextInt(4);
@@ -71,14 +71,14 @@ final class Reshuffle {
         List<int[]> groups = IntStream.range(0, Effort.LANES)
                 .mapToObj(lane -> neighbours(current, prices, size, busy))
                 .toList();
-        Team[][] found = new Team[Effort.LANES][];
+        TaskCrew[][] found = new TaskCrew[Effort.LANES][];
         effort.inLanes((lane, i) -> {
             int[] tasks = groups.get(i);
             found[i] = new Auction(recruiters, bonus, tasks, current.takenOutside(tasks), prices, lane)
                     .run(priceStep, rounds)
                     .filter(crews ->
                             score(tasks, crews).beats(current.score(tasks), slack) && confirmed(tasks, crews, lane))
-                    .orElse(new Team[0]);
+                    .orElse(new TaskCrew[0]);
         });
         for (int lane = 0; lane < Effort.LANES; lane++) {
             if (found[lane].length > 0) {
@@ -88,14 +88,14 @@ final class Reshuffle {
     }
 
     /** Grows a group from a random task, each time by the task that holds a worker whom a member would like. */
-    private int[] neighbours(Roster current, double[] prices, int size, boolean[] busy) {
+    private int[] neighbours(Plan current, double[] prices, int size, boolean[] busy) {
         int[] group = new int[size];
         int count = 0;
         for (int tries = 0; count < size && tries < 6 * size; tries++) {
             int task = count == 0 || tries > 4 * size
                     ? seed(current)
                     : envied(group[random.nextInt(count)], current, prices, busy);
-            if (task != Roster.FREE && !busy[task]) {
+            if (task != Plan.FREE && !busy[task]) {
                 busy[task] = true;
                 group[count++] = task;
             }
@@ -103,17 +103,17 @@ final class Reshuffle {
         return Arrays.copyOf(group, count);
     }
 
-    private int seed(Roster current) {
+    private int seed(Plan current) {
         int task = random.nextInt(recruiters.size());
         return current.team(task).guaranteed() ? random.nextInt(recruiters.size()) : task;
     }
 
-    private int envied(int task, Roster current, double[] prices, boolean[] busy) {
-        int holder = Roster.FREE;
+    private int envied(int task, Plan current, double[] prices, boolean[] busy) {
+        int holder = Plan.FREE;
         double most = Double.NEGATIVE_INFINITY;
-        for (Term term : instance.needs().get(task).terms()) {
+        for (Candidate term : instance.needs().get(task).terms()) {
             int other = current.taskOf(term.worker());
-            if (other != Roster.FREE && !busy[other] && term.profit(prices) > most && random.nextInt(3) == 0) {
+            if (other != Plan.FREE && !busy[other] && term.profit(prices) > most && random.nextInt(3) == 0) {
                 most = term.profit(prices);
                 holder = other;
             }
@@ -121,13 +121,13 @@ final class Reshuffle {
         return holder;
     }
 
-    private Score score(int[] tasks, Team[] crews) {
+    private Score score(int[] tasks, TaskCrew[] crews) {
         return IntStream.range(0, tasks.length)
                 .mapToObj(i -> Score.of(instance.needs().get(tasks[i]), crews[i]))
                 .reduce(Score.ZERO, Score::plus);
     }
 
-    private boolean confirmed(int[] tasks, Team[] crews, Effort effort) {
+    private boolean confirmed(int[] tasks, TaskCrew[] crews, Effort effort) {
         return IntStream.range(0, tasks.length)
                 .allMatch(i -> recruiters.get(tasks[i]).confirm(crews[i], effort));
     }

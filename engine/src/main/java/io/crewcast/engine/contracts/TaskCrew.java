@@ -5,18 +5,18 @@ import java.util.Arrays;
 import java.util.Comparator;
 
 /** A crew that keeps to its task's overrun limit, as the search holds it. */
-record Team(Term[] terms, long key, double value, boolean guaranteed) {
-    static Team of(Term[] terms, boolean guaranteed) {
-        Term[] sorted = terms.clone();
-        Arrays.sort(sorted, Comparator.comparingInt(Term::worker));
+record TaskCrew(Candidate[] terms, long key, double value, boolean guaranteed) {
+    static TaskCrew of(Candidate[] terms, boolean guaranteed) {
+        Candidate[] sorted = terms.clone();
+        Arrays.sort(sorted, Comparator.comparingInt(Candidate::worker));
         double value = 0;
-        for (Term term : sorted) {
+        for (Candidate term : sorted) {
             value += term.value();
         }
-        return new Team(sorted, keyOf(sorted, sorted.length), value, guaranteed);
+        return new TaskCrew(sorted, keyOf(sorted, sorted.length), value, guaranteed);
     }
 
-    static long keyOf(Term[] terms, int size) {
+    static long keyOf(Candidate[] terms, int size) {
         long key = 0;
         for (int i = 0; i < size; i++) {
             key += terms[i].key();
@@ -24,8 +24,8 @@ record Team(Term[] terms, long key, double value, boolean guaranteed) {
         return key;
     }
 
-    static Crew crewOf(Term[] terms, int size) {
-        return new Crew(Arrays.stream(terms, 0, size).map(Term::member).toList());
+    static Crew crewOf(Candidate[] terms, int size) {
+        return new Crew(Arrays.stream(terms, 0, size).map(Candidate::member).toList());
     }
 
     Crew crew() {
@@ -34,14 +34,14 @@ record Team(Term[] terms, long key, double value, boolean guaranteed) {
 
     double profit(double[] prices) {
         double profit = value;
-        for (Term term : terms) {
+        for (Candidate term : terms) {
             profit -= prices[term.worker()];
         }
         return profit;
     }
 
     boolean avoids(boolean[] taken) {
-        for (Term term : terms) {
+        for (Candidate term : terms) {
             if (taken[term.worker()]) {
                 return false;
             }
@@ -50,7 +50,7 @@ record Team(Term[] terms, long key, double value, boolean guaranteed) {
     }
 
     void mark(boolean[] taken, boolean state) {
-        for (Term term : terms) {
+        for (Candidate term : terms) {
             taken[term.worker()] = state;
         }
     }

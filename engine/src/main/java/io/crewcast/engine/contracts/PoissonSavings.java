@@ -11,7 +11,7 @@ import org.apache.commons.statistics.distribution.PoissonDistribution;
  * <p>A member is absent no more often than a Poisson count with the mean -log(attendance). So those means, the dear
  * members' multiplied by {@code dearWeight}, must add up to the floor.
  */
-record Savings(double dearWeight, double floor) {
+record PoissonSavings(double dearWeight, double floor) {
     private static final int STEPS = 64;
 
     /** The price that parts cheap from dear: below the widest gap between prices, and at least half of the highest. */
@@ -22,7 +22,7 @@ record Savings(double dearWeight, double floor) {
     }
 
     /** Each step along the edge of what is enough is taken at its lower corner, so the line stays below the edge. */
-    static Savings of(int units, double risk) {
+    static PoissonSavings of(int units, double risk) {
         int dearAbsences = (units + 1) / 2;
         double dearAlone = GammaDistribution.of(dearAbsences, 1).inverseSurvivalProbability(risk);
         double cheapAlone = GammaDistribution.of(units, 1).inverseSurvivalProbability(risk);
@@ -35,7 +35,7 @@ record Savings(double dearWeight, double floor) {
             }
             floor = Math.min(floor, Math.max(0, cheap) + weight * dearAlone * step / STEPS);
         }
-        return new Savings(weight, floor);
+        return new PoissonSavings(weight, floor);
     }
 
     private static double chanceOfFewer(int units, double cheapMean, double dearMean) {

@@ -5,8 +5,8 @@ package io.crewcast.engine.contracts;
  *
  * @param chances one for each scenario, and a last one for independent absences
  */
-record Amount(double mean, double variance, double least, double most, double[] chances) {
-    static Amount fixed(double amount, double[] chances) {
-        return new Amount(amount, 0, amount, amount, chances);
+record Summand(double mean, double variance, double least, double most, double[] chances) {
+    static Summand fixed(double amount, double[] chances) {
+        return new Summand(amount, 0, amount, amount, chances);
     }
 }

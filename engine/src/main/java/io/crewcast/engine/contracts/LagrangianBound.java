@@ -7,9 +7,9 @@ import java.util.List;
 
 /**
  * Proves a limit on the value of every plan that guarantees the same tasks as the incumbent: at any prices, such a plan
- * is worth no more than all the workers' prices plus each task's {@link Ceiling}.
+ * is worth no more than all the workers' prices plus each task's {@link SubproblemBound}.
  */
-record Bound(Instance instance, List<Recruiter> recruiters, Incumbent incumbent) {
+record LagrangianBound(Instance instance, List<CrewSubproblem> recruiters, Incumbent incumbent) {
 
     private static final long WORK_FOR_A_TASK = 60_000_000;
     private static final double CLOSE_ENOUGH = 2e-3;
@@ -22,17 +22,17 @@ record Bound(Instance instance, List<Recruiter> recruiters, Incumbent incumbent)
     /** What a guarantee is worth to each task, when only plans with the incumbent's guarantees count. */
     double[] bonus() {
         return incumbent.roster().teams().stream()
-                .mapToDouble(team -> team.guaranteed() ? Recruiter.AT_ANY_PRICE : 0)
+                .mapToDouble(team -> team.guaranteed() ? CrewSubproblem.AT_ANY_PRICE : 0)
                 .toArray();
     }
 
     void prove(double[] prices, Effort effort) {
         double[] bonus = bonus();
         boolean[] nobody = new boolean[prices.length];
-        Ceiling[] found = new Ceiling[recruiters.size()];
+        SubproblemBound[] found = new SubproblemBound[recruiters.size()];
         double constant = Arrays.stream(prices).sum();
-        List<Recruiter> choosing = new ArrayList<>();
-        for (Recruiter recruiter : recruiters) {
+        List<CrewSubproblem> choosing = new ArrayList<>();
+        for (CrewSubproblem recruiter : recruiters) {
             if (recruiter.overrunAlready()
                     || (!instance.maximises() && bonus[recruiter.need().index()] == 0)) {
                 constant += recruiter.core().profit(prices);
@@ -41,29 +41,31 @@ record Bound(Instance instance, List<Recruiter> recruiters, Incumbent incumbent)
             }
         }
         effort.forEach(choosing.size(), (lane, i) -> {
-            Recruiter recruiter = choosing.get(i);
+            CrewSubproblem recruiter = choosing.get(i);
             int task = recruiter.need().index();
-            Team known = recruiter.recruitConfirmed(prices, nobody, bonus[task], 2, lane);
+            TaskCrew known = recruiter.recruitConfirmed(prices, nobody, bonus[task], 2, lane);
             boolean cover = bonus[task] > 0;
-            found[i] = new Ceiling(
+            found[i] = new SubproblemBound(
                     recruiter,
                     prices,
                     cover && !known.guaranteed() ? incumbent.roster().team(task) : known,
                     cover,
                     lane);
         });
-        List<Ceiling> ceilings = Arrays.asList(found).subList(0, choosing.size());
+        List<SubproblemBound> ceilings = Arrays.asList(found).subList(0, choosing.size());
         long listable = incumbent.roster().hasLargeCrews() ? 0 : ceilings.size();
         double prior = constant;
         effort.phase(1, listable * WORK_FOR_A_TASK, part -> lower(ceilings, prior, part));
     }
 
     /** Each round lists again what the last one did, so the steps lengthen while rounds stay cheap. */
-    private void lower(List<Ceiling> ceilings, double constant, Effort effort) {
+    private void lower(List<SubproblemBound> ceilings, double constant, Effort effort) {
         double enough = CLOSE_ENOUGH * Math.abs(incumbent.roster().score().value());
         for (long before = 0, last = 0; ; ) {
-            double proven = ceilings.stream().mapToDouble(Ceiling::proven).sum();
-            double doubt = proven - ceilings.stream().mapToDouble(Ceiling::best).sum();
+            double proven =
+                    ceilings.stream().mapToDouble(SubproblemBound::proven).sum();
+            double doubt = proven
+                    - ceilings.stream().mapToDouble(SubproblemBound::best).sum();
             incumbent.tighten(constant + proven);
 
             if (doubt <= 1e-9 * Math.abs(proven) || effort.exhausted()) {

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The search's quick view of the chance that a sum of {@link Amount}s stays below a threshold. Outcomes with nearly the
+ * The search's quick view of the chance that a sum of {@link Summand}s stays below a threshold. Outcomes with nearly the
  * same sum are merged, keeping their mean, variance and range. The ranges give a proven bracket, and a normal curve on
  * each outcome an estimate within it. Few outcomes, and head counts, come out exact.
  */
-final class Tail {
+final class TailProbability {
     private static final int MEAN = 0;
     private static final int VARIANCE = 1;
     private static final int LEAST = 2;
@@ -31,7 +31,7 @@ final class Tail {
     private final int stride;
     private double[] outcomes = new double[256];
     private double[] spare = new double[256];
-    private final List<Amount> head = new ArrayList<>();
+    private final List<Summand> head = new ArrayList<>();
     private double[] headOutcomes = {};
     private double headThreshold = Double.NaN;
     private double correction;
@@ -44,7 +44,7 @@ final class Tail {
     double doubt;
 
     /** Mixes the scenarios from {@code firstScenario} on, by weights that add up to 1. */
-    Tail(double[] weights, int firstScenario) {
+    TailProbability(double[] weights, int firstScenario) {
         this.weights = weights;
         this.firstScenario = firstScenario;
         this.stride = CHANCES + weights.length;
@@ -54,7 +54,7 @@ final class Tail {
      * For many amounts: the normal curve, corrected by how far off it was in the last close call that was measured in
      * full. That takes care of skew, and of the steps in a head count. The bracket stays proven, but is wide.
      */
-    long guess(Amount[] amounts, int count, double threshold, double limit) {
+    long guess(Summand[] amounts, int count, double threshold, double limit) {
         long work = 3L * count * weights.length;
         if (threshold <= 0) {
             return measure(amounts, count, threshold, limit);
@@ -74,7 +74,7 @@ final class Tail {
     }
 
     /** Does only as much as it takes to compare the chance with the limit. Returns the work done. */
-    long measure(Amount[] amounts, int count, double threshold, double limit) {
+    long measure(Summand[] amounts, int count, double threshold, double limit) {
         if (threshold <= 0) {
             low = high = estimate = doubt = 0;
             return 1;
@@ -102,7 +102,7 @@ final class Tail {
 
     /** Searches vary the last amount most, so the outcomes before it are kept. Returns where the outcomes end. */
     @SuppressWarnings("ReferenceEquality")
-    private int resume(Amount[] amounts, int count, double threshold) {
+    private int resume(Summand[] amounts, int count, double threshold) {
         boolean same = threshold == headThreshold && head.size() < count;
         for (int i = 0; same && i < head.size(); i++) {
             same = head.get(i) == amounts[i];
@@ -121,7 +121,7 @@ final class Tail {
         return headOutcomes.length;
     }
 
-    private long walkAll(Amount[] amounts, int count, double threshold, double limit) {
+    private long walkAll(Summand[] amounts, int count, double threshold, double limit) {
         low = high = estimate = doubt = 0;
         mostFrom[count] = 0;
         for (int i = count - 1; i >= 0; i--) {
@@ -137,7 +137,7 @@ final class Tail {
 
     /** Branches on which amount is the next to count. Gives up once the chance is sure to pass the limit. */
     private int walk(
-            Amount[] amounts,
+            Summand[] amounts,
             int from,
             int count,
             int scenario,
@@ -150,7 +150,7 @@ final class Tail {
         int work = 3;
         double noneYet = chance;
         for (int i = from; i < count && over + mostFrom[i] >= missing && low <= limit; i++) {
-            Amount amount = amounts[i];
+            Summand amount = amounts[i];
             double counts = noneYet * amount.chances()[scenario];
             noneYet -= counts;
             double left = missing - amount.mean();
@@ -176,14 +176,14 @@ final class Tail {
     }
 
     /** Cantelli's inequality proves a bracket from the mean and variance alone. */
-    private boolean settledByMoments(Amount[] amounts, int count, double threshold, double limit) {
+    private boolean settledByMoments(Summand[] amounts, int count, double threshold, double limit) {
         low = high = estimate = doubt = 0;
         for (int s = 0; s < weights.length; s++) {
             double mean = 0;
             double variance = 1e-18;
 
             for (int i = 0; i < count; i++) {
-                Amount amount = amounts[i];
+                Summand amount = amounts[i];
                 double chance = amount.chances()[firstScenario + s];
                 mean += chance * amount.mean();
                 variance += chance * (amount.variance() + (1 - chance) * amount.mean() * amount.mean());
@@ -198,7 +198,7 @@ final class Tail {
     }
 
     /** Merges the outcomes without the amount and those with it, both in the order of their means. */
-    private int add(Amount amount, int end, double threshold, double resolution) {
+    private int add(Summand amount, int end, double threshold, double resolution) {
         if (spare.length < 2 * end + stride) {
             spare = new double[4 * end + stride];
         }

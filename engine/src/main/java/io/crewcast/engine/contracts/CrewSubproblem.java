@@ -9,41 +9,41 @@ import java.util.Set;
 import java.util.SplittableRandom;
 
 /** Finds one task a good crew at given prices for workers, and remembers the crews that it found. One thread at a time. */
-final class Recruiter {
+final class CrewSubproblem {
     /** A bonus that no difference in profit outweighs. */
     static final double AT_ANY_PRICE = 1e30;
 
     private static final int MOST_REMEMBERED = 400;
 
-    private final Need need;
-    private final Judge judge;
+    private final TaskCandidates need;
+    private final ChanceConstraints judge;
     private final boolean hiresWithoutGuarantee;
     private final SplittableRandom random;
-    private final Team core;
+    private final TaskCrew core;
     private final boolean overrunAlready;
     private final Set<Long> known = new HashSet<>();
-    private final List<Team> remembered = new ArrayList<>();
+    private final List<TaskCrew> remembered = new ArrayList<>();
 
-    Recruiter(Instance instance, Need need, SplittableRandom random, Effort effort) {
+    CrewSubproblem(Instance instance, TaskCandidates need, SplittableRandom random, Effort effort) {
         this.need = need;
-        this.judge = new Judge(need.demand(), instance.scenarios());
+        this.judge = new ChanceConstraints(need.demand(), instance.scenarios());
         this.hiresWithoutGuarantee = instance.maximises();
         this.random = random;
-        Term[] held = need.core();
+        Candidate[] held = need.core();
         overrunAlready = !judge.affordable(held, held.length, effort);
-        core = Team.of(held, !overrunAlready && judge.covered(held, held.length, effort));
+        core = TaskCrew.of(held, !overrunAlready && judge.covered(held, held.length, effort));
     }
 
-    Need need() {
+    TaskCandidates need() {
         return need;
     }
 
-    Judge judge() {
+    ChanceConstraints judge() {
         return judge;
     }
 
     /** Only the held workers. */
-    Team core() {
+    TaskCrew core() {
         return core;
     }
 
@@ -52,18 +52,18 @@ final class Recruiter {
         return overrunAlready;
     }
 
-    List<Team> remembered() {
+    List<TaskCrew> remembered() {
         return remembered;
     }
 
     /** The crew with the most profit that it can find, counting a guarantee as worth {@code bonus}. With no tries it only fills a crew greedily. */
-    Team recruit(double[] prices, boolean[] taken, double bonus, int tries, Effort effort) {
+    TaskCrew recruit(double[] prices, boolean[] taken, double bonus, int tries, Effort effort) {
         if (overrunAlready) {
             return core;
         }
-        Team best = recall(prices, taken, bonus, effort);
-        Shortlist shortlist = new Shortlist(need, prices, taken, effort);
-        Draft draft = new Draft(judge, shortlist, effort);
+        TaskCrew best = recall(prices, taken, bonus, effort);
+        AvailableCandidates shortlist = new AvailableCandidates(need, prices, taken, effort);
+        CrewLocalSearch draft = new CrewLocalSearch(judge, shortlist, effort);
         for (int attempt = 0; attempt <= tries && !effort.exhausted(); attempt++) {
             boolean cover =
                     bonus > 0 && (attempt % 2 == 0 || !hiresWithoutGuarantee || worthCovering(best, prices, bonus));
@@ -83,7 +83,7 @@ final class Recruiter {
             if (tries > 0) {
                 draft.improve(cover, random);
             }
-            Team found = draft.team();
+            TaskCrew found = draft.team();
             if (lead(found, best, prices, bonus) > 1e-12 && (found.guaranteed() || hiresWithoutGuarantee)) {
                 best = found;
             }
@@ -93,8 +93,8 @@ final class Recruiter {
     }
 
     /** Whether the exact evaluator agrees with the estimate that made this crew. One that fails is forgotten. */
-    boolean confirm(Team team, Effort effort) {
-        Term[] terms = team.terms();
+    boolean confirm(TaskCrew team, Effort effort) {
+        Candidate[] terms = team.terms();
         boolean sound = team.key() == core.key()
                 || (judge.affordable(terms, terms.length, effort)
                         && (!team.guaranteed() || judge.covered(terms, terms.length, effort)));
@@ -105,32 +105,33 @@ final class Recruiter {
     }
 
     /** Like {@link #recruit}, but the crew is one that the exact evaluator confirms. */
-    Team recruitConfirmed(double[] prices, boolean[] taken, double bonus, int tries, Effort effort) {
+    TaskCrew recruitConfirmed(double[] prices, boolean[] taken, double bonus, int tries, Effort effort) {
         while (true) {
-            Team team = recruit(prices, taken, bonus, tries, effort);
+            TaskCrew team = recruit(prices, taken, bonus, tries, effort);
             if (confirm(team, effort)) {
                 return team;
             }
         }
     }
 
-    void remember(Team team, double[] prices) {
+    void remember(TaskCrew team, double[] prices) {
         if (team.key() == core.key() || !known.add(team.key())) {
             return;
         }
         if (remembered.size() == MOST_REMEMBERED) {
-            remembered.sort(Comparator.comparing(Team::guaranteed).thenComparingDouble(other -> other.profit(prices)));
-            List<Team> worst = remembered.subList(0, MOST_REMEMBERED / 3);
+            remembered.sort(
+                    Comparator.comparing(TaskCrew::guaranteed).thenComparingDouble(other -> other.profit(prices)));
+            List<TaskCrew> worst = remembered.subList(0, MOST_REMEMBERED / 3);
             worst.forEach(other -> known.remove(other.key()));
             worst.clear();
         }
         remembered.add(team);
     }
 
-    private Team recall(double[] prices, boolean[] taken, double bonus, Effort effort) {
-        Team best = core;
+    private TaskCrew recall(double[] prices, boolean[] taken, double bonus, Effort effort) {
+        TaskCrew best = core;
         double bestProfit = core.profit(prices);
-        for (Team team : remembered) {
+        for (TaskCrew team : remembered) {
             if (team.avoids(taken)) {
                 double profit = team.profit(prices);
                 if (profit - bestProfit + bonus * Boolean.compare(team.guaranteed(), best.guaranteed()) > 0) {
@@ -143,7 +144,7 @@ final class Recruiter {
         return best;
     }
 
-    private boolean rescue(Draft draft, Shortlist shortlist) {
+    private boolean rescue(CrewLocalSearch draft, AvailableCandidates shortlist) {
         if (random.nextBoolean()) {
             draft.start(need.core());
             draft.fill(shortlist.thriftyOrder(random), true);
@@ -151,11 +152,11 @@ final class Recruiter {
         return draft.strengthen();
     }
 
-    private static boolean worthCovering(Team best, double[] prices, double bonus) {
+    private static boolean worthCovering(TaskCrew best, double[] prices, double bonus) {
         return best.guaranteed() && best.profit(prices) > -bonus / 2;
     }
 
-    private static double lead(Team team, Team other, double[] prices, double bonus) {
+    private static double lead(TaskCrew team, TaskCrew other, double[] prices, double bonus) {
         return team.profit(prices)
                 - other.profit(prices)
                 + bonus * Boolean.compare(team.guaranteed(), other.guaranteed());

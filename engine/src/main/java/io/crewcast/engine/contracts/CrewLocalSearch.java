@@ -6,33 +6,33 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** One task's crew while local search changes it. Every step keeps it affordable, by the judge's estimate. */
-final class Draft {
+final class CrewLocalSearch {
     private static final double GAIN = 1e-9;
     private static final int MOST_SWAPS_TRIED = 16;
     private static final int MOST_PASSES = 6;
 
-    private final Judge judge;
-    private final Shortlist shortlist;
+    private final ChanceConstraints judge;
+    private final AvailableCandidates shortlist;
     private final Effort effort;
-    private final Refusals refusals = new Refusals();
-    private Term[] crew = new Term[16];
+    private final DominanceFilter refusals = new DominanceFilter();
+    private Candidate[] crew = new Candidate[16];
     private int size;
 
-    Draft(Judge judge, Shortlist shortlist, Effort effort) {
+    CrewLocalSearch(ChanceConstraints judge, AvailableCandidates shortlist, Effort effort) {
         this.judge = judge;
         this.shortlist = shortlist;
         this.effort = effort;
     }
 
-    void start(Term[] terms) {
+    void start(Candidate[] terms) {
         size = 0;
-        for (Term term : terms) {
+        for (Candidate term : terms) {
             push(term);
         }
     }
 
-    Team team() {
-        return Team.of(Arrays.copyOf(crew, size), covered());
+    TaskCrew team() {
+        return TaskCrew.of(Arrays.copyOf(crew, size), covered());
     }
 
     boolean covered() {
@@ -40,10 +40,10 @@ final class Draft {
     }
 
     /** Adds candidates in this order while they bring a profit, or while cover is wanted and missing. */
-    void fill(Term[] order, boolean cover) {
+    void fill(Candidate[] order, boolean cover) {
         refusals.clear();
         boolean lacking = cover && !covered();
-        for (Term candidate : order) {
+        for (Candidate candidate : order) {
             if (!lacking && shortlist.profit(candidate) <= GAIN) {
                 break;
             }
@@ -63,7 +63,7 @@ final class Draft {
 
     /** Swaps members for whoever lowers the shortfall risk most, whatever the price, until covered or stuck. */
     boolean strengthen() {
-        Term[] strongest =
+        Candidate[] strongest =
                 shortlist.by(term -> term.attendance() * term.delivery().mean());
         for (boolean moved = true; moved && !covered() && !effort.exhausted(); ) {
             moved = false;
@@ -75,13 +75,13 @@ final class Draft {
         return covered();
     }
 
-    private boolean strengthen(int place, Term[] strongest) {
-        Term member = crew[place];
-        Term best = member;
+    private boolean strengthen(int place, Candidate[] strongest) {
+        Candidate member = crew[place];
+        Candidate best = member;
         double least = weakness();
         refusals.clear();
         refusals.tooWeak(member);
-        for (Term candidate : strongest) {
+        for (Candidate candidate : strongest) {
             if (mayReplace(member, candidate)) {
                 crew[place] = candidate;
                 if (accepts(candidate, false)) {
@@ -125,11 +125,11 @@ final class Draft {
         for (int out = random.nextInt(3); out > 0 && size > 0; out--) {
             release(random.nextInt(size));
         }
-        Term[] ranked = shortlist.ranked();
+        Candidate[] ranked = shortlist.ranked();
         if (ranked.length == 0) {
             return;
         }
-        Term outsider =
+        Candidate outsider =
                 ranked[random.nextInt(random.nextBoolean() ? ranked.length : Math.min(ranked.length, 4 + 3 * size))];
         if (!holds(outsider.worker())) {
             push(outsider);
@@ -144,7 +144,7 @@ final class Draft {
     }
 
     private boolean drop(int place, boolean cover) {
-        Term member = crew[place];
+        Candidate member = crew[place];
         if (member.held() || shortlist.profit(member) >= 0) {
             return false;
         }
@@ -160,11 +160,11 @@ final class Draft {
     private boolean swap(int from, boolean cover) {
         // The judge is quickest when only the last member changes.
         int place = size - 1;
-        Term member = crew[from];
+        Candidate member = crew[from];
         crew[from] = crew[place];
         crew[place] = member;
-        Term best = member;
-        Term[] ranked = shortlist.ranked();
+        Candidate best = member;
+        Candidate[] ranked = shortlist.ranked();
         refusals.clear();
         // The smallest gains go first, since their failures rule out most others. A success jumps ahead.
         for (int rank = shortlist.countAbove(shortlist.profit(member) + GAIN) - 1; rank >= 0; rank--) {
@@ -183,12 +183,12 @@ final class Draft {
         return best.key() != member.key();
     }
 
-    private boolean mayReplace(Term member, Term candidate) {
+    private boolean mayReplace(Candidate member, Candidate candidate) {
         return !refusals.ruleOut(candidate)
                 && (candidate.worker() == member.worker() || (!member.held() && !holds(candidate.worker())));
     }
 
-    private boolean accepts(Term newcomer, boolean cover) {
+    private boolean accepts(Candidate newcomer, boolean cover) {
         if (!judge.seemsAffordable(crew, size, effort)) {
             refusals.tooDear(newcomer);
             return false;
@@ -206,7 +206,7 @@ final class Draft {
         }
     }
 
-    private void push(Term term) {
+    private void push(Candidate term) {
         if (size == crew.length) {
             crew = Arrays.copyOf(crew, 2 * size);
         }

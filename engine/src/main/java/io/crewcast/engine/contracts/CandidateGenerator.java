@@ -22,16 +22,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the contracts that a problem allows, after its signed contracts, pins and exclusions. */
-final class Terms {
+final class CandidateGenerator {
     private final ContractProblem problem;
     private final Map<String, Seller> sellers = new HashMap<>();
     private final Map<String, Integer> taskIndex = new HashMap<>();
-    private final List<List<Term>> byTask = new ArrayList<>();
+    private final List<List<Candidate>> byTask = new ArrayList<>();
     private final Map<String, Signed> signed;
     private final Map<String, Pin> pins;
     private final Set<Exclusion> exclusions;
 
-    Terms(ContractProblem problem, List<Supply> workers, List<Demand> tasks, List<Scenario> scenarios) {
+    CandidateGenerator(ContractProblem problem, List<Supply> workers, List<Demand> tasks, List<Scenario> scenarios) {
         this.problem = problem;
         for (Supply worker : workers) {
             sellers.put(worker.id(), Seller.of(sellers.size(), worker, problem.standardIncentive(), scenarios));
@@ -45,7 +45,7 @@ final class Terms {
         exclusions = new HashSet<>(problem.exclusions());
     }
 
-    List<List<Term>> byTask() {
+    List<List<Candidate>> byTask() {
         problem.signed().forEach(this::keep);
         problem.capabilities().forEach(this::offer);
         for (int i = 0; i < problem.pins().size(); i++) {
@@ -103,7 +103,7 @@ final class Terms {
     private void add(Seller seller, String taskId, Level level, Member member, Load load) {
         int task = requireNonNull(taskIndex.get(taskId));
         double loss = member.qualityLossPerLoad();
-        Amount delivery = new Amount(
+        Summand delivery = new Summand(
                 member.qualityAt(load.mean),
                 loss * loss * load.variance,
                 member.qualityAt(load.most),
@@ -114,7 +114,7 @@ final class Terms {
                 : -member.payment().amount();
         boolean isSigned = signed.containsKey(seller.supply.id());
         byTask.get(task)
-                .add(new Term(
+                .add(new Candidate(
                         seller.index,
                         task,
                         new SplittableRandom(2L * seller.index + (level == Level.HARD ? 0 : 1)).nextLong(),
@@ -124,7 +124,7 @@ final class Terms {
                         member.attendance() * worth,
                         member,
                         delivery,
-                        Amount.fixed((double) member.payment().cents(), seller.absent)));
+                        Summand.fixed((double) member.payment().cents(), seller.absent)));
     }
 
     private void requireHonoured(String field, Pin pin) {

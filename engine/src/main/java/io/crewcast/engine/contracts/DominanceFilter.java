@@ -1,7 +1,7 @@
 package io.crewcast.engine.contracts;
 
 /** Candidates that failed in one place of a crew. They spare the judge every candidate that can only do worse. */
-final class Refusals {
+final class DominanceFilter {
     private static final int KEPT = 64;
 
     private final double[] dearAttendance = new double[KEPT];
@@ -16,19 +16,19 @@ final class Refusals {
         weak = 0;
     }
 
-    void tooDear(Term term) {
+    void tooDear(Candidate term) {
         dear = Math.min(dear, KEPT - 1);
         dearAttendance[dear] = term.attendance();
         dearCents[dear++] = term.cents();
     }
 
-    void tooWeak(Term term) {
+    void tooWeak(Candidate term) {
         weak = Math.min(weak, KEPT - 1);
         weakAttendance[weak] = term.attendance();
         weakQuality[weak++] = term.delivery().mean();
     }
 
-    boolean ruleOut(Term term) {
+    boolean ruleOut(Candidate term) {
         double attendance = term.attendance();
         for (int i = dear - 1; i >= 0; i--) {
             if (attendance >= dearAttendance[i] && term.cents() >= dearCents[i]) {

@@ -7,25 +7,25 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** For each set of a few workers, the best crew that one task can make of exactly that set. */
-final class SubsetTable {
-    private final Recruiter recruiter;
+final class CrewsBySubset {
+    private final CrewSubproblem recruiter;
     private final boolean maximises;
     private final int[] bitOf;
     private final double[] regret;
-    private final Term[] terms;
-    private final Term[] crew;
+    private final Candidate[] terms;
+    private final Candidate[] crew;
     private final Effort effort;
     private final int held;
 
     /** Indexed by the set's bits, and null where the set makes no crew worth having. */
-    final @Nullable Team[] teams;
+    final @Nullable TaskCrew[] teams;
 
     /** Crews whose members' regrets add up to more than {@code mostRegret} are left out. */
-    SubsetTable(
-            Recruiter recruiter,
+    CrewsBySubset(
+            CrewSubproblem recruiter,
             boolean maximises,
             int[] bitOf,
-            ToDoubleFunction<Term> regretOf,
+            ToDoubleFunction<Candidate> regretOf,
             double mostRegret,
             Effort effort) {
         this.recruiter = recruiter;
@@ -34,11 +34,11 @@ final class SubsetTable {
         this.effort = effort;
         // A worker's more valuable level goes first, so that the other seldom needs judging.
         terms = Arrays.stream(recruiter.need().terms())
-                .sorted(Comparator.comparingInt(Term::worker).thenComparingDouble(term -> -term.value()))
-                .toArray(Term[]::new);
+                .sorted(Comparator.comparingInt(Candidate::worker).thenComparingDouble(term -> -term.value()))
+                .toArray(Candidate[]::new);
         regret = Arrays.stream(terms).mapToDouble(regretOf).toArray();
-        crew = new Term[terms.length];
-        teams = new Team[1 << (1 + Arrays.stream(bitOf).max().orElse(-1))];
+        crew = new Candidate[terms.length];
+        teams = new TaskCrew[1 << (1 + Arrays.stream(bitOf).max().orElse(-1))];
         held = Arrays.stream(recruiter.core().terms())
                 .mapToInt(term -> 1 << bitOf[term.worker()])
                 .sum();
@@ -68,14 +68,14 @@ final class SubsetTable {
 
     /** Whether larger crews could still be better. For a cost they cannot, once a cheaper one of this set is guaranteed. */
     private boolean record(int set, int size, double value) {
-        Team known = teams[set];
+        TaskCrew known = teams[set];
         if ((held & ~set) != 0 || (known != null && known.guaranteed() && known.value() >= value)) {
             return true;
         }
         boolean guaranteed = recruiter.judge().covered(crew, size, effort);
         if (guaranteed || (maximises && (known == null || (!known.guaranteed() && value > known.value())))) {
             effort.spend(100);
-            teams[set] = Team.of(Arrays.copyOf(crew, size), guaranteed);
+            teams[set] = TaskCrew.of(Arrays.copyOf(crew, size), guaranteed);
         }
         return maximises || !guaranteed;
     }

@@ -12,27 +12,27 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
-class JudgeTest {
+class ChanceConstraintsTest {
     @Test
     void itsShortCutsAgreeWithTheExactEvaluator() {
         for (int seed = 0; seed < 300; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Instance instance = Instance.of(Samples.random(random, 1, 1 + random.nextInt(seed % 10 == 0 ? 40 : 14)));
             Set<Integer> seen = new HashSet<>();
-            Term[] terms = Arrays.stream(instance.terms())
+            Candidate[] terms = Arrays.stream(instance.terms())
                     .filter(term -> random.nextInt(4) > 0 && seen.add(term.worker()))
-                    .toArray(Term[]::new);
-            Crew crew = Team.crewOf(terms, terms.length);
+                    .toArray(Candidate[]::new);
+            Crew crew = TaskCrew.crewOf(terms, terms.length);
             double target = Math.rint(crew.expectedQuality() * random.nextDouble(0.5, 1.2));
             Money budget = Money.roundedDown(crew.expectedPay() * random.nextDouble(0.8, 1.4));
             double shortfall = crew.shortfallRisk(target, instance.scenarios());
-            double overrun = Judge.overrunRisk(crew, budget, instance.scenarios());
+            double overrun = ChanceConstraints.overrunRisk(crew, budget, instance.scenarios());
             Effort effort = new Effort(Limits.ofWork(Long.MAX_VALUE, seed));
 
             for (double slack : new double[] {-0.1, -0.005, 0.001, 0.1}) {
                 double mostShortfall = Math.max(0, Math.min(1, shortfall + slack));
                 double mostOverrun = Math.max(0, Math.min(1, overrun + slack));
-                Judge judge = new Judge(
+                ChanceConstraints judge = new ChanceConstraints(
                         new Demand("t", target, 1, mostShortfall, budget, 1, mostOverrun, 1), instance.scenarios());
                 assertThat(judge.covered(terms, terms.length, effort))
                         .as("seed %d", seed)

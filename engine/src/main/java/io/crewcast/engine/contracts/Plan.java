@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A whole plan as the search holds it: a confirmed crew for each task, with no worker in two. */
-final class Roster {
+final class Plan {
     static final int FREE = -1;
 
     private final Instance instance;
-    private final Team[] teams;
+    private final TaskCrew[] teams;
     private final int[] taskOf;
 
-    Roster(Instance instance, List<Team> teams) {
+    Plan(Instance instance, List<TaskCrew> teams) {
         this.instance = instance;
-        this.teams = teams.toArray(Team[]::new);
+        this.teams = teams.toArray(TaskCrew[]::new);
         this.taskOf = new int[instance.workers().size()];
         Arrays.fill(taskOf, FREE);
         for (int task = 0; task < this.teams.length; task++) {
@@ -23,15 +23,15 @@ final class Roster {
         }
     }
 
-    Roster copy() {
-        return new Roster(instance, teams());
+    Plan copy() {
+        return new Plan(instance, teams());
     }
 
-    List<Team> teams() {
+    List<TaskCrew> teams() {
         return List.of(teams);
     }
 
-    Team team(int task) {
+    TaskCrew team(int task) {
         return teams[task];
     }
 
@@ -52,14 +52,14 @@ final class Roster {
     }
 
     /** The crew's workers must be free, or serve this task already. */
-    void replace(int task, Team crew) {
+    void replace(int task, TaskCrew crew) {
         Arrays.stream(teams[task].terms()).forEach(term -> taskOf[term.worker()] = FREE);
         teams[task] = crew;
         enrol(task);
     }
 
     /** Gives the tasks these crews, unless one of their workers serves another task. */
-    void replace(int[] tasks, Team[] crews) {
+    void replace(int[] tasks, TaskCrew[] crews) {
         boolean[] taken = takenOutside(tasks);
         if (!Arrays.stream(crews).allMatch(crew -> crew.avoids(taken))) {
             return;
@@ -104,7 +104,7 @@ final class Roster {
     }
 
     private void enrol(int task) {
-        for (Term term : teams[task].terms()) {
+        for (Candidate term : teams[task].terms()) {
             taskOf[term.worker()] = task;
         }
     }

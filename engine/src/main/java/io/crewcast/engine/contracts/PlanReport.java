@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** A roster in the user's terms. */
-record Report(Instance instance, List<Recruiter> recruiters, Roster roster) {
+record PlanReport(Instance instance, List<CrewSubproblem> recruiters, Plan roster) {
     private static final long SAMPLE_NANOS = 50_000_000;
 
     List<PlannedContract> contracts() {
@@ -37,14 +37,14 @@ record Report(Instance instance, List<Recruiter> recruiters, Roster roster) {
                 });
     }
 
-    private static long nanosForOne(Instance instance, Need need, Effort effort) {
+    private static long nanosForOne(Instance instance, TaskCandidates need, Effort effort) {
         int workers = instance.workers().size();
-        Term[] quick = new Recruiter(instance, need, new SplittableRandom(0), effort)
-                .recruit(new double[workers], new boolean[workers], Recruiter.AT_ANY_PRICE, 0, effort)
+        Candidate[] quick = new CrewSubproblem(instance, need, new SplittableRandom(0), effort)
+                .recruit(new double[workers], new boolean[workers], CrewSubproblem.AT_ANY_PRICE, 0, effort)
                 .terms();
         // The time grows a little faster than the crew, so a part of a large one tells it.
-        int parts = 1 + quick.length / Tail.MANY;
-        Crew part = Team.crewOf(quick, quick.length / parts);
+        int parts = 1 + quick.length / TailProbability.MANY;
+        Crew part = TaskCrew.crewOf(quick, quick.length / parts);
         long least = Long.MAX_VALUE;
         long stopAt = effort.elapsedNanos() + Math.min(SAMPLE_NANOS, effort.nanosLeft() / 20);
         // The first runs of a quick evaluation mostly time the JVM warming up.
@@ -57,7 +57,7 @@ record Report(Instance instance, List<Recruiter> recruiters, Roster roster) {
         return least == Long.MAX_VALUE ? 0 : (long) (least * Math.pow(parts, 1.2));
     }
 
-    private PlannedContract contract(Term term) {
+    private PlannedContract contract(Candidate term) {
         Member member = term.member();
         return new PlannedContract(
                 instance.workers().get(term.worker()).id(),
@@ -72,7 +72,7 @@ record Report(Instance instance, List<Recruiter> recruiters, Roster roster) {
 
     private TaskOutlook outlook(int task, Effort effort) {
         Demand demand = instance.needs().get(task).demand();
-        Team team = roster.team(task);
+        TaskCrew team = roster.team(task);
         Crew crew = team.crew();
         boolean independent = instance.scenarios().equals(Scenario.INDEPENDENT);
         double promised = crew.shortfallRisk(demand.target(), instance.scenarios());

@@ -2,7 +2,7 @@ package io.crewcast.engine.contracts;
 
 import static java.util.Objects.requireNonNull;
 
-import io.crewcast.engine.contracts.Requirements.Condition;
+import io.crewcast.engine.contracts.ValidInequalities.Condition;
 import io.crewcast.engine.solve.Effort;
 import java.util.Arrays;
 import java.util.List;
@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * The crews of one size that meet some linear conditions. Lagrange multipliers fold the conditions into each term's
  * merit, so the best few merits bound the profit of the whole class, and its crews can be listed from the best down.
  */
-final class CrewClass {
+final class CaseRelaxation {
     private static final int ROUNDS = 120;
 
-    private final Term[] terms;
+    private final Candidate[] terms;
     private final double[] profits;
     private final int size;
     private final List<Condition> conditions;
@@ -28,7 +28,7 @@ final class CrewClass {
     /** No crew of the class that keeps the limits has more profit. */
     double ceiling = Double.POSITIVE_INFINITY;
 
-    CrewClass(Term[] terms, double[] profits, int size, List<Condition> conditions) {
+    CaseRelaxation(Candidate[] terms, double[] profits, int size, List<Condition> conditions) {
         this.terms = terms;
         this.profits = profits;
         this.size = size;
@@ -40,10 +40,11 @@ final class CrewClass {
     }
 
     /** Subgradient steps toward the profit to beat, each condition on the scale of its own spread. Large crews have many sizes, so each starts from the last. */
-    void relax(double toBeat, @Nullable CrewClass similar, Effort effort) {
+    void relax(double toBeat, @Nullable CaseRelaxation similar, Effort effort) {
         boolean warm = size > 10 && similar != null && similar.multipliers.length == multipliers.length;
         multipliers = warm ? requireNonNull(similar).multipliers : multipliers;
-        double[] spreads = conditions.stream().mapToDouble(CrewClass::spread).toArray();
+        double[] spreads =
+                conditions.stream().mapToDouble(CaseRelaxation::spread).toArray();
         double[] trial = multipliers.clone();
         double[] slack = new double[trial.length];
         double boldness = warm ? 0.1 : 1.5;

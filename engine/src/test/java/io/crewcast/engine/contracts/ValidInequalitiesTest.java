@@ -14,13 +14,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class RequirementsTest {
+class ValidInequalitiesTest {
     @Test
     void admitEveryCrewThatJustKeepsItsShortfallLimitOverGoodAndPoorRounds() {
         List<Scenario> rounds =
                 List.of(new Scenario(1, -1), new Scenario(2, -0.3), new Scenario(3, 0), new Scenario(1, 1));
         for (int size = 3; size < 30; size++) {
-            Function<Double, Need> need = risk -> Instance.of(ContractProblem.of(
+            Function<Double, TaskCandidates> need = risk -> Instance.of(ContractProblem.of(
                                     Objective.MIN_COST,
                                     0,
                                     Samples.heads(30, 0.6, 3, "99").workers(),
@@ -29,14 +29,15 @@ class RequirementsTest {
                             .withScenarios(rounds))
                     .needs()
                     .get(0);
-            Term[] terms = need.apply(0.1).terms();
+            Candidate[] terms = need.apply(0.1).terms();
             int[] chosen = IntStream.range(0, size).toArray();
-            double risk = Team.crewOf(terms, size).shortfallRisk(3, rounds);
+            double risk = TaskCrew.crewOf(terms, size).shortfallRisk(3, rounds);
 
-            assertThat(new Requirements(need.apply(risk), rounds, true, false).cases(size))
+            assertThat(new ValidInequalities(need.apply(risk), rounds, true, false).cases(size))
                     .as("%d workers", size)
-                    .anyMatch(conditions ->
-                            new CrewClass(terms, new double[terms.length], chosen.length, conditions).admits(chosen));
+                    .anyMatch(
+                            conditions -> new CaseRelaxation(terms, new double[terms.length], chosen.length, conditions)
+                                    .admits(chosen));
         }
     }
 
@@ -53,7 +54,7 @@ class RequirementsTest {
                     .map(worker -> new Skill(worker.id(), "t", 4, random.nextDouble(1, 2)))
                     .toList();
             double risk = random.nextDouble(0.02, 0.4);
-            Function<Money, Need> need = budget -> Instance.of(ContractProblem.of(
+            Function<Money, TaskCandidates> need = budget -> Instance.of(ContractProblem.of(
                             Objective.MAX_QUALITY,
                             0,
                             workers,
@@ -61,7 +62,7 @@ class RequirementsTest {
                             skills))
                     .needs()
                     .get(0);
-            Term[] terms = need.apply(Money.ZERO).terms();
+            Candidate[] terms = need.apply(Money.ZERO).terms();
             double hard = random.nextDouble();
             int[] chosen = IntStream.range(0, random.nextInt(3, 15))
                     .map(worker -> 2 * worker + (random.nextDouble() < hard ? 1 : 0))
@@ -70,10 +71,12 @@ class RequirementsTest {
                     Arrays.stream(chosen).mapToObj(term -> terms[term].member()).toList());
             Money budget = Rewards.least(Money.ZERO, crew.fullPay(), limit -> crew.overrunRisk(limit) <= risk);
 
-            assertThat(new Requirements(need.apply(budget), Scenario.INDEPENDENT, false, true).cases(chosen.length))
+            assertThat(new ValidInequalities(need.apply(budget), Scenario.INDEPENDENT, false, true)
+                            .cases(chosen.length))
                     .as("seed %d", seed)
-                    .anyMatch(conditions ->
-                            new CrewClass(terms, new double[terms.length], chosen.length, conditions).admits(chosen));
+                    .anyMatch(
+                            conditions -> new CaseRelaxation(terms, new double[terms.length], chosen.length, conditions)
+                                    .admits(chosen));
         }
     }
 }

@@ -12,20 +12,20 @@ import java.util.Set;
  * @param workers the terms' workers, side by side for quick scanning
  * @param core the least that it must have: each held worker, at its cheapest level
  */
-record Need(int index, Demand demand, Term[] terms, int[] workers, Term[] core) {
-    static Need of(int index, Demand demand, List<Term> terms) {
-        List<Term> sorted = terms.stream()
-                .sorted(Comparator.comparingInt(Term::worker).thenComparingDouble(Term::cents))
+record TaskCandidates(int index, Demand demand, Candidate[] terms, int[] workers, Candidate[] core) {
+    static TaskCandidates of(int index, Demand demand, List<Candidate> terms) {
+        List<Candidate> sorted = terms.stream()
+                .sorted(Comparator.comparingInt(Candidate::worker).thenComparingDouble(Candidate::cents))
                 .toList();
         Set<Integer> seen = new HashSet<>();
-        Term[] core = sorted.stream()
+        Candidate[] core = sorted.stream()
                 .filter(term -> term.held() && seen.add(term.worker()))
-                .toArray(Term[]::new);
-        return new Need(
+                .toArray(Candidate[]::new);
+        return new TaskCandidates(
                 index,
                 demand,
-                sorted.toArray(Term[]::new),
-                sorted.stream().mapToInt(Term::worker).toArray(),
+                sorted.toArray(Candidate[]::new),
+                sorted.stream().mapToInt(Candidate::worker).toArray(),
                 core);
     }
 }

@@ -12,7 +12,7 @@ import io.crewcast.engine.risk.Member;
  * @param delivery what it adds to quality when present
  * @param saving what it takes off the pay when absent, in cents
  */
-record Term(
+record Candidate(
         int worker,
         int task,
         long key,
@@ -21,8 +21,8 @@ record Term(
         boolean signed,
         double value,
         Member member,
-        Amount delivery,
-        Amount saving) {
+        Summand delivery,
+        Summand saving) {
     double attendance() {
         return member.attendance();
     }

@@ -15,12 +15,12 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
  * Prices for workers at which the tasks, each choosing its best crew alone, want each worker about once. These are the
  * Lagrangian multipliers of "one contract for each worker", found by the volume algorithm (Barahona and Anbil).
  */
-final class Market {
-    private final List<Recruiter> recruiters;
+final class LagrangianPrices {
+    private final List<CrewSubproblem> recruiters;
     private final boolean[] nobody;
     private double[] prices;
 
-    Market(List<Recruiter> recruiters, double[] prices) {
+    LagrangianPrices(List<CrewSubproblem> recruiters, double[] prices) {
         this.recruiters = recruiters;
         this.nobody = new boolean[prices.length];
         this.prices = prices;
@@ -61,12 +61,12 @@ final class Market {
      * @param bonus what a guarantee is worth to each task
      * @param known some plan, whose worth tells how long a step should be
      */
-    void balance(double[] bonus, Roster known, int rounds, Effort effort) {
+    void balance(double[] bonus, Plan known, int rounds, Effort effort) {
         if (rounds == 0) {
             return;
         }
         double target = worth(known.teams(), bonus, new double[prices.length]);
-        List<Team> centre = choose(prices, bonus, effort);
+        List<TaskCrew> centre = choose(prices, bonus, effort);
         double[] excess = excess(centre);
         double boldness = 0.5;
         int setbacks = 0;
@@ -75,7 +75,7 @@ final class Market {
             centre = round % 5 == 4 ? choose(prices, bonus, effort) : centre;
             double level = worth(centre, bonus, prices);
             double[] trial = step(excess, boldness * Math.max(level - target, 0));
-            List<Team> chosen = choose(trial, bonus, effort);
+            List<TaskCrew> chosen = choose(trial, bonus, effort);
 
             if (effort.exhausted() || level - target < 1e-7 * Math.abs(target)) {
                 return;
@@ -93,8 +93,8 @@ final class Market {
         }
     }
 
-    private List<Team> choose(double[] at, double[] bonus, Effort effort) {
-        Team[] teams = new Team[recruiters.size()];
+    private List<TaskCrew> choose(double[] at, double[] bonus, Effort effort) {
+        TaskCrew[] teams = new TaskCrew[recruiters.size()];
         effort.forEach(
                 teams.length,
                 (lane, task) -> teams[task] = recruiters.get(task).recruit(at, nobody, bonus[task], 2, lane));
@@ -112,14 +112,14 @@ final class Market {
         return trial;
     }
 
-    private double[] excess(List<Team> teams) {
+    private double[] excess(List<TaskCrew> teams) {
         double[] excess = new double[prices.length];
         Arrays.fill(excess, -1);
         teams.forEach(team -> Arrays.stream(team.terms()).forEach(term -> excess[term.worker()]++));
         return excess;
     }
 
-    private static double worth(List<Team> teams, double[] bonus, double[] prices) {
+    private static double worth(List<TaskCrew> teams, double[] bonus, double[] prices) {
         double worth = Arrays.stream(prices).sum();
         for (int task = 0; task < bonus.length; task++) {
             worth += teams.get(task).profit(prices) - (teams.get(task).guaranteed() ? 0 : bonus[task]);

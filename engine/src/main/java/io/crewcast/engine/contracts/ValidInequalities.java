@@ -18,7 +18,7 @@ import org.apache.commons.statistics.distribution.BetaDistribution;
  * of failing, many happen most often when the chances are equal. So "at least k happen, with chance 1 - risk" needs the
  * sum of -log(1 - chance) to reach the figure that a binomial needs.
  */
-final class Requirements {
+final class ValidInequalities {
     /** The crew's coefficients, one for each of the task's terms, must add up to the floor or more. */
     record Condition(double[] coefficients, double floor) {}
 
@@ -28,7 +28,7 @@ final class Requirements {
     private static final double MARGIN = 1e-7;
 
     private final Demand demand;
-    private final Term[] terms;
+    private final Candidate[] terms;
     private final boolean cover;
     private final boolean budget;
     private final double payLimit;
@@ -36,20 +36,20 @@ final class Requirements {
     private final double[] absenceEvidence;
     private final double[] presenceEvidence;
     private final double[] expectedQuality;
-    private final Map<Integer, Savings> savings = new HashMap<>();
+    private final Map<Integer, PoissonSavings> savings = new HashMap<>();
     private final List<PoorRounds> poorRounds;
     private final int fewestPresent;
 
     private final double highestAttendance;
 
     /** Where pay is what is minimised, the overrun limit seldom binds, and leaving it out makes far fewer cases. */
-    Requirements(Need need, List<Scenario> scenarios, boolean cover, boolean budget) {
+    ValidInequalities(TaskCandidates need, List<Scenario> scenarios, boolean cover, boolean budget) {
         this.budget = budget && need.demand().maxOverrunRisk() < 1 - MARGIN;
         this.demand = need.demand();
         this.terms = need.terms();
         this.cover = cover && demand.target() > MARGIN && demand.maxShortfallRisk() < 1 - MARGIN;
         payLimit = (double) demand.payLimit().cents();
-        cheapest = Arrays.stream(terms).mapToDouble(Term::cents).sorted().toArray();
+        cheapest = Arrays.stream(terms).mapToDouble(Candidate::cents).sorted().toArray();
         absenceEvidence = each(term -> -Math.log(term.attendance()));
         presenceEvidence = each(term -> -Math.log1p(-bestAttendance(term)));
         poorRounds = poorRounds(scenarios);
@@ -59,7 +59,7 @@ final class Requirements {
                 .max()
                 .orElse(0);
         highestAttendance = Arrays.stream(terms)
-                .mapToDouble(Requirements::bestAttendance)
+                .mapToDouble(ValidInequalities::bestAttendance)
                 .max()
                 .orElse(0);
         fewestPresent = (int) Math.max(1, Math.ceil((demand.target() - MARGIN) / highestQuality - MARGIN));
@@ -163,14 +163,14 @@ final class Requirements {
      * So the cases divide by how many units of price must be saved, where an absence saves one unit or two.
      */
     private List<List<Condition>> byUnits(List<Condition> given, int absent) {
-        double unit = Savings.unit(cheapest);
+        double unit = PoissonSavings.unit(cheapest);
         List<List<Condition>> bands = new ArrayList<>();
         for (int units = absent; units <= 2 * absent; units++) {
             List<Condition> banded = new ArrayList<>(given);
             banded.add(new Condition(each(term -> -term.cents()), -payLimit - units * unit));
             if (units > absent) {
-                Savings needed = savings.computeIfAbsent(
-                        units, count -> Savings.of(count, demand.maxOverrunRisk() + Crew.TOLERANCE));
+                PoissonSavings needed = savings.computeIfAbsent(
+                        units, count -> PoissonSavings.of(count, demand.maxOverrunRisk() + Crew.TOLERANCE));
                 banded.add(new Condition(
                         each(term -> Math.min(
                                 needed.floor(),
@@ -214,11 +214,11 @@ final class Requirements {
         return cheapest[(int) (share * (cheapest.length - 1))];
     }
 
-    private double[] each(ToDoubleFunction<Term> figure) {
+    private double[] each(ToDoubleFunction<Candidate> figure) {
         return Arrays.stream(terms).mapToDouble(figure).toArray();
     }
 
-    private static double bestAttendance(Term term) {
+    private static double bestAttendance(Candidate term) {
         return Arrays.stream(term.delivery().chances()).max().orElse(0);
     }
 }

@@ -8,17 +8,17 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 
 /** The contracts that one task could make with workers who are not taken, at the market's prices. */
-final class Shortlist {
+final class AvailableCandidates {
     private final double[] prices;
     private final double target;
     private final Effort effort;
-    private final Term[] ranked;
+    private final Candidate[] ranked;
 
-    Shortlist(Need need, double[] prices, boolean[] taken, Effort effort) {
+    AvailableCandidates(TaskCandidates need, double[] prices, boolean[] taken, Effort effort) {
         this.prices = prices;
         this.target = need.demand().target();
         this.effort = effort;
-        Term[] open = new Term[need.terms().length];
+        Candidate[] open = new Candidate[need.terms().length];
         int count = 0;
         int[] workers = need.workers();
         for (int i = 0; i < workers.length; i++) {
@@ -31,11 +31,11 @@ final class Shortlist {
     }
 
     /** The most profitable first. */
-    Term[] ranked() {
+    Candidate[] ranked() {
         return ranked;
     }
 
-    double profit(Term term) {
+    double profit(Candidate term) {
         return term.profit(prices);
     }
 
@@ -52,7 +52,7 @@ final class Shortlist {
         return low;
     }
 
-    Term[] by(ToDoubleFunction<Term> key) {
+    Candidate[] by(ToDoubleFunction<Candidate> key) {
         return sorted(ranked, ranked.length, key, effort);
     }
 
@@ -61,7 +61,7 @@ final class Shortlist {
      * reliable workers or many flaky ones, all HARD or all SOFT. Gains are weighed against the budget that they use,
      * and losses against the cover that they buy.
      */
-    Term[] greedyOrder(SplittableRandom random) {
+    Candidate[] greedyOrder(SplittableRandom random) {
         int budgetTilt = random.nextInt(6);
         int thrift = random.nextBoolean() ? 2 : 2 + random.nextInt(24);
         double caution = random.nextBoolean() ? random.nextDouble(1.3) : -1;
@@ -83,21 +83,21 @@ final class Shortlist {
     }
 
     /** The order that most often makes a good crew at the first try. */
-    Term[] plainOrder() {
+    Candidate[] plainOrder() {
         return by(term -> profit(term) > 0
                 ? profit(term) / (1 + term.cents()) / halfPower(term.attendance(), 1)
                 : (profit(term) - 1e-9) / cover(term, 0.7));
     }
 
     /** What a term adds to a low quantile of a normal sum. Its variance matters less the larger the crew must be. */
-    private double cover(Term term, double caution) {
+    private double cover(Candidate term, double caution) {
         double quality = term.delivery().mean();
         double varianceWeight = Math.min(0.9, caution * Math.sqrt(quality / (target + 1e-9)));
         return term.attendance() * quality * (1 - varianceWeight * (1 - term.attendance())) + 1e-30;
     }
 
     /** Cover for the money, whatever the profit: the order for a tight budget. */
-    Term[] thriftyOrder(SplittableRandom random) {
+    Candidate[] thriftyOrder(SplittableRandom random) {
         int tilt = random.nextInt(5);
         return by(term -> term.delivery().mean() * halfPower(term.attendance(), tilt) / (1 + term.cents()));
     }
@@ -110,10 +110,10 @@ final class Shortlist {
         return power + 1e-30;
     }
 
-    private static Term[] sorted(Term[] terms, int count, ToDoubleFunction<Term> key, Effort effort) {
+    private static Candidate[] sorted(Candidate[] terms, int count, ToDoubleFunction<Candidate> key, Effort effort) {
         effort.spend(25L * count);
         int[] order = Ranking.descending(count, i -> key.applyAsDouble(terms[i]));
-        Term[] sorted = new Term[count];
+        Candidate[] sorted = new Candidate[count];
         Arrays.setAll(sorted, i -> terms[order[i]]);
         return sorted;
     }

@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Judges whole plans for EXHAUSTIVE and STOCHASTIC, by the exact evaluator. */
-final class Enumeration implements Choices {
+final class EnumerationPlanner implements Choices {
     private final Instance instance;
-    private final List<Recruiter> recruiters;
+    private final List<CrewSubproblem> recruiters;
     private final Incumbent incumbent;
     private final boolean tightensOverrun;
-    private final Term[] terms;
+    private final Candidate[] terms;
     private final int[][] options;
-    private final Term[][] crews;
+    private final Candidate[][] crews;
     private final int[] sizes;
     private final boolean[] guaranteed;
     private final double allPriority;
@@ -22,7 +22,8 @@ final class Enumeration implements Choices {
     private double overrunCeiling = 1;
 
     /** STOCHASTIC tightens: once it guarantees every task, no later plan may have a higher overrun risk. */
-    Enumeration(Instance instance, List<Recruiter> recruiters, Incumbent incumbent, boolean tightensOverrun) {
+    EnumerationPlanner(
+            Instance instance, List<CrewSubproblem> recruiters, Incumbent incumbent, boolean tightensOverrun) {
         this.instance = instance;
         this.recruiters = recruiters;
         this.incumbent = incumbent;
@@ -35,8 +36,8 @@ final class Enumeration implements Choices {
                                 .toArray())
                 .toArray(int[][]::new);
         crews = instance.needs().stream()
-                .map(need -> new Term[need.terms().length])
-                .toArray(Term[][]::new);
+                .map(need -> new Candidate[need.terms().length])
+                .toArray(Candidate[][]::new);
         sizes = new int[crews.length];
         guaranteed = new boolean[crews.length];
         allPriority = instance.needs().stream()
@@ -56,7 +57,7 @@ final class Enumeration implements Choices {
         double value = 0;
         for (int option : choice) {
             if (option != NONE) {
-                Term term = terms[option];
+                Candidate term = terms[option];
                 crews[term.task()][sizes[term.task()]++] = term;
                 value += term.value();
             }
@@ -75,19 +76,19 @@ final class Enumeration implements Choices {
     }
 
     private boolean allowed(int task, Effort effort) {
-        Recruiter recruiter = recruiters.get(task);
+        CrewSubproblem recruiter = recruiters.get(task);
         boolean affordable = recruiter.judge().affordable(crews[task], sizes[task], effort);
         guaranteed[task] = affordable && recruiter.judge().covered(crews[task], sizes[task], effort);
         return guaranteed[task]
                 || (affordable && instance.maximises())
-                || Team.keyOf(crews[task], sizes[task]) == recruiter.core().key();
+                || TaskCrew.keyOf(crews[task], sizes[task]) == recruiter.core().key();
     }
 
     private void keep() {
-        List<Team> teams = IntStream.range(0, crews.length)
-                .mapToObj(task -> Team.of(Arrays.copyOf(crews[task], sizes[task]), guaranteed[task]))
+        List<TaskCrew> teams = IntStream.range(0, crews.length)
+                .mapToObj(task -> TaskCrew.of(Arrays.copyOf(crews[task], sizes[task]), guaranteed[task]))
                 .toList();
-        if (tightensOverrun && teams.stream().allMatch(Team::guaranteed)) {
+        if (tightensOverrun && teams.stream().allMatch(TaskCrew::guaranteed)) {
             double worst = IntStream.range(0, crews.length)
                     .mapToDouble(task -> teams.get(task)
                             .crew()
@@ -99,7 +100,7 @@ final class Enumeration implements Choices {
             }
             overrunCeiling = worst;
         }
-        incumbent.offer(new Roster(instance, teams));
+        incumbent.offer(new Plan(instance, teams));
         toBeat = incumbent.roster().score();
     }
 }

@@ -7,25 +7,25 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A depth-first walk over the crews of a {@link CrewClass} whose merits leave room for a profit above some goal. */
-final class Listing {
+/** A depth-first walk over the crews of a {@link CaseRelaxation} whose merits leave room for a profit above some goal. */
+final class BranchAndBound {
     /** Deeper than this, asking whether a partial crew is hopeless costs more than it saves. */
     private static final int FEW = 6;
 
     interface Reader {
         /** Whether the crew keeps the limits. If so, only better ones are listed from then on. */
-        boolean accepts(Term[] crew, double profit);
+        boolean accepts(Candidate[] crew, double profit);
     }
 
-    private final Term[] terms;
+    private final Candidate[] terms;
     private final double[] profits;
-    private final CrewClass kind;
-    private final Requirements requirements;
-    private final Judge judge;
+    private final CaseRelaxation kind;
+    private final ValidInequalities requirements;
+    private final ChanceConstraints judge;
     private final Effort effort;
     private final double[] merits;
     private final int[] chosen;
-    private final Term[] crew;
+    private final Candidate[] crew;
     private final boolean byQuality;
     /** At most one term of each slot joins a crew, and exactly one if it is held. */
     private int[][] slots = {};
@@ -34,7 +34,13 @@ final class Listing {
 
     private double goal;
 
-    Listing(Term[] terms, double[] profits, CrewClass kind, Requirements requirements, Judge judge, Effort effort) {
+    BranchAndBound(
+            Candidate[] terms,
+            double[] profits,
+            CaseRelaxation kind,
+            ValidInequalities requirements,
+            ChanceConstraints judge,
+            Effort effort) {
         this.terms = terms;
         this.profits = profits;
         this.kind = kind;
@@ -43,12 +49,12 @@ final class Listing {
         this.effort = effort;
         merits = kind.merits(effort);
         chosen = new int[kind.size()];
-        crew = new Term[kind.size()];
+        crew = new Candidate[kind.size()];
         byQuality = requirements.needCover() && (kind.firstBinds() || terms[0].value() < 0) && crew.length <= FEW;
     }
 
     /** Each worker's terms, the better first. Held workers lead, and the others follow from the best down. */
-    static int[][] byWorker(Term[] terms, double[] merits) {
+    static int[][] byWorker(Candidate[] terms, double[] merits) {
         List<int[]> workers = new ArrayList<>();
         for (int term = 0; term < terms.length; term++) {
             if (term + 1 < terms.length && terms[term + 1].worker() == terms[term].worker()) {

@@ -15,7 +15,7 @@ import java.util.function.BooleanSupplier;
  * others give the exact evaluator's answer. Where the two disagree the exact answer is remembered, and the estimate is
  * trusted less from then on. One thread at a time.
  */
-final class Judge {
+final class ChanceConstraints {
     private static final double TIE = 1e-9;
     private static final int MOST_REMEMBERED = 20_000;
 
@@ -23,17 +23,17 @@ final class Judge {
     private final double payLimit;
     private final List<Scenario> scenarios;
     private final boolean correlated;
-    private final Tail deliveries;
-    private final Tail savings;
-    private final Tail plainSavings;
+    private final TailProbability deliveries;
+    private final TailProbability savings;
+    private final TailProbability plainSavings;
     /** Spare quality for each member of a large crew, so that a coarse grid is enough to confirm it. */
     private final double headroom;
 
     private final Limit shortfall;
     private final Limit overrun;
-    private Amount[] amounts = new Amount[16];
+    private Summand[] amounts = new Summand[16];
 
-    Judge(Demand demand, List<Scenario> scenarios) {
+    ChanceConstraints(Demand demand, List<Scenario> scenarios) {
         this.demand = demand;
         this.payLimit = (double) demand.payLimit().cents();
         this.scenarios = scenarios;
@@ -41,10 +41,10 @@ final class Judge {
         double total = scenarios.stream().mapToDouble(Scenario::weight).sum();
         double[] weights =
                 scenarios.stream().mapToDouble(s -> s.weight() / total).toArray();
-        deliveries = new Tail(weights, 0);
-        savings = new Tail(weights, 0);
+        deliveries = new TailProbability(weights, 0);
+        savings = new TailProbability(weights, 0);
         headroom = Math.min(0.0025, demand.target() / 800);
-        plainSavings = new Tail(new double[] {1}, scenarios.size());
+        plainSavings = new TailProbability(new double[] {1}, scenarios.size());
         shortfall = new Limit(demand.maxShortfallRisk());
         overrun = new Limit(demand.maxOverrunRisk());
     }
@@ -59,66 +59,69 @@ final class Judge {
         return scenarios;
     }
 
-    boolean seemsCovered(Term[] crew, int size, Effort effort) {
+    boolean seemsCovered(Candidate[] crew, int size, Effort effort) {
         return covers(crew, size, false, effort);
     }
 
-    boolean covered(Term[] crew, int size, Effort effort) {
+    boolean covered(Candidate[] crew, int size, Effort effort) {
         return covers(crew, size, true, effort);
     }
 
-    boolean seemsAffordable(Term[] crew, int size, Effort effort) {
+    boolean seemsAffordable(Candidate[] crew, int size, Effort effort) {
         return affords(crew, size, false, effort);
     }
 
-    boolean affordable(Term[] crew, int size, Effort effort) {
+    boolean affordable(Candidate[] crew, int size, Effort effort) {
         return affords(crew, size, true, effort);
     }
 
     /** Whether the crew is sure to fall short too often, even with this many more members who each deliver so much. */
-    boolean hopeless(Term[] crew, int size, int more, double attendance, double quality, Effort effort) {
+    boolean hopeless(Candidate[] crew, int size, int more, double attendance, double quality, Effort effort) {
         double[] chances = new double[scenarios.size()];
         Arrays.fill(chances, attendance);
         makeRoom(size + more);
-        Arrays.fill(amounts, size, size + more, Amount.fixed(quality, chances));
+        Arrays.fill(amounts, size, size + more, Summand.fixed(quality, chances));
         measureDelivery(crew, size, size + more, shortfall.most, true, effort);
         return deliveries.low > shortfall.most;
     }
 
-    double estimatedShortfall(Term[] crew, int size, Effort effort) {
+    double estimatedShortfall(Candidate[] crew, int size, Effort effort) {
         makeRoom(size);
         measureDelivery(crew, size, size, 1, false, effort);
         return deliveries.estimate;
     }
 
-    private void measureDelivery(Term[] crew, int size, int count, double limit, boolean exactly, Effort effort) {
+    private void measureDelivery(Candidate[] crew, int size, int count, double limit, boolean exactly, Effort effort) {
         double target = demand.target() - TIE;
         for (int i = 0; i < size; i++) {
             amounts[i] = crew[i].delivery();
-            target += !exactly && size >= Tail.MANY && amounts[i].variance() > 0 ? headroom * crew[i].attendance() : 0;
+            target += !exactly && size >= TailProbability.MANY && amounts[i].variance() > 0
+                    ? headroom * crew[i].attendance()
+                    : 0;
         }
         effort.spend(measure(deliveries, count, target, limit, exactly));
     }
 
-    private long measure(Tail tail, int count, double threshold, double limit, boolean exactly) {
-        return exactly || count < Tail.MANY
+    private long measure(TailProbability tail, int count, double threshold, double limit, boolean exactly) {
+        return exactly || count < TailProbability.MANY
                 ? tail.measure(amounts, count, threshold, limit)
                 : tail.guess(amounts, count, threshold, limit);
     }
 
-    private boolean covers(Term[] crew, int size, boolean exactly, Effort effort) {
+    private boolean covers(Candidate[] crew, int size, boolean exactly, Effort effort) {
         makeRoom(size);
         measureDelivery(crew, size, size, shortfall.most, exactly, effort);
         if (deliveries.high <= shortfall.most || deliveries.low > shortfall.most) {
             return deliveries.high <= shortfall.most;
         }
-        return shortfall.closeCall(deliveries, Team.keyOf(crew, size), exactly, () -> {
+        return shortfall.closeCall(deliveries, TaskCrew.keyOf(crew, size), exactly, () -> {
             effort.spend(10_000L * size * scenarios.size() * (1 + size / 8));
-            return Team.crewOf(crew, size).keepsShortfallWithin(demand.maxShortfallRisk(), demand.target(), scenarios);
+            return TaskCrew.crewOf(crew, size)
+                    .keepsShortfallWithin(demand.maxShortfallRisk(), demand.target(), scenarios);
         });
     }
 
-    private boolean affords(Term[] crew, int size, boolean exactly, Effort effort) {
+    private boolean affords(Candidate[] crew, int size, boolean exactly, Effort effort) {
         makeRoom(size);
         double excess = -payLimit;
         for (int i = 0; i < size; i++) {
@@ -136,15 +139,15 @@ final class Judge {
             return savings.high <= overrun.most;
         }
         long sums = (long) Math.min(excess, Math.scalb(1.0, size));
-        return overrun.closeCall(savings, Team.keyOf(crew, size), exactly, () -> {
+        return overrun.closeCall(savings, TaskCrew.keyOf(crew, size), exactly, () -> {
             effort.spend((500 + size * sums) * scenarios.size());
-            return overrunRisk(Team.crewOf(crew, size), demand.payLimit(), scenarios) <= overrun.most;
+            return overrunRisk(TaskCrew.crewOf(crew, size), demand.payLimit(), scenarios) <= overrun.most;
         });
     }
 
     private void makeRoom(int size) {
         if (amounts.length < size) {
-            amounts = new Amount[2 * size];
+            amounts = new Summand[2 * size];
         }
     }
 
@@ -157,7 +160,7 @@ final class Judge {
             most = risk + Crew.TOLERANCE;
         }
 
-        boolean closeCall(Tail tail, long crew, boolean exactly, BooleanSupplier evaluator) {
+        boolean closeCall(TailProbability tail, long crew, boolean exactly, BooleanSupplier evaluator) {
             Boolean known = verdicts.get(crew);
             if (known != null) {
                 return known;
