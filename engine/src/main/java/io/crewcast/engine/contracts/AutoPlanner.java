@@ -1,135 +1,203 @@
 package io.crewcast.engine.contracts;
 
 import io.crewcast.engine.solve.Effort;
-import io.crewcast.engine.solve.Ranking;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
-/** The AUTO method, as a list of phases. Each can be cut short, and the incumbent is always a confirmed plan. */
+/**
+ * The AUTO method. {@link #run} lists its steps. Each step after the first plan gets a share of the effort that is left
+ * when it starts, and passes on what it does not use. Any step can be cut short, because the incumbent is always a
+ * confirmed plan.
+ */
 final class AutoPlanner {
+    /** The price level is a single number, so it gets the smallest share. */
+    private static final double PRICE_LEVEL_SHARE = 0.1;
+
+    /** The first prices only have to guide the auction, which moves them further itself. */
+    private static final double PRICES_SHARE = 0.15;
+
+    /** Enough for a good plan to come early, while most of the effort remains for the bound and the last search. */
+    private static final double AUCTION_SHARE = 0.3;
+
+    /** The exact method ends the planning if it finishes, and yields nothing if not, so it gets most of the effort. */
+    private static final double EXACT_SHARE = 0.8;
+
+    /** Better prices tighten the bound, but take effort from proving it. */
+    private static final double BOUND_PRICES_SHARE = 0.2;
+
+    /** The bound may take more than half, but must leave something for the last search. */
+    private static final double BOUND_SHARE = 0.6;
+
+    private static final double ALL_THAT_IS_LEFT = 1;
+
+    /** Each round solves every subproblem, so more rounds give better prices but delay the auction. */
+    private static final int PRICE_ROUNDS = 100;
+
+    /** Fewer rounds, where they are slow (large crews) or hardly matter (the exact method follows). */
+    private static final int ROUGH_PRICE_ROUNDS = 30;
+
+    /** Any error in the prices loosens the bound, so its prices get more rounds than those for the auction. */
+    private static final int BOUND_PRICE_ROUNDS = 300;
+
+    /** In typical values. The step is small, because the auction starts from prices that are nearly balanced. */
+    private static final double AUCTION_PRICE_STEP = 0.004;
+
+    /** More rounds before each award resolve more contests, but every open task bids in each. */
+    private static final int AUCTION_ROUNDS_PER_AWARD = 5;
+
+    /** A replacement is made once and goes straight into the plan, so it gets a longer local search than a bid. */
+    private static final int REPLACEMENT_ITERATIONS = 4;
+
+    /** A guarantee is worth this many large crews: enough to come first, without swamping the values in the prices. */
+    private static final int CREWS_PER_GUARANTEE = 3;
+
+    /** A large crew is this much larger than any in the first plan, whose crews may be small or empty. */
+    private static final int CREW_SIZE_ALLOWANCE = 2;
+
+    /** Priorities scale the bonus by at most this factor, so that an extreme one does not swamp the prices either. */
+    private static final double MOST_PRIORITY_RATIO = 1000;
+
     private final Instance instance;
-    private final List<CrewSubproblem> recruiters;
+    private final List<CrewSubproblem> subproblems;
     private final Incumbent incumbent;
-    private final SplittableRandom random;
-    private final double[] noPrices;
+    private final Effort effort;
     private final double typicalValue;
+    private final double[] bonuses;
+    private final LagrangianPrices prices;
+    private final LargeNeighbourhoodSearch search;
+    private final LagrangianBound bound;
+    private final boolean smallEnoughForExact;
+    private final boolean roughPrices;
 
-    AutoPlanner(Instance instance, List<CrewSubproblem> recruiters, Incumbent incumbent, SplittableRandom random) {
-        this.instance = instance;
-        this.recruiters = recruiters;
-        this.incumbent = incumbent;
-        this.random = random;
-        this.noPrices = new double[instance.workers().size()];
-        this.typicalValue = instance.typicalValue();
-    }
-
-    void run(Effort effort) {
-        if (recruiters.isEmpty()) {
-            incumbent.proveBest();
+    /** Improves the incumbent, and proves a bound on it, until there is no more to gain or no effort left. */
+    static void run(
+            Instance instance,
+            List<CrewSubproblem> subproblems,
+            Incumbent incumbent,
+            SplittableRandom random,
+            Effort effort) {
+        if (subproblems.isEmpty()) {
+            incumbent.markOptimal();
             return;
         }
-        coverGreedily(effort);
+        GreedyConstruction.run(instance, subproblems, incumbent, effort);
 
-        LagrangianBound bound = new LagrangianBound(instance, recruiters, incumbent);
-        bound.proveSimply();
-
-        double[] bonus = guaranteeBonus();
-        LagrangianPrices market = new LagrangianPrices(recruiters, noPrices);
-        LargeNeighbourhoodSearch reshuffle =
-                new LargeNeighbourhoodSearch(instance, recruiters, bonus, incumbent, random);
-        SubsetDynamicProgram proof = new SubsetDynamicProgram(instance, recruiters, incumbent);
-        boolean thorough = !incumbent.roster().hasLargeCrews() && !proof.applies();
-        phase(effort, 0.1, part -> market.open(instance.bestValues(), bonus, part));
-        phase(effort, 0.15, part -> market.balance(bonus, incumbent.roster(), thorough ? 100 : 30, part));
-        phase(
-                effort,
-                0.3,
-                part -> auctionAll(bonus, market.prices(), part).ifPresent(roster -> {
-                    incumbent.offer(roster);
-                    if (!proof.applies()) {
-                        reshuffle.run(roster, market.prices(), part);
-                    }
-                }));
-        if (proof.applies()) {
-            phase(effort, 0.8, proof::run);
-        }
-        phase(effort, 0.2, part -> market.balance(bound.bonus(), incumbent.roster(), thorough ? 300 : 0, part));
-        phase(effort, 0.6, part -> bound.prove(market.prices(), part));
-        phase(effort, 1, part -> reshuffle.run(incumbent.roster(), market.prices(), part));
-        if (!incumbent.bounded()) {
-            bound.proveSimply();
-            phase(effort, 1, part -> bound.prove(market.prices(), part));
-        }
+        AutoPlanner planner = new AutoPlanner(instance, subproblems, incumbent, random, effort);
+        planner.proveTrivialBound();
+        planner.priceWorkers();
+        planner.auctionAllTasksAndImprove();
+        planner.solveExactlyIfSmall();
+        planner.proveBound();
+        planner.improveIncumbent();
+        planner.proveBoundAgainIfDropped();
     }
 
-    private void phase(Effort effort, double share, Consumer<Effort> phase) {
-        if (!incumbent.proven() && !effort.exhausted()) {
-            effort.phase(share, Long.MAX_VALUE, phase);
-        }
+    /** The incumbent must be the greedy plan by now, because the sizes of its crews set up the later steps. */
+    private AutoPlanner(
+            Instance instance,
+            List<CrewSubproblem> subproblems,
+            Incumbent incumbent,
+            SplittableRandom random,
+            Effort effort) {
+        this.instance = instance;
+        this.subproblems = subproblems;
+        this.incumbent = incumbent;
+        this.effort = effort;
+        typicalValue = instance.typicalValue();
+        bonuses = guaranteeBonuses(instance, incumbent.plan(), typicalValue);
+        prices = new LagrangianPrices(subproblems, instance.workers().size());
+        search = new LargeNeighbourhoodSearch(instance, subproblems, bonuses, incumbent, random);
+        bound = new LagrangianBound(instance, subproblems, incumbent);
+        smallEnoughForExact = SubsetDynamicProgram.appliesTo(instance);
+        roughPrices = smallEnoughForExact || incumbent.plan().hasLargeCrews();
     }
 
-    /** First a lean crew for each task, the most important first, and then whatever more is worth having. */
-    private void coverGreedily(Effort effort) {
-        double[] dear = new double[noPrices.length];
-        Arrays.fill(dear, 4 * typicalValue);
-        Plan roster = incumbent.roster().copy();
-        int[] order = Ranking.descending(
-                recruiters.size(), task -> instance.needs().get(task).demand().priority());
-        for (double[] prices : List.of(dear, noPrices)) {
-            for (int task : order) {
-                if (effort.exhausted()) {
-                    break;
+    private void proveTrivialBound() {
+        bound.proveTrivially();
+    }
+
+    private void priceWorkers() {
+        int rounds = roughPrices ? ROUGH_PRICE_ROUNDS : PRICE_ROUNDS;
+        step(PRICE_LEVEL_SHARE, part -> prices.findLevel(instance.bestValueByWorker(), bonuses, part));
+        step(PRICES_SHARE, part -> prices.adjust(bonuses, incumbent.plan(), rounds, part));
+    }
+
+    private void auctionAllTasksAndImprove() {
+        step(AUCTION_SHARE, part -> {
+            Optional<TaskCrew[]> awarded = Auction.ofAllTasks(subproblems, bonuses, prices.current(), part)
+                    .run(AUCTION_PRICE_STEP * typicalValue, AUCTION_ROUNDS_PER_AWARD);
+            if (awarded.isPresent()) {
+                Plan plan = confirmOrReplace(awarded.get(), part);
+                incumbent.offer(plan);
+                if (!smallEnoughForExact) {
+                    search.run(plan, prices.current(), part);
                 }
-                TaskCrew team = recruiters
-                        .get(task)
-                        .recruitConfirmed(
-                                prices,
-                                roster.takenOutside(task),
-                                CrewSubproblem.AT_ANY_PRICE,
-                                prices == dear ? 0 : 1,
-                                effort);
-                roster.replace(task, team);
             }
-            incumbent.offer(roster);
+        });
+    }
+
+    private void solveExactlyIfSmall() {
+        if (smallEnoughForExact) {
+            step(EXACT_SHARE, new SubsetDynamicProgram(instance, subproblems, incumbent)::run);
         }
     }
 
-    /** Several times a whole crew's value, so that a guarantee comes first without drowning the prices. */
-    private double[] guaranteeBonus() {
-        int largestCrew = incumbent.roster().teams().stream()
-                .mapToInt(team -> team.terms().length)
-                .max()
-                .orElse(0);
-        double[] priorities = instance.needs().stream()
-                .mapToDouble(need -> need.demand().priority())
-                .toArray();
+    /** The bound is for plans with the incumbent's guarantees, so the prices are first adjusted to those. */
+    private void proveBound() {
+        int rounds = roughPrices ? 0 : BOUND_PRICE_ROUNDS;
+        step(BOUND_PRICES_SHARE, part -> prices.adjust(bound.guaranteeBonuses(), incumbent.plan(), rounds, part));
+        step(BOUND_SHARE, part -> bound.prove(prices.current(), part));
+    }
+
+    private void improveIncumbent() {
+        step(ALL_THAT_IS_LEFT, part -> search.run(incumbent.plan(), prices.current(), part));
+    }
+
+    /** The incumbent drops its bound when the search changes which tasks are guaranteed. */
+    private void proveBoundAgainIfDropped() {
+        if (!incumbent.hasBound()) {
+            bound.proveTrivially();
+            step(ALL_THAT_IS_LEFT, part -> bound.prove(prices.current(), part));
+        }
+    }
+
+    private void step(double share, Consumer<Effort> step) {
+        if (!incumbent.isOptimal() && !effort.exhausted()) {
+            effort.phase(share, Long.MAX_VALUE, step);
+        }
+    }
+
+    /** Makes a plan of the crews, replacing each one that fails its confirmation. */
+    private Plan confirmOrReplace(TaskCrew[] crews, Effort part) {
+        double[] zeroPrices = new double[instance.workers().size()];
+        Plan plan = new Plan(instance, List.of(crews));
+        for (int task = 0; task < crews.length; task++) {
+            CrewSubproblem subproblem = subproblems.get(task);
+            if (!subproblem.confirm(crews[task], part)) {
+                TaskCrew replacement = subproblem.solveConfirmed(
+                        zeroPrices,
+                        plan.takenOutside(task),
+                        CrewSubproblem.GUARANTEE_FIRST,
+                        REPLACEMENT_ITERATIONS,
+                        part);
+                plan.replace(task, replacement);
+            }
+        }
+        return plan;
+    }
+
+    /** What a guarantee is worth to each task in units of value, so that prices can weigh the one against the other. */
+    private static double[] guaranteeBonuses(Instance instance, Plan first, double typicalValue) {
+        int largestCrew = first.crews().stream().mapToInt(TaskCrew::size).max().orElse(0);
+        double leastBonus = CREWS_PER_GUARANTEE * (CREW_SIZE_ALLOWANCE + largestCrew) * typicalValue;
+        double[] priorities =
+                instance.tasks().stream().mapToDouble(TaskCandidates::priority).toArray();
         double lowest = Arrays.stream(priorities).min().orElse(1);
         return Arrays.stream(priorities)
-                .map(priority -> 3 * (2 + largestCrew) * typicalValue * Math.min(1000, priority / lowest))
+                .map(priority -> leastBonus * Math.min(MOST_PRIORITY_RATIO, priority / lowest))
                 .toArray();
-    }
-
-    private Optional<Plan> auctionAll(double[] bonus, double[] prices, Effort effort) {
-        int[] all = IntStream.range(0, recruiters.size()).toArray();
-        return new Auction(recruiters, bonus, all, new boolean[prices.length], prices, effort)
-                .run(0.004 * typicalValue, 5)
-                .map(crews -> confirmed(crews, effort));
-    }
-
-    private Plan confirmed(TaskCrew[] crews, Effort effort) {
-        Plan roster = new Plan(instance, List.of(crews));
-        for (int task = 0; task < crews.length; task++) {
-            CrewSubproblem recruiter = recruiters.get(task);
-            if (!recruiter.confirm(crews[task], effort)) {
-                TaskCrew sound = recruiter.recruitConfirmed(
-                        noPrices, roster.takenOutside(task), CrewSubproblem.AT_ANY_PRICE, 4, effort);
-                roster.replace(task, sound);
-            }
-        }
-        return roster;
     }
 }

@@ -7,147 +7,180 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A depth-first walk over the crews of a {@link CaseRelaxation} whose merits leave room for a profit above some goal. */
+/**
+ * Visits the crews of one case whose reduced value is above a goal, depth first. It prunes a partial crew when the
+ * weights of the {@link CaseRelaxation} show that no completion can beat the goal.
+ *
+ * <p>For small crews that the shortfall limit constrains, it also prunes by risk. It then takes the candidates in
+ * descending quality, so that the current one's quality bounds that of every member still to come.
+ */
 final class BranchAndBound {
-    /** Deeper than this, asking whether a partial crew is hopeless costs more than it saves. */
-    private static final int FEW = 6;
+    /** For a larger crew, a risk check of each partial crew costs more than its pruning saves. */
+    private static final int MOST_MEMBERS_FOR_RISK_PRUNING = 6;
 
-    interface Reader {
-        /** Whether the crew keeps the limits. If so, only better ones are listed from then on. */
-        boolean accepts(Candidate[] crew, double profit);
+    /** A risk check costs far more than a branch, so it is made for only one branch in this many. */
+    private static final int BRANCHES_PER_RISK_CHECK = 8;
+
+    // The work charged, so that a work limit roughly follows running time.
+    private static final long SETUP_WORK_PER_SLOT = 60;
+    private static final long SLOT_WORK = 2;
+    private static final long BRANCH_WORK = 6;
+
+    interface Visitor {
+        /** Returns whether the crew is feasible. If it is, only better crews are visited from then on. */
+        boolean accepts(Candidate[] crew, double reducedValue);
     }
 
-    private final Candidate[] terms;
-    private final double[] profits;
-    private final CaseRelaxation kind;
-    private final ValidInequalities requirements;
-    private final ChanceConstraints judge;
+    private final Candidate[] candidates;
+    private final double[] reducedValues;
+    private final CaseRelaxation relaxation;
+    private final ValidInequalities inequalities;
+    private final ChanceConstraints constraints;
     private final Effort effort;
-    private final double[] merits;
-    private final int[] chosen;
+    private final double[] weights;
+    private final boolean prunesByRisk;
     private final Candidate[] crew;
-    private final boolean byQuality;
-    /** At most one term of each slot joins a crew, and exactly one if it is held. */
+
+    /** The position of each member of the crew among the candidates. */
+    private final int[] positions;
+
+    /**
+     * The choices in branching order. A crew takes at most one candidate of a slot, and exactly one if it is mandatory.
+     */
     private int[][] slots = {};
-    /** The most merit that so many more members can bring, from some slot on. */
-    private double[][] bestFrom = {};
+
+    /** At {@code [more][slot]}, the most weight that so many more members can bring from that slot on. */
+    private double[][] mostWeightFrom = {};
 
     private double goal;
 
     BranchAndBound(
-            Candidate[] terms,
-            double[] profits,
-            CaseRelaxation kind,
-            ValidInequalities requirements,
-            ChanceConstraints judge,
+            Candidate[] candidates,
+            double[] reducedValues,
+            CaseRelaxation relaxation,
+            ValidInequalities inequalities,
+            ChanceConstraints constraints,
             Effort effort) {
-        this.terms = terms;
-        this.profits = profits;
-        this.kind = kind;
-        this.requirements = requirements;
-        this.judge = judge;
+        this.candidates = candidates;
+        this.reducedValues = reducedValues;
+        this.relaxation = relaxation;
+        this.inequalities = inequalities;
+        this.constraints = constraints;
         this.effort = effort;
-        merits = kind.merits(effort);
-        chosen = new int[kind.size()];
-        crew = new Candidate[kind.size()];
-        byQuality = requirements.needCover() && (kind.firstBinds() || terms[0].value() < 0) && crew.length <= FEW;
+        weights = relaxation.weights(effort);
+        positions = new int[relaxation.size()];
+        crew = new Candidate[relaxation.size()];
+        boolean minimisesPay = candidates[0].value() < 0;
+        prunesByRisk = inequalities.limitsShortfall()
+                && (relaxation.firstInequalityBinds() || minimisesPay)
+                && crew.length <= MOST_MEMBERS_FOR_RISK_PRUNING;
     }
 
-    /** Each worker's terms, the better first. Held workers lead, and the others follow from the best down. */
-    static int[][] byWorker(Candidate[] terms, double[] merits) {
+    /** The positions of each worker's candidates, the heavier first. Mandatory workers lead, and then the heaviest. */
+    static int[][] groupByWorker(Candidate[] candidates, double[] weights) {
         List<int[]> workers = new ArrayList<>();
-        for (int term = 0; term < terms.length; term++) {
-            if (term + 1 < terms.length && terms[term + 1].worker() == terms[term].worker()) {
-                workers.add(merits[term] >= merits[term + 1] ? new int[] {term, term + 1} : new int[] {term + 1, term});
-                term++;
+        for (int c = 0; c < candidates.length; c++) {
+            if (c + 1 < candidates.length && candidates[c + 1].worker() == candidates[c].worker()) {
+                workers.add(weights[c] >= weights[c + 1] ? new int[] {c, c + 1} : new int[] {c + 1, c});
+                c++;
             } else {
-                workers.add(new int[] {term});
+                workers.add(new int[] {c});
             }
         }
-        workers.sort(Comparator.comparing((int[] levels) -> !terms[levels[0]].held())
-                .thenComparingDouble(levels -> -merits[levels[0]]));
+        workers.sort(Comparator.comparing((int[] levels) -> !candidates[levels[0]].mandatory())
+                .thenComparingDouble(levels -> -weights[levels[0]]));
         return workers.toArray(int[][]::new);
     }
 
-    /** Whether every crew above the goal was read before the effort ran out. */
-    boolean above(double firstGoal, Reader reader) {
+    /** Returns whether the search finished before the effort ran out. */
+    boolean visitCrewsAbove(double firstGoal, Visitor visitor) {
         goal = firstGoal;
-        slots = byQuality ? strongestFirst(byWorker(terms, merits)) : byWorker(terms, merits);
-        effort.spend((60L + crew.length) * slots.length);
-        bestFrom = new double[crew.length + 1][slots.length + 1];
+        int[][] workers = groupByWorker(candidates, weights);
+        slots = prunesByRisk ? inDescendingQuality(workers) : workers;
+        effort.spend((SETUP_WORK_PER_SLOT + crew.length) * slots.length);
+        mostWeightFrom = new double[crew.length + 1][slots.length + 1];
         for (int more = 1; more <= crew.length; more++) {
-            bestFrom[more][slots.length] = Double.NEGATIVE_INFINITY;
+            mostWeightFrom[more][slots.length] = Double.NEGATIVE_INFINITY;
             for (int slot = slots.length - 1; slot >= 0; slot--) {
-                double with = merits[slots[slot][0]] + bestFrom[more - 1][slot + 1];
-                bestFrom[more][slot] = held(slot) ? with : Math.max(with, bestFrom[more][slot + 1]);
+                double with = weights[slots[slot][0]] + mostWeightFrom[more - 1][slot + 1];
+                mostWeightFrom[more][slot] = isMandatory(slot) ? with : Math.max(with, mostWeightFrom[more][slot + 1]);
             }
         }
-        return extend(0, 0, kind.offset(), 0, reader);
+        return branch(0, 0, relaxation.constant(), 0, visitor);
     }
 
-    /** Where cover is what binds, the strongest go first: then no member still to come is better than the last one. */
-    private int[][] strongestFirst(int[][] workers) {
-        Stream<int[]> free = Arrays.stream(workers)
+    /** Keeps the mandatory workers in front, and gives each other candidate a slot of its own. */
+    private int[][] inDescendingQuality(int[][] workers) {
+        Stream<int[]> optional = Arrays.stream(workers)
                 .flatMapToInt(Arrays::stream)
-                .filter(term -> !terms[term].held())
-                .mapToObj(term -> new int[] {term})
+                .filter(c -> !candidates[c].mandatory())
+                .mapToObj(c -> new int[] {c})
                 .sorted(Comparator.comparingDouble(
-                        slot -> -terms[slot[0]].delivery().most()));
-        return Stream.concat(Arrays.stream(workers).filter(levels -> terms[levels[0]].held()), free)
+                        slot -> -candidates[slot[0]].delivery().most()));
+        return Stream.concat(Arrays.stream(workers).filter(levels -> candidates[levels[0]].mandatory()), optional)
                 .toArray(int[][]::new);
     }
 
-    private boolean extend(int from, int size, double merit, double profit, Reader reader) {
+    /** Tries each next member for a crew of {@code size} so far. Returns false if the effort ran out. */
+    private boolean branch(int firstSlot, int size, double weight, double reducedValue, Visitor visitor) {
         int more = crew.length - size;
-        int tried = 0;
-        for (int slot = from; merit + bestFrom[more][slot] > goal; slot++) {
-            effort.spend(2);
-            for (int term : slots[slot]) {
-                double reach = merit + merits[term] + bestFrom[more - 1][slot + 1];
-                if (reach <= goal || repeats(term, size)) {
+        int branches = 0;
+        for (int slot = firstSlot; weight + mostWeightFrom[more][slot] > goal; slot++) {
+            effort.spend(SLOT_WORK);
+            for (int c : slots[slot]) {
+                double bound = weight + weights[c] + mostWeightFrom[more - 1][slot + 1];
+                if (bound <= goal || repeatsWorker(c, size)) {
                     continue;
                 }
-                if (tried++ % 8 == 0 && hopeless(size, merit + bestFrom[more][slot], slot)) {
+                if (branches++ % BRANCHES_PER_RISK_CHECK == 0
+                        && everyCompletionFallsShort(size, weight + mostWeightFrom[more][slot], slot)) {
                     return true;
                 }
-                effort.spend(6);
-                chosen[size] = term;
-                crew[size] = terms[term];
-                double total = profit + profits[term];
+                effort.spend(BRANCH_WORK);
+                positions[size] = c;
+                crew[size] = candidates[c];
+                double total = reducedValue + reducedValues[c];
                 if (more == 1) {
-                    goal = total > goal && kind.admits(chosen) && reader.accepts(crew, total) ? total : goal;
-                } else if (effort.exhausted() || !extend(slot + 1, size + 1, merit + merits[term], total, reader)) {
+                    if (total > goal && relaxation.admits(positions) && visitor.accepts(crew, total)) {
+                        goal = total;
+                    }
+                } else if (effort.exhausted() || !branch(slot + 1, size + 1, weight + weights[c], total, visitor)) {
                     return false;
                 }
             }
-            if (held(slot)) {
+            if (isMandatory(slot)) {
                 break;
             }
         }
         return true;
     }
 
-    /** Takes the members so far as they really are, and the rest as good as the merit that is left could buy. */
-    private boolean hopeless(int size, double reach, int slot) {
-        if (!byQuality || held(slot)) {
+    /**
+     * Checks the members so far together with an ideal rest: as strong as this slot's candidate, and as reliable as
+     * they can be in a crew that still beats the goal.
+     */
+    private boolean everyCompletionFallsShort(int size, double bound, int slot) {
+        if (!prunesByRisk || isMandatory(slot)) {
             return false;
         }
         int more = crew.length - size;
-        double attendance = requirements.attendanceFor(kind.mostToAdd(chosen, size, reach - goal), more);
-        return judge.hopeless(
-                crew, size, more, attendance, terms[slots[slot][0]].delivery().most(), effort);
+        double attendance =
+                inequalities.equalAttendance(relaxation.mostToAddToFirst(positions, size, bound - goal), more);
+        double quality = candidates[slots[slot][0]].delivery().most();
+        return constraints.missesShortfallLimitEvenWith(crew, size, more, attendance, quality, effort);
     }
 
-    private boolean repeats(int term, int size) {
-        for (int i = 0; i < size && byQuality; i++) {
-            if (crew[i].worker() == terms[term].worker()) {
+    /** Only the order by quality puts a worker's two levels in different slots. */
+    private boolean repeatsWorker(int candidate, int size) {
+        for (int i = 0; i < size && prunesByRisk; i++) {
+            if (crew[i].worker() == candidates[candidate].worker()) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean held(int slot) {
-        return terms[slots[slot][0]].held();
+    private boolean isMandatory(int slot) {
+        return candidates[slots[slot][0]].mandatory();
     }
 }

@@ -4,20 +4,21 @@ import io.crewcast.engine.price.Level;
 import io.crewcast.engine.risk.Member;
 
 /**
- * A contract that could be made: one worker on one task at one level.
+ * A contract that a plan could contain: one worker on one task at one level.
  *
- * @param key random bits; a crew is recognised by the sum of its keys
- * @param held signed or pinned: the worker must be in this task's crew
- * @param value its part of the objective, negative for a cost, so that more is always better
- * @param delivery what it adds to quality when present
- * @param saving what it takes off the pay when absent, in cents
+ * @param key random bits for this worker and level; the sum of its members' keys identifies a crew within one task
+ * @param mandatory whether the worker is signed or pinned to this task, and so must be in its crew
+ * @param value its expected quality, or minus its expected pay, so that more is better under either objective
+ * @param member the same contract in the form that the exact evaluator takes
+ * @param delivery the quality that it adds when the worker is present
+ * @param saving the pay, in cents, that is not owed when the worker is absent
  */
 record Candidate(
         int worker,
         int task,
         long key,
         Level level,
-        boolean held,
+        boolean mandatory,
         boolean signed,
         double value,
         Member member,
@@ -27,12 +28,16 @@ record Candidate(
         return member.attendance();
     }
 
-    double cents() {
+    double payCents() {
         return saving.mean();
     }
 
-    /** Its value after paying the market's price for the worker. */
-    double profit(double[] prices) {
+    double expectedQuality() {
+        return attendance() * delivery.mean();
+    }
+
+    /** Its value less the Lagrangian price of its worker. */
+    double reducedValue(double[] prices) {
         return value - prices[worker];
     }
 }

@@ -21,10 +21,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Lists the contracts that a problem allows, after its signed contracts, pins and exclusions. */
+/** Lists the candidates that a problem allows, given its signed contracts, pins and exclusions, and sets their pay. */
 final class CandidateGenerator {
     private final ContractProblem problem;
-    private final Map<String, Seller> sellers = new HashMap<>();
+    private final Map<String, WorkerProfile> profiles = new HashMap<>();
     private final Map<String, Integer> taskIndex = new HashMap<>();
     private final List<List<Candidate>> byTask = new ArrayList<>();
     private final Map<String, Signed> signed;
@@ -34,7 +34,8 @@ final class CandidateGenerator {
     CandidateGenerator(ContractProblem problem, List<Supply> workers, List<Demand> tasks, List<Scenario> scenarios) {
         this.problem = problem;
         for (Supply worker : workers) {
-            sellers.put(worker.id(), Seller.of(sellers.size(), worker, problem.standardIncentive(), scenarios));
+            profiles.put(
+                    worker.id(), WorkerProfile.of(profiles.size(), worker, problem.standardIncentive(), scenarios));
         }
         for (Demand task : tasks) {
             taskIndex.put(task.id(), byTask.size());
@@ -45,47 +46,49 @@ final class CandidateGenerator {
         exclusions = new HashSet<>(problem.exclusions());
     }
 
-    List<List<Candidate>> byTask() {
-        problem.signed().forEach(this::keep);
-        problem.capabilities().forEach(this::offer);
+    /** Returns the candidates of each task, and refuses a pin that none of them satisfies. Call it once. */
+    List<List<Candidate>> generate() {
+        problem.signed().forEach(this::addSigned);
+        problem.capabilities().forEach(this::addLevels);
         for (int i = 0; i < problem.pins().size(); i++) {
             requireHonoured("pins[" + i + "]", problem.pins().get(i));
         }
         return byTask;
     }
 
-    private void keep(Signed contract) {
-        Seller seller = requireNonNull(sellers.get(contract.worker()));
+    private void addSigned(Signed contract) {
+        WorkerProfile worker = requireNonNull(profiles.get(contract.worker()));
         double loss = contract.level() == Level.SOFT ? contract.qualityLossPerLoad() : 0;
         Member member = new Member(
-                seller.supply.attendance(), contract.payment(), contract.quality(), loss, contract.workload());
-        add(seller, contract.task(), contract.level(), member, Load.of(contract.workload()));
+                worker.supply.attendance(), contract.payment(), contract.quality(), loss, contract.workload());
+        add(worker, contract.task(), contract.level(), member, WorkloadSummary.of(contract.workload()));
     }
 
-    private void offer(Skill skill) {
-        Seller seller = requireNonNull(sellers.get(skill.worker()));
+    private void addLevels(Skill skill) {
+        WorkerProfile worker = requireNonNull(profiles.get(skill.worker()));
         Pin pin = pins.get(skill.worker());
-        boolean open = pin == null ? seller.supply.attendance() > 0 : pin.task().equals(skill.task());
-        if (!open || signed.containsKey(skill.worker()) || excluded(skill.worker(), skill.task())) {
+        boolean eligible =
+                pin == null ? worker.supply.attendance() > 0 : pin.task().equals(skill.task());
+        if (!eligible || signed.containsKey(skill.worker()) || excluded(skill.worker(), skill.task())) {
             return;
         }
-        Tariff tariff = seller.tariff;
+        Tariff tariff = worker.tariff;
         for (Level level : Level.values()) {
-            if (tariff.offers(level, skill.quality()) && worthOffering(level, pin, tariff, skill)) {
-                Money price = tariff.price(level, skill.quality(), skill.cost());
+            if (tariff.offers(level, skill.quality()) && worthConsidering(level, pin, tariff, skill)) {
+                Money payment = tariff.price(level, skill.quality(), skill.cost());
                 Member member = new Member(
-                        seller.supply.attendance(),
-                        price,
+                        worker.supply.attendance(),
+                        payment,
                         skill.quality(),
                         tariff.lossPerLoad(level),
-                        seller.supply.workload());
-                add(seller, skill.task(), level, member, seller.load);
+                        worker.supply.workload());
+                add(worker, skill.task(), level, member, worker.workload);
             }
         }
     }
 
     /** A level that is no cheaper and no better than the other is left out, unless it is pinned. */
-    private static boolean worthOffering(Level level, @Nullable Pin pin, Tariff tariff, Skill skill) {
+    private static boolean worthConsidering(Level level, @Nullable Pin pin, Tariff tariff, Skill skill) {
         if (pin != null && pin.level() != null) {
             return level == pin.level();
         }
@@ -100,37 +103,43 @@ final class CandidateGenerator {
                         || exclusions.contains(new Exclusion(worker, null)));
     }
 
-    private void add(Seller seller, String taskId, Level level, Member member, Load load) {
+    private void add(WorkerProfile worker, String taskId, Level level, Member member, WorkloadSummary workload) {
         int task = requireNonNull(taskIndex.get(taskId));
         double loss = member.qualityLossPerLoad();
         Summand delivery = new Summand(
-                member.qualityAt(load.mean),
-                loss * loss * load.variance,
-                member.qualityAt(load.most),
-                member.qualityAt(load.least),
-                seller.present);
-        double worth = problem.objective() == Objective.MAX_QUALITY
+                member.qualityAt(workload.mean),
+                loss * loss * workload.variance,
+                member.qualityAt(workload.most),
+                member.qualityAt(workload.least),
+                worker.presenceChances);
+        double valueWhenPresent = problem.objective() == Objective.MAX_QUALITY
                 ? delivery.mean()
                 : -member.payment().amount();
-        boolean isSigned = signed.containsKey(seller.supply.id());
+        boolean isSigned = signed.containsKey(worker.supply.id());
         byTask.get(task)
                 .add(new Candidate(
-                        seller.index,
+                        worker.index,
                         task,
-                        new SplittableRandom(2L * seller.index + (level == Level.HARD ? 0 : 1)).nextLong(),
+                        key(worker.index, level),
                         level,
-                        isSigned || pins.containsKey(seller.supply.id()),
+                        isSigned || pins.containsKey(worker.supply.id()),
                         isSigned,
-                        member.attendance() * worth,
+                        member.attendance() * valueWhenPresent,
                         member,
                         delivery,
-                        Summand.fixed((double) member.payment().cents(), seller.absent)));
+                        Summand.fixed((double) member.payment().cents(), worker.absenceChances)));
+    }
+
+    /** Zobrist hashing: each pair of a worker and a level has its own random bits, the same in every run. */
+    private static long key(int worker, Level level) {
+        return new SplittableRandom(2L * worker + (level == Level.HARD ? 0 : 1)).nextLong();
     }
 
     private void requireHonoured(String field, Pin pin) {
-        int worker = requireNonNull(sellers.get(pin.worker())).index;
+        int worker = requireNonNull(profiles.get(pin.worker())).index;
         if (byTask.get(requireNonNull(taskIndex.get(pin.task()))).stream()
-                .anyMatch(term -> term.worker() == worker && (pin.level() == null || pin.level() == term.level()))) {
+                .anyMatch(candidate ->
+                        candidate.worker() == worker && (pin.level() == null || pin.level() == candidate.level()))) {
             return;
         }
         String why = signed.containsKey(pin.worker())
@@ -141,29 +150,35 @@ final class CandidateGenerator {
         throw new InvalidInput(field, "puts '" + pin.worker() + "' on '" + pin.task() + "', but that worker " + why);
     }
 
-    private record Load(double mean, double variance, double least, double most) {
-        static Load of(Workload load) {
-            return new Load(
-                    load.expected(),
-                    load.varies() ? load.distribution().getVariance() : 0,
-                    load.quantile(0),
-                    load.quantile(1));
+    private record WorkloadSummary(double mean, double variance, double least, double most) {
+        static WorkloadSummary of(Workload workload) {
+            return new WorkloadSummary(
+                    workload.expected(),
+                    workload.varies() ? workload.distribution().getVariance() : 0,
+                    workload.quantile(0),
+                    workload.quantile(1));
         }
     }
 
-    /** What all of one worker's terms share. */
-    private record Seller(int index, Supply supply, Tariff tariff, Load load, double[] present, double[] absent) {
-        static Seller of(int index, Supply supply, double incentive, List<Scenario> scenarios) {
-            double[] present = Stream.concat(scenarios.stream(), Scenario.INDEPENDENT.stream())
+    /** What all of one worker's candidates share, computed once. */
+    private record WorkerProfile(
+            int index,
+            Supply supply,
+            Tariff tariff,
+            WorkloadSummary workload,
+            double[] presenceChances,
+            double[] absenceChances) {
+        static WorkerProfile of(int index, Supply supply, double incentive, List<Scenario> scenarios) {
+            double[] presenceChances = Stream.concat(scenarios.stream(), Scenario.INDEPENDENT.stream())
                     .mapToDouble(scenario -> scenario.attendance(supply.attendance()))
                     .toArray();
-            return new Seller(
+            return new WorkerProfile(
                     index,
                     supply,
                     new Tariff(supply.rates(), supply.workload(), incentive),
-                    Load.of(supply.workload()),
-                    present,
-                    Arrays.stream(present).map(chance -> 1 - chance).toArray());
+                    WorkloadSummary.of(supply.workload()),
+                    presenceChances,
+                    Arrays.stream(presenceChances).map(chance -> 1 - chance).toArray());
         }
     }
 }

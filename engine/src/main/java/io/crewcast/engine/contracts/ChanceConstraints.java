@@ -1,41 +1,60 @@
 package io.crewcast.engine.contracts;
 
-import io.crewcast.engine.core.Money;
 import io.crewcast.engine.risk.Crew;
 import io.crewcast.engine.risk.Scenario;
 import io.crewcast.engine.solve.Effort;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BooleanSupplier;
 
 /**
- * Tells whether a crew meets one task's two limits. The methods named "seems" go by an estimate, for the search; the
- * others give the exact evaluator's answer. Where the two disagree the exact answer is remembered, and the estimate is
- * trusted less from then on. One thread at a time.
+ * Tells whether a crew meets one task's limits on shortfall risk and on overrun risk. Each method takes the crew as the
+ * first {@code size} entries of an array.
+ *
+ * <p>A {@link TailProbability} first brackets the risk, which decides the question unless the limit lies inside the
+ * bracket. In such a close call, the methods named {@code seemsToMeet…} go by an estimate, which is quick enough for
+ * the search, and those named {@code meets…} ask the exact evaluator, {@link Crew}. Not thread-safe.
  */
 final class ChanceConstraints {
-    private static final double TIE = 1e-9;
-    private static final int MOST_REMEMBERED = 20_000;
+    /** From this size on, a crew's total is near enough to normal for the search to use that approximation. */
+    static final int NEARLY_NORMAL_SIZE = 24;
+
+    /** Meeting the target exactly counts as met, even if the sum is rounded down a little. */
+    private static final double TARGET_TOLERANCE = 1e-9;
+
+    /** Pay is whole cents, so a threshold halfway between two of them leaves no ties. */
+    private static final double HALF_CENT = 0.5;
+
+    /** More headroom lets the exact evaluator confirm a large crew on a coarser grid, but wastes quality. */
+    private static final double MOST_HEADROOM = 0.0025;
+
+    /** The headroom is also at most the target divided by this, so that it does not distort a small target. */
+    private static final double TARGET_PER_HEADROOM = 800;
+
+    // The work charged for each kind of check, so that a work limit roughly follows running time.
+    private static final long OVERRUN_CHECK_WORK = 8;
+    private static final long OVERRUN_CHECK_WORK_PER_MEMBER = 2;
+    private static final long EXACT_OVERRUN_WORK = 500;
+    private static final long EXACT_SHORTFALL_WORK_PER_MEMBER = 10_000;
+    private static final int MEMBERS_PER_EXTRA_SHORTFALL_CHARGE = 8;
 
     private final Demand demand;
-    private final double payLimit;
+    private final double payLimitCents;
     private final List<Scenario> scenarios;
     private final boolean correlated;
     private final TailProbability deliveries;
     private final TailProbability savings;
-    private final TailProbability plainSavings;
-    /** Spare quality for each member of a large crew, so that a coarse grid is enough to confirm it. */
+    private final TailProbability independentSavings;
+    private final RiskLimit shortfallLimit;
+    private final RiskLimit overrunLimit;
+
+    /** The extra quality that the search asks of a large crew, for each expected member whose quality varies. */
     private final double headroom;
 
-    private final Limit shortfall;
-    private final Limit overrun;
-    private Summand[] amounts = new Summand[16];
+    private Summand[] summands = new Summand[16];
 
     ChanceConstraints(Demand demand, List<Scenario> scenarios) {
         this.demand = demand;
-        this.payLimit = (double) demand.payLimit().cents();
+        this.payLimitCents = (double) demand.payLimit().cents();
         this.scenarios = scenarios;
         this.correlated = !scenarios.equals(Scenario.INDEPENDENT);
         double total = scenarios.stream().mapToDouble(Scenario::weight).sum();
@@ -43,141 +62,113 @@ final class ChanceConstraints {
                 scenarios.stream().mapToDouble(s -> s.weight() / total).toArray();
         deliveries = new TailProbability(weights, 0);
         savings = new TailProbability(weights, 0);
-        headroom = Math.min(0.0025, demand.target() / 800);
-        plainSavings = new TailProbability(new double[] {1}, scenarios.size());
-        shortfall = new Limit(demand.maxShortfallRisk());
-        overrun = new Limit(demand.maxOverrunRisk());
-    }
-
-    /** The overrun limit must hold over the scenarios and with independent absences alike. */
-    static double overrunRisk(Crew crew, Money limit, List<Scenario> scenarios) {
-        double plain = crew.overrunRisk(limit);
-        return scenarios.equals(Scenario.INDEPENDENT) ? plain : Math.max(plain, crew.overrunRisk(limit, scenarios));
+        independentSavings = new TailProbability(new double[] {1}, scenarios.size());
+        shortfallLimit = new RiskLimit(demand.maxShortfallRisk());
+        overrunLimit = new RiskLimit(demand.maxOverrunRisk());
+        headroom = Math.min(MOST_HEADROOM, demand.target() / TARGET_PER_HEADROOM);
     }
 
     List<Scenario> scenarios() {
         return scenarios;
     }
 
-    boolean seemsCovered(Candidate[] crew, int size, Effort effort) {
-        return covers(crew, size, false, effort);
+    boolean meetsShortfallLimit(Candidate[] crew, int size, Effort effort) {
+        return checkShortfall(crew, size, true, effort);
     }
 
-    boolean covered(Candidate[] crew, int size, Effort effort) {
-        return covers(crew, size, true, effort);
+    boolean seemsToMeetShortfallLimit(Candidate[] crew, int size, Effort effort) {
+        return checkShortfall(crew, size, false, effort);
     }
 
-    boolean seemsAffordable(Candidate[] crew, int size, Effort effort) {
-        return affords(crew, size, false, effort);
+    boolean meetsOverrunLimit(Candidate[] crew, int size, Effort effort) {
+        return checkOverrun(crew, size, true, effort);
     }
 
-    boolean affordable(Candidate[] crew, int size, Effort effort) {
-        return affords(crew, size, true, effort);
+    boolean seemsToMeetOverrunLimit(Candidate[] crew, int size, Effort effort) {
+        return checkOverrun(crew, size, false, effort);
     }
 
-    /** Whether the crew is sure to fall short too often, even with this many more members who each deliver so much. */
-    boolean hopeless(Candidate[] crew, int size, int more, double attendance, double quality, Effort effort) {
+    /**
+     * Whether the crew provably misses the shortfall limit even with {@code more} members of this attendance and
+     * quality.
+     */
+    boolean missesShortfallLimitEvenWith(
+            Candidate[] crew, int size, int more, double attendance, double quality, Effort effort) {
         double[] chances = new double[scenarios.size()];
         Arrays.fill(chances, attendance);
-        makeRoom(size + more);
-        Arrays.fill(amounts, size, size + more, Summand.fixed(quality, chances));
-        measureDelivery(crew, size, size + more, shortfall.most, true, effort);
-        return deliveries.low > shortfall.most;
+        ensureCapacity(size + more);
+        Arrays.fill(summands, size, size + more, Summand.fixed(quality, chances));
+        return shortfallRisk(crew, size, size + more, shortfallLimit.most(), true, effort).low > shortfallLimit.most();
     }
 
-    double estimatedShortfall(Candidate[] crew, int size, Effort effort) {
-        makeRoom(size);
-        measureDelivery(crew, size, size, 1, false, effort);
-        return deliveries.estimate;
+    double estimatedShortfallRisk(Candidate[] crew, int size, Effort effort) {
+        ensureCapacity(size);
+        return shortfallRisk(crew, size, size, 1, false, effort).estimate;
     }
 
-    private void measureDelivery(Candidate[] crew, int size, int count, double limit, boolean exactly, Effort effort) {
-        double target = demand.target() - TIE;
-        for (int i = 0; i < size; i++) {
-            amounts[i] = crew[i].delivery();
-            target += !exactly && size >= TailProbability.MANY && amounts[i].variance() > 0
-                    ? headroom * crew[i].attendance()
-                    : 0;
+    private boolean checkShortfall(Candidate[] crew, int size, boolean exactly, Effort effort) {
+        ensureCapacity(size);
+        Bracket risk = shortfallRisk(crew, size, size, shortfallLimit.most(), exactly, effort);
+        if (risk.decides(shortfallLimit.most())) {
+            return risk.high <= shortfallLimit.most();
         }
-        effort.spend(measure(deliveries, count, target, limit, exactly));
-    }
-
-    private long measure(TailProbability tail, int count, double threshold, double limit, boolean exactly) {
-        return exactly || count < TailProbability.MANY
-                ? tail.measure(amounts, count, threshold, limit)
-                : tail.guess(amounts, count, threshold, limit);
-    }
-
-    private boolean covers(Candidate[] crew, int size, boolean exactly, Effort effort) {
-        makeRoom(size);
-        measureDelivery(crew, size, size, shortfall.most, exactly, effort);
-        if (deliveries.high <= shortfall.most || deliveries.low > shortfall.most) {
-            return deliveries.high <= shortfall.most;
-        }
-        return shortfall.closeCall(deliveries, TaskCrew.keyOf(crew, size), exactly, () -> {
-            effort.spend(10_000L * size * scenarios.size() * (1 + size / 8));
-            return TaskCrew.crewOf(crew, size)
+        return shortfallLimit.decideCloseCall(risk, TaskCrew.keyOf(crew, size), exactly, () -> {
+            effort.spend(EXACT_SHORTFALL_WORK_PER_MEMBER
+                    * size
+                    * scenarios.size()
+                    * (1 + size / MEMBERS_PER_EXTRA_SHORTFALL_CHARGE));
+            return TaskCrew.toCrew(crew, size)
                     .keepsShortfallWithin(demand.maxShortfallRisk(), demand.target(), scenarios);
         });
     }
 
-    private boolean affords(Candidate[] crew, int size, boolean exactly, Effort effort) {
-        makeRoom(size);
-        double excess = -payLimit;
+    /** Sums {@code count} deliveries: the crew's, and after them any that the caller has put in {@link #summands}. */
+    private Bracket shortfallRisk(Candidate[] crew, int size, int count, double limit, boolean exactly, Effort effort) {
+        boolean needsHeadroom = !exactly && size >= NEARLY_NORMAL_SIZE;
+        double target = demand.target() - TARGET_TOLERANCE;
         for (int i = 0; i < size; i++) {
-            amounts[i] = crew[i].saving();
-            excess += amounts[i].mean();
+            summands[i] = crew[i].delivery();
+            target += needsHeadroom && summands[i].variance() > 0 ? headroom * crew[i].attendance() : 0;
         }
-        effort.spend(8 + 2L * size + measure(savings, size, excess - 0.5, overrun.most, exactly));
+        return chanceBelow(deliveries, count, target, limit, exactly, effort);
+    }
+
+    /** Pay overruns when absences save less than the excess of a full turnout over the pay limit. */
+    private boolean checkOverrun(Candidate[] crew, int size, boolean exactly, Effort effort) {
+        ensureCapacity(size);
+        double excess = -payLimitCents;
+        for (int i = 0; i < size; i++) {
+            summands[i] = crew[i].saving();
+            excess += summands[i].mean();
+        }
+        effort.spend(OVERRUN_CHECK_WORK + OVERRUN_CHECK_WORK_PER_MEMBER * size);
+        double limit = overrunLimit.most();
+        Bracket risk = chanceBelow(savings, size, excess - HALF_CENT, limit, exactly, effort);
         if (correlated) {
-            effort.spend(measure(plainSavings, size, excess - 0.5, overrun.most, exactly));
-            savings.low = Math.max(savings.low, plainSavings.low);
-            savings.high = Math.max(savings.high, plainSavings.high);
-            savings.estimate = Math.max(savings.estimate, plainSavings.estimate);
+            risk.raiseTo(chanceBelow(independentSavings, size, excess - HALF_CENT, limit, exactly, effort));
         }
-        if (savings.high <= overrun.most || savings.low > overrun.most) {
-            return savings.high <= overrun.most;
+        if (risk.decides(limit)) {
+            return risk.high <= limit;
         }
-        long sums = (long) Math.min(excess, Math.scalb(1.0, size));
-        return overrun.closeCall(savings, TaskCrew.keyOf(crew, size), exactly, () -> {
-            effort.spend((500 + size * sums) * scenarios.size());
-            return overrunRisk(TaskCrew.crewOf(crew, size), demand.payLimit(), scenarios) <= overrun.most;
+        long distinctSums = (long) Math.min(excess, Math.scalb(1.0, size));
+        return overrunLimit.decideCloseCall(risk, TaskCrew.keyOf(crew, size), exactly, () -> {
+            effort.spend((EXACT_OVERRUN_WORK + size * distinctSums) * scenarios.size());
+            return OverrunRule.risk(TaskCrew.toCrew(crew, size), demand.payLimit(), scenarios) <= limit;
         });
     }
 
-    private void makeRoom(int size) {
-        if (amounts.length < size) {
-            amounts = new Summand[2 * size];
-        }
+    private Bracket chanceBelow(
+            TailProbability tail, int count, double threshold, double limit, boolean exactly, Effort effort) {
+        effort.spend(
+                exactly || count < NEARLY_NORMAL_SIZE
+                        ? tail.compute(summands, count, threshold, limit)
+                        : tail.approximate(summands, count, threshold, limit));
+        return tail.result();
     }
 
-    private static final class Limit {
-        private final double most;
-        private final Map<Long, Boolean> verdicts = new HashMap<>();
-        private double caution;
-
-        Limit(double risk) {
-            most = risk + Crew.TOLERANCE;
-        }
-
-        boolean closeCall(TailProbability tail, long crew, boolean exactly, BooleanSupplier evaluator) {
-            Boolean known = verdicts.get(crew);
-            if (known != null) {
-                return known;
-            }
-            boolean seems = tail.estimate + caution * tail.doubt <= most;
-            if (!exactly) {
-                return seems;
-            }
-            boolean holds = evaluator.getAsBoolean();
-            if (seems && !holds) {
-                caution += 0.002 + caution / 8;
-            }
-            if (verdicts.size() == MOST_REMEMBERED) {
-                verdicts.clear();
-            }
-            verdicts.put(crew, holds);
-            return holds;
+    private void ensureCapacity(int size) {
+        if (summands.length < size) {
+            summands = new Summand[2 * size];
         }
     }
 }

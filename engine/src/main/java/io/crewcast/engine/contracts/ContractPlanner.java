@@ -5,8 +5,6 @@ import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Method;
 import io.crewcast.engine.solve.Progress;
 import io.crewcast.engine.solve.Status;
-import io.crewcast.engine.solve.classic.Exhaustive;
-import io.crewcast.engine.solve.classic.Stochastic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -26,35 +24,25 @@ public final class ContractPlanner {
         Effort effort = new Effort(limits);
         Instance instance = Instance.of(problem);
         SplittableRandom random = new SplittableRandom(limits.seed());
-        List<CrewSubproblem> recruiters = instance.needs().stream()
-                .map(need -> new CrewSubproblem(instance, need, random.split(), effort))
+        List<CrewSubproblem> subproblems = instance.tasks().stream()
+                .map(task -> new CrewSubproblem(instance, task, random.split(), effort))
                 .toList();
-        Plan held =
-                new Plan(instance, recruiters.stream().map(CrewSubproblem::core).toList());
-        Incumbent incumbent = new Incumbent(instance, held, listener);
-        effort.reserve(limits.time().toNanos() / 40);
+        Incumbent incumbent = new Incumbent(instance, CrewSubproblem.mandatoryPlan(instance, subproblems), listener);
+        ReportingTime.reserve(instance, limits.time(), effort);
 
-        PlanReport.reserveTime(instance, effort);
         List<String> notes = new ArrayList<>();
         switch (method) {
-            case AUTO -> new AutoPlanner(instance, recruiters, incumbent, random).run(effort);
-            case EXHAUSTIVE -> {
-                if (Exhaustive.search(new EnumerationPlanner(instance, recruiters, incumbent, false), effort)) {
-                    incumbent.proveBest();
-                }
-            }
-            case STOCHASTIC ->
-                Stochastic.search(new EnumerationPlanner(instance, recruiters, incumbent, true), random, effort);
-            case GP_SCA -> notes.addAll(new GpScaPlanner(instance, recruiters).run(incumbent, random, effort));
+            case AUTO -> AutoPlanner.run(instance, subproblems, incumbent, random, effort);
+            case EXHAUSTIVE -> EnumerationPlanner.exhaustive(instance, subproblems, incumbent, effort);
+            case STOCHASTIC -> EnumerationPlanner.stochastic(instance, subproblems, incumbent, random, effort);
+            case GP_SCA -> notes.addAll(GpScaPlanner.run(instance, subproblems, incumbent, random, effort));
         }
 
-        PlanReport report = new PlanReport(instance, recruiters, incumbent.roster());
+        PlanReport report = new PlanReport(instance, subproblems, incumbent.plan());
         List<TaskOutlook> outlooks = report.outlooks(effort);
         Progress reached = incumbent.progress();
-        Status status =
-                !incumbent.guaranteesAll() ? Status.PARTIAL : incumbent.proven() ? Status.OPTIMAL : Status.FEASIBLE;
         return new ContractPlan(
-                status,
+                status(incumbent),
                 method,
                 reached.objective(),
                 reached.bound(),
@@ -62,5 +50,12 @@ public final class ContractPlanner {
                 report.contracts(),
                 outlooks,
                 notes);
+    }
+
+    private static Status status(Incumbent incumbent) {
+        if (!incumbent.guaranteesAll()) {
+            return Status.PARTIAL;
+        }
+        return incumbent.isOptimal() ? Status.OPTIMAL : Status.FEASIBLE;
     }
 }

@@ -1,164 +1,163 @@
 package io.crewcast.engine.contracts;
 
 import io.crewcast.engine.solve.Effort;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 
-/** Finds one task a good crew at given prices for workers, and remembers the crews that it found. One thread at a time. */
+/**
+ * One task's Lagrangian subproblem: at given prices for workers, find the crew with the highest reduced value. It is
+ * solved heuristically, by iterated local search from the best crew in its {@link CrewPool}, so the answer tends to
+ * improve from call to call. Not thread-safe.
+ */
 final class CrewSubproblem {
-    /** A bonus that no difference in profit outweighs. */
-    static final double AT_ANY_PRICE = 1e30;
+    /** A bonus for the guarantee that no difference in reduced value outweighs. */
+    static final double GUARANTEE_FIRST = 1e30;
 
-    private static final int MOST_REMEMBERED = 400;
+    /** One iteration in this many builds a crew from scratch, to reach crews that small changes to the best do not. */
+    private static final int RESTART_ONE_IN = 3;
 
-    private final TaskCandidates need;
-    private final ChanceConstraints judge;
+    /** A guarantee that costs less than this share of its bonus is clearly worth keeping, so no iteration drops it. */
+    private static final double CHEAP_GUARANTEE_SHARE = 0.5;
+
+    /** A smaller lead may be rounding, and does not displace the best crew. */
+    private static final double LEAST_LEAD = 1e-12;
+
+    private final TaskCandidates task;
+    private final ChanceConstraints constraints;
     private final boolean hiresWithoutGuarantee;
     private final SplittableRandom random;
-    private final TaskCrew core;
-    private final boolean overrunAlready;
-    private final Set<Long> known = new HashSet<>();
-    private final List<TaskCrew> remembered = new ArrayList<>();
+    private final TaskCrew mandatoryCrew;
+    private final boolean alreadyOverruns;
+    private final CrewPool pool;
 
-    CrewSubproblem(Instance instance, TaskCandidates need, SplittableRandom random, Effort effort) {
-        this.need = need;
-        this.judge = new ChanceConstraints(need.demand(), instance.scenarios());
-        this.hiresWithoutGuarantee = instance.maximises();
+    CrewSubproblem(Instance instance, TaskCandidates task, SplittableRandom random, Effort effort) {
+        this.task = task;
+        this.constraints = new ChanceConstraints(task.demand(), instance.scenarios());
+        this.hiresWithoutGuarantee = instance.maximisesQuality();
         this.random = random;
-        Candidate[] held = need.core();
-        overrunAlready = !judge.affordable(held, held.length, effort);
-        core = TaskCrew.of(held, !overrunAlready && judge.covered(held, held.length, effort));
+        Candidate[] mandatory = task.mandatory();
+        alreadyOverruns = !constraints.meetsOverrunLimit(mandatory, mandatory.length, effort);
+        mandatoryCrew = TaskCrew.of(
+                mandatory, !alreadyOverruns && constraints.meetsShortfallLimit(mandatory, mandatory.length, effort));
+        pool = new CrewPool(mandatoryCrew);
     }
 
-    TaskCandidates need() {
-        return need;
+    /** The plan with only the signed and pinned workers, from which every method starts. */
+    static Plan mandatoryPlan(Instance instance, List<CrewSubproblem> subproblems) {
+        return new Plan(
+                instance,
+                subproblems.stream().map(CrewSubproblem::mandatoryCrew).toList());
     }
 
-    ChanceConstraints judge() {
-        return judge;
+    TaskCandidates task() {
+        return task;
     }
 
-    /** Only the held workers. */
-    TaskCrew core() {
-        return core;
+    ChanceConstraints constraints() {
+        return constraints;
     }
 
-    /** Signed contracts alone break the overrun limit, so nothing may be added. */
-    boolean overrunAlready() {
-        return overrunAlready;
+    /** The crew of only the signed and pinned workers. */
+    TaskCrew mandatoryCrew() {
+        return mandatoryCrew;
     }
 
-    List<TaskCrew> remembered() {
-        return remembered;
+    /** Whether signed contracts alone break the overrun limit, so that nobody may be added. */
+    boolean alreadyOverruns() {
+        return alreadyOverruns;
     }
 
-    /** The crew with the most profit that it can find, counting a guarantee as worth {@code bonus}. With no tries it only fills a crew greedily. */
-    TaskCrew recruit(double[] prices, boolean[] taken, double bonus, int tries, Effort effort) {
-        if (overrunAlready) {
-            return core;
+    /**
+     * Returns the best crew that it finds among the workers who are not taken. Its risks may rest on estimates.
+     *
+     * @param bonus what a guarantee adds to a crew's reduced value
+     * @param iterations how many more crews to try after the first; with 0, local search does not improve that one
+     */
+    TaskCrew solve(double[] prices, boolean[] taken, double bonus, int iterations, Effort effort) {
+        if (alreadyOverruns) {
+            return mandatoryCrew;
         }
-        TaskCrew best = recall(prices, taken, bonus, effort);
-        AvailableCandidates shortlist = new AvailableCandidates(need, prices, taken, effort);
-        CrewLocalSearch draft = new CrewLocalSearch(judge, shortlist, effort);
-        for (int attempt = 0; attempt <= tries && !effort.exhausted(); attempt++) {
-            boolean cover =
-                    bonus > 0 && (attempt % 2 == 0 || !hiresWithoutGuarantee || worthCovering(best, prices, bonus));
-            boolean afresh = (cover && !best.guaranteed()) || (attempt > 0 && random.nextInt(3) == 0);
-            draft.start(afresh ? need.core() : best.terms());
-            if (afresh || attempt > 0) {
-                if (!afresh) {
-                    draft.shake(random);
+        TaskCrew best = pool.best(prices, taken, bonus, effort);
+        AvailableCandidates available = new AvailableCandidates(task, prices, taken, effort);
+        GreedyOrders orders = new GreedyOrders(available, task.demand().target());
+        CrewLocalSearch search = new CrewLocalSearch(constraints, available, effort);
+        for (int iteration = 0; iteration <= iterations && !effort.exhausted(); iteration++) {
+            boolean guarantee = aimsForGuarantee(iteration, best, prices, bonus);
+            boolean restart =
+                    (guarantee && !best.guaranteed()) || (iteration > 0 && random.nextInt(RESTART_ONE_IN) == 0);
+            if (restart) {
+                search.startFrom(task.mandatory());
+                search.fill(
+                        pool.isEmpty() && iteration == 0 ? orders.standard() : orders.randomised(random), guarantee);
+            } else {
+                search.startFrom(best.members());
+                if (iteration > 0) {
+                    search.perturb(random);
+                    search.fill(orders.randomised(random), guarantee);
                 }
-                draft.fill(
-                        remembered.isEmpty() && attempt == 0 ? shortlist.plainOrder() : shortlist.greedyOrder(random),
-                        cover);
             }
-            if (cover && !draft.covered() && (best.guaranteed() || !rescue(draft, shortlist))) {
+            if (guarantee && !search.seemsGuaranteed() && (best.guaranteed() || !repair(search, orders))) {
                 continue;
             }
-            if (tries > 0) {
-                draft.improve(cover, random);
+            if (iterations > 0) {
+                search.improve(guarantee, random);
             }
-            TaskCrew found = draft.team();
-            if (lead(found, best, prices, bonus) > 1e-12 && (found.guaranteed() || hiresWithoutGuarantee)) {
+            TaskCrew found = search.crew();
+            if (lead(found, best, prices, bonus) > LEAST_LEAD && (found.guaranteed() || hiresWithoutGuarantee)) {
                 best = found;
             }
         }
-        remember(best, prices);
+        pool.add(best, prices);
         return best;
     }
 
-    /** Whether the exact evaluator agrees with the estimate that made this crew. One that fails is forgotten. */
-    boolean confirm(TaskCrew team, Effort effort) {
-        Candidate[] terms = team.terms();
-        boolean sound = team.key() == core.key()
-                || (judge.affordable(terms, terms.length, effort)
-                        && (!team.guaranteed() || judge.covered(terms, terms.length, effort)));
-        if (!sound && known.remove(team.key())) {
-            remembered.removeIf(other -> other.key() == team.key());
-        }
-        return sound;
-    }
-
-    /** Like {@link #recruit}, but the crew is one that the exact evaluator confirms. */
-    TaskCrew recruitConfirmed(double[] prices, boolean[] taken, double bonus, int tries, Effort effort) {
+    /** Like {@link #solve}, but repeats until the crew is confirmed. */
+    TaskCrew solveConfirmed(double[] prices, boolean[] taken, double bonus, int iterations, Effort effort) {
         while (true) {
-            TaskCrew team = recruit(prices, taken, bonus, tries, effort);
-            if (confirm(team, effort)) {
-                return team;
+            TaskCrew crew = solve(prices, taken, bonus, iterations, effort);
+            if (confirm(crew, effort)) {
+                return crew;
             }
         }
     }
 
-    void remember(TaskCrew team, double[] prices) {
-        if (team.key() == core.key() || !known.add(team.key())) {
-            return;
+    /** Whether the crew truly meets the limits that the estimates said it meets. One that fails leaves the pool. */
+    boolean confirm(TaskCrew crew, Effort effort) {
+        Candidate[] members = crew.members();
+        boolean confirmed = crew.key() == mandatoryCrew.key()
+                || (constraints.meetsOverrunLimit(members, members.length, effort)
+                        && (!crew.guaranteed() || constraints.meetsShortfallLimit(members, members.length, effort)));
+        if (!confirmed) {
+            pool.remove(crew);
         }
-        if (remembered.size() == MOST_REMEMBERED) {
-            remembered.sort(
-                    Comparator.comparing(TaskCrew::guaranteed).thenComparingDouble(other -> other.profit(prices)));
-            List<TaskCrew> worst = remembered.subList(0, MOST_REMEMBERED / 3);
-            worst.forEach(other -> known.remove(other.key()));
-            worst.clear();
-        }
-        remembered.add(team);
+        return confirmed;
     }
 
-    private TaskCrew recall(double[] prices, boolean[] taken, double bonus, Effort effort) {
-        TaskCrew best = core;
-        double bestProfit = core.profit(prices);
-        for (TaskCrew team : remembered) {
-            if (team.avoids(taken)) {
-                double profit = team.profit(prices);
-                if (profit - bestProfit + bonus * Boolean.compare(team.guaranteed(), best.guaranteed()) > 0) {
-                    best = team;
-                    bestProfit = profit;
-                }
-            }
-        }
-        effort.spend(remembered.size() * (4L + best.terms().length));
-        return best;
+    /** Adds a crew that was found elsewhere to the pool, so that later calls can start from it. */
+    void remember(TaskCrew crew, double[] prices) {
+        pool.add(crew, prices);
     }
 
-    private boolean rescue(CrewLocalSearch draft, AvailableCandidates shortlist) {
+    /** Where a crew with no guarantee may be the better choice, every second iteration looks for one of those. */
+    private boolean aimsForGuarantee(int iteration, TaskCrew best, double[] prices, double bonus) {
+        return bonus > 0
+                && (iteration % 2 == 0
+                        || !hiresWithoutGuarantee
+                        || (best.guaranteed() && best.reducedValue(prices) > -CHEAP_GUARANTEE_SHARE * bonus));
+    }
+
+    /** Seeks a guarantee whatever the prices, half the time from a new crew that is chosen for a tight budget. */
+    private boolean repair(CrewLocalSearch search, GreedyOrders orders) {
         if (random.nextBoolean()) {
-            draft.start(need.core());
-            draft.fill(shortlist.thriftyOrder(random), true);
+            search.startFrom(task.mandatory());
+            search.fill(orders.byQualityForPay(random), true);
         }
-        return draft.strengthen();
+        return search.reduceShortfallRisk();
     }
 
-    private static boolean worthCovering(TaskCrew best, double[] prices, double bonus) {
-        return best.guaranteed() && best.profit(prices) > -bonus / 2;
-    }
-
-    private static double lead(TaskCrew team, TaskCrew other, double[] prices, double bonus) {
-        return team.profit(prices)
-                - other.profit(prices)
-                + bonus * Boolean.compare(team.guaranteed(), other.guaranteed());
+    private static double lead(TaskCrew crew, TaskCrew other, double[] prices, double bonus) {
+        return crew.reducedValue(prices)
+                - other.reducedValue(prices)
+                + bonus * Boolean.compare(crew.guaranteed(), other.guaranteed());
     }
 }

@@ -6,77 +6,97 @@ import java.util.Comparator;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** For each set of a few workers, the best crew that one task can make of exactly that set. */
+/**
+ * For each set of a few workers, the best crew that one task can make of exactly that set, by choosing their levels.
+ */
 final class CrewsBySubset {
-    private final CrewSubproblem recruiter;
-    private final boolean maximises;
+    /** The work charged for storing a crew, so that a work limit roughly follows running time. */
+    private static final long STORE_WORK = 100;
+
+    private final ChanceConstraints constraints;
+    private final boolean hiresWithoutGuarantee;
     private final int[] bitOf;
-    private final double[] regret;
-    private final Candidate[] terms;
+    private final Candidate[] candidates;
+    private final double[] regrets;
     private final Candidate[] crew;
+    private final int mandatorySet;
+    private final @Nullable TaskCrew[] bestBySet;
     private final Effort effort;
-    private final int held;
 
-    /** Indexed by the set's bits, and null where the set makes no crew worth having. */
-    final @Nullable TaskCrew[] teams;
-
-    /** Crews whose members' regrets add up to more than {@code mostRegret} are left out. */
+    /**
+     * Enumerates the crews, leaving out those whose members' regrets add up to more than {@code mostRegret}.
+     *
+     * @param bitOf each worker's place in a set's bit mask, ascending with the workers
+     */
     CrewsBySubset(
-            CrewSubproblem recruiter,
-            boolean maximises,
+            CrewSubproblem subproblem,
+            boolean hiresWithoutGuarantee,
             int[] bitOf,
-            ToDoubleFunction<Candidate> regretOf,
+            ToDoubleFunction<Candidate> regret,
             double mostRegret,
             Effort effort) {
-        this.recruiter = recruiter;
-        this.maximises = maximises;
+        this.constraints = subproblem.constraints();
+        this.hiresWithoutGuarantee = hiresWithoutGuarantee;
         this.bitOf = bitOf;
         this.effort = effort;
-        // A worker's more valuable level goes first, so that the other seldom needs judging.
-        terms = Arrays.stream(recruiter.need().terms())
-                .sorted(Comparator.comparingInt(Candidate::worker).thenComparingDouble(term -> -term.value()))
+        // A worker's more valuable level goes first, so that the other seldom needs a check of its shortfall risk.
+        candidates = Arrays.stream(subproblem.task().candidates())
+                .sorted(Comparator.comparingInt(Candidate::worker).thenComparingDouble(candidate -> -candidate.value()))
                 .toArray(Candidate[]::new);
-        regret = Arrays.stream(terms).mapToDouble(regretOf).toArray();
-        crew = new Candidate[terms.length];
-        teams = new TaskCrew[1 << (1 + Arrays.stream(bitOf).max().orElse(-1))];
-        held = Arrays.stream(recruiter.core().terms())
-                .mapToInt(term -> 1 << bitOf[term.worker()])
+        regrets = Arrays.stream(candidates).mapToDouble(regret).toArray();
+        crew = new Candidate[candidates.length];
+        bestBySet = new TaskCrew[1 << (1 + Arrays.stream(bitOf).max().orElse(-1))];
+        mandatorySet = Arrays.stream(subproblem.mandatoryCrew().members())
+                .mapToInt(member -> 1 << bitOf[member.worker()])
                 .sum();
-        teams[held] = recruiter.core();
-        if (!recruiter.overrunAlready()) {
+        bestBySet[mandatorySet] = subproblem.mandatoryCrew();
+        if (!subproblem.alreadyOverruns()) {
             extend(0, 0, 0, 0, mostRegret);
         }
     }
 
+    /** Null if the set makes no crew that an optimal plan needs. */
+    @Nullable
+    TaskCrew bestOf(int set) {
+        return bestBySet[set];
+    }
+
+    /**
+     * Tries each next member, depth first. A crew that breaks the overrun limit is not extended, as more pay is worse.
+     */
     private void extend(int from, int size, int set, double value, double regretLeft) {
-        for (int next = from; next < terms.length && !effort.exhausted(); next++) {
-            int bit = 1 << bitOf[terms[next].worker()];
-            crew[size] = terms[next];
-            if ((held & ~set & (bit - 1)) != 0) {
+        for (int next = from; next < candidates.length && !effort.exhausted(); next++) {
+            int bit = 1 << bitOf[candidates[next].worker()];
+            boolean skippedMandatory = (mandatorySet & ~set & (bit - 1)) != 0;
+            if (skippedMandatory) {
                 return;
             }
+            crew[size] = candidates[next];
             if ((set & bit) == 0
-                    && regret[next] <= regretLeft
-                    && recruiter.judge().affordable(crew, size + 1, effort)) {
-                double worth = value + terms[next].value();
-                if (record(set | bit, size + 1, worth)) {
-                    extend(next + 1, size + 1, set | bit, worth, regretLeft - regret[next]);
+                    && regrets[next] <= regretLeft
+                    && constraints.meetsOverrunLimit(crew, size + 1, effort)) {
+                double extendedValue = value + candidates[next].value();
+                if (storeIfBest(set | bit, size + 1, extendedValue)) {
+                    extend(next + 1, size + 1, set | bit, extendedValue, regretLeft - regrets[next]);
                 }
             }
         }
     }
 
-    /** Whether larger crews could still be better. For a cost they cannot, once a cheaper one of this set is guaranteed. */
-    private boolean record(int set, int size, double value) {
-        TaskCrew known = teams[set];
-        if ((held & ~set) != 0 || (known != null && known.guaranteed() && known.value() >= value)) {
+    /**
+     * Returns whether to extend the crew. When pay is minimised, adding to a guaranteed crew can only make it worse.
+     */
+    private boolean storeIfBest(int set, int size, double value) {
+        TaskCrew known = bestBySet[set];
+        if ((mandatorySet & ~set) != 0 || (known != null && known.guaranteed() && known.value() >= value)) {
             return true;
         }
-        boolean guaranteed = recruiter.judge().covered(crew, size, effort);
-        if (guaranteed || (maximises && (known == null || (!known.guaranteed() && value > known.value())))) {
-            effort.spend(100);
-            teams[set] = TaskCrew.of(Arrays.copyOf(crew, size), guaranteed);
+        boolean guaranteed = constraints.meetsShortfallLimit(crew, size, effort);
+        if (guaranteed
+                || (hiresWithoutGuarantee && (known == null || (!known.guaranteed() && value > known.value())))) {
+            effort.spend(STORE_WORK);
+            bestBySet[set] = TaskCrew.of(Arrays.copyOf(crew, size), guaranteed);
         }
-        return maximises || !guaranteed;
+        return hiresWithoutGuarantee || !guaranteed;
     }
 }

@@ -1,7 +1,6 @@
 package io.crewcast.engine.contracts;
 
 import io.crewcast.engine.core.Money;
-import io.crewcast.engine.risk.Crew;
 import io.crewcast.engine.risk.Scenario;
 import io.crewcast.engine.solve.Effort;
 import io.crewcast.engine.solve.Ranking;
@@ -15,40 +14,49 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Why a task has no guarantee, and what would mend it while every guaranteed task keeps its crew. */
+/**
+ * Why a task has no guarantee, and what would mend it while every guaranteed task keeps its crew. It ignores the budget
+ * and builds crews greedily from the spare workers. If one of them meets the shortfall limit, the cause is the budget,
+ * and otherwise it is too few workers.
+ */
 record Diagnosis(Cause cause, String remedy) {
+    /** If this many more workers are not enough, it is more useful to advise better workers or an easier target. */
     private static final int MOST_EXTRA_WORKERS = 1024;
 
-    static Diagnosis of(CrewSubproblem recruiter, Plan roster, List<Scenario> scenarios, Effort effort) {
-        Demand demand = recruiter.need().demand();
-        if (recruiter.overrunAlready()) {
-            Money needed = budgetFor(recruiter.core().terms(), demand, scenarios);
+    /** From this size on, an exact check is slow, so one more member makes up for the estimate's error instead. */
+    private static final int SIZE_TOO_SLOW_TO_CHECK = 2 * ChanceConstraints.NEARLY_NORMAL_SIZE;
+
+    /** The estimated size should be close, so only this many sizes get an exact check. */
+    private static final int SIZES_CHECKED = 4;
+
+    /** Keeps a budget factor of zero from dividing by zero. */
+    private static final double LEAST_BUDGET_FACTOR = 1e-3;
+
+    static Diagnosis of(CrewSubproblem subproblem, Plan plan, List<Scenario> scenarios, Effort effort) {
+        TaskCandidates task = subproblem.task();
+        Demand demand = task.demand();
+        if (subproblem.alreadyOverruns()) {
+            Money needed = budgetFor(subproblem.mandatoryCrew().members(), demand, scenarios);
             return new Diagnosis(
                     Cause.BUDGET,
                     "Signed contracts alone break the overrun limit. Terminate one, or raise the budget from %s to at least %s."
                             .formatted(demand.budget(), needed));
         }
-        List<Candidate> spare = Arrays.stream(recruiter.need().terms())
-                .filter(term -> {
-                    int holder = roster.taskOf(term.worker());
-                    return !term.held()
-                            && (holder == Plan.FREE || !roster.team(holder).guaranteed());
-                })
-                .toList();
-        Candidate[] everyone = lineUp(
-                recruiter, spare, term -> term.attendance() * term.delivery().mean());
-        Candidate[] thriftiest = lineUp(
-                recruiter, spare, term -> term.attendance() * term.delivery().mean() / (1 + term.cents()));
-        return Stream.of(everyone, thriftiest)
-                .flatMap(
-                        line -> shortestCover(line, recruiter.need().core().length, recruiter.judge(), effort).stream())
+        List<Candidate> spare = spareCandidates(task, plan);
+        Candidate[] byQuality = greedyOrder(task, spare, Candidate::expectedQuality);
+        Candidate[] byQualityForPay =
+                greedyOrder(task, spare, candidate -> candidate.expectedQuality() / (1 + candidate.payCents()));
+        return Stream.of(byQuality, byQualityForPay)
+                .flatMap(order ->
+                        shortestSufficientPrefix(order, task.mandatory().length, subproblem.constraints(), effort)
+                                .stream())
                 .map(crew -> budgetFor(crew, demand, scenarios))
                 .min(Comparator.naturalOrder())
-                .map(needed -> budget(demand, needed))
-                .orElseGet(() -> workers(recruiter, everyone, effort));
+                .map(needed -> tooLittleBudget(demand, needed))
+                .orElseGet(() -> tooFewWorkers(subproblem, byQuality, effort));
     }
 
-    private static Diagnosis budget(Demand demand, Money needed) {
+    private static Diagnosis tooLittleBudget(Demand demand, Money needed) {
         return new Diagnosis(
                 Cause.BUDGET,
                 needed.exceeds(demand.budget())
@@ -56,20 +64,19 @@ record Diagnosis(Cause cause, String remedy) {
                         : "The search ended before it found a crew within the budget, and there is one. Plan again with AUTO and more time.");
     }
 
-    private static Diagnosis workers(CrewSubproblem recruiter, Candidate[] everyone, Effort effort) {
-        Candidate[] open = recruiter.need().terms();
-        if (open.length == 0) {
+    /** Counts how many copies of the task's median candidate it would need, on top of everyone that it can have. */
+    private static Diagnosis tooFewWorkers(CrewSubproblem subproblem, Candidate[] everyone, Effort effort) {
+        Candidate[] candidates = subproblem.task().candidates();
+        if (candidates.length == 0) {
             return new Diagnosis(
                     Cause.TOO_FEW_WORKERS, "No worker can take this task. Add workers, or open it to more of them.");
         }
-        Candidate typical = open[
-                Ranking.descending(
-                        open.length,
-                        i -> open[i].attendance() * open[i].delivery().mean())[open.length / 2]];
-        Candidate[] line = Arrays.copyOf(everyone, everyone.length + MOST_EXTRA_WORKERS);
-        Arrays.fill(line, everyone.length, line.length, typical);
-        int size = fewestThatSeemToCover(line, everyone.length + 1, recruiter.judge(), effort);
-        if (size > line.length) {
+        int[] byQuality = Ranking.descending(candidates.length, i -> candidates[i].expectedQuality());
+        Candidate median = candidates[byQuality[candidates.length / 2]];
+        Candidate[] padded = Arrays.copyOf(everyone, everyone.length + MOST_EXTRA_WORKERS);
+        Arrays.fill(padded, everyone.length, padded.length, median);
+        int size = estimatedSufficientSize(padded, everyone.length + 1, subproblem.constraints(), effort);
+        if (size > padded.length) {
             return new Diagnosis(
                     Cause.TOO_FEW_WORKERS,
                     "No number of workers like these meets the shortfall limit. Add more reliable ones, or ease the limit or the target.");
@@ -81,37 +88,52 @@ record Diagnosis(Cause cause, String remedy) {
                         .formatted(extra, extra == 1 ? "worker" : "workers"));
     }
 
-    /** The held workers, then each spare one at its best level, the best first. */
-    private static Candidate[] lineUp(
-            CrewSubproblem recruiter, List<Candidate> spare, ToDoubleFunction<Candidate> merit) {
+    /** The task's optional candidates whose workers serve no guaranteed task. */
+    private static List<Candidate> spareCandidates(TaskCandidates task, Plan plan) {
+        return Arrays.stream(task.candidates())
+                .filter(candidate -> {
+                    int employer = plan.taskOf(candidate.worker());
+                    return !candidate.mandatory()
+                            && (employer == Plan.NO_TASK || !plan.crew(employer).guaranteed());
+                })
+                .toList();
+    }
+
+    /** The mandatory workers, and then each spare one at its best level, the highest key first. */
+    private static Candidate[] greedyOrder(
+            TaskCandidates task, List<Candidate> spare, ToDoubleFunction<Candidate> key) {
         Set<Integer> seen = new HashSet<>();
         return Stream.concat(
-                        Arrays.stream(recruiter.need().core()),
+                        Arrays.stream(task.mandatory()),
                         spare.stream()
-                                .sorted(Comparator.comparingDouble(merit).reversed())
-                                .filter(term -> seen.add(term.worker())))
+                                .sorted(Comparator.comparingDouble(key).reversed())
+                                .filter(candidate -> seen.add(candidate.worker())))
                 .toArray(Candidate[]::new);
     }
 
-    private static Optional<Candidate[]> shortestCover(
-            Candidate[] line, int fewest, ChanceConstraints judge, Effort effort) {
-        int likely = fewestThatSeemToCover(line, fewest, judge, effort);
-        // Judging a large crew exactly is slow, and one more member makes up for the estimate's small error.
-        if (likely >= 2 * TailProbability.MANY && likely < line.length) {
-            return Optional.of(Arrays.copyOf(line, likely + 1));
+    /** About the shortest start of the order that meets the shortfall limit, if one is found. */
+    private static Optional<Candidate[]> shortestSufficientPrefix(
+            Candidate[] order, int fewest, ChanceConstraints constraints, Effort effort) {
+        int estimate = estimatedSufficientSize(order, fewest, constraints, effort);
+        if (estimate >= SIZE_TOO_SLOW_TO_CHECK && estimate < order.length) {
+            return Optional.of(Arrays.copyOf(order, estimate + 1));
         }
-        return IntStream.rangeClosed(likely, line.length)
-                .limit(4)
-                .filter(size -> judge.covered(line, size, effort))
-                .mapToObj(size -> Arrays.copyOf(line, size))
+        return IntStream.rangeClosed(estimate, order.length)
+                .limit(SIZES_CHECKED)
+                .filter(size -> constraints.meetsShortfallLimit(order, size, effort))
+                .mapToObj(size -> Arrays.copyOf(order, size))
                 .findFirst();
     }
 
-    private static int fewestThatSeemToCover(Candidate[] line, int fewest, ChanceConstraints judge, Effort effort) {
+    /**
+     * Bisects for the fewest that seem to meet the shortfall limit. Returns more than the whole order if it does not.
+     */
+    private static int estimatedSufficientSize(
+            Candidate[] order, int fewest, ChanceConstraints constraints, Effort effort) {
         int low = fewest;
-        for (int high = line.length + 1; low < high; ) {
+        for (int high = order.length + 1; low < high; ) {
             int middle = (low + high) >>> 1;
-            if (judge.seemsCovered(line, middle, effort)) {
+            if (constraints.seemsToMeetShortfallLimit(order, middle, effort)) {
                 high = middle;
             } else {
                 low = middle + 1;
@@ -120,11 +142,10 @@ record Diagnosis(Cause cause, String remedy) {
         return low;
     }
 
-    /** The overrun limit must hold over the scenarios and with independent absences alike. */
-    private static Money budgetFor(Candidate[] terms, Demand demand, List<Scenario> scenarios) {
-        Crew crew = TaskCrew.crewOf(terms, terms.length);
-        double risk = demand.maxOverrunRisk();
-        Money limit = crew.payLimitFor(risk, scenarios).max(crew.payLimitFor(risk, Scenario.INDEPENDENT));
-        return Money.roundedUp(limit.amount() / Math.max(1e-3, demand.budgetFactor()));
+    /** The least budget with which this crew meets the overrun limit. */
+    private static Money budgetFor(Candidate[] crew, Demand demand, List<Scenario> scenarios) {
+        Money payLimit =
+                OverrunRule.leastPayLimit(TaskCrew.toCrew(crew, crew.length), demand.maxOverrunRisk(), scenarios);
+        return Money.roundedUp(payLimit.amount() / Math.max(LEAST_BUDGET_FACTOR, demand.budgetFactor()));
     }
 }

@@ -1,42 +1,47 @@
 package io.crewcast.engine.contracts;
 
-/** Candidates that failed in one place of a crew. They spare the judge every candidate that can only do worse. */
+/**
+ * Remembers the candidates that failed in one place of a crew, to spare the risk checks of those that are no better.
+ * If one was too costly, so is any that comes as often and is paid as much. If one was too weak, so is any that comes
+ * no more often and delivers no more. The second rule goes by mean quality alone, so it is a heuristic.
+ */
 final class DominanceFilter {
-    private static final int KEPT = 64;
+    /** The failures kept of each kind. More would rule out more candidates, but every look-up reads them all. */
+    private static final int CAPACITY = 64;
 
-    private final double[] dearAttendance = new double[KEPT];
-    private final double[] dearCents = new double[KEPT];
-    private final double[] weakAttendance = new double[KEPT];
-    private final double[] weakQuality = new double[KEPT];
-    private int dear;
-    private int weak;
+    private final double[] costlyAttendance = new double[CAPACITY];
+    private final double[] costlyPay = new double[CAPACITY];
+    private final double[] weakAttendance = new double[CAPACITY];
+    private final double[] weakQuality = new double[CAPACITY];
+    private int costlyCount;
+    private int weakCount;
 
     void clear() {
-        dear = 0;
-        weak = 0;
+        costlyCount = 0;
+        weakCount = 0;
     }
 
-    void tooDear(Candidate term) {
-        dear = Math.min(dear, KEPT - 1);
-        dearAttendance[dear] = term.attendance();
-        dearCents[dear++] = term.cents();
+    void addTooCostly(Candidate candidate) {
+        costlyCount = Math.min(costlyCount, CAPACITY - 1);
+        costlyAttendance[costlyCount] = candidate.attendance();
+        costlyPay[costlyCount++] = candidate.payCents();
     }
 
-    void tooWeak(Candidate term) {
-        weak = Math.min(weak, KEPT - 1);
-        weakAttendance[weak] = term.attendance();
-        weakQuality[weak++] = term.delivery().mean();
+    void addTooWeak(Candidate candidate) {
+        weakCount = Math.min(weakCount, CAPACITY - 1);
+        weakAttendance[weakCount] = candidate.attendance();
+        weakQuality[weakCount++] = candidate.delivery().mean();
     }
 
-    boolean ruleOut(Candidate term) {
-        double attendance = term.attendance();
-        for (int i = dear - 1; i >= 0; i--) {
-            if (attendance >= dearAttendance[i] && term.cents() >= dearCents[i]) {
+    boolean rulesOut(Candidate candidate) {
+        double attendance = candidate.attendance();
+        for (int i = costlyCount - 1; i >= 0; i--) {
+            if (attendance >= costlyAttendance[i] && candidate.payCents() >= costlyPay[i]) {
                 return true;
             }
         }
-        for (int i = weak - 1; i >= 0; i--) {
-            if (attendance <= weakAttendance[i] && term.delivery().mean() <= weakQuality[i]) {
+        for (int i = weakCount - 1; i >= 0; i--) {
+            if (attendance <= weakAttendance[i] && candidate.delivery().mean() <= weakQuality[i]) {
                 return true;
             }
         }

@@ -2,48 +2,73 @@ package io.crewcast.engine.contracts;
 
 import io.crewcast.engine.solve.Effort;
 import io.crewcast.engine.solve.classic.Choices;
+import io.crewcast.engine.solve.classic.Exhaustive;
+import io.crewcast.engine.solve.classic.Stochastic;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** Judges whole plans for EXHAUSTIVE and STOCHASTIC, by the exact evaluator. */
+/**
+ * The EXHAUSTIVE and STOCHASTIC methods. Both make one choice for each worker: one of its candidates, or none. {@link
+ * Exhaustive} and {@link Stochastic} generate the choices, and this class checks each plan against the true risk
+ * limits.
+ */
 final class EnumerationPlanner implements Choices {
     private final Instance instance;
-    private final List<CrewSubproblem> recruiters;
+    private final List<CrewSubproblem> subproblems;
     private final Incumbent incumbent;
     private final boolean tightensOverrun;
-    private final Candidate[] terms;
+    private final Candidate[] candidates;
     private final int[][] options;
+    private final double totalPriority;
+
+    // The plan under consideration, task by task. The arrays are reused.
     private final Candidate[][] crews;
     private final int[] sizes;
     private final boolean[] guaranteed;
-    private final double allPriority;
-    private Score toBeat;
-    private double overrunCeiling = 1;
 
-    /** STOCHASTIC tightens: once it guarantees every task, no later plan may have a higher overrun risk. */
-    EnumerationPlanner(
-            Instance instance, List<CrewSubproblem> recruiters, Incumbent incumbent, boolean tightensOverrun) {
+    private Score toBeat;
+    private double mostOverrunRisk = 1;
+
+    /** Tries every plan, which proves the best one optimal unless the effort runs out. */
+    static void exhaustive(Instance instance, List<CrewSubproblem> subproblems, Incumbent incumbent, Effort effort) {
+        if (Exhaustive.search(new EnumerationPlanner(instance, subproblems, incumbent, false), effort)) {
+            incumbent.markOptimal();
+        }
+    }
+
+    /** Tries random plans. Once one guarantees every task, no later plan may raise the highest overrun risk. */
+    static void stochastic(
+            Instance instance,
+            List<CrewSubproblem> subproblems,
+            Incumbent incumbent,
+            SplittableRandom random,
+            Effort effort) {
+        Stochastic.search(new EnumerationPlanner(instance, subproblems, incumbent, true), random, effort);
+    }
+
+    private EnumerationPlanner(
+            Instance instance, List<CrewSubproblem> subproblems, Incumbent incumbent, boolean tightensOverrun) {
         this.instance = instance;
-        this.recruiters = recruiters;
+        this.subproblems = subproblems;
         this.incumbent = incumbent;
         this.tightensOverrun = tightensOverrun;
-        terms = instance.terms();
-        options = instance.byWorker(terms).stream()
-                .map(open -> terms[open[0]].held()
-                        ? open
-                        : IntStream.concat(IntStream.of(NONE), Arrays.stream(open))
+        candidates = instance.candidates();
+        options = instance.positionsByWorker(candidates).stream()
+                .map(own -> candidates[own[0]].mandatory()
+                        ? own
+                        : IntStream.concat(IntStream.of(NONE), Arrays.stream(own))
                                 .toArray())
                 .toArray(int[][]::new);
-        crews = instance.needs().stream()
-                .map(need -> new Candidate[need.terms().length])
+        totalPriority =
+                instance.tasks().stream().mapToDouble(TaskCandidates::priority).sum();
+        crews = instance.tasks().stream()
+                .map(task -> new Candidate[task.candidates().length])
                 .toArray(Candidate[][]::new);
         sizes = new int[crews.length];
         guaranteed = new boolean[crews.length];
-        allPriority = instance.needs().stream()
-                .mapToDouble(need -> need.demand().priority())
-                .sum();
-        toBeat = incumbent.roster().score();
+        toBeat = incumbent.plan().score();
     }
 
     @Override
@@ -57,50 +82,56 @@ final class EnumerationPlanner implements Choices {
         double value = 0;
         for (int option : choice) {
             if (option != NONE) {
-                Candidate term = terms[option];
-                crews[term.task()][sizes[term.task()]++] = term;
-                value += term.value();
+                Candidate candidate = candidates[option];
+                crews[candidate.task()][sizes[candidate.task()]++] = candidate;
+                value += candidate.value();
             }
         }
-        double priority = allPriority;
+        // Tasks count as guaranteed until they are checked, so the checks can stop as soon as the plan cannot win.
+        double priority = totalPriority;
         for (int task = 0; task < crews.length; task++) {
-            if (!new Score(priority, value).beats(toBeat) || !allowed(task, effort)) {
+            if (!new Score(priority, value).beats(toBeat) || !checkCrew(task, effort)) {
                 return;
             }
-            priority -=
-                    guaranteed[task] ? 0 : instance.needs().get(task).demand().priority();
+            priority -= guaranteed[task] ? 0 : instance.tasks().get(task).priority();
         }
         if (new Score(priority, value).beats(toBeat)) {
-            keep();
+            offerPlan();
         }
     }
 
-    private boolean allowed(int task, Effort effort) {
-        CrewSubproblem recruiter = recruiters.get(task);
-        boolean affordable = recruiter.judge().affordable(crews[task], sizes[task], effort);
-        guaranteed[task] = affordable && recruiter.judge().covered(crews[task], sizes[task], effort);
+    /** Notes whether the task's crew is guaranteed, and returns whether a plan may contain it. */
+    private boolean checkCrew(int task, Effort effort) {
+        CrewSubproblem subproblem = subproblems.get(task);
+        boolean affordable = subproblem.constraints().meetsOverrunLimit(crews[task], sizes[task], effort);
+        guaranteed[task] = affordable && subproblem.constraints().meetsShortfallLimit(crews[task], sizes[task], effort);
         return guaranteed[task]
-                || (affordable && instance.maximises())
-                || TaskCrew.keyOf(crews[task], sizes[task]) == recruiter.core().key();
+                || (affordable && instance.maximisesQuality())
+                || TaskCrew.keyOf(crews[task], sizes[task])
+                        == subproblem.mandatoryCrew().key();
     }
 
-    private void keep() {
-        List<TaskCrew> teams = IntStream.range(0, crews.length)
+    private void offerPlan() {
+        List<TaskCrew> chosen = IntStream.range(0, crews.length)
                 .mapToObj(task -> TaskCrew.of(Arrays.copyOf(crews[task], sizes[task]), guaranteed[task]))
                 .toList();
-        if (tightensOverrun && teams.stream().allMatch(TaskCrew::guaranteed)) {
-            double worst = IntStream.range(0, crews.length)
-                    .mapToDouble(task -> teams.get(task)
-                            .crew()
-                            .overrunRisk(instance.needs().get(task).demand().payLimit()))
-                    .max()
-                    .orElse(0);
-            if (worst > overrunCeiling) {
+        if (tightensOverrun && chosen.stream().allMatch(TaskCrew::guaranteed)) {
+            double highest = highestOverrunRisk(chosen);
+            if (highest > mostOverrunRisk) {
                 return;
             }
-            overrunCeiling = worst;
+            mostOverrunRisk = highest;
         }
-        incumbent.offer(new Plan(instance, teams));
-        toBeat = incumbent.roster().score();
+        incumbent.offer(new Plan(instance, chosen));
+        toBeat = incumbent.plan().score();
+    }
+
+    private double highestOverrunRisk(List<TaskCrew> chosen) {
+        return instance.tasks().stream()
+                .mapToDouble(task -> chosen.get(task.index())
+                        .toCrew()
+                        .overrunRisk(task.demand().payLimit()))
+                .max()
+                .orElse(0);
     }
 }

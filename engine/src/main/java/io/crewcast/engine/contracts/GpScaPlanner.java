@@ -11,104 +11,129 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** GP_SCA on the paper's problem P4, whose risk limits are Markov's inequality. Rounding uses the true limits. */
+/**
+ * The GP_SCA method. It solves the paper's problem P4, in which contracts may be fractional and Markov's inequality
+ * turns each risk limit into a limit on a mean. It then rounds the solution, under the true risk limits.
+ */
 final class GpScaPlanner {
+    /** The rest of the effort is kept for the rounding, without which there is no plan. */
+    private static final double RELAXATION_SHARE = 0.7;
+
+    /** Keeps an unpaid candidate from dividing by zero. */
+    private static final double TINY_PAY = 1e-9;
+
     private final Instance instance;
-    private final List<CrewSubproblem> recruiters;
-    private final Candidate[] terms;
+    private final List<CrewSubproblem> subproblems;
+    private final Candidate[] candidates;
+    private final List<String> notes = new ArrayList<>();
 
-    GpScaPlanner(Instance instance, List<CrewSubproblem> recruiters) {
-        this.instance = instance;
-        this.recruiters = recruiters;
-        this.terms = instance.terms();
-    }
-
-    /** Returns notes on what it had to ease. */
-    List<String> run(Incumbent incumbent, SplittableRandom random, Effort effort) {
-        List<String> notes = new ArrayList<>();
-        double[] shares = new double[terms.length];
+    /** Offers the incumbent one plan, and returns notes on any constraint that it had to ease. */
+    static List<String> run(
+            Instance instance,
+            List<CrewSubproblem> subproblems,
+            Incumbent incumbent,
+            SplittableRandom random,
+            Effort effort) {
+        GpScaPlanner planner = new GpScaPlanner(instance, subproblems);
+        double[] fractions = new double[planner.candidates.length];
         effort.phase(
-                0.7, Long.MAX_VALUE, part -> System.arraycopy(solve(notes, random, part), 0, shares, 0, shares.length));
-        incumbent.offer(rounded(shares, effort));
-        return notes;
+                RELAXATION_SHARE,
+                Long.MAX_VALUE,
+                part -> System.arraycopy(planner.solveRelaxation(random, part), 0, fractions, 0, fractions.length));
+        incumbent.offer(planner.round(fractions, effort));
+        return planner.notes;
     }
 
-    private double[] solve(List<String> notes, SplittableRandom random, Effort effort) {
-        if (instance.needs().stream().allMatch(GpScaPlanner::strictBudgetCouldDo)) {
-            GpSca strict = program(Demand::maxOverrunRisk);
-            double[] shares = strict.solve(random, effort);
+    private GpScaPlanner(Instance instance, List<CrewSubproblem> subproblems) {
+        this.instance = instance;
+        this.subproblems = subproblems;
+        this.candidates = instance.candidates();
+    }
+
+    /**
+     * The paper limits mean pay to the pay limit times the overrun risk. Where that fails, the whole limit is allowed.
+     */
+    private double[] solveRelaxation(SplittableRandom random, Effort effort) {
+        if (instance.tasks().stream().allMatch(GpScaPlanner::strictBudgetMaySuffice)) {
+            GpSca strict = relaxation(Demand::maxOverrunRisk);
+            double[] fractions = strict.solve(random, effort);
             if (strict.feasible() || effort.exhausted()) {
-                return shares;
+                return fractions;
             }
         }
         notes.add(
                 "The paper's budget constraint (C7)' admits no solution, so it was eased to: mean pay within the budget.");
-        return program(demand -> 1).solve(random, effort);
+        return relaxation(demand -> 1).solve(random, effort);
     }
 
-    /** Even the best quality for money, bought without limit, may not reach the floor on the strict budget. */
-    private static boolean strictBudgetCouldDo(TaskCandidates need) {
-        double bestRate = Arrays.stream(need.terms())
-                .mapToDouble(term -> term.delivery().mean() / (term.cents() + 1e-9))
+    /** Whether the paper's budget would buy enough quality if it were all spent at the best rate of any candidate. */
+    private static boolean strictBudgetMaySuffice(TaskCandidates task) {
+        double bestRate = Arrays.stream(task.candidates())
+                .mapToDouble(candidate -> candidate.delivery().mean() / (candidate.payCents() + TINY_PAY))
                 .max()
                 .orElse(0);
-        Demand demand = need.demand();
-        return bestRate * demand.maxOverrunRisk() * (double) demand.payLimit().cents() >= floor(demand);
+        Demand demand = task.demand();
+        return bestRate * demand.maxOverrunRisk() * (double) demand.payLimit().cents() >= leastMeanQuality(demand);
     }
 
-    private static double floor(Demand demand) {
+    /** The paper's constraint (C1)', which is necessary for the shortfall limit, but not sufficient. */
+    private static double leastMeanQuality(Demand demand) {
         return (1 - demand.maxShortfallRisk()) * demand.target();
     }
 
-    private GpSca program(ToDoubleFunction<Demand> budgetShare) {
+    private GpSca relaxation(ToDoubleFunction<Demand> shareOfPayLimit) {
         List<Row> atMost = new ArrayList<>();
         List<Row> atLeast = new ArrayList<>();
-        for (int[] open : instance.byWorker(terms)) {
-            Row once = Row.of(open, option -> 1, 1);
-            atMost.add(once);
-            if (terms[open[0]].held()) {
-                atLeast.add(once);
+        for (int[] own : instance.positionsByWorker(candidates)) {
+            Row oneContract = Row.of(own, c -> 1, 1);
+            atMost.add(oneContract);
+            if (candidates[own[0]].mandatory()) {
+                atLeast.add(oneContract);
             }
         }
         int first = 0;
-        for (TaskCandidates need : instance.needs()) {
-            int[] open = IntStream.range(first, first + need.terms().length).toArray();
-            first += open.length;
-            double budget = budgetShare.applyAsDouble(need.demand())
-                    * (double) need.demand().payLimit().cents();
-            atMost.add(Row.of(open, option -> terms[option].attendance() * terms[option].cents(), budget));
-            atLeast.add(Row.of(
-                    open,
-                    option -> terms[option].attendance()
-                            * terms[option].delivery().mean(),
-                    floor(need.demand())));
+        for (TaskCandidates task : instance.tasks()) {
+            int[] own = IntStream.range(first, first + task.candidates().length).toArray();
+            first += own.length;
+            double mostMeanPay = shareOfPayLimit.applyAsDouble(task.demand())
+                    * (double) task.demand().payLimit().cents();
+            atMost.add(Row.of(own, c -> candidates[c].attendance() * candidates[c].payCents(), mostMeanPay));
+            atLeast.add(Row.of(own, c -> candidates[c].expectedQuality(), leastMeanQuality(task.demand())));
         }
-        return new GpSca(Arrays.stream(terms).mapToDouble(Candidate::value).toArray(), atMost, atLeast);
+        return new GpSca(Arrays.stream(candidates).mapToDouble(Candidate::value).toArray(), atMost, atLeast);
     }
 
-    /** Takes the contracts that keep to the overrun limit, the largest share first, while they serve the objective. */
-    private Plan rounded(double[] shares, Effort effort) {
-        Plan roster =
-                new Plan(instance, recruiters.stream().map(CrewSubproblem::core).toList());
-        for (int option : Ranking.descending(shares.length, option -> shares[option])) {
-            Candidate term = terms[option];
-            TaskCrew team = roster.team(term.task());
-            if (roster.taskOf(term.worker()) == Plan.FREE
-                    && (instance.maximises() || !team.guaranteed())
+    /**
+     * Takes candidates from the largest fraction down, as far as the overrun limits allow. When pay is minimised, a
+     * task stops hiring once it is guaranteed, and gives up its new contracts if it never is.
+     */
+    private Plan round(double[] fractions, Effort effort) {
+        Plan plan = CrewSubproblem.mandatoryPlan(instance, subproblems);
+        for (int c : Ranking.descending(fractions.length, i -> fractions[i])) {
+            Candidate candidate = candidates[c];
+            if (plan.taskOf(candidate.worker()) == Plan.NO_TASK
+                    && (instance.maximisesQuality()
+                            || !plan.crew(candidate.task()).guaranteed())
                     && !effort.exhausted()) {
-                ChanceConstraints judge = recruiters.get(term.task()).judge();
-                Candidate[] crew = Arrays.copyOf(team.terms(), team.terms().length + 1);
-                crew[crew.length - 1] = term;
-                if (judge.affordable(crew, crew.length, effort)) {
-                    roster.replace(term.task(), TaskCrew.of(crew, judge.covered(crew, crew.length, effort)));
-                }
+                addIfAffordable(candidate, plan, effort);
             }
         }
-        for (int task = 0; task < recruiters.size(); task++) {
-            if (!instance.maximises() && !roster.team(task).guaranteed()) {
-                roster.replace(task, recruiters.get(task).core());
+        for (int task = 0; task < subproblems.size(); task++) {
+            if (!instance.maximisesQuality() && !plan.crew(task).guaranteed()) {
+                plan.replace(task, subproblems.get(task).mandatoryCrew());
             }
         }
-        return roster;
+        return plan;
+    }
+
+    private void addIfAffordable(Candidate candidate, Plan plan, Effort effort) {
+        ChanceConstraints constraints = subproblems.get(candidate.task()).constraints();
+        Candidate[] members = plan.crew(candidate.task()).members();
+        Candidate[] crew = Arrays.copyOf(members, members.length + 1);
+        crew[members.length] = candidate;
+        if (constraints.meetsOverrunLimit(crew, crew.length, effort)) {
+            plan.replace(
+                    candidate.task(), TaskCrew.of(crew, constraints.meetsShortfallLimit(crew, crew.length, effort)));
+        }
     }
 }

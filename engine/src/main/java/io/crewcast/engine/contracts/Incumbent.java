@@ -3,76 +3,78 @@ package io.crewcast.engine.contracts;
 import io.crewcast.engine.solve.Progress;
 import java.util.function.Consumer;
 
-/** The best plan so far and the best bound on it. It tells the listener of each change in either. */
+/** The best plan so far, and the best upper bound on its value. It tells the listener when either changes. */
 final class Incumbent {
+    /** A relative gap this small between the plan and the bound is put down to rounding, and counts as none. */
+    private static final double GAP_TOLERANCE = 1e-7;
+
     private final Instance instance;
     private final Consumer<Progress> listener;
-    private Plan roster;
+    private Plan plan;
     private double bound = Double.POSITIVE_INFINITY;
-    private boolean provenBest;
+    private boolean markedOptimal;
 
     Incumbent(Instance instance, Plan first, Consumer<Progress> listener) {
         this.instance = instance;
         this.listener = listener;
-        this.roster = first;
+        this.plan = first;
     }
 
-    Plan roster() {
-        return roster;
+    Plan plan() {
+        return plan;
     }
 
-    /** Takes a copy of a better plan. A bound holds only for the tasks that were guaranteed when it was proven. */
+    /**
+     * Keeps a copy of the plan if it is better, and returns whether it was. Its crews must be confirmed. A bound holds
+     * only for the tasks that were guaranteed when it was proven, so it is dropped when those change.
+     */
     boolean offer(Plan other) {
-        if (!other.score().beats(roster.score())) {
+        if (!other.score().beats(plan.score())) {
             return false;
         }
-        if (!other.guaranteed().equals(roster.guaranteed())) {
+        if (!other.guaranteedTasks().equals(plan.guaranteedTasks())) {
             bound = Double.POSITIVE_INFINITY;
         }
-        roster = other.copy();
-        report();
+        plan = other.copy();
+        listener.accept(progress());
         return true;
     }
 
-    void tighten(double proven) {
+    void tightenBound(double proven) {
         if (proven < bound) {
             bound = proven;
-            report();
+            listener.accept(progress());
         }
     }
 
-    /** No plan at all is better, whichever tasks it guarantees. */
-    void proveBest() {
-        provenBest = true;
-        tighten(roster.score().value());
+    /** Records that no plan is better, whichever tasks it guarantees. */
+    void markOptimal() {
+        markedOptimal = true;
+        tightenBound(plan.score().value());
     }
 
-    boolean bounded() {
+    boolean hasBound() {
         return Double.isFinite(bound);
     }
 
-    boolean meetsBound() {
-        double value = roster.score().value();
-        return bound - value <= 1e-7 * (1 + Math.abs(value));
-    }
-
     boolean guaranteesAll() {
-        return roster.guaranteed().cardinality() == instance.needs().size();
+        return plan.guaranteedTasks().cardinality() == instance.tasks().size();
     }
 
-    boolean proven() {
-        return provenBest || (guaranteesAll() && meetsBound());
+    boolean isOptimal() {
+        return markedOptimal || (guaranteesAll() && meetsBound());
     }
 
     Progress progress() {
-        double value = roster.score().value();
+        double value = plan.score().value();
         return new Progress(
-                instance.reported(value),
-                bounded() ? instance.reported(meetsBound() ? value : bound) : null,
-                roster.guaranteed().cardinality());
+                instance.toObjective(value),
+                hasBound() ? instance.toObjective(meetsBound() ? value : bound) : null,
+                plan.guaranteedTasks().cardinality());
     }
 
-    private void report() {
-        listener.accept(progress());
+    private boolean meetsBound() {
+        double value = plan.score().value();
+        return bound - value <= GAP_TOLERANCE * (1 + Math.abs(value));
     }
 }

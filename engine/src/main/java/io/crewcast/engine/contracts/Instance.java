@@ -11,13 +11,19 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A problem with every possible contract priced. Workers and tasks are in the order of their ids, not of the input. */
-record Instance(Objective objective, List<Supply> workers, List<TaskCandidates> needs, List<Scenario> scenarios) {
+/**
+ * A problem in the form that the methods work on: numbered workers and tasks, and every {@link Candidate} contract.
+ * The numbers follow the order of the ids, so the order of the input cannot change a plan.
+ *
+ * @param scenarios at least one, from the lowest attendance to the highest
+ */
+record Instance(Objective objective, List<Supply> workers, List<TaskCandidates> tasks, List<Scenario> scenarios) {
+    /** Refuses pins that no plan can honour, or that break a task's overrun limit. */
     static Instance of(ContractProblem problem) {
         List<Supply> workers = problem.workers().stream()
                 .sorted(Comparator.comparing(Supply::id))
                 .toList();
-        List<Demand> tasks = problem.tasks().stream()
+        List<Demand> demands = problem.tasks().stream()
                 .sorted(Comparator.comparing(Demand::id))
                 .toList();
         List<Scenario> scenarios = problem.scenarios().isEmpty()
@@ -25,36 +31,36 @@ record Instance(Objective objective, List<Supply> workers, List<TaskCandidates> 
                 : problem.scenarios().stream()
                         .sorted(Comparator.comparingDouble(Scenario::shift).thenComparingDouble(Scenario::weight))
                         .toList();
-        List<List<Candidate>> terms = new CandidateGenerator(problem, workers, tasks, scenarios).byTask();
-        List<TaskCandidates> needs = new ArrayList<>();
-        for (int task = 0; task < tasks.size(); task++) {
-            TaskCandidates need = TaskCandidates.of(task, tasks.get(task), terms.get(task));
-            requireAffordablePins(need, scenarios);
-            needs.add(need);
+        List<List<Candidate>> candidates = new CandidateGenerator(problem, workers, demands, scenarios).generate();
+        List<TaskCandidates> tasks = new ArrayList<>();
+        for (int index = 0; index < demands.size(); index++) {
+            TaskCandidates task = TaskCandidates.of(index, demands.get(index), candidates.get(index));
+            requireAffordablePins(task, scenarios);
+            tasks.add(task);
         }
-        return new Instance(problem.objective(), workers, needs, scenarios);
+        return new Instance(problem.objective(), workers, tasks, scenarios);
     }
 
-    boolean maximises() {
+    boolean maximisesQuality() {
         return objective == Objective.MAX_QUALITY;
     }
 
-    /** The search's value as the user knows it. */
-    double reported(double value) {
-        return maximises() ? value : 0.0 - value;
+    /** Turns a value, where more is always better, back into expected quality or expected pay. */
+    double toObjective(double value) {
+        return maximisesQuality() ? value : 0.0 - value;
     }
 
-    /** Every term, task by task. */
-    Candidate[] terms() {
-        return needs.stream().flatMap(need -> Arrays.stream(need.terms())).toArray(Candidate[]::new);
+    /** Every candidate, task by task. */
+    Candidate[] candidates() {
+        return tasks.stream().flatMap(task -> Arrays.stream(task.candidates())).toArray(Candidate[]::new);
     }
 
-    /** For each worker that has any, the positions of its terms. */
-    List<int[]> byWorker(Candidate[] terms) {
+    /** For each worker that has any of these candidates, their positions in the array. */
+    List<int[]> positionsByWorker(Candidate[] candidates) {
         List<IntStream.Builder> positions =
                 Stream.generate(IntStream::builder).limit(workers.size()).toList();
-        for (int position = 0; position < terms.length; position++) {
-            positions.get(terms[position].worker()).add(position);
+        for (int position = 0; position < candidates.length; position++) {
+            positions.get(candidates[position].worker()).add(position);
         }
         return positions.stream()
                 .map(own -> own.build().toArray())
@@ -62,39 +68,45 @@ record Instance(Objective objective, List<Supply> workers, List<TaskCandidates> 
                 .toList();
     }
 
-    /** The most that each worker can add to any plan. Only a held worker may add less than nothing. */
-    double[] bestValues() {
+    /** The most value that each worker can add to any plan. It is negative only for a signed or pinned worker. */
+    double[] bestValueByWorker() {
         double[] best = new double[workers.size()];
-        needs.forEach(need -> Arrays.stream(need.core()).forEach(term -> best[term.worker()] = term.value()));
-        Arrays.stream(terms()).forEach(term -> best[term.worker()] = Math.max(best[term.worker()], term.value()));
+        for (TaskCandidates task : tasks) {
+            for (Candidate candidate : task.mandatory()) {
+                best[candidate.worker()] = candidate.value();
+            }
+        }
+        for (Candidate candidate : candidates()) {
+            best[candidate.worker()] = Math.max(best[candidate.worker()], candidate.value());
+        }
         return best;
     }
 
-    /** The size of a typical term's value, which sets the scale of prices and steps. */
+    /** The mean size of a candidate's value. Prices and steps are multiples of it, so that they suit any unit. */
     double typicalValue() {
-        double mean = Arrays.stream(terms())
-                .mapToDouble(term -> Math.abs(term.value()))
+        double mean = Arrays.stream(candidates())
+                .mapToDouble(candidate -> Math.abs(candidate.value()))
                 .average()
                 .orElse(0);
         return mean > 0 ? mean : 1;
     }
 
-    private static void requireAffordablePins(TaskCandidates need, List<Scenario> scenarios) {
-        if (Arrays.stream(need.core()).allMatch(Candidate::signed)) {
+    private static void requireAffordablePins(TaskCandidates task, List<Scenario> scenarios) {
+        Candidate[] mandatory = task.mandatory();
+        if (Arrays.stream(mandatory).allMatch(Candidate::signed)) {
             return;
         }
-        Demand task = need.demand();
-        double risk = ChanceConstraints.overrunRisk(
-                TaskCrew.crewOf(need.core(), need.core().length), task.payLimit(), scenarios);
-        if (risk > task.maxOverrunRisk() + Crew.TOLERANCE) {
+        Demand demand = task.demand();
+        double risk = OverrunRule.risk(TaskCrew.toCrew(mandatory, mandatory.length), demand.payLimit(), scenarios);
+        if (risk > demand.maxOverrunRisk() + Crew.TOLERANCE) {
             throw new InvalidInput(
                     "pins",
                     String.format(
                             Locale.ROOT,
                             "give task '%s' an overrun risk of %.3f, above its limit of %s. Remove a pin or raise the budget",
-                            task.id(),
+                            demand.id(),
                             risk,
-                            task.maxOverrunRisk()));
+                            demand.maxOverrunRisk()));
         }
     }
 }

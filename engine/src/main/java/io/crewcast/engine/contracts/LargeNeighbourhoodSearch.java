@@ -1,134 +1,144 @@
 package io.crewcast.engine.contracts;
 
 import io.crewcast.engine.solve.Effort;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** Large-neighbourhood search: a few tasks that want each other's workers go back to {@link Auction}, again and again. */
+/**
+ * Improves a plan by repeatedly taking the crews of a few {@link RelatedTasks} apart and rebuilding them in an {@link
+ * Auction}. A slightly worse result is sometimes accepted, as in simulated annealing at a fixed temperature. The search
+ * ends when it has stalled, and a later run carries on the same count of steps.
+ */
 final class LargeNeighbourhoodSearch {
+    /** It takes two tasks to exchange workers. */
+    private static final int FEWEST_TASKS = 2;
+
+    /** More tasks in a neighbourhood allow longer chains of exchanges, but make a step slower. */
     private static final int MOST_TASKS = 10;
-    private static final long PATIENCE_FOR_A_LARGE_CREW = 25_000_000;
+
+    /** Large crews are slow to rebuild, so their neighbourhoods stay small. */
+    private static final int MOST_TASKS_WITH_LARGE_CREWS = 3;
+
+    // In typical values. Small price steps are precise and large ones end contests sooner, so each step draws one.
+    private static final double LEAST_PRICE_STEP = 0.002;
+    private static final double MOST_PRICE_STEP = 0.04;
+
+    // More rounds before each award settle the prices better and take longer, so these are drawn too.
+    private static final int FEWEST_ROUNDS_PER_AWARD = 2;
+    private static final int MOST_ROUNDS_PER_AWARD = 5;
+
+    /** The mean loss that a step may accept, in typical values: more escapes local optima, but strays further. */
+    private static final double TEMPERATURE = 0.003;
+
+    /** A smaller relative gain does not count as progress, so that a trickle of them cannot prolong the search. */
+    private static final double LEAST_PROGRESS = 1e-4;
+
+    /** Steps on large crews cost more, so they must gain more to count. */
+    private static final double LEAST_PROGRESS_WITH_LARGE_CREWS = 1e-3;
+
+    /** The steps always allowed without progress: more may find a late gain, but delay the answer. */
+    private static final long PATIENCE = 20;
+
+    /** More steps are allowed for each task, so that every task is likely to be revisited several times. */
+    private static final long PATIENCE_PER_TASK = 8;
+
+    /** So many steps before the latest progress earn one more, since a search that gained for long may gain again. */
+    private static final long STEPS_PER_EXTRA_PATIENCE = 2;
+
+    /** With large crews the patience is also limited in work, since a few steps can take long. */
+    private static final long WORK_PATIENCE_PER_LARGE_CREW = 25_000_000;
 
     private final Instance instance;
-    private final List<CrewSubproblem> recruiters;
-    private final double[] bonus;
+    private final List<CrewSubproblem> subproblems;
+    private final double[] bonuses;
     private final Incumbent incumbent;
     private final SplittableRandom random;
     private final double typicalValue;
     private final boolean largeCrews;
-    private Score milestone = Score.ZERO;
     private long steps;
-    private long lastGain;
-    private long workSinceGain;
+    private Score scoreAtProgress = Score.ZERO;
+    private long stepsAtProgress;
+    private long workSinceProgress;
 
     LargeNeighbourhoodSearch(
             Instance instance,
-            List<CrewSubproblem> recruiters,
-            double[] bonus,
+            List<CrewSubproblem> subproblems,
+            double[] bonuses,
             Incumbent incumbent,
             SplittableRandom random) {
         this.instance = instance;
-        this.recruiters = recruiters;
-        this.bonus = bonus;
+        this.subproblems = subproblems;
+        this.bonuses = bonuses;
         this.incumbent = incumbent;
         this.random = random;
         this.typicalValue = instance.typicalValue();
-        this.largeCrews = incumbent.roster().hasLargeCrews();
+        this.largeCrews = incumbent.plan().hasLargeCrews();
     }
 
-    /** The search has gone on without a worthwhile gain for long, by the measure of the problem and of its own past. */
-    private boolean driedUp() {
-        return steps - lastGain > 20 + 8L * recruiters.size() + lastGain / 2
-                || (largeCrews && workSinceGain > PATIENCE_FOR_A_LARGE_CREW * recruiters.size());
-    }
-
-    /** The start need not be the incumbent: a plan that lacks a guarantee or two may be the better one to mend. */
+    /** The start need not be the incumbent: a plan that lacks a guarantee or two may be the better one to improve. */
     void run(Plan start, double[] prices, Effort effort) {
+        double leastProgress = largeCrews ? LEAST_PROGRESS_WITH_LARGE_CREWS : LEAST_PROGRESS;
         Plan current = start.copy();
-        while (!effort.exhausted() && !driedUp() && !incumbent.proven()) {
+        while (!effort.exhausted() && !stalled() && !incumbent.isOptimal()) {
             steps++;
             long before = effort.spent();
             step(current, prices, effort);
-            workSinceGain += effort.spent() - before;
+            workSinceProgress += effort.spent() - before;
             if (incumbent.offer(current)
-                    && current.score().beats(milestone, (largeCrews ? 1e-3 : 1e-4) * Math.abs(milestone.value()))) {
-                milestone = current.score();
-                lastGain = steps;
-                workSinceGain = 0;
+                    && current.score().beats(scoreAtProgress, leastProgress * Math.abs(scoreAtProgress.value()))) {
+                scoreAtProgress = current.score();
+                stepsAtProgress = steps;
+                workSinceProgress = 0;
             }
         }
     }
 
-    /** The lanes work on different tasks. Both may want the same free worker, and then the second gives way. */
+    private boolean stalled() {
+        return steps - stepsAtProgress
+                        > PATIENCE + PATIENCE_PER_TASK * subproblems.size() + stepsAtProgress / STEPS_PER_EXTRA_PATIENCE
+                || (largeCrews && workSinceProgress > WORK_PATIENCE_PER_LARGE_CREW * subproblems.size());
+    }
+
+    /** Rebuilds one neighbourhood in each lane. If two lanes take the same free worker, the later result is dropped. */
     private void step(Plan current, double[] prices, Effort effort) {
-        int size = 2 + random.nextInt(largeCrews ? 2 : MOST_TASKS - 1);
-        double priceStep = typicalValue * Math.exp(random.nextDouble(Math.log(0.002), Math.log(0.04)));
-        int rounds = 2 + random.nextInt(4);
-        double slack = typicalValue * 0.003 * Math.log(1 - random.nextDouble());
-        boolean[] busy = new boolean[recruiters.size()];
-        List<int[]> groups = IntStream.range(0, Effort.LANES)
-                .mapToObj(lane -> neighbours(current, prices, size, busy))
+        int size = between(FEWEST_TASKS, largeCrews ? MOST_TASKS_WITH_LARGE_CREWS : MOST_TASKS);
+        double priceStep =
+                typicalValue * Math.exp(random.nextDouble(Math.log(LEAST_PRICE_STEP), Math.log(MOST_PRICE_STEP)));
+        int roundsPerAward = between(FEWEST_ROUNDS_PER_AWARD, MOST_ROUNDS_PER_AWARD);
+        double leastGain = typicalValue * TEMPERATURE * Math.log(1 - random.nextDouble());
+        RelatedTasks related = new RelatedTasks(instance, current, prices, random);
+        List<int[]> neighbourhoods = IntStream.range(0, Effort.LANES)
+                .mapToObj(lane -> related.draw(size))
                 .toList();
-        TaskCrew[][] found = new TaskCrew[Effort.LANES][];
+        TaskCrew[][] accepted = new TaskCrew[Effort.LANES][];
         effort.inLanes((lane, i) -> {
-            int[] tasks = groups.get(i);
-            found[i] = new Auction(recruiters, bonus, tasks, current.takenOutside(tasks), prices, lane)
-                    .run(priceStep, rounds)
-                    .filter(crews ->
-                            score(tasks, crews).beats(current.score(tasks), slack) && confirmed(tasks, crews, lane))
+            int[] tasks = neighbourhoods.get(i);
+            accepted[i] = new Auction(subproblems, bonuses, tasks, current.takenOutside(tasks), prices, lane)
+                    .run(priceStep, roundsPerAward)
+                    .filter(crews -> score(tasks, crews).beats(current.score(tasks), leastGain)
+                            && confirmAll(tasks, crews, lane))
                     .orElse(new TaskCrew[0]);
         });
         for (int lane = 0; lane < Effort.LANES; lane++) {
-            if (found[lane].length > 0) {
-                current.replace(groups.get(lane), found[lane]);
+            if (accepted[lane].length > 0) {
+                current.replaceIfFree(neighbourhoods.get(lane), accepted[lane]);
             }
         }
-    }
-
-    /** Grows a group from a random task, each time by the task that holds a worker whom a member would like. */
-    private int[] neighbours(Plan current, double[] prices, int size, boolean[] busy) {
-        int[] group = new int[size];
-        int count = 0;
-        for (int tries = 0; count < size && tries < 6 * size; tries++) {
-            int task = count == 0 || tries > 4 * size
-                    ? seed(current)
-                    : envied(group[random.nextInt(count)], current, prices, busy);
-            if (task != Plan.FREE && !busy[task]) {
-                busy[task] = true;
-                group[count++] = task;
-            }
-        }
-        return Arrays.copyOf(group, count);
-    }
-
-    private int seed(Plan current) {
-        int task = random.nextInt(recruiters.size());
-        return current.team(task).guaranteed() ? random.nextInt(recruiters.size()) : task;
-    }
-
-    private int envied(int task, Plan current, double[] prices, boolean[] busy) {
-        int holder = Plan.FREE;
-        double most = Double.NEGATIVE_INFINITY;
-        for (Candidate term : instance.needs().get(task).terms()) {
-            int other = current.taskOf(term.worker());
-            if (other != Plan.FREE && !busy[other] && term.profit(prices) > most && random.nextInt(3) == 0) {
-                most = term.profit(prices);
-                holder = other;
-            }
-        }
-        return holder;
     }
 
     private Score score(int[] tasks, TaskCrew[] crews) {
         return IntStream.range(0, tasks.length)
-                .mapToObj(i -> Score.of(instance.needs().get(tasks[i]), crews[i]))
+                .mapToObj(i -> Score.of(instance.tasks().get(tasks[i]), crews[i]))
                 .reduce(Score.ZERO, Score::plus);
     }
 
-    private boolean confirmed(int[] tasks, TaskCrew[] crews, Effort effort) {
+    private boolean confirmAll(int[] tasks, TaskCrew[] crews, Effort effort) {
         return IntStream.range(0, tasks.length)
-                .allMatch(i -> recruiters.get(tasks[i]).confirm(crews[i], effort));
+                .allMatch(i -> subproblems.get(tasks[i]).confirm(crews[i], effort));
+    }
+
+    private int between(int least, int most) {
+        return least + random.nextInt(most - least + 1);
     }
 }

@@ -5,107 +5,117 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A whole plan as the search holds it: a confirmed crew for each task, with no worker in two. */
+/** A crew for each task, with no worker in two. The search changes it in place. */
 final class Plan {
-    static final int FREE = -1;
+    /** Stands for the task of a worker who has none. */
+    static final int NO_TASK = -1;
+
+    /** Above this mean size, crews are too many to enumerate, and each risk check is too slow for a long search. */
+    private static final double LARGE_CREW_SIZE = 9.5;
 
     private final Instance instance;
-    private final TaskCrew[] teams;
+    private final TaskCrew[] crews;
     private final int[] taskOf;
 
-    Plan(Instance instance, List<TaskCrew> teams) {
+    Plan(Instance instance, List<TaskCrew> crews) {
         this.instance = instance;
-        this.teams = teams.toArray(TaskCrew[]::new);
+        this.crews = crews.toArray(TaskCrew[]::new);
         this.taskOf = new int[instance.workers().size()];
-        Arrays.fill(taskOf, FREE);
-        for (int task = 0; task < this.teams.length; task++) {
-            enrol(task);
+        Arrays.fill(taskOf, NO_TASK);
+        for (int task = 0; task < this.crews.length; task++) {
+            assignWorkers(task);
         }
     }
 
     Plan copy() {
-        return new Plan(instance, teams());
+        return new Plan(instance, crews());
     }
 
-    List<TaskCrew> teams() {
-        return List.of(teams);
+    List<TaskCrew> crews() {
+        return List.of(crews);
     }
 
-    TaskCrew team(int task) {
-        return teams[task];
+    TaskCrew crew(int task) {
+        return crews[task];
     }
 
     int taskOf(int worker) {
         return taskOf[worker];
     }
 
-    /** Which workers are out of reach when these tasks choose again. */
+    /** For each worker, whether it serves a task other than these. */
     boolean[] takenOutside(int... tasks) {
         boolean[] taken = new boolean[taskOf.length];
         for (int worker = 0; worker < taken.length; worker++) {
-            taken[worker] = taskOf[worker] != FREE;
+            taken[worker] = taskOf[worker] != NO_TASK;
         }
         for (int task : tasks) {
-            teams[task].mark(taken, false);
+            crews[task].mark(taken, false);
         }
         return taken;
     }
 
-    /** The crew's workers must be free, or serve this task already. */
+    /** The new crew's workers must be free, or serve this task already. */
     void replace(int task, TaskCrew crew) {
-        Arrays.stream(teams[task].terms()).forEach(term -> taskOf[term.worker()] = FREE);
-        teams[task] = crew;
-        enrol(task);
+        releaseWorkers(task);
+        crews[task] = crew;
+        assignWorkers(task);
     }
 
-    /** Gives the tasks these crews, unless one of their workers serves another task. */
-    void replace(int[] tasks, TaskCrew[] crews) {
+    /** Gives the tasks these crews. Does nothing if one of their workers serves some other task. */
+    void replaceIfFree(int[] tasks, TaskCrew[] newCrews) {
         boolean[] taken = takenOutside(tasks);
-        if (!Arrays.stream(crews).allMatch(crew -> crew.avoids(taken))) {
+        if (!Arrays.stream(newCrews).allMatch(crew -> crew.avoids(taken))) {
             return;
         }
         for (int task : tasks) {
-            Arrays.stream(teams[task].terms()).forEach(term -> taskOf[term.worker()] = FREE);
+            releaseWorkers(task);
         }
         for (int i = 0; i < tasks.length; i++) {
-            teams[tasks[i]] = crews[i];
-            enrol(tasks[i]);
+            crews[tasks[i]] = newCrews[i];
+            assignWorkers(tasks[i]);
         }
     }
 
     Score score() {
-        return score(IntStream.range(0, teams.length).toArray());
+        return score(IntStream.range(0, crews.length).toArray());
     }
 
     Score score(int[] tasks) {
         Score sum = Score.ZERO;
         for (int task : tasks) {
-            sum = sum.plus(Score.of(instance.needs().get(task), teams[task]));
+            sum = sum.plus(Score.of(instance.tasks().get(task), crews[task]));
         }
         return sum;
     }
 
-    /** Crews this large are too many to list, and so slow to judge that searching on soon stops paying. */
+    /** Whether the crews that have any members are large on average. */
     boolean hasLargeCrews() {
-        return Arrays.stream(teams)
-                        .mapToInt(team -> team.terms().length)
-                        .filter(size -> size > 0)
-                        .average()
-                        .orElse(0)
-                > 9.5;
+        double meanSize = Arrays.stream(crews)
+                .mapToInt(TaskCrew::size)
+                .filter(size -> size > 0)
+                .average()
+                .orElse(0);
+        return meanSize > LARGE_CREW_SIZE;
     }
 
-    BitSet guaranteed() {
+    BitSet guaranteedTasks() {
         BitSet guaranteed = new BitSet();
-        IntStream.range(0, teams.length)
-                .filter(task -> teams[task].guaranteed())
+        IntStream.range(0, crews.length)
+                .filter(task -> crews[task].guaranteed())
                 .forEach(guaranteed::set);
         return guaranteed;
     }
 
-    private void enrol(int task) {
-        for (Candidate term : teams[task].terms()) {
-            taskOf[term.worker()] = task;
+    private void assignWorkers(int task) {
+        for (Candidate member : crews[task].members()) {
+            taskOf[member.worker()] = task;
+        }
+    }
+
+    private void releaseWorkers(int task) {
+        for (Candidate member : crews[task].members()) {
+            taskOf[member.worker()] = NO_TASK;
         }
     }
 }

@@ -1,13 +1,17 @@
 package io.crewcast.engine.contracts;
 
-/** How plans are ranked: first by the priority of their guaranteed tasks, then by value. */
+/** Ranks plans lexicographically: first by the total priority of their guaranteed tasks, then by value. */
 record Score(double priority, double value) {
     static final Score ZERO = new Score(0, 0);
 
-    private static final double TIE = 1e-9;
+    /** A smaller relative lead in value may be rounding, and is not an improvement. */
+    private static final double VALUE_TOLERANCE = 1e-9;
 
-    static Score of(TaskCandidates need, TaskCrew team) {
-        return new Score(team.guaranteed() ? need.demand().priority() : 0, team.value());
+    /** The same priorities, added in another order, must still count as equal. */
+    private static final double PRIORITY_TOLERANCE = 1e-12;
+
+    static Score of(TaskCandidates task, TaskCrew crew) {
+        return new Score(crew.guaranteed() ? task.priority() : 0, crew.value());
     }
 
     Score plus(Score other) {
@@ -15,12 +19,12 @@ record Score(double priority, double value) {
     }
 
     boolean beats(Score other) {
-        return beats(other, TIE * (1 + Math.abs(other.value)));
+        return beats(other, VALUE_TOLERANCE * (1 + Math.abs(other.value)));
     }
 
     /** With equal priority, the value must be ahead by more than the margin, which may be negative. */
     boolean beats(Score other, double margin) {
-        return Math.abs(priority - other.priority) > 1e-12 * priority
+        return Math.abs(priority - other.priority) > PRIORITY_TOLERANCE * priority
                 ? priority > other.priority
                 : value > other.value + margin;
     }

@@ -7,100 +7,125 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A proven limit on the profit of one task's crews at given prices. It starts from the bounds of the {@link CaseRelaxation}es,
- * and comes down as the crews above it are listed and judged exactly. One thread at a time.
+ * A proven upper bound on the reduced value of one task's feasible crews, at given prices.
+ *
+ * <p>{@link ValidInequalities} divides the feasible crews into cases, and a {@link CaseRelaxation} bounds each case.
+ * The highest of those is the first bound. {@link BranchAndBound} lowers it, by checking every crew that could be above
+ * a lower goal. Not thread-safe.
  */
 final class SubproblemBound {
+    // The work charged for setting up a case, so that a work limit roughly follows running time.
+    private static final long CASE_WORK = 5_000;
+    private static final long CASE_WORK_PER_CANDIDATE = 40;
 
-    private final CrewSubproblem recruiter;
-    private final Candidate[] terms;
+    private final CrewSubproblem subproblem;
+    private final Candidate[] candidates;
     private final double[] prices;
-    private final double[] profits;
-    private final boolean cover;
-    private final ValidInequalities requirements;
-    private final List<CaseRelaxation> classes = new ArrayList<>();
-    /** Stands in for the sizes that there was no time to look at. */
-    private double unexamined = Double.NEGATIVE_INFINITY;
+    private final double[] reducedValues;
+    private final boolean guarantee;
+    private final ValidInequalities inequalities;
 
-    private @Nullable CaseRelaxation latest;
-    private double best;
+    /** The cases that may hold a better crew than the best one known. */
+    private final List<CaseRelaxation> cases = new ArrayList<>();
 
-    /** The known crew must be confirmed, and guaranteed if the crews to be bounded must be. */
-    SubproblemBound(CrewSubproblem recruiter, double[] prices, TaskCrew known, boolean cover, Effort effort) {
-        this.recruiter = recruiter;
-        this.terms = recruiter.need().terms();
+    /** A bound, which ignores the risk limits, for the crew sizes that there was no effort left to relax. */
+    private double boundOfSkippedSizes = Double.NEGATIVE_INFINITY;
+
+    private @Nullable CaseRelaxation latestCase;
+    private double bestKnown;
+
+    /**
+     * Proves the first bound.
+     *
+     * @param known a confirmed crew, which is guaranteed if {@code guarantee} is set
+     * @param guarantee whether a feasible crew must meet the shortfall limit, as well as the overrun limit
+     */
+    SubproblemBound(CrewSubproblem subproblem, double[] prices, TaskCrew known, boolean guarantee, Effort effort) {
+        this.subproblem = subproblem;
+        this.candidates = subproblem.task().candidates();
         this.prices = prices;
-        this.cover = cover;
-        profits = Arrays.stream(terms).mapToDouble(term -> term.profit(prices)).toArray();
-        TaskCrew core = recruiter.core();
-        best = Math.max(
-                known.profit(prices), !cover || core.guaranteed() ? core.profit(prices) : Double.NEGATIVE_INFINITY);
-        requirements = new ValidInequalities(
-                recruiter.need(),
-                recruiter.judge().scenarios(),
-                cover,
-                Arrays.stream(terms).anyMatch(term -> term.value() > 0));
-        double unlimited = 0;
-        int size = 0;
-        for (int[] levels : BranchAndBound.byWorker(terms, profits)) {
-            unlimited += profits[levels[0]];
-            if (++size < core.terms().length || unlimited <= best) {
-                continue;
-            }
-            if (effort.exhausted()) {
-                unexamined = Math.max(unexamined, unlimited);
-            } else if (!addClasses(requirements.cases(size), size, effort)
-                    && size >= Math.max(known.terms().length, requirements.fewestMembers())) {
-                break;
-            }
-        }
+        this.guarantee = guarantee;
+        reducedValues = subproblem.task().map(candidate -> candidate.reducedValue(prices));
+        TaskCrew mandatory = subproblem.mandatoryCrew();
+        bestKnown = Math.max(
+                known.reducedValue(prices),
+                !guarantee || mandatory.guaranteed() ? mandatory.reducedValue(prices) : Double.NEGATIVE_INFINITY);
+        // Where pay is minimised the overrun limit seldom binds, and leaving it out makes far fewer cases.
+        boolean hiringAddsValue = Arrays.stream(candidates).anyMatch(candidate -> candidate.value() > 0);
+        inequalities = new ValidInequalities(
+                subproblem.task(), subproblem.constraints().scenarios(), guarantee, hiringAddsValue);
+        relaxEachSize(mandatory.size(), known.size(), effort);
     }
 
     double proven() {
-        return classes.stream().mapToDouble(kind -> kind.ceiling).reduce(Math.max(best, unexamined), Math::max);
+        return cases.stream()
+                .mapToDouble(CaseRelaxation::bound)
+                .reduce(Math.max(bestKnown, boundOfSkippedSizes), Math::max);
     }
 
-    /** The profit of the best crew seen, which the ceiling cannot go below. */
-    double best() {
-        return best;
+    /** The reduced value of the best feasible crew seen, which the bound cannot go below. */
+    double bestKnown() {
+        return bestKnown;
     }
 
-    /** Tries to close this share of the gap between the ceiling and the best crew. */
-    void lower(double share, Effort effort) {
-        double goal = proven() - share * (proven() - best);
-        for (CaseRelaxation kind : classes) {
-
-            if (kind.ceiling > Math.max(goal, best) && listed(kind, goal, effort)) {
-                kind.ceiling = goal;
+    /** Tries to close this share of the gap between the bound and the best known crew. */
+    void tighten(double share, Effort effort) {
+        double goal = proven() - share * (proven() - bestKnown);
+        for (CaseRelaxation relaxation : cases) {
+            if (relaxation.bound() > Math.max(goal, bestKnown) && checkCrewsAbove(goal, relaxation, effort)) {
+                relaxation.tightenTo(goal);
             }
         }
     }
 
-    /** False when the size has no case at all; then no larger one can keep the overrun limit either. */
-    private boolean addClasses(List<List<ValidInequalities.Condition>> cases, int size, Effort effort) {
-        for (List<ValidInequalities.Condition> conditions : cases) {
-            effort.spend(5_000 + 40L * terms.length);
-            CaseRelaxation kind = new CaseRelaxation(terms, profits, size, conditions);
-            kind.relax(best, cases.size() == 1 ? latest : null, effort);
-            latest = kind;
-            if (kind.ceiling > best) {
-                classes.add(kind);
+    private void relaxEachSize(int mandatorySize, int knownSize, Effort effort) {
+        double bestIgnoringRisk = 0;
+        int size = 0;
+        for (int[] levels : BranchAndBound.groupByWorker(candidates, reducedValues)) {
+            size++;
+            bestIgnoringRisk += reducedValues[levels[0]];
+            if (size < mandatorySize || bestIgnoringRisk <= bestKnown) {
+                continue;
+            }
+            if (effort.exhausted()) {
+                boundOfSkippedSizes = Math.max(boundOfSkippedSizes, bestIgnoringRisk);
+                continue;
+            }
+            List<List<Inequality>> casesOfSize = inequalities.cases(size);
+            relax(casesOfSize, size, effort);
+            if (casesOfSize.isEmpty() && size >= Math.max(knownSize, inequalities.fewestMembers())) {
+                // No crew of this size meets the overrun limit, so no larger one does.
+                return;
             }
         }
-        return !cases.isEmpty();
     }
 
-    private boolean listed(CaseRelaxation kind, double goal, Effort effort) {
-        ChanceConstraints judge = recruiter.judge();
-        BranchAndBound listing = new BranchAndBound(terms, profits, kind, requirements, judge, effort);
-        return listing.above(Math.max(goal, best), (crew, profit) -> {
-            boolean sound =
-                    judge.affordable(crew, crew.length, effort) && (!cover || judge.covered(crew, crew.length, effort));
-            if (sound) {
-                best = profit;
-                recruiter.remember(TaskCrew.of(crew, judge.covered(crew, crew.length, effort)), prices);
+    private void relax(List<List<Inequality>> casesOfSize, int size, Effort effort) {
+        for (List<Inequality> oneCase : casesOfSize) {
+            effort.spend(CASE_WORK + CASE_WORK_PER_CANDIDATE * candidates.length);
+            CaseRelaxation relaxation = new CaseRelaxation(candidates, reducedValues, size, oneCase);
+            relaxation.optimiseMultipliers(bestKnown, casesOfSize.size() == 1 ? latestCase : null, effort);
+            latestCase = relaxation;
+            if (relaxation.bound() > bestKnown) {
+                cases.add(relaxation);
             }
-            return sound;
+        }
+    }
+
+    /** Returns whether it checked them all before the effort ran out. A feasible one becomes the best known. */
+    private boolean checkCrewsAbove(double goal, CaseRelaxation relaxation, Effort effort) {
+        ChanceConstraints constraints = subproblem.constraints();
+        BranchAndBound search =
+                new BranchAndBound(candidates, reducedValues, relaxation, inequalities, constraints, effort);
+        return search.visitCrewsAbove(Math.max(goal, bestKnown), (crew, reducedValue) -> {
+            boolean feasible = constraints.meetsOverrunLimit(crew, crew.length, effort)
+                    && (!guarantee || constraints.meetsShortfallLimit(crew, crew.length, effort));
+            if (feasible) {
+                bestKnown = reducedValue;
+                subproblem.remember(
+                        TaskCrew.of(crew, constraints.meetsShortfallLimit(crew, crew.length, effort)), prices);
+            }
+            return feasible;
         });
     }
 }

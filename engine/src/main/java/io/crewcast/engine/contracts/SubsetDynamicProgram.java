@@ -5,89 +5,122 @@ import static java.util.Objects.requireNonNull;
 import io.crewcast.engine.solve.Effort;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The best plan for a few workers, by dynamic programming over the sets of them that the first tasks use. */
-record SubsetDynamicProgram(Instance instance, List<CrewSubproblem> recruiters, Incumbent incumbent) {
+/**
+ * Finds the optimal plan for a few workers, by dynamic programming over sets of them, held as bit masks. It adds one
+ * task at a time, and keeps for each set the best score that the tasks so far can reach with workers from that set.
+ */
+final class SubsetDynamicProgram {
+    /** Adding a task takes up to 3^workers steps, so each further worker would triple the time. */
     private static final int MOST_WORKERS = 16;
+
+    /** Each task keeps tables with an entry for every set, so this limits the memory as well as the time. */
     private static final int MOST_TASKS = 32;
 
-    boolean applies() {
-        return recruiters.size() <= MOST_TASKS
-                && instance.byWorker(instance.terms()).size() <= MOST_WORKERS;
+    /** Sums that differ by less than this may differ only by rounding. */
+    private static final double TOLERANCE = 1e-9;
+
+    /** The best {@link Score} for each set of workers, in two arrays for speed. */
+    private record Scores(double[] priority, double[] value) {}
+
+    private final Instance instance;
+    private final List<CrewSubproblem> subproblems;
+    private final Incumbent incumbent;
+
+    SubsetDynamicProgram(Instance instance, List<CrewSubproblem> subproblems, Incumbent incumbent) {
+        this.instance = instance;
+        this.subproblems = subproblems;
+        this.incumbent = incumbent;
     }
 
+    /** Whether the instance is small enough. Only workers with a candidate count. */
+    static boolean appliesTo(Instance instance) {
+        return instance.tasks().size() <= MOST_TASKS
+                && instance.positionsByWorker(instance.candidates()).size() <= MOST_WORKERS;
+    }
+
+    /** Gives the incumbent an optimal plan, or leaves it as it is if the effort runs out. */
     void run(Effort effort) {
         int[] bitOf = new int[instance.workers().size()];
-        int[] workers = Arrays.stream(instance.terms())
+        int[] workers = Arrays.stream(instance.candidates())
                 .mapToInt(Candidate::worker)
                 .distinct()
                 .sorted()
                 .toArray();
         IntStream.range(0, workers.length).forEach(bit -> bitOf[workers[bit]] = bit);
-        CrewsBySubset[] tables = tables(bitOf, effort);
+        CrewsBySubset[] tables = enumerateCrews(bitOf, effort);
 
         int sets = 1 << workers.length;
-        double[][] best = new double[2][sets];
-        int[][] crewSets = new int[tables.length][sets];
+        Scores best = new Scores(new double[sets], new double[sets]);
+        int[][] chosenSets = new int[tables.length][sets];
         for (int task = 0; task < tables.length && !effort.exhausted(); task++) {
-            best = addTask(task, tables[task], best[0], best[1], crewSets[task], effort);
+            best = addTask(task, tables[task], best, chosenSets[task], effort);
         }
         if (!effort.exhausted()) {
-            TaskCrew[] teams = new TaskCrew[tables.length];
-            for (int task = tables.length - 1, left = sets - 1; task >= 0; left ^= crewSets[task--][left]) {
-                teams[task] = requireNonNull(tables[task].teams[crewSets[task][left]]);
-            }
-            incumbent.offer(new Plan(instance, List.of(teams)));
-            incumbent.proveBest();
+            incumbent.offer(traceBack(tables, chosenSets, sets - 1));
+            incumbent.markOptimal();
         }
     }
 
-    /** Once every task is guaranteed, a better plan loses less against "every worker at its best" than this one does. */
-    private CrewsBySubset[] tables(int[] bitOf, Effort effort) {
-        double[] ideal = instance.bestValues();
+    /**
+     * A candidate's regret is how far its value is below its worker's best. Once the incumbent guarantees every task, a
+     * better plan must have less regret in all, so crews with more are left out.
+     */
+    private CrewsBySubset[] enumerateCrews(int[] bitOf, Effort effort) {
+        double[] bestValues = instance.bestValueByWorker();
+        ToDoubleFunction<Candidate> regret = candidate -> bestValues[candidate.worker()] - candidate.value();
         double mostRegret = incumbent.guaranteesAll()
-                ? Arrays.stream(ideal).sum() - incumbent.roster().score().value() + 1e-9
+                ? Arrays.stream(bestValues).sum() - incumbent.plan().score().value() + TOLERANCE
                 : Double.POSITIVE_INFINITY;
-        CrewsBySubset[] tables = new CrewsBySubset[recruiters.size()];
+        CrewsBySubset[] tables = new CrewsBySubset[subproblems.size()];
         effort.forEach(
                 tables.length,
                 (lane, task) -> tables[task] = new CrewsBySubset(
-                        recruiters.get(task),
-                        instance.maximises(),
-                        bitOf,
-                        term -> ideal[term.worker()] - term.value(),
-                        mostRegret,
-                        lane));
+                        subproblems.get(task), instance.maximisesQuality(), bitOf, regret, mostRegret, lane));
         return tables;
     }
 
-    /** From the best priority and value within each set of workers, the same with one more task. */
-    private double[][] addTask(
-            int task, CrewsBySubset table, double[] priority, double[] value, int[] crewSet, Effort effort) {
+    /** Returns the scores with one more task, and notes in {@code chosenSet} which part of each set that task takes. */
+    private Scores addTask(int task, CrewsBySubset table, Scores before, int[] chosenSet, Effort effort) {
+        double[] priority = before.priority();
+        double[] value = before.value();
         double[] nextPriority = new double[priority.length];
         double[] nextValue = new double[priority.length];
         Arrays.fill(nextPriority, Double.NEGATIVE_INFINITY);
-        for (int crew = 0; crew < priority.length && !effort.exhausted(); crew++) {
-            TaskCrew team = table.teams[crew];
-            if (team == null) {
+        for (int crewSet = 0; crewSet < priority.length && !effort.exhausted(); crewSet++) {
+            TaskCrew crew = table.bestOf(crewSet);
+            if (crew == null) {
                 continue;
             }
-            Score score = Score.of(instance.needs().get(task), team);
-            int others = (priority.length - 1) ^ crew;
+            Score score = Score.of(instance.tasks().get(task), crew);
+            int others = (priority.length - 1) ^ crewSet;
             effort.spend(1L << Integer.bitCount(others));
+            // Runs through every subset of the other workers.
             int rest = others;
             do {
-                int set = rest | crew;
+                int set = rest | crewSet;
                 double lead = priority[rest] + score.priority() - nextPriority[set];
-                if (lead > 1e-9 || (lead >= -1e-9 && value[rest] + score.value() > nextValue[set])) {
+                if (lead > TOLERANCE || (lead >= -TOLERANCE && value[rest] + score.value() > nextValue[set])) {
                     nextPriority[set] = priority[rest] + score.priority();
                     nextValue[set] = value[rest] + score.value();
-                    crewSet[set] = crew;
+                    chosenSet[set] = crewSet;
                 }
                 rest = (rest - 1) & others;
             } while (rest != others);
         }
-        return new double[][] {nextPriority, nextValue};
+        return new Scores(nextPriority, nextValue);
+    }
+
+    private Plan traceBack(CrewsBySubset[] tables, int[][] chosenSets, int everyone) {
+        TaskCrew[] crews = new TaskCrew[tables.length];
+        int left = everyone;
+        for (int task = tables.length - 1; task >= 0; task--) {
+            int crewSet = chosenSets[task][left];
+            crews[task] = requireNonNull(tables[task].bestOf(crewSet));
+            left ^= crewSet;
+        }
+        return new Plan(instance, List.of(crews));
     }
 }

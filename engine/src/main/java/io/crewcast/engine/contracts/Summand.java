@@ -1,9 +1,12 @@
 package io.crewcast.engine.contracts;
 
 /**
- * One part of a random sum. It counts with some chance, and then lies between least and most.
+ * One part of a random sum. With some chance it is included, and then adds an amount between {@code least} and {@code
+ * most}. Otherwise it adds nothing.
  *
- * @param chances one for each scenario, and a last one for independent absences
+ * @param mean of the amount, given that it is included
+ * @param variance of the amount, given that it is included
+ * @param chances of being included: one for each scenario, and a last one for independent absences
  */
 record Summand(double mean, double variance, double least, double most, double[] chances) {
     static Summand fixed(double amount, double[] chances) {

@@ -1,31 +1,42 @@
 package io.crewcast.engine.contracts;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 
 /**
- * A task and the contracts open to it.
+ * A task and the contracts that it could have.
  *
- * @param terms in the order of their workers
- * @param workers the terms' workers, side by side for quick scanning
- * @param core the least that it must have: each held worker, at its cheapest level
+ * @param candidates in the order of their workers; a worker has one or two, side by side and the cheaper first
+ * @param workers the worker of each candidate, in an array of its own for quick scanning
+ * @param mandatory the smallest crew allowed: each signed or pinned worker, at its cheapest level
  */
-record TaskCandidates(int index, Demand demand, Candidate[] terms, int[] workers, Candidate[] core) {
-    static TaskCandidates of(int index, Demand demand, List<Candidate> terms) {
-        List<Candidate> sorted = terms.stream()
-                .sorted(Comparator.comparingInt(Candidate::worker).thenComparingDouble(Candidate::cents))
+record TaskCandidates(int index, Demand demand, Candidate[] candidates, int[] workers, Candidate[] mandatory) {
+    static TaskCandidates of(int index, Demand demand, List<Candidate> candidates) {
+        List<Candidate> sorted = candidates.stream()
+                .sorted(Comparator.comparingInt(Candidate::worker).thenComparingDouble(Candidate::payCents))
                 .toList();
         Set<Integer> seen = new HashSet<>();
-        Candidate[] core = sorted.stream()
-                .filter(term -> term.held() && seen.add(term.worker()))
+        Candidate[] mandatory = sorted.stream()
+                .filter(candidate -> candidate.mandatory() && seen.add(candidate.worker()))
                 .toArray(Candidate[]::new);
         return new TaskCandidates(
                 index,
                 demand,
                 sorted.toArray(Candidate[]::new),
                 sorted.stream().mapToInt(Candidate::worker).toArray(),
-                core);
+                mandatory);
+    }
+
+    double priority() {
+        return demand.priority();
+    }
+
+    /** A figure for each candidate, in their order. */
+    double[] map(ToDoubleFunction<Candidate> figure) {
+        return Arrays.stream(candidates).mapToDouble(figure).toArray();
     }
 }

@@ -4,54 +4,71 @@ import io.crewcast.engine.risk.Crew;
 import java.util.Arrays;
 import java.util.Comparator;
 
-/** A crew that keeps to its task's overrun limit, as the search holds it. */
-record TaskCrew(Candidate[] terms, long key, double value, boolean guaranteed) {
-    static TaskCrew of(Candidate[] terms, boolean guaranteed) {
-        Candidate[] sorted = terms.clone();
+/**
+ * The contracts chosen for one task. While the search is still changing a crew, it passes a bare array and a size
+ * instead, which spares it an allocation at every move.
+ *
+ * @param members in the order of their workers
+ * @param key the sum of the members' keys, which identifies the crew within its task
+ * @param value the sum of the members' values
+ * @param guaranteed whether it meets the task's risk limits; until the crew is confirmed, this may rest on an estimate
+ */
+record TaskCrew(Candidate[] members, long key, double value, boolean guaranteed) {
+    static TaskCrew of(Candidate[] members, boolean guaranteed) {
+        Candidate[] sorted = members.clone();
         Arrays.sort(sorted, Comparator.comparingInt(Candidate::worker));
         double value = 0;
-        for (Candidate term : sorted) {
-            value += term.value();
+        for (Candidate member : sorted) {
+            value += member.value();
         }
         return new TaskCrew(sorted, keyOf(sorted, sorted.length), value, guaranteed);
     }
 
-    static long keyOf(Candidate[] terms, int size) {
+    /** The key of the crew that the first {@code size} members make. */
+    static long keyOf(Candidate[] members, int size) {
         long key = 0;
         for (int i = 0; i < size; i++) {
-            key += terms[i].key();
+            key += members[i].key();
         }
         return key;
     }
 
-    static Crew crewOf(Candidate[] terms, int size) {
-        return new Crew(Arrays.stream(terms, 0, size).map(Candidate::member).toList());
+    /** The first {@code size} members, in the form that the exact evaluator takes. */
+    static Crew toCrew(Candidate[] members, int size) {
+        return new Crew(Arrays.stream(members, 0, size).map(Candidate::member).toList());
     }
 
-    Crew crew() {
-        return crewOf(terms, terms.length);
+    Crew toCrew() {
+        return toCrew(members, members.length);
     }
 
-    double profit(double[] prices) {
-        double profit = value;
-        for (Candidate term : terms) {
-            profit -= prices[term.worker()];
+    int size() {
+        return members.length;
+    }
+
+    /** Its value less the Lagrangian prices of its workers. */
+    double reducedValue(double[] prices) {
+        double reduced = value;
+        for (Candidate member : members) {
+            reduced -= prices[member.worker()];
         }
-        return profit;
+        return reduced;
     }
 
+    /** Whether none of its workers is taken. */
     boolean avoids(boolean[] taken) {
-        for (Candidate term : terms) {
-            if (taken[term.worker()]) {
+        for (Candidate member : members) {
+            if (taken[member.worker()]) {
                 return false;
             }
         }
         return true;
     }
 
-    void mark(boolean[] taken, boolean state) {
-        for (Candidate term : terms) {
-            taken[term.worker()] = state;
+    /** Marks each of its workers as taken, or as not taken. */
+    void mark(boolean[] taken, boolean isTaken) {
+        for (Candidate member : members) {
+            taken[member.worker()] = isTaken;
         }
     }
 }

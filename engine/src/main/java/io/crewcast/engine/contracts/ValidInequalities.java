@@ -1,224 +1,127 @@
 package io.crewcast.engine.contracts;
 
+import static io.crewcast.engine.contracts.Inequality.SAFETY_MARGIN;
+
 import io.crewcast.engine.risk.Crew;
 import io.crewcast.engine.risk.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
-import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Linear conditions that every crew of a given size must meet to keep a task's risk limits.
+ * Turns one task's risk limits, which are not linear, into linear inequalities that every feasible crew of a given size
+ * satisfies. The shortfall limit gives three kinds:
  *
- * <p>They rest on one fact (Boland, Singh and Cukic): among n independent events with a given product of their chances
- * of failing, many happen most often when the chances are equal. So "at least k happen, with chance 1 - risk" needs the
- * sum of -log(1 - chance) to reach the figure that a binomial needs.
+ * <ol>
+ *   <li>Enough members must be present often enough, even if each delivered the highest quality.
+ *   <li>By Markov's inequality, the expected quality must be at least {@code (1 - risk) * target}.
+ *   <li>The first must also hold within the scenarios of poorest attendance, with the risk that they may use.
+ * </ol>
+ *
+ * <p>The overrun limit divides the crews into {@link OverrunCases}, each with more inequalities of its own.
  */
 final class ValidInequalities {
-    /** The crew's coefficients, one for each of the task's terms, must add up to the floor or more. */
-    record Condition(double[] coefficients, double floor) {}
+    /** If the poor rounds may fall short more often than this, their inequality is too weak to be worth its cost. */
+    private static final double MOST_USEFUL_RISK = 0.9;
 
-    /** What attendance is at most in some share of the rounds. Those alone must not use up the shortfall limit. */
-    private record PoorRounds(double[] presenceEvidence, double mostRisk) {}
+    /** Each set of poor rounds must exceed the last by this share, since similar sets give similar inequalities. */
+    private static final double LEAST_EXTRA_SHARE = 0.2;
 
-    private static final double MARGIN = 1e-7;
+    /**
+     * The scenarios up to some attendance. They alone use up the shortfall limit if their own risk exceeds {@code
+     * mostRisk}.
+     */
+    private record PoorRounds(double[] presenceHazards, double mostRisk) {}
 
     private final Demand demand;
-    private final Candidate[] terms;
-    private final boolean cover;
-    private final boolean budget;
-    private final double payLimit;
-    private final double[] cheapest;
-    private final double[] absenceEvidence;
-    private final double[] presenceEvidence;
-    private final double[] expectedQuality;
-    private final Map<Integer, PoissonSavings> savings = new HashMap<>();
+    private final Candidate[] candidates;
+    private final boolean limitsShortfall;
+    private final @Nullable OverrunCases overrunCases;
+    private final double[] presenceHazards;
+    private final double[] expectedQualities;
     private final List<PoorRounds> poorRounds;
     private final int fewestPresent;
-
     private final double highestAttendance;
 
-    /** Where pay is what is minimised, the overrun limit seldom binds, and leaving it out makes far fewer cases. */
-    ValidInequalities(TaskCandidates need, List<Scenario> scenarios, boolean cover, boolean budget) {
-        this.budget = budget && need.demand().maxOverrunRisk() < 1 - MARGIN;
-        this.demand = need.demand();
-        this.terms = need.terms();
-        this.cover = cover && demand.target() > MARGIN && demand.maxShortfallRisk() < 1 - MARGIN;
-        payLimit = (double) demand.payLimit().cents();
-        cheapest = Arrays.stream(terms).mapToDouble(Candidate::cents).sorted().toArray();
-        absenceEvidence = each(term -> -Math.log(term.attendance()));
-        presenceEvidence = each(term -> -Math.log1p(-bestAttendance(term)));
-        poorRounds = poorRounds(scenarios);
-        expectedQuality = each(term -> bestAttendance(term) * term.delivery().mean());
-        double highestQuality = Arrays.stream(terms)
-                .mapToDouble(term -> term.delivery().most())
-                .max()
-                .orElse(0);
-        highestAttendance = Arrays.stream(terms)
-                .mapToDouble(ValidInequalities::bestAttendance)
-                .max()
-                .orElse(0);
-        fewestPresent = (int) Math.max(1, Math.ceil((demand.target() - MARGIN) / highestQuality - MARGIN));
+    /** Either limit may be left out, which admits more crews and so keeps the inequalities valid. */
+    ValidInequalities(
+            TaskCandidates task, List<Scenario> scenarios, boolean withShortfallLimit, boolean withOverrunLimit) {
+        demand = task.demand();
+        candidates = task.candidates();
+        limitsShortfall =
+                withShortfallLimit && demand.target() > SAFETY_MARGIN && demand.maxShortfallRisk() < 1 - SAFETY_MARGIN;
+        overrunCases = withOverrunLimit && demand.maxOverrunRisk() < 1 - SAFETY_MARGIN ? new OverrunCases(task) : null;
+        presenceHazards = task.map(candidate -> -Math.log1p(-bestAttendance(candidate)));
+        expectedQualities = task.map(
+                candidate -> bestAttendance(candidate) * candidate.delivery().mean());
+        poorRounds = limitsShortfall ? poorRounds(task, scenarios) : List.of();
+        highestAttendance = highest(ValidInequalities::bestAttendance);
+        double highestQuality = highest(candidate -> candidate.delivery().most());
+        fewestPresent =
+                (int) Math.max(1, Math.ceil((demand.target() - SAFETY_MARGIN) / highestQuality - SAFETY_MARGIN));
+    }
+
+    /** Every feasible crew of this size satisfies all the inequalities of at least one of the lists. */
+    List<List<Inequality>> cases(int size) {
+        if (size < fewestMembers()) {
+            return List.of();
+        }
+        List<Inequality> common = limitsShortfall ? shortfallInequalities(size) : List.of();
+        return overrunCases == null ? List.of(common) : overrunCases.divide(common, size);
     }
 
     int fewestMembers() {
-        return cover ? fewestPresent : 0;
+        return limitsShortfall ? fewestPresent : 0;
     }
 
-    /** Whether there is a shortfall limit to keep. If so, its condition on attendance is the first of every case. */
-    boolean needCover() {
-        return cover;
+    /** Whether the shortfall limit applies. If so, the inequality on presence is the first of every case. */
+    boolean limitsShortfall() {
+        return limitsShortfall;
     }
 
-    /** The equal attendance that serves best, for this many members who add so much to the first condition. */
-    double attendanceFor(double evidence, int members) {
-        return Math.max(0, Math.min(highestAttendance, -Math.expm1(-evidence / members) + MARGIN));
+    /** The attendance of so many equal members whose hazards add up to this, but no higher than any candidate's. */
+    double equalAttendance(double totalHazard, int members) {
+        return Math.max(0, Math.min(highestAttendance, -Math.expm1(-totalHazard / members) + SAFETY_MARGIN));
     }
 
-    /** Every crew of this size that keeps the limits meets all the conditions of at least one list. */
-    List<List<Condition>> cases(int size) {
-        List<Condition> common = new ArrayList<>();
-        if (cover) {
-            if (size < fewestPresent) {
-                return List.of();
-            }
-            common.add(atLeast(fewestPresent, size, presenceEvidence, demand.maxShortfallRisk()));
-            common.add(new Condition(
-                    expectedQuality, (1 - demand.maxShortfallRisk() - MARGIN) * (demand.target() - MARGIN)));
+    private List<Inequality> shortfallInequalities(int size) {
+        List<Inequality> inequalities = new ArrayList<>();
+        inequalities.add(Inequality.atLeast(fewestPresent, size, presenceHazards, demand.maxShortfallRisk()));
+        inequalities.add(new Inequality(
+                expectedQualities,
+                (1 - demand.maxShortfallRisk() - SAFETY_MARGIN) * (demand.target() - SAFETY_MARGIN)));
+        for (PoorRounds rounds : poorRounds) {
+            inequalities.add(Inequality.atLeast(fewestPresent, size, rounds.presenceHazards, rounds.mostRisk));
         }
-        poorRounds.forEach(
-                rounds -> common.add(atLeast(fewestPresent, size, rounds.presenceEvidence, rounds.mostRisk)));
-        if (!budget) {
-            return List.of(common);
-        }
-        List<List<Condition>> cases = new ArrayList<>();
-        for (int absent = 0; absent <= size; absent++) {
-            if (Arrays.stream(cheapest, 0, size - absent).sum() > payLimit) {
-                continue;
-            }
-            List<Condition> conditions = new ArrayList<>(common);
-            if (absent > 0) {
-                Condition absences = atLeast(absent, size, absenceEvidence, demand.maxOverrunRisk());
-                if (size * Arrays.stream(absences.coefficients).max().orElse(0) < absences.floor) {
-                    break;
-                }
-                conditions.add(absences);
-            }
-            boolean alwaysFits = Arrays.stream(cheapest, cheapest.length - size + absent, cheapest.length)
-                            .sum()
-                    <= payLimit;
-            if (alwaysFits) {
-                cases.add(conditions);
-                break;
-            }
-            cases.addAll(priced(conditions, size, absent));
-        }
-        return cases;
+        return inequalities;
     }
 
-    /**
-     * The crews that can count on this many absences, and no more. Some round with so few must fit the budget, so the
-     * crew less its dearest few does. With one absence the cases divide further, by the excess of a full turnout: a
-     * member who costs less than the excess cannot avert an overrun by being absent alone.
-     */
-    private List<List<Condition>> priced(List<Condition> given, int size, int absent) {
-        List<Condition> conditions = new ArrayList<>(given);
-        double dearest = quantile(1);
-        for (double cap :
-                absent == 0 ? new double[] {dearest} : new double[] {quantile(0.1), quantile(0.45), dearest}) {
-            conditions.add(new Condition(each(term -> -Math.min(cap, term.cents())), -payLimit - absent * cap));
-        }
-        if (absent > 1) {
-            return byUnits(conditions, absent);
-        }
-        if (absent == 0 || size < 2) {
-            return List.of(conditions);
-        }
-        Condition one = atLeast(1, size, absenceEvidence, demand.maxOverrunRisk());
-        Condition two = atLeast(2, size, absenceEvidence, demand.maxOverrunRisk());
-        double[] edges = DoubleStream.of(0, quantile(0.05), quantile(0.15), quantile(0.3), quantile(0.5), dearest)
-                .distinct()
-                .toArray();
-        List<List<Condition>> bands = new ArrayList<>();
-        for (int band = 1; band < edges.length; band++) {
-            double least = edges[band - 1];
-            double[] help = new double[terms.length];
-            Arrays.setAll(
-                    help,
-                    i -> terms[i].cents() > least ? one.coefficients[i] * two.floor / one.floor : two.coefficients[i]);
-            List<Condition> banded = new ArrayList<>(conditions.subList(0, conditions.size() - 1));
-            banded.add(new Condition(each(term -> -term.cents()), -payLimit - edges[band]));
-            banded.add(new Condition(help, two.floor));
-            bands.add(banded);
-        }
-        return bands;
-    }
-
-    /**
-     * With more absences, a crew could pass those conditions by counting on the very absences of its dearest members.
-     * So the cases divide by how many units of price must be saved, where an absence saves one unit or two.
-     */
-    private List<List<Condition>> byUnits(List<Condition> given, int absent) {
-        double unit = PoissonSavings.unit(cheapest);
-        List<List<Condition>> bands = new ArrayList<>();
-        for (int units = absent; units <= 2 * absent; units++) {
-            List<Condition> banded = new ArrayList<>(given);
-            banded.add(new Condition(each(term -> -term.cents()), -payLimit - units * unit));
-            if (units > absent) {
-                PoissonSavings needed = savings.computeIfAbsent(
-                        units, count -> PoissonSavings.of(count, demand.maxOverrunRisk() + Crew.TOLERANCE));
-                banded.add(new Condition(
-                        each(term -> Math.min(
-                                needed.floor(),
-                                -Math.log(term.attendance()) * (term.cents() > unit ? needed.dearWeight() : 1))),
-                        needed.floor()));
-            }
-            bands.add(banded);
-            if (units * unit >= absent * quantile(1)) {
-                break;
-            }
-        }
-        return bands;
-    }
-
-    private static Condition atLeast(int count, int size, double[] evidence, double risk) {
-        double chance =
-                BetaDistribution.of(count, size - count + 1.0).inverseSurvivalProbability(risk + Crew.TOLERANCE);
-        double floor = -size * Math.log1p(-chance * (1 - MARGIN)) * (1 - MARGIN);
-        return new Condition(
-                Arrays.stream(evidence).map(part -> Math.min(floor, part)).toArray(), floor);
-    }
-
-    /** The scenarios come poorest first. A few shares of the rounds say nearly as much as all of them would. */
-    private List<PoorRounds> poorRounds(List<Scenario> scenarios) {
+    /** The scenarios come poorest first, so each one's attendance is the highest in the share of the rounds so far. */
+    private static List<PoorRounds> poorRounds(TaskCandidates task, List<Scenario> scenarios) {
         List<PoorRounds> poor = new ArrayList<>();
         double total = scenarios.stream().mapToDouble(Scenario::weight).sum();
         double share = 0;
-        double lastTaken = 0;
-        for (Scenario scenario : scenarios.subList(0, cover ? scenarios.size() - 1 : 0)) {
+        double lastShare = 0;
+        for (Scenario scenario : scenarios.subList(0, scenarios.size() - 1)) {
             share += scenario.weight() / total;
-            double mostRisk = (demand.maxShortfallRisk() + Crew.TOLERANCE) / share;
-            if (mostRisk < 0.9 && share > lastTaken + 0.2) {
-                poor.add(new PoorRounds(each(term -> -Math.log1p(-scenario.attendance(term.attendance()))), mostRisk));
-                lastTaken = share;
+            double mostRisk = (task.demand().maxShortfallRisk() + Crew.TOLERANCE) / share;
+            if (mostRisk < MOST_USEFUL_RISK && share > lastShare + LEAST_EXTRA_SHARE) {
+                poor.add(new PoorRounds(
+                        task.map(candidate -> -Math.log1p(-scenario.attendance(candidate.attendance()))), mostRisk));
+                lastShare = share;
             }
         }
         return poor;
     }
 
-    private double quantile(double share) {
-        return cheapest[(int) (share * (cheapest.length - 1))];
+    private double highest(ToDoubleFunction<Candidate> figure) {
+        return Arrays.stream(candidates).mapToDouble(figure).max().orElse(0);
     }
 
-    private double[] each(ToDoubleFunction<Candidate> figure) {
-        return Arrays.stream(terms).mapToDouble(figure).toArray();
-    }
-
-    private static double bestAttendance(Candidate term) {
-        return Arrays.stream(term.delivery().chances()).max().orElse(0);
+    /** Its attendance in the scenario where that is highest. */
+    private static double bestAttendance(Candidate candidate) {
+        return Arrays.stream(candidate.delivery().chances()).max().orElse(0);
     }
 }

@@ -19,25 +19,25 @@ class ChanceConstraintsTest {
             SplittableRandom random = new SplittableRandom(seed);
             Instance instance = Instance.of(Samples.random(random, 1, 1 + random.nextInt(seed % 10 == 0 ? 40 : 14)));
             Set<Integer> seen = new HashSet<>();
-            Candidate[] terms = Arrays.stream(instance.terms())
-                    .filter(term -> random.nextInt(4) > 0 && seen.add(term.worker()))
+            Candidate[] candidates = Arrays.stream(instance.candidates())
+                    .filter(candidate -> random.nextInt(4) > 0 && seen.add(candidate.worker()))
                     .toArray(Candidate[]::new);
-            Crew crew = TaskCrew.crewOf(terms, terms.length);
+            Crew crew = TaskCrew.toCrew(candidates, candidates.length);
             double target = Math.rint(crew.expectedQuality() * random.nextDouble(0.5, 1.2));
             Money budget = Money.roundedDown(crew.expectedPay() * random.nextDouble(0.8, 1.4));
             double shortfall = crew.shortfallRisk(target, instance.scenarios());
-            double overrun = ChanceConstraints.overrunRisk(crew, budget, instance.scenarios());
+            double overrun = OverrunRule.risk(crew, budget, instance.scenarios());
             Effort effort = new Effort(Limits.ofWork(Long.MAX_VALUE, seed));
 
             for (double slack : new double[] {-0.1, -0.005, 0.001, 0.1}) {
                 double mostShortfall = Math.max(0, Math.min(1, shortfall + slack));
                 double mostOverrun = Math.max(0, Math.min(1, overrun + slack));
-                ChanceConstraints judge = new ChanceConstraints(
+                ChanceConstraints constraints = new ChanceConstraints(
                         new Demand("t", target, 1, mostShortfall, budget, 1, mostOverrun, 1), instance.scenarios());
-                assertThat(judge.covered(terms, terms.length, effort))
+                assertThat(constraints.meetsShortfallLimit(candidates, candidates.length, effort))
                         .as("seed %d", seed)
                         .isEqualTo(shortfall <= mostShortfall + Crew.TOLERANCE);
-                assertThat(judge.affordable(terms, terms.length, effort))
+                assertThat(constraints.meetsOverrunLimit(candidates, candidates.length, effort))
                         .as("seed %d", seed)
                         .isEqualTo(overrun <= mostOverrun + Crew.TOLERANCE);
             }

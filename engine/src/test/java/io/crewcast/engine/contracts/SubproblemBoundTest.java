@@ -18,45 +18,47 @@ class SubproblemBoundTest {
             ContractProblem problem = Samples.random(random, 1, 6 + random.nextInt(2));
             Instance instance = Instance.of(seed % 3 == 0 ? Samples.pinned(problem) : problem);
             Effort effort = new Effort(Limits.ofWork(Long.MAX_VALUE, seed));
-            CrewSubproblem recruiter =
-                    new CrewSubproblem(instance, instance.needs().get(0), random, effort);
+            CrewSubproblem subproblem =
+                    new CrewSubproblem(instance, instance.tasks().get(0), random, effort);
             double[] prices = random.doubles(instance.workers().size(), 0, 1.5).toArray();
-            TaskCrew first = recruiter.recruitConfirmed(
-                    new double[prices.length], new boolean[prices.length], CrewSubproblem.AT_ANY_PRICE, 0, effort);
-            boolean cover = first.guaranteed() && random.nextInt(4) > 0;
-            double best = bestProfit(recruiter, prices, cover, new Candidate[prices.length], 0, 0, effort);
+            TaskCrew first = subproblem.solveConfirmed(
+                    new double[prices.length], new boolean[prices.length], CrewSubproblem.GUARANTEE_FIRST, 0, effort);
+            boolean guarantee = first.guaranteed() && random.nextInt(4) > 0;
+            double best = bestReducedValue(subproblem, prices, guarantee, new Candidate[prices.length], 0, 0, effort);
 
-            SubproblemBound ceiling = new SubproblemBound(recruiter, prices, first, cover, effort);
-            assertThat(ceiling.proven()).as("seed %d", seed).isGreaterThan(best - 1e-9);
-            ceiling.lower(0.5, effort);
-            assertThat(ceiling.proven()).as("seed %d", seed).isGreaterThan(best - 1e-9);
-            ceiling.lower(1, effort);
-            assertThat(ceiling.proven()).as("seed %d", seed).isCloseTo(best, within(1e-9));
+            SubproblemBound bound = new SubproblemBound(subproblem, prices, first, guarantee, effort);
+            assertThat(bound.proven()).as("seed %d", seed).isGreaterThan(best - 1e-9);
+            bound.tighten(0.5, effort);
+            assertThat(bound.proven()).as("seed %d", seed).isGreaterThan(best - 1e-9);
+            bound.tighten(1, effort);
+            assertThat(bound.proven()).as("seed %d", seed).isCloseTo(best, within(1e-9));
         }
     }
 
-    private static double bestProfit(
-            CrewSubproblem recruiter,
+    private static double bestReducedValue(
+            CrewSubproblem subproblem,
             double[] prices,
-            boolean cover,
+            boolean guarantee,
             Candidate[] crew,
             int size,
             int worker,
             Effort effort) {
         if (worker == prices.length) {
-            boolean sound = recruiter.judge().affordable(crew, size, effort)
-                    && (!cover || recruiter.judge().covered(crew, size, effort));
-            return sound ? TaskCrew.of(Arrays.copyOf(crew, size), cover).profit(prices) : Double.NEGATIVE_INFINITY;
+            boolean feasible = subproblem.constraints().meetsOverrunLimit(crew, size, effort)
+                    && (!guarantee || subproblem.constraints().meetsShortfallLimit(crew, size, effort));
+            return feasible
+                    ? TaskCrew.of(Arrays.copyOf(crew, size), guarantee).reducedValue(prices)
+                    : Double.NEGATIVE_INFINITY;
         }
-        List<Candidate> own = Arrays.stream(recruiter.need().terms())
-                .filter(term -> term.worker() == worker)
+        List<Candidate> own = Arrays.stream(subproblem.task().candidates())
+                .filter(candidate -> candidate.worker() == worker)
                 .toList();
-        double best = own.stream().anyMatch(Candidate::held)
+        double best = own.stream().anyMatch(Candidate::mandatory)
                 ? Double.NEGATIVE_INFINITY
-                : bestProfit(recruiter, prices, cover, crew, size, worker + 1, effort);
-        for (Candidate term : own) {
-            crew[size] = term;
-            best = Math.max(best, bestProfit(recruiter, prices, cover, crew, size + 1, worker + 1, effort));
+                : bestReducedValue(subproblem, prices, guarantee, crew, size, worker + 1, effort);
+        for (Candidate candidate : own) {
+            crew[size] = candidate;
+            best = Math.max(best, bestReducedValue(subproblem, prices, guarantee, crew, size + 1, worker + 1, effort));
         }
         return best;
     }

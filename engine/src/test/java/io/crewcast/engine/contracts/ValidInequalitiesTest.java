@@ -20,28 +20,28 @@ class ValidInequalitiesTest {
         List<Scenario> rounds =
                 List.of(new Scenario(1, -1), new Scenario(2, -0.3), new Scenario(3, 0), new Scenario(1, 1));
         for (int size = 3; size < 30; size++) {
-            Function<Double, TaskCandidates> need = risk -> Instance.of(ContractProblem.of(
+            Function<Double, TaskCandidates> task = risk -> Instance.of(ContractProblem.of(
                                     Objective.MIN_COST,
                                     0,
                                     Samples.heads(30, 0.6, 3, "99").workers(),
                                     List.of(new Demand("t", 3, 1, risk, Money.of("99"), 1, 0.1, 1)),
                                     Samples.heads(30, 0.6, 3, "99").capabilities())
                             .withScenarios(rounds))
-                    .needs()
+                    .tasks()
                     .get(0);
-            Candidate[] terms = need.apply(0.1).terms();
+            Candidate[] candidates = task.apply(0.1).candidates();
             int[] chosen = IntStream.range(0, size).toArray();
-            double risk = TaskCrew.crewOf(terms, size).shortfallRisk(3, rounds);
+            double risk = TaskCrew.toCrew(candidates, size).shortfallRisk(3, rounds);
 
-            assertThat(new ValidInequalities(need.apply(risk), rounds, true, false).cases(size))
+            assertThat(new ValidInequalities(task.apply(risk), rounds, true, false).cases(size))
                     .as("%d workers", size)
-                    .anyMatch(
-                            conditions -> new CaseRelaxation(terms, new double[terms.length], chosen.length, conditions)
-                                    .admits(chosen));
+                    .anyMatch(inequalities -> new CaseRelaxation(
+                                    candidates, new double[candidates.length], chosen.length, inequalities)
+                            .admits(chosen));
         }
     }
 
-    /** A bound is only a proof if no sound crew falls between the cases. */
+    /** A bound is only a proof if no feasible crew falls between the cases. */
     @Test
     void admitEveryCrewOfUnreliableWorkersThatJustKeepsItsBudget() {
         for (int seed = 0; seed < 300; seed++) {
@@ -54,29 +54,30 @@ class ValidInequalitiesTest {
                     .map(worker -> new Skill(worker.id(), "t", 4, random.nextDouble(1, 2)))
                     .toList();
             double risk = random.nextDouble(0.02, 0.4);
-            Function<Money, TaskCandidates> need = budget -> Instance.of(ContractProblem.of(
+            Function<Money, TaskCandidates> task = budget -> Instance.of(ContractProblem.of(
                             Objective.MAX_QUALITY,
                             0,
                             workers,
                             List.of(new Demand("t", 1, 1, 0.1, budget, 1, risk, 1)),
                             skills))
-                    .needs()
+                    .tasks()
                     .get(0);
-            Candidate[] terms = need.apply(Money.ZERO).terms();
+            Candidate[] candidates = task.apply(Money.ZERO).candidates();
             double hard = random.nextDouble();
             int[] chosen = IntStream.range(0, random.nextInt(3, 15))
                     .map(worker -> 2 * worker + (random.nextDouble() < hard ? 1 : 0))
                     .toArray();
-            Crew crew = new Crew(
-                    Arrays.stream(chosen).mapToObj(term -> terms[term].member()).toList());
+            Crew crew = new Crew(Arrays.stream(chosen)
+                    .mapToObj(candidate -> candidates[candidate].member())
+                    .toList());
             Money budget = Rewards.least(Money.ZERO, crew.fullPay(), limit -> crew.overrunRisk(limit) <= risk);
 
-            assertThat(new ValidInequalities(need.apply(budget), Scenario.INDEPENDENT, false, true)
+            assertThat(new ValidInequalities(task.apply(budget), Scenario.INDEPENDENT, false, true)
                             .cases(chosen.length))
                     .as("seed %d", seed)
-                    .anyMatch(
-                            conditions -> new CaseRelaxation(terms, new double[terms.length], chosen.length, conditions)
-                                    .admits(chosen));
+                    .anyMatch(inequalities -> new CaseRelaxation(
+                                    candidates, new double[candidates.length], chosen.length, inequalities)
+                            .admits(chosen));
         }
     }
 }
