@@ -1,5 +1,13 @@
 package io.crewcast.engine.contracts;
 
+import io.crewcast.engine.contracts.internal.AutoPlanner;
+import io.crewcast.engine.contracts.internal.model.Incumbent;
+import io.crewcast.engine.contracts.internal.model.Instance;
+import io.crewcast.engine.contracts.internal.papers.EnumerationPlanner;
+import io.crewcast.engine.contracts.internal.papers.GpScaPlanner;
+import io.crewcast.engine.contracts.internal.report.PlanReport;
+import io.crewcast.engine.contracts.internal.report.ReportingTime;
+import io.crewcast.engine.contracts.internal.search.CrewSubproblem;
 import io.crewcast.engine.solve.Effort;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Method;

@@ -1,5 +1,6 @@
 package io.crewcast.engine.contracts;
 
+import io.crewcast.engine.contracts.internal.model.Instance;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.price.Workload;
@@ -10,12 +11,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Seeded problems that reach the corners: head counts, sure and absent workers, tight and loose budgets. */
-final class Samples {
+public final class Samples {
     static final Workload IDLE = Workload.constant(0);
 
     private Samples() {}
 
-    static ContractProblem random(SplittableRandom random, int taskCount, int workerCount) {
+    public static ContractProblem random(SplittableRandom random, int taskCount, int workerCount) {
         boolean headCount = random.nextInt(4) == 0;
         List<Supply> workers = IntStream.range(0, workerCount)
                 .mapToObj(worker -> new Supply(
@@ -55,7 +56,7 @@ final class Samples {
     }
 
     /** Identical workers who each count as one head and cost 2.00, all open to one task, "t". */
-    static ContractProblem heads(int count, double attendance, double target, String budget) {
+    public static ContractProblem heads(int count, double attendance, double target, String budget) {
         List<Supply> workers = IntStream.range(0, count)
                 .mapToObj(worker -> new Supply("w" + worker, attendance, IDLE, 0, 0, 0, 0.3))
                 .toList();
@@ -70,7 +71,7 @@ final class Samples {
     }
 
     /** Pins the first capability's worker, unless that would be refused. */
-    static ContractProblem pinned(ContractProblem problem) {
+    public static ContractProblem pinned(ContractProblem problem) {
         ContractProblem pinned = problem.withPins(problem.capabilities().stream()
                 .limit(1)
                 .map(skill -> new Pin(skill.worker(), skill.task(), null))

@@ -1,0 +1,43 @@
+package io.crewcast.engine.contracts.internal.model;
+
+import io.crewcast.engine.contracts.Demand;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A task and the contracts that it could have.
+ *
+ * @param candidates in the order of their workers; a worker has one or two, side by side and the cheaper first
+ * @param workers the worker of each candidate, in an array of its own for quick scanning
+ * @param mandatory the smallest crew allowed: each signed or pinned worker, at its cheapest level
+ */
+public record TaskCandidates(int index, Demand demand, Candidate[] candidates, int[] workers, Candidate[] mandatory) {
+    static TaskCandidates of(int index, Demand demand, List<Candidate> candidates) {
+        List<Candidate> sorted = candidates.stream()
+                .sorted(Comparator.comparingInt(Candidate::worker).thenComparingDouble(Candidate::payCents))
+                .toList();
+        Set<Integer> seen = new HashSet<>();
+        Candidate[] mandatory = sorted.stream()
+                .filter(candidate -> candidate.mandatory() && seen.add(candidate.worker()))
+                .toArray(Candidate[]::new);
+        return new TaskCandidates(
+                index,
+                demand,
+                sorted.toArray(Candidate[]::new),
+                sorted.stream().mapToInt(Candidate::worker).toArray(),
+                mandatory);
+    }
+
+    public double priority() {
+        return demand.priority();
+    }
+
+    /** A figure for each candidate, in their order. */
+    public double[] map(ToDoubleFunction<Candidate> figure) {
+        return Arrays.stream(candidates).mapToDouble(figure).toArray();
+    }
+}
