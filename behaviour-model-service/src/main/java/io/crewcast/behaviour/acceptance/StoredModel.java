@@ -20,6 +20,12 @@ public record StoredModel(long version, Instant fittedAt, Population population)
         return before(tx, Long.MAX_VALUE, 1).stream().findFirst();
     }
 
+    /** Zero before the first fit. */
+    static long latestVersion(Tx tx) {
+        return Long.parseLong(tx.texts("select cast(coalesce(max(version), 0) as text) from models")
+                .get(0));
+    }
+
     /** Two instances that fit one version find the same model, so it does not matter whose is kept. */
     void store(Tx tx) {
         tx.execute(

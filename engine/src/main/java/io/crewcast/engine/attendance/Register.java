@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Eligibility;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -47,12 +49,11 @@ record Register(List<OffsetDateTime> starts, int[] day, List<Entry> workers) {
         }
         Map<String, List<Presence>> came =
                 history.stream().filter(Presence::present).collect(Collectors.groupingBy(Presence::worker));
+        List<OffsetDateTime> latestFirst = List.copyOf(local.descendingMap().values());
         List<Entry> entries = new ArrayList<>();
         for (Worker worker : workers) {
-            int from = worker.joined() == null ? 0 : roundsBefore(starts, worker.joined());
-            int to = worker.left() == null
-                    ? starts.size()
-                    : roundsBefore(starts, worker.left().plusDays(1));
+            int from = leading(starts, date -> !Eligibility.hasJoined(worker, date));
+            int to = starts.size() - leading(latestFirst, date -> Eligibility.hasLeft(worker, date));
             int[] attended = came.getOrDefault(worker.id(), List.of()).stream()
                     .mapToInt(row -> requireNonNull(index.get(row.roundStart().toInstant())))
                     .filter(round -> round >= from && round < to)
@@ -76,9 +77,9 @@ record Register(List<OffsetDateTime> starts, int[] day, List<Entry> workers) {
         return (int) Arrays.stream(day).filter(each -> each < someDay).count();
     }
 
-    private static int roundsBefore(List<OffsetDateTime> starts, LocalDate date) {
-        return (int) starts.stream()
-                .takeWhile(start -> start.toLocalDate().isBefore(date))
-                .count();
+    /** How many of the rounds, from the first on, fall on such a date. */
+    private static int leading(List<OffsetDateTime> starts, Predicate<LocalDate> such) {
+        return (int)
+                starts.stream().map(OffsetDateTime::toLocalDate).takeWhile(such).count();
     }
 }

@@ -6,6 +6,7 @@ import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.crowd.Crowd;
 import io.crewcast.engine.round.RoundInput;
@@ -34,7 +35,10 @@ public record Scene(Site site, Instant startsAt, List<RoundInput.CheckIn> checkI
                             start,
                             rows.stream()
                                     .filter(row -> row.present()
-                                            && admitted(requireNonNull(workers.get(row.worker())), site, start))
+                                            && Eligibility.allows(
+                                                    requireNonNull(workers.get(row.worker())),
+                                                    site,
+                                                    LocalDate.ofInstant(start, site.zone())))
                                     .map(row -> new RoundInput.CheckIn(
                                             row.worker(), crowd.position(row.worker(), start, tasks), row.workload()))
                                     .toList())));
@@ -50,9 +54,5 @@ public record Scene(Site site, Instant startsAt, List<RoundInput.CheckIn> checkI
 
     public Instant endsAt() {
         return startsAt.plusSeconds(60L * site.roundMinutes());
-    }
-
-    private static boolean admitted(Worker worker, Site site, Instant start) {
-        return worker.mayWorkAt(site.id()) && worker.activeOn(LocalDate.ofInstant(start, site.zone()));
     }
 }

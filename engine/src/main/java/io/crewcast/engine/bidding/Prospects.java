@@ -5,6 +5,7 @@ import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.market.Odds;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.risk.Scenario;
@@ -48,7 +49,7 @@ public record Prospects(
                     LocalDate day = start.atZone(facts.site().zone()).toLocalDate();
                     return new Outlook(
                             facts.workers().stream()
-                                    .filter(worker -> worker.activeOn(day))
+                                    .filter(worker -> Eligibility.allows(worker, facts.site(), day))
                                     .collect(Collectors.toMap(
                                             Worker::id,
                                             worker -> estimate.of(worker.id()).rate())),

@@ -1,7 +1,12 @@
 package io.crewcast.engine.catalogue;
 
+import static io.crewcast.engine.catalogue.internal.Setting.Section.GAPS;
+import static io.crewcast.engine.catalogue.internal.Setting.Section.MONEY;
+import static io.crewcast.engine.catalogue.internal.Setting.Section.ROUNDS;
+import static io.crewcast.engine.catalogue.internal.Setting.Section.STAFF;
 import static java.util.Objects.requireNonNullElse;
 
+import io.crewcast.engine.catalogue.internal.Setting;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
@@ -13,7 +18,8 @@ import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place where tasks recur, and the rules of its rounds.
+ * A place where tasks recur, and the rules of its rounds. A setting's column, API field and console field all follow
+ * from its component here.
  *
  * @param timeZone for the schedule, and for times written without a zone; UTC when absent
  * @param schedule five cron fields that say when rounds start; without one, an operator opens each round
@@ -23,21 +29,53 @@ import org.jspecify.annotations.Nullable;
  */
 public record Site(
         String id,
-        @Nullable ZoneId timeZone,
-        @Nullable String schedule,
+
+        @Setting(in = ROUNDS, label = "Time zone", hint = "Such as Europe/Paris") @Nullable
+        ZoneId timeZone,
+
+        @Setting(in = ROUNDS, label = "Schedule", hint = "Cron, such as 0 18-21 * * *") @Nullable
+        String schedule,
+
+        @Setting(in = ROUNDS, label = "Round length", hint = "In minutes")
         int roundMinutes,
+
+        @Setting(in = ROUNDS, label = "Check-in opens", hint = "Minutes before the start")
         int checkInMinutes,
+
+        @Setting(in = GAPS, label = "Time to answer", hint = "In seconds")
         int offerSeconds,
+
+        @Setting(in = GAPS, label = "Waves of offers", hint = "At most, in a round")
         int maxWaves,
+
+        @Setting(in = GAPS, label = "Policy", hint = "Cover suits most sites")
         PolicyKind policy,
+
+        @Setting(in = GAPS, label = "Solver", hint = "Auto, unless you compare methods")
         Method method,
+
+        @Setting(in = GAPS, label = "Confidence", hint = "Of closing a gap, from 0 to 1")
         double confidence,
+
+        @Setting(in = MONEY, label = "Currency", hint = "Such as USD")
         String currency,
+
+        @Setting(in = MONEY, label = "Standard incentive", hint = "Added to each price")
         double standardIncentive,
+
+        @Setting(in = MONEY, label = "Least reward", hint = "For a temporary offer")
         Money minReward,
-        @Nullable Double maxDistance,
+
+        @Setting(in = GAPS, label = "Furthest offer", hint = "In km; empty for any") @Nullable
+        Double maxDistance,
+
+        @Setting(in = STAFF, label = "Staff", hint = "Available in a round")
         int staff,
+
+        @Setting(in = STAFF, label = "Cost of each", hint = "For a round")
         Money staffCost,
+
+        @Setting(in = STAFF, label = "Quality of each", hint = "On the scale of the targets")
         double staffProductivity) {
     private static final int WEEK_MINUTES = 7 * 24 * 60;
 

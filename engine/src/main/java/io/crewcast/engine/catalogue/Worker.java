@@ -1,5 +1,6 @@
 package io.crewcast.engine.catalogue;
 
+import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.price.Rates;
@@ -58,10 +59,10 @@ public record Worker(
     }
 
     public boolean mayWorkAt(String site) {
-        return sites.isEmpty() || sites.contains(site);
+        return Eligibility.belongsTo(this, site);
     }
 
     public boolean activeOn(LocalDate day) {
-        return (joined == null || !day.isBefore(joined)) && (left == null || !day.isAfter(left));
+        return Eligibility.hasJoined(this, day) && !Eligibility.hasLeft(this, day);
     }
 }

@@ -10,6 +10,7 @@ import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Eligibility;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -30,7 +31,7 @@ public record SiteFacts(
         LocalDate from) {
     public SiteFacts {
         workers = workers.stream()
-                .filter(worker -> worker.mayWorkAt(site.id()))
+                .filter(worker -> Eligibility.belongsTo(worker, site.id()))
                 .sorted(Comparator.comparing(Worker::id))
                 .toList();
     }
@@ -47,6 +48,13 @@ public record SiteFacts(
 
     public Workloads workloads() {
         return new Workloads(history, headcount() / Math.max(1, tasks.size()));
+    }
+
+    /** Those who may work on the plan's first day. */
+    List<Worker> eligible() {
+        return workers.stream()
+                .filter(worker -> Eligibility.allows(worker, site, from))
+                .toList();
     }
 
     private double headcount() {

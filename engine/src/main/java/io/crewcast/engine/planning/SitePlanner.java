@@ -115,10 +115,7 @@ public final class SitePlanner {
         List<PlannedContract> crew = plan.contracts().stream()
                 .filter(contract -> contract.task().equals(outlook.id()))
                 .toList();
-        Set<String> active = facts.workers().stream()
-                .filter(worker -> worker.activeOn(facts.from()))
-                .map(Worker::id)
-                .collect(Collectors.toSet());
+        Set<String> active = facts.eligible().stream().map(Worker::id).collect(Collectors.toSet());
         double promised = IntStream.range(0, attendance.slotShares().size())
                 .mapToDouble(slot -> attendance.slotShares().get(slot)
                         * new Crew(crew.stream()
@@ -166,10 +163,7 @@ public final class SitePlanner {
             notes.add(
                     "Attendance here depends on the hour or the day, and each promise allows for that. The bound is for the tighter limits that the search used.");
         }
-        if (problem.considered()
-                < facts.workers().stream()
-                        .filter(worker -> worker.activeOn(facts.from()))
-                        .count()) {
+        if (problem.considered() < facts.eligible().size()) {
             notes.add("Only the " + problem.considered()
                     + " most reliable workers were considered, and the bound is for those.");
         }

@@ -4,6 +4,7 @@ import io.crewcast.engine.attendance.Workloads;
 import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.contracts.ContractProblem;
 import io.crewcast.engine.contracts.Demand;
 import io.crewcast.engine.contracts.Objective;
@@ -37,7 +38,7 @@ public final class SiteProblem {
         this.supply = facts.workers().stream()
                 .map(worker -> new Supply(
                         worker.id(),
-                        worker.activeOn(facts.from()) ? rate.applyAsDouble(worker.id()) : 0,
+                        Eligibility.allows(worker, facts.site(), facts.from()) ? rate.applyAsDouble(worker.id()) : 0,
                         workloads.of(worker.id()),
                         worker.rates()))
                 .toList();
@@ -104,8 +105,7 @@ public final class SiteProblem {
         long listed = facts.tasks().stream()
                 .mapToLong(task -> task.capabilities().size())
                 .sum();
-        return facts.workers().stream()
-                .filter(worker -> worker.activeOn(facts.from()))
+        return facts.eligible().stream()
                 .sorted(Comparator.comparingDouble(
                         worker -> pinned.contains(worker.id()) ? -2 : -rate.applyAsDouble(worker.id())))
                 .limit(Math.max(0, ContractProblem.MOST_CAPABILITIES - listed) / Math.max(1, openTasks))

@@ -1,5 +1,6 @@
 package io.crewcast.engine.policy;
 
+import io.crewcast.engine.core.internal.StoredAs;
 import java.util.List;
 
 /** Offers whose fates are tied. */
@@ -7,6 +8,7 @@ public sealed interface OfferGroup {
     List<Proposal> proposals();
 
     /** An offer that stands alone. */
+    @StoredAs("Single")
     record Single(Proposal proposal) implements OfferGroup {
         @Override
         public List<Proposal> proposals() {
@@ -15,6 +17,7 @@ public sealed interface OfferGroup {
     }
 
     /** Two offers to one worker, who takes at most one. Each reserves its own reward. */
+    @StoredAs("Pair")
     record Pair(Proposal first, Proposal second) implements OfferGroup {
         @Override
         public List<Proposal> proposals() {
@@ -28,5 +31,6 @@ public sealed interface OfferGroup {
      *
      * @param quorum with fewer takers than this, nobody is chosen
      */
+    @StoredAs("OpenCall")
     record OpenCall(List<Proposal> proposals, int places, int quorum) implements OfferGroup {}
 }

@@ -1,6 +1,7 @@
 package io.crewcast.engine.round;
 
 import io.crewcast.engine.catalogue.Position;
+import io.crewcast.engine.core.internal.StoredAs;
 import io.crewcast.engine.policy.StaffShift;
 import java.time.Instant;
 import java.util.List;
@@ -8,28 +9,40 @@ import org.jspecify.annotations.Nullable;
 
 /** What did happen to a round. These are stored, so a change here must still read the old ones. */
 public sealed interface RoundEvent {
+    @StoredAs("CheckedIn")
     record CheckedIn(String worker, @Nullable Position position) implements RoundEvent {}
 
+    @StoredAs("WorkloadReported")
     record WorkloadReported(String worker, double workload) implements RoundEvent {}
 
+    @StoredAs("FoundBusy")
     record FoundBusy(String worker) implements RoundEvent {}
 
     /** A wave is wanted, and if none is planned by the deadline, recruiting is over. */
+    @StoredAs("WaveWanted")
     record WaveWanted(Instant deadline) implements RoundEvent {}
 
+    @StoredAs("WaveStarted")
     record WaveStarted(WaveRecord wave) implements RoundEvent {}
 
+    @StoredAs("OfferMade")
     record OfferMade(Offer offer) implements RoundEvent {}
 
+    @StoredAs("OfferMoved")
     record OfferMoved(int offer, Offer.State state) implements RoundEvent {}
 
+    @StoredAs("Assigned")
     record Assigned(Assignment assignment) implements RoundEvent {}
 
+    @StoredAs("StaffSent")
     record StaffSent(StaffShift shift) implements RoundEvent {}
 
+    @StoredAs("RecruitingEnded")
     record RecruitingEnded(Instant completeBy) implements RoundEvent {}
 
+    @StoredAs("Completed")
     record Completed(String worker, double quality) implements RoundEvent {}
 
+    @StoredAs("Ended")
     record Ended(Phase phase, List<Payment> payments) implements RoundEvent {}
 }

@@ -39,8 +39,9 @@ import java.util.List;
  * any but SETTLED → CANCELLED
  * </pre>
  *
- * <p>A phase that awaits nothing is passed at once. Whether an input is late depends on its place among the inputs,
- * never on {@code now}, which only starts new deadlines. So a consumer that lags reaches the same rulings.
+ * <p>A phase that awaits nothing is passed at once. Whether an input is late depends on its place among the inputs, so a
+ * consumer that lags loses nobody's check-in or answer. {@code now} starts new deadlines, and decides whether time remains
+ * for another wave, so a long lag can cost a round its later waves.
  */
 public final class RoundMachine {
     private RoundMachine() {}

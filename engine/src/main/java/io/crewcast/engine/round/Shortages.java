@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.policy.Candidate;
 import io.crewcast.engine.policy.Gap;
 import io.crewcast.engine.policy.Shortage;
@@ -42,7 +43,7 @@ public final class Shortages {
         Site site = round.terms().site();
         Map<String, List<Candidate.Refusal>> refusals = refusals(round);
         List<Candidate> candidates = workers.stream()
-                .filter(worker -> roster.isFree(worker.id()) && worker.mayWorkAt(site.id()))
+                .filter(worker -> roster.isFree(worker.id()) && Eligibility.belongsTo(worker, site.id()))
                 .sorted(Comparator.comparing(Worker::id))
                 .map(worker -> new Candidate(
                         worker,

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Envelope;
 import io.crewcast.kit.messaging.Outbox;
@@ -80,8 +81,7 @@ public class Contracts implements PersonalData {
                 byId.keySet())) {
             ContractRow row = tx.find(ContractRow.class, id).orElseThrow();
             Worker worker = requireNonNull(byId.get(row.worker));
-            if (!worker.mayWorkAt(row.site)
-                    || (worker.left() != null && worker.left().isBefore(today))) {
+            if (Eligibility.barredFrom(today, worker, row.site)) {
                 terminate(tx, row);
             }
         }

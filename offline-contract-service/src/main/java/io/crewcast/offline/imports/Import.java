@@ -1,7 +1,6 @@
 package io.crewcast.offline.imports;
 
-import static java.util.Objects.requireNonNullElse;
-
+import io.crewcast.engine.catalogue.PastOffer;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
@@ -17,176 +16,105 @@ import io.crewcast.offline.catalogue.Edits;
 import io.crewcast.offline.history.History;
 import io.crewcast.offline.history.Statistics;
 import io.crewcast.platform.events.Keys;
-import io.crewcast.platform.tables.Layout;
-import io.crewcast.platform.tables.Layouts;
 import io.crewcast.platform.tables.ReadOptions;
-import io.crewcast.platform.tables.References;
-import io.crewcast.platform.tables.Row;
 import io.crewcast.platform.tables.Table;
-import io.crewcast.platform.tables.TableReader;
-import io.crewcast.platform.tables.Zones;
-import java.nio.file.Path;
+import io.crewcast.platform.tables.internal.CampaignImport;
+import io.crewcast.platform.tables.internal.Destination;
 import java.time.Clock;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.function.IntSupplier;
-import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** One import, in one transaction. It reads every table even after a fault, so that one report has them all. */
-final class Import {
-    private static final int CHUNK = 10_000;
-
-    /** A table's file, and the name that messages call it. */
-    record Source(Path file, String name) {}
-
+/** One import into the database, in one transaction. */
+final class Import implements Destination {
     /** What an import writes through. */
     record Targets(Edits edits, Statistics statistics, Outbox outbox, Clock clock) {}
 
     private final Tx tx;
     private final Targets targets;
-    private final Map<Table, Source> sources;
-    private final ReadOptions options;
     private final BiConsumer<Table, Integer> progress;
-    private final List<ImportResult.ImportedTable> done = new ArrayList<>();
+    private final ImportedOffers offers;
     private final Set<String> sitesWithNewHistory = new TreeSet<>();
-    private final Map<String, Site> sites = new HashMap<>();
-    private final Map<String, Worker> workers = new HashMap<>();
-    private final Map<String, Task> tasks = new HashMap<>();
-    private @Nullable InvalidInput firstFault;
 
-    Import(
-            Tx tx,
-            Targets targets,
-            Map<Table, Source> sources,
-            ReadOptions options,
-            BiConsumer<Table, Integer> progress) {
+    Import(Tx tx, Targets targets, BiConsumer<Table, Integer> progress) {
         this.tx = tx;
         this.targets = targets;
-        this.sources = sources;
-        this.options = options;
         this.progress = progress;
+        this.offers = new ImportedOffers(tx, targets.outbox(), targets.clock());
     }
 
     /** Throws a refusal that carries the whole report if any row has a fault. */
-    List<ImportResult.ImportedTable> run() {
-        Catalogue.under(tx, Site.class, Keys.SITES).forEach(site -> sites.put(site.id(), site));
-        Catalogue.under(tx, Worker.class, Keys.WORKERS).forEach(worker -> workers.put(worker.id(), worker));
-        Catalogue.under(tx, Task.class, Keys.TASKS).forEach(task -> tasks.put(Keys.task(task.site(), task.id()), task));
-
-        load(Table.SITES, Layouts.sites(id -> Optional.ofNullable(sites.get(id))), Schedule::of, this::putSites);
-        load(
-                Table.WORKERS,
-                Layouts.workers(id -> Optional.ofNullable(workers.get(id))),
-                worker -> {},
-                this::putWorkers);
-        load(
-                Table.TASKS,
-                Layouts.tasks((site, id) -> Optional.ofNullable(tasks.get(Keys.task(site, id)))),
-                task -> {},
-                this::putTasks);
-        References known = new References(workers.values(), tasks.values());
-        load(
-                Table.CAPABILITIES,
-                Layouts.capabilities(),
-                known::addCapability,
-                rows -> 0,
-                () -> putTasks(
-                        tasks.values().stream().map(known::withCapabilities).toList()));
-        Zones zones = Zones.of(sites.values(), tasks.values());
-        load(Table.HISTORY, Layouts.history(zones), row -> known.requireWorker(row.worker()), this::addHistory);
-        ImportedOffers offers = new ImportedOffers(tx, targets.outbox(), targets.clock());
-        load(Table.OFFERS, Layouts.offers(zones), offer -> known.requireWorker(offer.worker()), offers::add);
-
-        if (firstFault != null) {
-            throw new Refusal(Problem.Kind.INVALID_INPUT
-                    .problem(String.valueOf(firstFault.getMessage()), firstFault.field())
-                    .with(new ImportResult(true, done)));
-        }
-        sitesWithNewHistory.forEach(site -> targets.statistics().publishWorkloads(tx, site));
-        return done;
-    }
-
-    private <T> void load(Table table, Layout<T> layout, Consumer<T> check, ToIntFunction<List<T>> store) {
-        load(table, layout, check, store, () -> 0);
-    }
-
-    private <T> void load(
-            Table table, Layout<T> layout, Consumer<T> check, ToIntFunction<List<T>> store, IntSupplier finish) {
-        Source source = sources.get(table);
-        if (source == null) {
-            return;
-        }
+    List<ImportResult.ImportedTable> run(Map<Table, CampaignImport.Source> sources, ReadOptions options) {
         // Reading a large workbook may leave the session idle for longer than a paused instance is given.
         tx.execute("set local idle_in_transaction_session_timeout = '5min'");
-        try (TableReader<T> reader = TableReader.open(source.file(), source.name(), layout, options)) {
-            int changed = 0;
-            for (List<Row<T>> chunk = reader.next(CHUNK); !chunk.isEmpty(); chunk = reader.next(CHUNK)) {
-                changed += store.applyAsInt(chunk.stream()
-                        .filter(row -> passes(row, check, reader))
-                        .map(Row::value)
-                        .toList());
-                progress.accept(table, reader.rowsRead());
-            }
-            done.add(new ImportResult.ImportedTable(
-                    table.label(), reader.rowsRead(), changed + finish.getAsInt(), reader.report()));
-            reader.requireClean();
-        } catch (InvalidInput fault) {
-            firstFault = requireNonNullElse(firstFault, fault);
+        CampaignImport.Result result = CampaignImport.run(sources, options, this);
+        List<ImportResult.ImportedTable> tables = result.tables().values().stream()
+                .map(loaded -> new ImportResult.ImportedTable(
+                        loaded.report().table(), loaded.report().rows(), loaded.changed(), loaded.report()))
+                .toList();
+        InvalidInput fault = result.firstFault();
+        if (fault != null) {
+            throw new Refusal(Problem.Kind.INVALID_INPUT
+                    .problem(String.valueOf(fault.getMessage()), fault.field())
+                    .with(new ImportResult(true, tables)));
         }
+        sitesWithNewHistory.forEach(site -> targets.statistics().publishWorkloads(tx, site));
+        return tables;
     }
 
-    private static <T> boolean passes(Row<T> row, Consumer<T> check, TableReader<T> reader) {
-        try {
-            check.accept(row.value());
-            return true;
-        } catch (InvalidInput fault) {
-            reader.reject(row.number(), fault.field(), fault.problem());
-            return false;
-        }
+    @Override
+    public List<Site> sites() {
+        return Catalogue.under(tx, Site.class, Keys.SITES);
     }
 
-    private int putSites(List<Site> rows) {
-        rows.forEach(site -> sites.put(site.id(), site));
-        return targets.edits().putSites(tx, rows);
+    @Override
+    public List<Worker> workers() {
+        return Catalogue.under(tx, Worker.class, Keys.WORKERS);
     }
 
-    private int putWorkers(List<Worker> rows) {
-        rows.forEach(worker -> workers.put(worker.id(), worker));
-        return targets.edits().putWorkers(tx, rows);
+    @Override
+    public List<Task> tasks() {
+        return Catalogue.under(tx, Task.class, Keys.TASKS);
     }
 
-    private int putTasks(List<Task> rows) {
-        ensureSites(rows.stream().map(Task::site));
-        rows.forEach(task -> tasks.put(Keys.task(task.site(), task.id()), task));
-        return targets.edits().putTasks(tx, rows);
+    @Override
+    public void check(Site site) {
+        Schedule.of(site);
     }
 
-    private int addHistory(List<Presence> rows) {
-        ensureSites(rows.stream().map(Presence::site));
-        int changed = History.add(tx, rows);
+    @Override
+    public int putSites(List<Site> sites) {
+        return targets.edits().putSites(tx, sites);
+    }
+
+    @Override
+    public int putWorkers(List<Worker> workers) {
+        return targets.edits().putWorkers(tx, workers);
+    }
+
+    @Override
+    public int putTasks(List<Task> tasks) {
+        return targets.edits().putTasks(tx, tasks);
+    }
+
+    @Override
+    public int addHistory(List<Presence> history) {
+        int changed = History.add(tx, history);
         if (changed > 0) {
-            rows.forEach(row -> sitesWithNewHistory.add(row.site()));
+            history.forEach(row -> sitesWithNewHistory.add(row.site()));
         }
         return changed;
     }
 
-    /** The sites table is optional, so a site that is only named gets the defaults. */
-    private void ensureSites(Stream<String> named) {
-        List<Site> missing = named.filter(id -> !sites.containsKey(id))
-                .distinct()
-                .map(Site::named)
-                .toList();
-        if (!missing.isEmpty()) {
-            putSites(missing);
-        }
+    @Override
+    public int addOffers(List<PastOffer> rows) {
+        return offers.add(rows);
+    }
+
+    @Override
+    public void progress(Table table, int rowsRead) {
+        progress.accept(table, rowsRead);
     }
 }

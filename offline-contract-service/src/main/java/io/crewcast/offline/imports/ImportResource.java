@@ -12,6 +12,7 @@ import io.crewcast.offline.history.Statistics;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.platform.tables.ReadOptions;
 import io.crewcast.platform.tables.Table;
+import io.crewcast.platform.tables.internal.CampaignImport;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -105,7 +106,7 @@ public class ImportResource {
             throws IOException {
         Table which = Table.labelled(table);
         try (Upload upload = Upload.of(requireNonNullElse(body, InputStream.nullInputStream()), LARGEST_BYTES)) {
-            return load(Map.of(which, new Import.Source(upload.file(), table)), settings);
+            return load(Map.of(which, new CampaignImport.Source(upload.file(), table)), settings);
         }
     }
 
@@ -113,9 +114,11 @@ public class ImportResource {
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     @Operation(summary = "Import several tables, all or none. Each file's part is named for its table.")
     public ImportResult importTables(@RestForm(FileUpload.ALL) List<FileUpload> files, @BeanParam Settings settings) {
-        Map<Table, Import.Source> sources = new EnumMap<>(Table.class);
+        Map<Table, CampaignImport.Source> sources = new EnumMap<>(Table.class);
         for (FileUpload file : files) {
-            if (sources.put(Table.labelled(file.name()), new Import.Source(file.uploadedFile(), file.fileName()))
+            if (sources.put(
+                            Table.labelled(file.name()),
+                            new CampaignImport.Source(file.uploadedFile(), file.fileName()))
                     != null) {
                 throw new InvalidInput(file.name(), "is given twice");
             }
@@ -132,7 +135,7 @@ public class ImportResource {
         return new ImportActivity(requireNonNull(running.get()));
     }
 
-    private ImportResult load(Map<Table, Import.Source> sources, Settings settings) {
+    private ImportResult load(Map<Table, CampaignImport.Source> sources, Settings settings) {
         ReadOptions options = settings.options();
         return writer.change(tx -> {
             if (settings.dryRun) {
@@ -144,10 +147,8 @@ public class ImportResource {
                         new Import(
                                         tx,
                                         targets,
-                                        sources,
-                                        options,
                                         (table, rows) -> running.set(List.of(new TableProgress(table.label(), rows))))
-                                .run());
+                                .run(sources, options));
             } finally {
                 running.set(List.of());
             }

@@ -1,13 +1,11 @@
 package io.crewcast.offline.imports;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.crewcast.engine.catalogue.PastOffer;
 import io.crewcast.kit.messaging.Envelope;
 import io.crewcast.kit.messaging.Outbox;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.Events;
-import io.crewcast.platform.json.Json;
+import io.crewcast.platform.json.internal.StableJson;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.HashMap;
@@ -38,7 +36,7 @@ final class ImportedOffers {
     int add(List<PastOffer> offers) {
         Map<Identified, PastOffer> identified = new LinkedHashMap<>();
         for (PastOffer offer : offers) {
-            UUID content = UUID.nameUUIDFromBytes(Json.write(offer).getBytes(UTF_8));
+            UUID content = UUID.nameUUIDFromBytes(StableJson.of(offer));
             int occurrence = occurrences.merge(content, 1, Integer::sum);
             identified.put(
                     new Identified(

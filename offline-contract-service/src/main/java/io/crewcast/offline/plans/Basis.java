@@ -1,14 +1,12 @@
 package io.crewcast.offline.plans;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.kit.http.Upload;
-import io.crewcast.platform.json.Json;
+import io.crewcast.platform.json.internal.StableJson;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
@@ -30,7 +28,7 @@ final class Basis {
                 .toList();
         return HexFormat.of()
                 .formatHex(Upload.newDigest()
-                        .digest(Json.write(List.of(site.standardIncentive(), site.currency(), tasks, signed, crews))
-                                .getBytes(UTF_8)));
+                        .digest(StableJson.of(
+                                List.of(site.standardIncentive(), site.currency(), tasks, signed, crews))));
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.contracts.Exclusion;
 import io.crewcast.engine.contracts.Objective;
 import io.crewcast.engine.contracts.Pin;
@@ -72,7 +73,7 @@ public record PlanRequest(
                         wishes.exclusions().stream().map(Exclusion::worker))
                 .toList();
         Set<String> workers = Catalogue.workers(tx, named).stream()
-                .filter(worker -> worker.mayWorkAt(site))
+                .filter(worker -> Eligibility.belongsTo(worker, site))
                 .map(Worker::id)
                 .collect(Collectors.toSet());
         Ids.known("pins", pins, "worker", Pin::worker, workers);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.planning.SitePlan;
@@ -141,7 +142,24 @@ class PlanRunner {
         database.run(tx -> stillOurs(tx, job).ifPresent(row -> {
             outcome.accept(row);
             tx.update(row);
+            tx.afterCommit(() -> log(row));
         }));
+    }
+
+    private static void log(PlanRow job) {
+        if (job.state == JobState.FAILED) {
+            LOG.infof("Plan %s for site %s failed: %s", job.id, job.site, job.failure);
+            return;
+        }
+        SitePlan plan = job.result();
+        LOG.infof(
+                "Plan %s for site %s is made: %d new contracts, %d of %d tasks guaranteed, in %d ms",
+                job.id,
+                job.site,
+                plan.newContracts().size(),
+                plan.tasks().stream().filter(TaskOutlook::guaranteed).count(),
+                plan.tasks().size(),
+                plan.solveMillis());
     }
 
     /** Also shows the progress, and hears of a stop or a deletion. */

@@ -18,10 +18,12 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.jboss.logging.Logger;
 
 /** Turns a finished plan into contracts and promises. */
 @Singleton
 class Signing implements PersonalData {
+    private static final Logger LOG = Logger.getLogger(Signing.class);
     private final Contracts contracts;
     private final Statistics statistics;
     private final Clock clock;
@@ -67,6 +69,9 @@ class Signing implements PersonalData {
         job.state = JobState.SIGNED;
         job.signedAt = now;
         tx.update(job);
+        tx.afterCommit(() -> LOG.infof(
+                "Plan %s for site %s is signed: %d new contracts",
+                job.id, job.site, plan.newContracts().size()));
     }
 
     /** What plans say of a worker, its contracts say too. */

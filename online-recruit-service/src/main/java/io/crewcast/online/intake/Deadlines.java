@@ -5,7 +5,7 @@ import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.store.Database;
 import io.crewcast.online.rounds.RoundCommands;
 import io.crewcast.online.rounds.RoundLog;
-import io.crewcast.online.waves.WavePlanner;
+import io.crewcast.online.waves.WaveQueue;
 import io.crewcast.platform.events.RoundCommand;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
@@ -34,14 +34,14 @@ class Deadlines {
     private final Database database;
     private final RoundLog log;
     private final RoundCommands commands;
-    private final WavePlanner planner;
+    private final WaveQueue waves;
     private final Clock clock;
 
-    Deadlines(Database database, RoundLog log, RoundCommands commands, WavePlanner planner, Clock clock) {
+    Deadlines(Database database, RoundLog log, RoundCommands commands, WaveQueue waves, Clock clock) {
         this.database = database;
         this.log = log;
         this.commands = commands;
-        this.planner = planner;
+        this.waves = waves;
         this.clock = clock;
     }
 
@@ -76,7 +76,7 @@ class Deadlines {
                 .filter(round -> round.deadline().isAfter(now))
                 .forEach(round -> database.call(tx -> log.find(tx, round.id()))
                         .filter(state -> state.stage().waveWanted())
-                        .ifPresent(planner::plan));
+                        .ifPresent(waves::add));
         return Duration.ofMillis(5);
     }
 }

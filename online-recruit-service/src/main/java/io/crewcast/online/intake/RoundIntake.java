@@ -14,7 +14,7 @@ import io.crewcast.online.ledger.Ledger;
 import io.crewcast.online.notices.Notices;
 import io.crewcast.online.rounds.RoundLog;
 import io.crewcast.online.rounds.TimeClaims;
-import io.crewcast.online.waves.WavePlanner;
+import io.crewcast.online.waves.WaveQueue;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.RoundMessage;
 import io.crewcast.platform.events.Topic;
@@ -35,14 +35,14 @@ import org.jspecify.annotations.Nullable;
 class RoundIntake implements Subscriber {
     private final RoundLog log;
     private final Outbox outbox;
-    private final WavePlanner planner;
+    private final WaveQueue waves;
     private final RoundMeters meters;
     private final Clock clock;
 
-    RoundIntake(RoundLog log, Outbox outbox, WavePlanner planner, RoundMeters meters, Clock clock) {
+    RoundIntake(RoundLog log, Outbox outbox, WaveQueue waves, RoundMeters meters, Clock clock) {
         this.log = log;
         this.outbox = outbox;
-        this.planner = planner;
+        this.waves = waves;
         this.meters = meters;
         this.clock = clock;
     }
@@ -85,8 +85,9 @@ class RoundIntake implements Subscriber {
         outbox.add(tx, Outcomes.of(batches, now));
         Ledger.pay(tx, batches, now);
         tx.afterCommit(() -> {
-            batches.stream().filter(RoundIntake::wantsNewWave).forEach(batch -> planner.plan(batch.after()));
+            batches.stream().filter(RoundIntake::wantsNewWave).forEach(batch -> waves.add(batch.after()));
             meters.count(changes);
+            batches.forEach(RoundJournal::log);
         });
     }
 

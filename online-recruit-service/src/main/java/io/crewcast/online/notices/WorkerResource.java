@@ -3,6 +3,7 @@ package io.crewcast.online.notices;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.round.Phase;
 import io.crewcast.engine.round.RoundState;
 import io.crewcast.engine.round.RoundTerms;
@@ -74,12 +75,15 @@ public class WorkerResource {
         return database.call(tx -> {
             Worker worker =
                     Catalogue.find(tx, Worker.class, Keys.worker(me)).orElseThrow(() -> Refusal.notFound("worker", me));
-            List<Listed> rounds = tx.rows(
-                    Listed.class, """
+            List<String> mySites = tx.texts("select distinct site from rounds where wake_at is not null").stream()
+                    .filter(site -> Eligibility.belongsTo(worker, site))
+                    .toList();
+            List<Listed> rounds = tx.rows(Listed.class, """
                     select position, id from rounds
-                    where wake_at is not null and position > ?1 and (?2 or jsonb_exists(cast(?3 as jsonb), site))
-                    order by position limit ?4
-                    """, paging.afterNumber(0), worker.sites().isEmpty(), worker.sites(), paging.fetch());
+                    where wake_at is not null and position > ?1
+                      and site in (select json_array_elements_text(cast(?2 as json)))
+                    order by position limit ?3
+                    """, paging.afterNumber(0), mySites, paging.fetch());
             return paging.of(rounds, Listed::position, clock)
                     .map(round -> view(log.find(tx, round.id()).orElseThrow(), me));
         });

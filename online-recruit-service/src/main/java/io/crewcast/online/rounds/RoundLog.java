@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public class RoundLog {
+    private static final Logger LOG = Logger.getLogger(RoundLog.class);
     /** If no plan has come by then, its planner is taken for dead, and the wave is planned again. */
     private static final Duration PLANNER_PATIENCE = Duration.ofSeconds(8);
 
@@ -89,7 +91,16 @@ public class RoundLog {
                 terms.site().currency(),
                 terms.goals().size(),
                 terms.timing().cutOff());
-        tx.afterCommit(() -> live.put(terms.id(), new Stored(0, RoundState.opened(terms))));
+        tx.afterCommit(() -> {
+            live.put(terms.id(), new Stored(0, RoundState.opened(terms)));
+            LOG.infof(
+                    "Round %s at site %s is open: it starts at %s, with %d tasks and %d contracts",
+                    terms.id(),
+                    terms.site().id(),
+                    terms.startsAt(),
+                    terms.goals().size(),
+                    terms.contracts().size());
+        });
         return true;
     }
 

@@ -90,14 +90,19 @@ class RoundKnowledge {
         }
     }
 
-    /** Call it after the wave has gone out, which need not wait for this. */
+    /** Call it after the wave has gone out, which need not wait for this, and stands even if this fails. */
     void keep(Site site, Known known) {
         String json = known.fetchedJson();
-        if (json != null) {
+        if (json == null) {
+            return;
+        }
+        try {
             database.run(tx -> tx.execute(
                     "insert into last_models values (?1, ?2) on conflict (site) do update set body = excluded.body",
                     site.id(),
                     json.getBytes(UTF_8)));
+        } catch (Outage outage) {
+            LOG.warnf("Site %s keeps an older copy of the models: %s", site.id(), outage.getMessage());
         }
     }
 

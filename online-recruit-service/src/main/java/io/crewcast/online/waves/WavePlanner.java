@@ -1,8 +1,5 @@
 package io.crewcast.online.waves;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.crewcast.engine.bidding.BidSchedule;
 import io.crewcast.engine.catalogue.PolicyKind;
 import io.crewcast.engine.core.Money;
@@ -15,8 +12,6 @@ import io.crewcast.engine.round.RoundInput;
 import io.crewcast.engine.round.RoundState;
 import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.engine.round.Shortages;
-import io.crewcast.kit.messaging.Traces;
-import io.crewcast.kit.run.Outage;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
@@ -28,46 +23,30 @@ import io.crewcast.platform.events.SiteWorkloads;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
-import org.jboss.logging.Logger;
 
-/**
- * Plans a wave, and sends the answer through the site's partition, where the first for each wave becomes the decision.
- * Waves have threads of their own, so a few slow sites hold up no other. If a plan is lost, the round's reminder asks again.
- */
+/** Plans a wave, and sends the answer through the site's partition, where the first for each wave becomes the decision. */
 @Singleton
-public class WavePlanner {
-    private static final Logger LOG = Logger.getLogger(WavePlanner.class);
-    private static final int MOST_AT_ONCE = 16;
+class WavePlanner {
+
     private static final Duration TURN = Duration.ofSeconds(1);
 
     private record Question(Shortage shortage, Map<String, Money> scheduledBids) {}
 
-    private final ExecutorService planners = Executors.newFixedThreadPool(MOST_AT_ONCE);
     private final ExecutorService helpers = Executors.newCachedThreadPool();
     private final Watchdog watchdog = new Watchdog(
             helpers,
             new Semaphore(Math.max(2, Runtime.getRuntime().availableProcessors()), true),
             TURN,
             Policy.TIME_LIMIT.multipliedBy(2));
-    private final Set<String> underWay = ConcurrentHashMap.newKeySet();
-
-    /** While the consumer lags, a round keeps asking for an answer that is on Kafka. Planning again would add to the lag. */
-    private final Set<String> answered = Collections.newSetFromMap(Caffeine.newBuilder()
-            .expireAfterWrite(Duration.ofMinutes(1))
-            .<String, Boolean>build()
-            .asMap());
 
     private final Database database;
     private final RoundKnowledge models;
@@ -79,38 +58,13 @@ public class WavePlanner {
         this.commands = commands;
     }
 
-    /** Returns at once. */
-    public void plan(RoundState round) {
-        String wave = round.terms().id() + "/" + round.recruitment().nextWave();
-        String trace = Traces.current();
-        if (!answered.contains(wave) && underWay.add(wave)) {
-            planners.execute(() -> {
-                try {
-                    Traces.continuing(trace, "plan a wave", () -> decide(round));
-                    answered.add(wave);
-                } catch (RuntimeException thrown) {
-                    Throwable failure = thrown instanceof CompletionException
-                            ? requireNonNullElse(thrown.getCause(), thrown)
-                            : thrown;
-                    LOG.warnf(
-                            failure instanceof Outage ? null : failure,
-                            "Wave %s will be planned again: %s",
-                            wave,
-                            failure.getMessage());
-                } finally {
-                    underWay.remove(wave);
-                }
-            });
-        }
-    }
-
     @PreDestroy
     void stop() {
-        planners.shutdownNow();
+
         helpers.shutdownNow();
     }
 
-    private void decide(RoundState round) {
+    void plan(RoundState round) {
         RoundTerms terms = round.terms();
         List<String> free =
                 round.roster().present().stream().filter(round.roster()::isFree).toList();

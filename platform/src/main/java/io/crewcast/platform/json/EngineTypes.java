@@ -19,6 +19,8 @@ import com.fasterxml.jackson.databind.jsontype.TypeResolverBuilder;
 import com.fasterxml.jackson.databind.jsontype.impl.StdTypeResolverBuilder;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.core.internal.StoredAs;
+import io.crewcast.platform.json.internal.OverDefaults;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -26,8 +28,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets the engine's records travel without annotations: money is a decimal number, and a member of a sealed interface
- * carries its simple name as {@code type}. Those names are therefore part of the stored formats.
+ * Lets the engine's records travel without Jackson: money is a decimal number, and a member of a sealed interface
+ * carries its {@link StoredAs} name as {@code type}. Records are read {@link OverDefaults}.
  */
 final class EngineTypes extends SimpleModule {
     private static final long serialVersionUID = 1;
@@ -52,6 +54,7 @@ final class EngineTypes extends SimpleModule {
     public void setupModule(SetupContext context) {
         super.setupModule(context);
         context.configOverride(List.class).setSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL));
+        context.addValueInstantiators(new OverDefaults());
         context.appendAnnotationIntrospector(new SealedInterfaces());
     }
 
@@ -73,9 +76,20 @@ final class EngineTypes extends SimpleModule {
             Class<?> type = annotated.getRawType();
             return annotated instanceof AnnotatedClass && isOurs(type)
                     ? Arrays.stream(type.getPermittedSubclasses())
-                            .map(NamedType::new)
+                            .map(SealedInterfaces::named)
                             .toList()
                     : null;
+        }
+
+        /** With no name of its own, as in a caller's own types, a member goes by its simple name. */
+        private static NamedType named(Class<?> member) {
+            StoredAs name = member.getAnnotation(StoredAs.class);
+            return new NamedType(member, name == null ? null : name.value());
+        }
+
+        @Override
+        public @Nullable String findTypeName(AnnotatedClass annotated) {
+            return named(annotated.getRawType()).getName();
         }
 
         private static boolean isOurs(Class<?> type) {

@@ -24,7 +24,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and writes records. Readers ignore unknown fields, and report a fault as an {@link InvalidInput}. */
+/** Reads and writes records. Readers ignore unknown fields, give missing ones their defaults, and report a fault as an {@link InvalidInput}. */
 public final class Json {
     public static final int DEEPEST_NESTING = 32;
     public static final ObjectMapper MAPPER = configure(new ObjectMapper());

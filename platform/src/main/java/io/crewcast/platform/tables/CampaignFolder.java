@@ -1,12 +1,10 @@
 package io.crewcast.platform.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import io.crewcast.engine.catalogue.Campaign;
-import io.crewcast.engine.catalogue.PastOffer;
-import io.crewcast.engine.catalogue.Presence;
-import io.crewcast.engine.catalogue.Site;
-import io.crewcast.engine.catalogue.Task;
-import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.tables.internal.CampaignImport;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -17,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,15 +25,7 @@ public final class CampaignFolder {
     private static final Pattern TABLE_FILE = Pattern.compile("([a-z]+)\\.(csv|tsv|txt|xlsx)");
     private static final List<Table> REQUIRED = List.of(Table.WORKERS, Table.TASKS, Table.HISTORY);
 
-    private final Map<Table, Path> files;
-    private final ReadOptions options;
-    private final Consumer<String> warnings;
-
-    private CampaignFolder(Map<Table, Path> files, ReadOptions options, Consumer<String> warnings) {
-        this.files = files;
-        this.options = options;
-        this.warnings = warnings;
-    }
+    private CampaignFolder() {}
 
     /** The tables that are there, at least one, in the order of import. */
     public static Map<Table, Path> find(Path folder) {
@@ -78,7 +67,21 @@ public final class CampaignFolder {
                 throw new InvalidInput(folder.toString(), "has no " + table.label() + ".csv, .tsv or .xlsx");
             }
         }
-        return new CampaignFolder(files, options, warnings).campaign();
+        Map<Table, CampaignImport.Source> sources = new EnumMap<>(Table.class);
+        files.forEach((table, file) ->
+                sources.put(table, new CampaignImport.Source(file, String.valueOf(file.getFileName()))));
+        CampaignInMemory memory = new CampaignInMemory();
+        CampaignImport.Result result = CampaignImport.run(sources, options, memory);
+        result.tables()
+                .forEach((table, loaded) ->
+                        warn(requireNonNull(sources.get(table)).name(), loaded.report(), warnings));
+        if (result.firstFault() != null) {
+            throw result.firstFault();
+        }
+        memory.straySites()
+                .forEach(site ->
+                        warnings.accept("The site '" + site + "' has no tasks. Is it spelled as in the tasks table?"));
+        return memory.campaign();
     }
 
     private static Optional<Table> tableOf(Path file) {
@@ -88,50 +91,10 @@ public final class CampaignFolder {
                 .findFirst();
     }
 
-    private Campaign campaign() {
-        List<Site> listed = rows(Table.SITES, Layouts.sites(id -> Optional.empty()), site -> {});
-        List<Worker> workers = rows(Table.WORKERS, Layouts.workers(id -> Optional.empty()), worker -> {});
-        List<Task> tasks = rows(Table.TASKS, Layouts.tasks((site, id) -> Optional.empty()), task -> {});
-        References known = new References(workers, tasks);
-        rows(Table.CAPABILITIES, Layouts.capabilities(), known::addCapability);
-        Zones zones = Zones.of(listed, tasks);
-        List<Presence> history = rows(Table.HISTORY, Layouts.history(zones), row -> known.requireWorker(row.worker()));
-        List<PastOffer> offers = rows(Table.OFFERS, Layouts.offers(zones), row -> known.requireWorker(row.worker()));
-        return new Campaign(
-                sites(listed, tasks, workers, history),
-                tasks.stream().map(known::withCapabilities).toList(),
-                workers,
-                history,
-                offers);
-    }
-
-    private List<Site> sites(List<Site> listed, List<Task> tasks, List<Worker> workers, List<Presence> history) {
-        Map<String, Site> sites = new TreeMap<>();
-        listed.forEach(site -> sites.put(site.id(), site));
-        tasks.forEach(task -> sites.computeIfAbsent(task.site(), Site::named));
-        Stream.concat(history.stream().map(Presence::site), workers.stream().flatMap(worker -> worker.sites().stream()))
-                .distinct()
-                .filter(site -> !sites.containsKey(site))
-                .forEach(site ->
-                        warnings.accept("The site '" + site + "' has no tasks. Is it spelled as in the tasks table?"));
-        history.forEach(row -> sites.computeIfAbsent(row.site(), Site::named));
-        return List.copyOf(sites.values());
-    }
-
-    private <T> List<T> rows(Table table, Layout<T> layout, Consumer<T> check) {
-        Path file = files.get(table);
-        if (file == null) {
-            return List.of();
-        }
-        String name = String.valueOf(file.getFileName());
-        try (TableReader<T> reader = TableReader.open(file, name, layout, options)) {
-            List<T> rows = reader.rest(check);
-            TableReport report = reader.report();
-            report.warnings().forEach(warning -> warnings.accept(name + ": " + warning));
-            if (!report.ignoredColumns().isEmpty()) {
-                warnings.accept(name + ": These columns were ignored: " + String.join(", ", report.ignoredColumns()));
-            }
-            return rows;
+    private static void warn(String file, TableReport report, Consumer<String> warnings) {
+        report.warnings().forEach(warning -> warnings.accept(file + ": " + warning));
+        if (!report.ignoredColumns().isEmpty()) {
+            warnings.accept(file + ": These columns were ignored: " + String.join(", ", report.ignoredColumns()));
         }
     }
 }

@@ -2,9 +2,7 @@ package io.crewcast.platform.tables;
 
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Position;
-import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
-import io.crewcast.engine.catalogue.Worker;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -31,8 +29,8 @@ public final class CampaignWriter {
 
     private static Stream<String> lines(Campaign campaign, Table table) {
         return switch (table) {
-            case SITES -> campaign.sites().stream().map(CampaignWriter::site);
-            case WORKERS -> campaign.workers().stream().map(CampaignWriter::worker);
+            case SITES -> campaign.sites().stream().map(site -> CsvExport.line(Columns.SITES.cells(site)));
+            case WORKERS -> campaign.workers().stream().map(worker -> CsvExport.line(Columns.WORKERS.cells(worker)));
             case TASKS -> campaign.tasks().stream().map(CampaignWriter::task);
             case CAPABILITIES ->
                 campaign.tasks().stream()
@@ -54,42 +52,6 @@ public final class CampaignWriter {
                                 row.time(),
                                 row.group()));
         };
-    }
-
-    private static String site(Site site) {
-        return CsvExport.line(
-                site.id(),
-                site.timeZone(),
-                site.schedule(),
-                site.roundMinutes(),
-                site.checkInMinutes(),
-                site.offerSeconds(),
-                site.maxWaves(),
-                site.policy(),
-                site.method(),
-                site.confidence(),
-                site.currency(),
-                site.standardIncentive(),
-                site.minReward(),
-                site.maxDistance(),
-                site.staff(),
-                site.staffCost(),
-                site.staffProductivity());
-    }
-
-    private static String worker(Worker worker) {
-        return CsvExport.line(
-                worker.id(),
-                worker.quality(),
-                worker.cost(),
-                worker.qualityLossPerLoad(),
-                worker.priorityCostRate(),
-                worker.minProfit(),
-                worker.maxProfitRisk(),
-                worker.capacity(),
-                String.join(";", worker.sites()),
-                worker.joined(),
-                worker.left());
     }
 
     private static String task(Task task) {

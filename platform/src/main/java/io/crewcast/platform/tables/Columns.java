@@ -1,15 +1,15 @@
 package io.crewcast.platform.tables;
 
-import static io.crewcast.platform.tables.Column.Kind.DATE;
 import static io.crewcast.platform.tables.Column.Kind.MONEY;
 import static io.crewcast.platform.tables.Column.Kind.NUMBER;
 import static io.crewcast.platform.tables.Column.Kind.TEXT;
 import static io.crewcast.platform.tables.Column.Kind.TIME;
-import static io.crewcast.platform.tables.Column.Kind.WHOLE;
 import static io.crewcast.platform.tables.Column.Kind.YES_NO;
 import static io.crewcast.platform.tables.Column.optional;
 import static io.crewcast.platform.tables.Column.required;
 
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Worker;
 import java.util.List;
 
 /** The columns of a campaign's tables. */
@@ -18,37 +18,8 @@ final class Columns {
     private static final Column TASK = required("task", TEXT, "task_id");
     private static final Column WORKER = required("worker", TEXT, "worker_id");
 
-    static final List<Column> SITES = List.of(
-            SITE,
-            optional("time_zone", TEXT),
-            optional("schedule", TEXT),
-            optional("round_minutes", WHOLE),
-            optional("check_in_minutes", WHOLE),
-            optional("offer_seconds", WHOLE),
-            optional("max_waves", WHOLE),
-            optional("policy", TEXT),
-            optional("method", TEXT),
-            optional("confidence", NUMBER),
-            optional("currency", TEXT),
-            optional("standard_incentive", NUMBER),
-            optional("min_reward", MONEY),
-            optional("max_distance", NUMBER),
-            optional("staff", WHOLE),
-            optional("staff_cost", MONEY),
-            optional("staff_productivity", NUMBER));
-
-    static final List<Column> WORKERS = List.of(
-            WORKER,
-            optional("quality", NUMBER),
-            optional("cost", NUMBER),
-            optional("quality_loss_per_load", NUMBER),
-            optional("priority_cost_rate", NUMBER),
-            optional("min_profit", NUMBER),
-            optional("max_profit_risk", NUMBER),
-            optional("capacity", NUMBER),
-            optional("sites", TEXT),
-            optional("joined", DATE),
-            optional("left", DATE));
+    static final RecordTable<Site> SITES = new RecordTable<>(Site.class, SITE, Site::named);
+    static final RecordTable<Worker> WORKERS = new RecordTable<>(Worker.class, WORKER, Worker::named);
 
     static final List<Column> TASKS = List.of(
             TASK,

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.PastOffer;
-import io.crewcast.engine.catalogue.PolicyKind;
 import io.crewcast.engine.catalogue.Position;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
@@ -13,15 +12,11 @@ import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
-import io.crewcast.engine.solve.Method;
-import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,16 +24,17 @@ import org.jspecify.annotations.Nullable;
  * value, and an empty cell restores the default.
  */
 public final class Layouts {
-    private static final Pattern LIST_SEPARATOR = Pattern.compile("[,;|\\n]");
 
     private Layouts() {}
 
     public static Layout<Site> sites(Function<String, Optional<Site>> stored) {
-        return layout(Table.SITES, row -> site(row, stored)).keyedBy("site", site -> List.of(site.id()));
+        return layout(Table.SITES, row -> Columns.SITES.read(row.inUpperCase("currency"), stored))
+                .keyedBy("site", site -> List.of(site.id()));
     }
 
     public static Layout<Worker> workers(Function<String, Optional<Worker>> stored) {
-        return layout(Table.WORKERS, row -> worker(row, stored)).keyedBy("worker", worker -> List.of(worker.id()));
+        return layout(Table.WORKERS, row -> Columns.WORKERS.read(row, stored))
+                .keyedBy("worker", worker -> List.of(worker.id()));
     }
 
     /** The look-up takes a site and a task. A stored task keeps its capabilities. */
@@ -70,55 +66,6 @@ public final class Layouts {
 
     private static <T> Layout<T> layout(Table table, Function<Values, T> reader) {
         return Layout.of(table.label(), table.columns(), reader);
-    }
-
-    private static Site site(Values row, Function<String, Optional<Site>> stored) {
-        String id = row.id("site");
-        Values.Over<Site> over = row.over(Site.named(id), stored.apply(id));
-        return new Site(
-                id,
-                over.parsedOrNull("time_zone", Words::zone, Site::timeZone),
-                over.getOrNull("schedule", String.class, Site::schedule),
-                over.get("round_minutes", Integer.class, Site::roundMinutes),
-                over.get("check_in_minutes", Integer.class, Site::checkInMinutes),
-                over.get("offer_seconds", Integer.class, Site::offerSeconds),
-                over.get("max_waves", Integer.class, Site::maxWaves),
-                over.parsed("policy", (column, text) -> Words.choice(column, text, PolicyKind.class), Site::policy),
-                over.parsed("method", (column, text) -> Words.choice(column, text, Method.class), Site::method),
-                over.number("confidence", Site::confidence),
-                over.get("currency", String.class, Site::currency).toUpperCase(Locale.ROOT),
-                over.number("standard_incentive", Site::standardIncentive),
-                over.get("min_reward", Money.class, Site::minReward),
-                over.getOrNull("max_distance", Double.class, Site::maxDistance),
-                over.get("staff", Integer.class, Site::staff),
-                over.get("staff_cost", Money.class, Site::staffCost),
-                over.number("staff_productivity", Site::staffProductivity));
-    }
-
-    private static Worker worker(Values row, Function<String, Optional<Worker>> stored) {
-        String id = row.id("worker");
-        Values.Over<Worker> over = row.over(Worker.named(id), stored.apply(id));
-        return new Worker(
-                id,
-                over.number("quality", Worker::quality),
-                over.number("cost", Worker::cost),
-                over.number("quality_loss_per_load", Worker::qualityLossPerLoad),
-                over.number("priority_cost_rate", Worker::priorityCostRate),
-                over.number("min_profit", Worker::minProfit),
-                over.number("max_profit_risk", Worker::maxProfitRisk),
-                over.getOrNull("capacity", Double.class, Worker::capacity),
-                over.parsed("sites", (column, text) -> list(text), Worker::sites),
-                over.getOrNull("joined", LocalDate.class, Worker::joined),
-                over.getOrNull("left", LocalDate.class, Worker::left));
-    }
-
-    private static List<String> list(String text) {
-        return LIST_SEPARATOR
-                .splitAsStream(text)
-                .map(String::strip)
-                .filter(id -> !id.isEmpty())
-                .distinct()
-                .toList();
     }
 
     private static Task task(Values row, BiFunction<String, String, Optional<Task>> stored) {

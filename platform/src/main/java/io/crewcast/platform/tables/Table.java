@@ -23,8 +23,8 @@ public enum Table {
 
     public List<Column> columns() {
         return switch (this) {
-            case SITES -> Columns.SITES;
-            case WORKERS -> Columns.WORKERS;
+            case SITES -> Columns.SITES.columns();
+            case WORKERS -> Columns.WORKERS.columns();
             case TASKS -> Columns.TASKS;
             case CAPABILITIES -> Columns.CAPABILITIES;
             case HISTORY -> Columns.HISTORY;

@@ -5,11 +5,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,7 +59,10 @@ public final class TableReader<T> implements AutoCloseable {
     /** Every row, or an {@link InvalidInput} that names the first problems. */
     public static <T> List<T> readAll(Path file, Layout<T> layout, ReadOptions options) {
         try (TableReader<T> reader = open(file, String.valueOf(file.getFileName()), layout, options)) {
-            return reader.rest(value -> {});
+            List<T> values =
+                    reader.next(Integer.MAX_VALUE).stream().map(Row::value).toList();
+            reader.requireClean();
+            return values;
         }
     }
 
@@ -123,22 +124,6 @@ public final class TableReader<T> implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    /** The remaining rows, if they are sound and the check throws {@link InvalidInput} for none of them. */
-    List<T> rest(Consumer<T> check) {
-        List<T> values = new ArrayList<>();
-        for (List<Row<T>> rows = next(1); !rows.isEmpty(); rows = next(1)) {
-            Row<T> row = rows.get(0);
-            try {
-                check.accept(row.value());
-                values.add(row.value());
-            } catch (InvalidInput e) {
-                reject(row.number(), e.field(), e.problem());
-            }
-        }
-        requireClean();
-        return Collections.unmodifiableList(values);
     }
 
     private String place(TableReport.Problem problem) {

@@ -6,6 +6,7 @@ import io.crewcast.engine.core.Require;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -56,6 +57,16 @@ public final class Values {
         return time == null ? null : time.in(column, zone.orElse(ZoneOffset.UTC));
     }
 
+    /** The same row, with one column's text in capitals. */
+    Values inUpperCase(String column) {
+        Integer place = places.get(column);
+        @Nullable Object[] changed = values.clone();
+        if (place != null && changed[place] instanceof String text) {
+            changed[place] = text.toUpperCase(Locale.ROOT);
+        }
+        return new Values(places, changed, warnings);
+    }
+
     <R> Over<R> over(R defaults, Optional<R> stored) {
         return new Over<>(defaults, stored.orElse(defaults));
     }
@@ -71,11 +82,7 @@ public final class Values {
         }
 
         double number(String column, Function<R, Double> field) {
-            return get(column, Double.class, field);
-        }
-
-        <V> V get(String column, Class<V> type, Function<R, V> field) {
-            return requireNonNull(getOrNull(column, type, field::apply));
+            return requireNonNull(getOrNull(column, Double.class, field::apply));
         }
 
         <V> @Nullable V getOrNull(String column, Class<V> type, Field<R, V> field) {
@@ -84,10 +91,6 @@ public final class Values {
                 warnings.accept("Where " + column + " has no value, it is " + CsvExport.show(field.of(defaults)) + ".");
             }
             return value != null ? value : field.of(has(column) ? defaults : stored);
-        }
-
-        <V> V parsed(String column, BiFunction<String, String, V> parser, Function<R, V> field) {
-            return requireNonNull(parsedOrNull(column, parser, field::apply));
         }
 
         <V> @Nullable V parsedOrNull(String column, BiFunction<String, String, V> parser, Field<R, V> field) {

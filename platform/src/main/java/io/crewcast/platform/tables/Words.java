@@ -4,7 +4,7 @@ import io.crewcast.engine.core.InvalidInput;
 import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.ZoneId;
-import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 final class Words {
     private static final int LONGEST_QUOTE = 60;
     private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final Pattern LIST_SEPARATOR = Pattern.compile("[,;|\\n]");
     private static final Set<String> YES = Set.of(
             "yes",
             "y",
@@ -45,11 +46,23 @@ final class Words {
                 .toLowerCase(Locale.ROOT);
     }
 
-    static <E extends Enum<E>> E choice(String field, String text, Class<E> type) {
-        return EnumSet.allOf(type).stream()
-                .filter(choice -> fold(choice.name()).equals(fold(text)))
+    /** The constant of an enum. */
+    static <E> E choice(String field, String text, Class<E> type) {
+        List<E> choices = List.of(type.getEnumConstants());
+        return choices.stream()
+                .filter(choice -> fold(((Enum<?>) choice).name()).equals(fold(text)))
                 .findFirst()
-                .orElseThrow(() -> refusal(field, text, "must be one of " + EnumSet.allOf(type)));
+                .orElseThrow(() -> refusal(field, text, "must be one of " + choices));
+    }
+
+    /** Several names in one cell. */
+    static List<String> list(String text) {
+        return LIST_SEPARATOR
+                .splitAsStream(text)
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
     }
 
     static boolean yesOrNo(String field, String text) {

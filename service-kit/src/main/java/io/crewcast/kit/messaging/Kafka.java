@@ -24,7 +24,10 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** A service's Kafka clients. Any {@code kafka.*} setting, such as those for SASL and TLS, reaches all of them. */
+/**
+ * A service's Kafka clients. A {@code kafka.*} setting, such as those for SASL and TLS, reaches all of them, unless it
+ * is one that is set here: the group, acknowledgements, offsets, batching and time limits.
+ */
 @Singleton
 public class Kafka {
     static final int RECORDS_AT_A_TIME = 2000;

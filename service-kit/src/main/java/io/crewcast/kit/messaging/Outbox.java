@@ -50,6 +50,8 @@ public class Outbox {
     public void add(Tx tx, List<Envelope> events) {
         for (OutboxRow.Bundle bundle : OutboxRow.bundles(events)) {
             tx.execute("insert into outbox (time, bundle) values (?1, ?2)", clock.instant(), bundle);
+        }
+        if (!events.isEmpty()) {
             tx.afterCommit(relay::wake);
         }
     }

@@ -36,7 +36,7 @@ class OutboxRow {
         int from = 0;
         long bytes = 0;
         for (int next = 1; next <= events.size(); next++) {
-            bytes += size(events.get(next - 1));
+            bytes += checkedSize(events.get(next - 1));
             if (bytes >= BUNDLE_BYTES || next == events.size()) {
                 bundles.add(new Bundle(events.subList(from, next)));
                 from = next;
@@ -46,7 +46,7 @@ class OutboxRow {
         return bundles;
     }
 
-    private static int size(Envelope event) {
+    private static int checkedSize(Envelope event) {
         int bytes =
                 event.key().length() + (event.data() == null ? 0 : event.data().getBytes(UTF_8).length);
         // Kafka would refuse it for ever, and everything behind it would wait.

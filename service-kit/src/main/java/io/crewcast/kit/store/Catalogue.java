@@ -2,7 +2,9 @@ package io.crewcast.kit.store;
 
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.platform.events.Keys;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -16,31 +18,52 @@ public final class Catalogue {
     /** Sorts after every character of an encoded key. */
     private static final String END = "~";
 
-    private static final String AMONG_KEYS = "key = any(array(select json_array_elements_text(cast(?1 as json))))";
+    /** How many documents one statement reads, since they travel as one text. */
+    private static final int CHUNK = 2000;
 
     /** A document to store, or with no body, to remove. */
     public record Entry(String key, @Nullable Object body) {}
 
+    private record Sites(List<String> sites) {}
+
     private Catalogue() {}
 
     public static <T> Optional<T> find(Tx tx, Class<T> type, String key) {
-        return read(tx, type, "key = ?1", key).stream().findFirst();
+        return tx.documents(type, "select body from catalogue where key = ?1", key).stream()
+                .findFirst();
     }
 
-    /** Those of the keys that exist. */
+    /** Those of the keys that exist, each once, in the order of their first mention. */
     public static <T> List<T> findAll(Tx tx, Class<T> type, Collection<String> keys) {
-        return keys.isEmpty() ? List.of() : read(tx, type, AMONG_KEYS, keys);
+        List<String> distinct = keys.stream().distinct().toList();
+        List<T> found = new ArrayList<>();
+        for (int from = 0; from < distinct.size(); from += CHUNK) {
+            found.addAll(tx.documents(type, """
+                    select body from json_array_elements_text(cast(?1 as json)) with ordinality as wanted(key, place),
+                    lateral (select body from catalogue where key = wanted.key limit 1) found order by place
+                    """, distinct.subList(from, Math.min(from + CHUNK, distinct.size()))));
+        }
+        return found;
     }
 
+    /** All whose key has this prefix, in the order of their keys. */
     public static <T> List<T> under(Tx tx, Class<T> type, String prefix) {
-        return page(tx, type, prefix, "", Integer.MAX_VALUE);
+        List<T> first = page(tx, type, prefix, "", CHUNK);
+        return first.size() < CHUNK
+                ? first
+                : findAll(
+                        tx,
+                        type,
+                        tx.texts(
+                                "select key from catalogue where key >= ?1 and key < ?2 order by key",
+                                prefix,
+                                prefix + END));
     }
 
     public static <T> List<T> page(Tx tx, Class<T> type, String prefix, String afterKey, int limit) {
-        return read(
-                tx,
+        return tx.documents(
                 type,
-                "key >= ?1 and key < ?2 and key > ?3 order by key limit ?4",
+                "select body from catalogue where key >= ?1 and key < ?2 and key > ?3 order by key limit ?4",
                 prefix,
                 prefix + END,
                 afterKey,
@@ -52,21 +75,34 @@ public final class Catalogue {
     }
 
     public static List<Worker> workers(Tx tx, Collection<String> ids) {
-        return tx.gather(
-                Worker.class,
-                "select body from catalogue where " + AMONG_KEYS,
-                ids.stream().map(Keys::worker).toList());
+        return findAll(tx, Worker.class, ids.stream().map(Keys::worker).toList());
     }
 
-    /** Everyone who may work there. */
+    /**
+     * The workers who belong to a site, whatever their dates. The rule is asked once for each list of sites that
+     * occurs, so that the workers of other sites are never read.
+     */
     public static List<Worker> workersAt(Tx tx, String site) {
-        return read(
+        String workers = " from catalogue where key > ?1 and key < ?2";
+        List<List<String>> lists = tx
+                .rows(
+                        Sites.class,
+                        "select distinct body -> 'sites' as sites" + workers,
+                        Keys.WORKERS,
+                        Keys.WORKERS + END)
+                .stream()
+                .map(Sites::sites)
+                .filter(sites -> Eligibility.listCovers(sites, site))
+                .toList();
+        return findAll(
                 tx,
                 Worker.class,
-                "key > ?1 and key < ?2 and (jsonb_array_length(body -> 'sites') = 0 or jsonb_exists(body -> 'sites', ?3)) order by key",
-                Keys.WORKERS,
-                Keys.WORKERS + END,
-                site);
+                tx.texts(
+                        "select key" + workers
+                                + " and body -> 'sites' in (select jsonb_array_elements(cast(?3 as jsonb))) order by key",
+                        Keys.WORKERS,
+                        Keys.WORKERS + END,
+                        lists));
     }
 
     /** Stores or removes each entry; of two with one key, the later counts. Returns the keys that really changed. */
@@ -83,11 +119,5 @@ public final class Catalogue {
                     returning key)
                 select key from removed union all select key from stored
                 """, latest.values()));
-    }
-
-    private static <T> List<T> read(Tx tx, Class<T> type, String condition, Object... parameters) {
-        return tx.texts("select cast(body as text) from catalogue where " + condition, parameters).stream()
-                .map(body -> Tx.stored(body, type))
-                .toList();
     }
 }

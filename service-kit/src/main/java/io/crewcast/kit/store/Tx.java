@@ -84,24 +84,12 @@ public final class Tx {
 
     /** Runs SQL whose columns are named as the record's components. A json column may fill a nested record. */
     public <R extends Record> List<R> rows(Class<R> type, String sql, Object... parameters) {
-        return texts("with result as (" + sql + ") select cast(row_to_json(result) as text) from result", parameters)
-                .stream()
-                .map(row -> stored(row, type))
-                .toList();
+        return read(type, "result", sql, parameters);
     }
 
-    /**
-     * Runs SQL that returns one column of JSON, in no order. The values come as one text, which is several times quicker
-     * than rows, so their number must be bounded.
-     */
-    public <T> List<T> gather(Class<T> type, String sql, Object... parameters) {
-        String all = texts(
-                        "select cast(coalesce(json_agg(part), '[]') as text) from (" + sql + ") as parts(part)",
-                        parameters)
-                .get(0);
-        return Stream.of((Object[]) stored(all, type.arrayType()))
-                .map(type::cast)
-                .toList();
+    /** Runs SQL that returns JSON in a column named {@code body}. */
+    public <T> List<T> documents(Class<T> type, String sql, Object... parameters) {
+        return read(type, "body", sql, parameters);
     }
 
     /** Waits until no other transaction holds this name, and holds it until this one ends. */
@@ -140,6 +128,21 @@ public final class Tx {
         if (!rollingBack) {
             afterCommit.forEach(Runnable::run);
         }
+    }
+
+    /**
+     * The whole result comes as one JSON array, which spares the work that Hibernate does for each row. So a query that
+     * could return very many rows must be paged. Materialising keeps the query's own order.
+     */
+    private <T> List<T> read(Class<T> type, String element, String sql, Object[] parameters) {
+        String all = texts(
+                        "with result as materialized (" + sql + ") select cast(coalesce(json_agg(" + element
+                                + "), '[]') as text) from result",
+                        parameters)
+                .get(0);
+        return Stream.of((Object[]) stored(all, type.arrayType()))
+                .map(type::cast)
+                .toList();
     }
 
     private static List<Object> encode(Object[] parameters) {

@@ -1,0 +1,21 @@
+package io.crewcast.engine.acceptance.internal;
+
+import io.crewcast.engine.acceptance.Population;
+import io.crewcast.engine.catalogue.PastOffer;
+import java.util.List;
+import java.util.Optional;
+
+/** A fit of the crowd's model that is due. Finding it reads the log, and running it only computes. */
+public record Refit(long version, List<PastOffer> window) {
+    /** Empty until enough answers have come since the given version was fitted. */
+    public static Optional<Refit> due(AnswerLog log, long fittedVersion) {
+        long version = Population.versionDue(log.count());
+        List<PastOffer> window =
+                version > fittedVersion ? log.between(Math.max(0, version - Population.WINDOW), version) : List.of();
+        return window.isEmpty() ? Optional.empty() : Optional.of(new Refit(version, window));
+    }
+
+    public Population run() {
+        return Population.fit(version, window);
+    }
+}
