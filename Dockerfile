@@ -2,7 +2,7 @@
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY . .
-RUN mvn -B -q -Dquick -DskipTests -am package \
+RUN mvn -B -q -Dunchecked -Dmaven.test.skip -am package \
     -pl gateway,offline-contract-service,online-recruit-service,behaviour-model-service
 
 FROM eclipse-temurin:17-jre-noble

@@ -13,11 +13,12 @@
     <module>platform</module>
     <module>service-kit</module>
     <module>console</module>
+    <module>cli</module>
+    <module>test-kit</module>
     <module>offline-contract-service</module>
     <module>online-recruit-service</module>
     <module>behaviour-model-service</module>
     <module>gateway</module>
-    <module>cli</module>
     <module>bench</module>
     <module>e2e</module>
   </modules>
@@ -26,6 +27,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+    <argLine/>
+    <e2e.tags/>
     <kafka.version>4.1.2</kafka.version>
     <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone.common>
   </properties>
@@ -63,6 +66,11 @@
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
       </dependency>
+      <dependency>
+        <groupId>org.assertj</groupId>
+        <artifactId>assertj-core</artifactId>
+        <version>3.27.7</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -79,7 +87,6 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -108,6 +115,14 @@
           <version>3.5.4</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <systemPropertyVariables>
+              <crewcast.home>${maven.multiModuleProjectDirectory}</crewcast.home>
+              <crewcast.module>${project.artifactId}</crewcast.module>
+            </systemPropertyVariables>
+            <environmentVariables>
+              <!-- A test's services live for a minute or two, so the optimising compiler would only slow them. -->
+              <CREWCAST_SERVICE_JAVA_OPTS>-XX:TieredStopAtLevel=1</CREWCAST_SERVICE_JAVA_OPTS>
+            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>
@@ -162,12 +177,57 @@
   </build>
 
   <profiles>
-    <!-- Every build is checked, unless -Dquick asks only for something to run. -->
+    <!-- All but the tests of the whole system. -->
+    <profile>
+      <id>quick</id>
+      <properties>
+        <e2e.tags>static</e2e.tags>
+      </properties>
+    </profile>
+
+    <!-- A service's tests run it as packaged. A build that skips tests needs none of the test kit's libraries. -->
+    <profile>
+      <id>service-tests</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/main/resources/application.properties</exists>
+        </file>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.crewcast</groupId>
+          <artifactId>test-kit</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <argLine>@{argLine} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            </configuration>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <phase>integration-test</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Every build is checked, unless -Dunchecked asks only for something to run. -->
     <profile>
       <id>checked</id>
       <activation>
         <property>
-          <name>!quick</name>
+          <name>!unchecked</name>
         </property>
       </activation>
       <build>

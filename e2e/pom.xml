@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>io.crewcast</groupId>
-      <artifactId>cli</artifactId>
+      <artifactId>test-kit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
@@ -66,21 +66,6 @@
       </exclusions>
     </dependency>
     <dependency>
-      <groupId>org.testcontainers</groupId>
-      <artifactId>testcontainers-kafka</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.testcontainers</groupId>
-      <artifactId>testcontainers-postgresql</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>
@@ -109,13 +94,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <systemPropertyVariables>
-            <crewcast.home>${maven.multiModuleProjectDirectory}</crewcast.home>
-          </systemPropertyVariables>
-          <environmentVariables>
-            <!-- The services live for a minute or two, so the optimising compiler would only slow them. -->
-            <CREWCAST_SERVICE_JAVA_OPTS>-XX:TieredStopAtLevel=1</CREWCAST_SERVICE_JAVA_OPTS>
-          </environmentVariables>
+          <groups>${e2e.tags}</groups>
           <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>

@@ -31,7 +31,8 @@ import picocli.CommandLine.Command;
             PlanCommand.class,
             BacktestCommand.class,
             SolveCommand.class,
-            FitCommand.class
+            FitCommand.class,
+            DevCommand.class
         })
 public final class Crewcast {
     public static final int DONE = 0;

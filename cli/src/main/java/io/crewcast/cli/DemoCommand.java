@@ -139,10 +139,10 @@ final class DemoCommand implements Callable<Integer> {
                         .formatted(
                                 scene.startsAt(),
                                 scene.site().id(),
-                                round.at("/totals/present"),
-                                round.at("/totals/offers"),
-                                round.at("/totals/covered"),
-                                round.at("/totals/tasks")));
+                                round.requiredAt("/totals/present"),
+                                round.requiredAt("/totals/offers"),
+                                round.requiredAt("/totals/covered"),
+                                round.requiredAt("/totals/tasks")));
             }
             return DemoOutcome.of(
                     folder == null

@@ -64,8 +64,9 @@ class CampaignCommandsTest {
                         report.toString())
                 .get("policies");
         assertThat(policies.fieldNames()).toIterable().containsExactly("CONTRACTS_ONLY", "BACKUP_ONLY", "HYBRID");
-        assertThat(policies.at("/HYBRID/coverage").asDouble())
-                .isGreaterThanOrEqualTo(policies.at("/CONTRACTS_ONLY/coverage").asDouble());
+        assertThat(policies.requiredAt("/HYBRID/coverage").asDouble())
+                .isGreaterThanOrEqualTo(
+                        policies.requiredAt("/CONTRACTS_ONLY/coverage").asDouble());
         assertThat(Files.readString(report)).contains("costPerRound").doesNotContain(" src=", "<link");
     }
 

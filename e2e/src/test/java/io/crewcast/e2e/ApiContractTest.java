@@ -12,6 +12,9 @@ import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Topic;
 import io.crewcast.platform.events.WorkerEvent;
 import io.crewcast.platform.json.Json;
+import io.crewcast.testkit.RawKafka;
+import io.crewcast.testkit.Running;
+import io.crewcast.testkit.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +67,7 @@ class ApiContractTest {
                 "id",
                 event,
                 "plan",
-                site.operator.get(site.path("/plans")).at("/items/0/id").asText());
+                site.operator.get(site.path("/plans")).requiredAt("/items/0/id").asText());
     }
 
     @Test
@@ -74,13 +77,16 @@ class ApiContractTest {
                 Json.read(Running.fetch(site.operator.gateway().resolve("/q/openapi")), JsonNode.class));
         List<String> checked = new ArrayList<>();
         document.get("paths").properties().forEach(route -> {
-            JsonNode schema = route.getValue().at("/get/responses/200/content/application~1json/schema");
-            if (!schema.isMissingNode()) {
+            JsonNode schema = Running.find(route.getValue(), "/get/responses/200/content/application~1json/schema")
+                    .orElse(null);
+            if (schema != null) {
                 String path = Pattern.compile("\\{(\\w+)}")
                         .matcher(route.getKey().substring("/v1".length()))
                         .replaceAll(name -> ids.get(name.group(1)));
-                boolean forWorkers =
-                        route.getValue().at("/get/security/0/token").toString().contains("worker");
+                boolean forWorkers = route.getValue()
+                        .requiredAt("/get/security/0/token")
+                        .toString()
+                        .contains("worker");
                 assertConforms(
                         path,
                         (forWorkers ? site.phone(ids.get("worker")) : site.operator).get(path + "?all=true"),
@@ -93,17 +99,18 @@ class ApiContractTest {
         assertConforms(
                 "a new round",
                 site.operator.post(site.path("/rounds")),
-                document.at("/paths/~1v1~1sites~1{site}~1rounds/post/responses/201/content/application~1json/schema"),
+                document.requiredAt(
+                        "/paths/~1v1~1sites~1{site}~1rounds/post/responses/201/content/application~1json/schema"),
                 document);
         assertConforms(
                 "a prediction",
                 site.operator.post("/acceptance", Map.of("queries", List.of(Map.of("worker", "w", "reward", 3)))),
-                document.at("/paths/~1v1~1acceptance/post/responses/200/content/application~1json/schema"),
+                document.requiredAt("/paths/~1v1~1acceptance/post/responses/200/content/application~1json/schema"),
                 document);
         assertConforms(
                 "a problem",
                 Running.json(Running.attempt(site.operator, "GET", "/rounds/none", "")),
-                document.at("/components/schemas/ProblemDetails"),
+                document.requiredAt("/components/schemas/ProblemDetails"),
                 document);
     }
 

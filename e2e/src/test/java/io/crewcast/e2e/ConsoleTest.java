@@ -10,6 +10,8 @@ import com.microsoft.playwright.options.AriaRole;
 import io.crewcast.cli.Crewcast;
 import io.crewcast.engine.crowd.SampleCampaign;
 import io.crewcast.platform.tables.CampaignWriter;
+import io.crewcast.testkit.Running;
+import io.crewcast.testkit.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,7 +7,9 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Topic;
-import io.crewcast.platform.json.Json;
+import io.crewcast.testkit.RawKafka;
+import io.crewcast.testkit.Running;
+import io.crewcast.testkit.TestSite;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -20,14 +22,12 @@ class DeadLetterTest {
         String round = site.open();
         byte[] malformed = {'{', '"', (byte) 0xff, 0, (byte) 0xc3};
         try (RawKafka kafka = new RawKafka(site.installation)) {
-            kafka.send(site.id, Events.CHECK_IN.name(), malformed);
+            kafka.send(Events.CHECK_IN, site.id, malformed);
             kafka.send(
+                    Events.CHECK_IN,
                     site.id,
-                    Events.CHECK_IN.name(),
-                    Json.write(Map.of(
-                                    "site", site.id, "round", round, "worker", site.workers.get(0), "addedLater", true))
-                            .getBytes(UTF_8));
-            site.await(round, state -> state.at("/events/applied").asInt() == 1);
+                    Map.of("site", site.id, "round", round, "worker", site.workers.get(0), "addedLater", true));
+            site.await(round, state -> state.requiredAt("/events/applied").asInt() == 1);
 
             assertThat(kafka.readAll(Topic.DEAD_LETTERS)).anySatisfy(record -> {
                 assertThat(record.value()).isEqualTo(malformed);
@@ -60,7 +60,9 @@ class DeadLetterTest {
         site.operator.post(replay);
         site.operator.post(replay);
         site.operator.post("/rounds/" + round + "/close-check-in");
-        assertThat(site.awaitPhase(round, "RECRUITING").at("/events/applied").asInt())
+        assertThat(site.awaitPhase(round, "RECRUITING")
+                        .requiredAt("/events/applied")
+                        .asInt())
                 .isEqualTo(1);
     }
 

@@ -14,6 +14,7 @@ import io.crewcast.cli.local.Ports;
 import io.crewcast.cli.local.Secrets;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.WorkerEvent;
+import io.crewcast.testkit.Running;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
@@ -181,7 +182,7 @@ class DeploymentTest {
                             "/rounds/" + round,
                             Running.PATIENCE,
                             seen -> !seen.get("offers").isEmpty())
-                    .at("/waves/0/decision");
+                    .requiredAt("/waves/0/decision");
         } finally {
             services.forEach(Child::kill);
         }

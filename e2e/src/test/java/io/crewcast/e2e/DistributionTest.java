@@ -9,6 +9,7 @@ import io.crewcast.cli.client.Api;
 import io.crewcast.cli.local.Installation;
 import io.crewcast.cli.local.Ports;
 import io.crewcast.platform.json.Json;
+import io.crewcast.testkit.Running;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

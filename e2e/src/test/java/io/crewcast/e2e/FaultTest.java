@@ -1,7 +1,7 @@
 package io.crewcast.e2e;
 
-import static io.crewcast.e2e.Running.attempt;
-import static io.crewcast.e2e.Running.texts;
+import static io.crewcast.testkit.Running.attempt;
+import static io.crewcast.testkit.Running.texts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -15,6 +15,9 @@ import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Topic;
 import io.crewcast.platform.events.WorkerEvent;
 import io.crewcast.platform.json.Json;
+import io.crewcast.testkit.RawKafka;
+import io.crewcast.testkit.Running;
+import io.crewcast.testkit.TestSite;
 import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Map;
@@ -179,7 +182,7 @@ class FaultTest {
         process("postgres").start().awaitReady();
 
         site.operator.send(List.of(event));
-        site.await(round, state -> state.at("/events/applied").asInt() == 2);
+        site.await(round, state -> state.requiredAt("/events/applied").asInt() == 2);
     }
 
     private static void assertTryAgain(HttpResponse<String> reply) {

@@ -11,6 +11,8 @@ import io.crewcast.cli.local.DataFolder;
 import io.crewcast.cli.local.EmbeddedBackbone;
 import io.crewcast.cli.local.Installation;
 import io.crewcast.cli.local.Part;
+import io.crewcast.testkit.Running;
+import io.crewcast.testkit.TestSite;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

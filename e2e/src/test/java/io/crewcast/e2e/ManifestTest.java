@@ -3,6 +3,7 @@ package io.crewcast.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.testkit.Running;
 import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
 import io.fabric8.kubernetes.api.model.KubernetesResource;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
@@ -11,10 +12,12 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("static")
 class ManifestTest {
     @ParameterizedTest
     @ValueSource(strings = {"small", "production"})
@@ -28,7 +31,7 @@ class ManifestTest {
                 custom.add(resource.get("apiVersion").asText().replaceAll("/.*", ""));
             } else {
                 assertThat(unknownFields(parsed))
-                        .as(resource.get("kind") + " " + resource.at("/metadata/name"))
+                        .as(resource.get("kind") + " " + resource.requiredAt("/metadata/name"))
                         .isEmpty();
             }
         }
@@ -50,16 +53,17 @@ class ManifestTest {
     @ValueSource(strings = {"small", "production"})
     void eachPodIsRestrictedAndBounded(String overlay) throws Exception {
         List<JsonNode> pods = Manifests.resources(overlay).stream()
-                .map(resource -> resource.at("/spec/template/spec"))
-                .filter(JsonNode::isObject)
+                .flatMap(resource -> Running.find(resource, "/spec/template/spec").stream())
                 .toList();
         assertThat(pods).hasSizeGreaterThanOrEqualTo(4).allSatisfy(pod -> {
-            assertThat(pod.at("/securityContext/runAsNonRoot").asBoolean()).isTrue();
-            assertThat(pod.at("/containers/0/securityContext/allowPrivilegeEscalation")
+            assertThat(pod.requiredAt("/securityContext/runAsNonRoot").asBoolean())
+                    .isTrue();
+            assertThat(pod.requiredAt("/containers/0/securityContext/allowPrivilegeEscalation")
                             .asText())
                     .isEqualTo("false");
             assertThat(List.of("/resources/limits/memory", "/readinessProbe"))
-                    .noneMatch(field -> pod.at("/containers/0" + field).isMissingNode());
+                    .allMatch(
+                            field -> Running.find(pod, "/containers/0" + field).isPresent());
         });
     }
 

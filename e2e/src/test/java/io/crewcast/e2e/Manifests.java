@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.crewcast.cli.local.Part;
+import io.crewcast.testkit.Running;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
@@ -38,17 +39,19 @@ final class Manifests {
         List<JsonNode> resources = resources(overlay);
         Map<Part, Map<String, String>> services = new EnumMap<>(Part.class);
         for (Part part : Part.values()) {
-            JsonNode container = find(resources, "Deployment", part.module()).at("/spec/template/spec/containers/0");
+            JsonNode container =
+                    find(resources, "Deployment", part.module()).requiredAt("/spec/template/spec/containers/0");
             Map<String, String> variables = texts(find(
                             resources,
                             "ConfigMap",
-                            container.at("/envFrom/0/configMapRef/name").asText())
+                            container.requiredAt("/envFrom/0/configMapRef/name").asText())
                     .get("data"));
             for (JsonNode variable : container.get("env")) {
-                JsonNode secret = variable.at("/valueFrom/secretKeyRef");
+                JsonNode secret =
+                        Running.find(variable, "/valueFrom/secretKeyRef").orElse(null);
                 variables.put(
                         variable.get("name").asText(),
-                        secret.isMissingNode()
+                        secret == null
                                 ? Pattern.compile("\\$\\((\\w+)\\)")
                                         .matcher(variable.get("value").asText())
                                         .replaceAll(name -> variables.get(name.group(1)))
@@ -88,7 +91,7 @@ final class Manifests {
     private static JsonNode find(List<JsonNode> resources, String kind, String name) {
         return resources.stream()
                 .filter(resource -> resource.get("kind").asText().equals(kind)
-                        && resource.at("/metadata/name").asText().equals(name))
+                        && resource.requiredAt("/metadata/name").asText().equals(name))
                 .findFirst()
                 .orElseThrow();
     }

@@ -2,6 +2,7 @@ package io.crewcast.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.crewcast.testkit.Running;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

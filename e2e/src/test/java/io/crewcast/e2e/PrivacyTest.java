@@ -9,6 +9,8 @@ import io.crewcast.cli.local.Part;
 import io.crewcast.engine.catalogue.Position;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.WorkerEvent;
+import io.crewcast.testkit.Running;
+import io.crewcast.testkit.TestSite;
 import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +36,8 @@ class PrivacyTest {
         List<JsonNode> ledger = site.operator.list("/payments?site=" + site.id);
 
         JsonNode exported = site.operator.get(path);
-        assertThat(exported.at("/rounds/0/position/latitude").asDouble()).isEqualTo(12.3456);
+        assertThat(exported.requiredAt("/rounds/0/position/latitude").asDouble())
+                .isEqualTo(12.3456);
         assertThat(List.of("profile", "history", "contracts", "payments"))
                 .allMatch(part -> !exported.get(part).isEmpty());
 
@@ -44,7 +47,7 @@ class PrivacyTest {
                 .isEqualTo(ledger.toString().replace(worker, alias));
         assertThat(site.operator
                         .get("/rounds/" + round)
-                        .at("/assignments/0/worker")
+                        .requiredAt("/assignments/0/worker")
                         .asText())
                 .isEqualTo(alias);
         await().untilAsserted(() ->

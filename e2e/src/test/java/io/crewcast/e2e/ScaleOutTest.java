@@ -26,6 +26,7 @@ import io.crewcast.engine.round.Payment;
 import io.crewcast.engine.round.RoundState;
 import io.crewcast.platform.events.Topic;
 import io.crewcast.platform.json.Json;
+import io.crewcast.testkit.Running;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
@@ -157,6 +158,8 @@ class ScaleOutTest {
         operator.await(
                 "/models?limit=1",
                 Running.PATIENCE,
-                page -> page.at("/items/0/version").asLong() == Population.versionDue(answers));
+                page -> answers == 0
+                        || Running.texts(page.get("items"), "version")
+                                .contains(Long.toString(Population.versionDue(answers))));
     }
 }

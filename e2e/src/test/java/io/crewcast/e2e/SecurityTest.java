@@ -1,6 +1,6 @@
 package io.crewcast.e2e;
 
-import static io.crewcast.e2e.Running.attempt;
+import static io.crewcast.testkit.Running.attempt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,6 +17,8 @@ import io.crewcast.cli.local.Secrets;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.WorkerEvent;
 import io.crewcast.platform.json.Json;
+import io.crewcast.testkit.Running;
+import io.crewcast.testkit.TestSite;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -35,6 +37,8 @@ import java.util.stream.Stream;
 import org.jose4j.jwt.JwtClaims;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SecurityTest {
     private record Route(String method, String path, List<String> roles) {}
@@ -163,6 +167,17 @@ class SecurityTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"007", "a/b c+d%2F", "Zoë 山田", "<b>'); drop table catalogue; --", "a;b?c#d"})
+    void anIdStaysText(String id) {
+        TestSite site = new TestSite(0, Map.of()).withTask("count", 1, 10);
+        site.operator.put(Api.path("/workers/%s", id), Map.of("sites", List.of(site.id)));
+        assertThat(site.operator.get(Api.path("/workers/%s", id)).get("id").asText())
+                .isEqualTo(id);
+        assertThat(site.fate(id, site.checkIn(site.open(), id)).get("fate").asText())
+                .isEqualTo("APPLIED");
+    }
+
     private static JwtClaims operatorClaims() {
         return Secrets.claims("operator", "x", Duration.ofHours(1));
     }
@@ -181,9 +196,8 @@ class SecurityTest {
                         .forEach(method -> routes.add(new Route(
                                 method.getKey().toUpperCase(Locale.ROOT),
                                 path.getKey().replaceAll("\\{\\w+}", "1"),
-                                method.getValue()
-                                        .at("/security/0/token")
-                                        .valueStream()
+                                Running.find(method.getValue(), "/security/0/token").stream()
+                                        .flatMap(JsonNode::valueStream)
                                         .map(JsonNode::asText)
                                         .toList()))));
         return routes;

@@ -9,6 +9,8 @@ import io.crewcast.cli.local.Installation;
 import io.crewcast.cli.local.Part;
 import io.crewcast.cli.local.Ports;
 import io.crewcast.platform.json.Json;
+import io.crewcast.testkit.Running;
+import io.crewcast.testkit.TestSite;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;

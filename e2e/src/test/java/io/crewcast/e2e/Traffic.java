@@ -1,6 +1,6 @@
 package io.crewcast.e2e;
 
-import static io.crewcast.e2e.Running.texts;
+import static io.crewcast.testkit.Running.texts;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -11,6 +11,9 @@ import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Topic;
 import io.crewcast.platform.events.WorkerEvent;
 import io.crewcast.platform.json.Json;
+import io.crewcast.testkit.RawKafka;
+import io.crewcast.testkit.Running;
+import io.crewcast.testkit.TestSite;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -103,8 +106,8 @@ final class Traffic {
             JsonNode round = site.operator.get("/rounds/" + id);
             List<WorkerEvent> events = sent.getOrDefault(id, List.of());
             assertThat(round.get("phase").asText()).isEqualTo("SETTLED");
-            assertThat(round.at("/events/applied").asInt()
-                            + round.at("/events/late").asInt())
+            assertThat(round.requiredAt("/events/applied").asInt()
+                            + round.requiredAt("/events/late").asInt())
                     .as("each acknowledged event counted once")
                     .isEqualTo(events.size());
             assertThat(texts(round.get("attendees"), "worker"))
@@ -116,7 +119,7 @@ final class Traffic {
                     .as("one decision for each wave")
                     .doesNotHaveDuplicates();
             round.get("assignments")
-                    .forEach(work -> owed.add(id + " " + work.get("worker") + " " + work.at("/jobs/0/reward")));
+                    .forEach(work -> owed.add(id + " " + work.get("worker") + " " + work.requiredAt("/jobs/0/reward")));
         }
         List<String> paid = site.operator.list("/payments?site=" + site.id).stream()
                 .map(line -> line.get("round").asText() + " " + line.get("worker") + " " + line.get("amount"))
@@ -126,7 +129,7 @@ final class Traffic {
         site.operator.await(
                 site.path("/risk"),
                 Running.PATIENCE,
-                risk -> risk.at("/tasks/0/rounds").asInt() == opened.size());
+                risk -> risk.requiredAt("/tasks/0/rounds").asInt() == opened.size());
         try (var gateway = installation.connect("gateway");
                 var statement = gateway.createStatement()) {
             String told = "select count(*) from stream_events where data::json ->> 'site' = '" + site.id

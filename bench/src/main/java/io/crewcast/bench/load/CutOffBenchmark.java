@@ -74,7 +74,7 @@ public final class CutOffBenchmark extends OnRig {
                     rig, rounds.subList(WARM_UPS + ROUNDS, rounds.size()), slow.subList(SLOW_ROUNDS, slow.size()));
             long slowMillis = rig.operator
                     .get("/rounds/" + slow.get(slow.size() - 1).id())
-                    .at("/waves/0/decision/solveMillis")
+                    .requiredAt("/waves/0/decision/solveMillis")
                     .asLong();
             results.table(
                     "From cut-off to offers on Kafka: 50 short tasks, 500 present, 2,000 other events a second",
@@ -95,7 +95,8 @@ public final class CutOffBenchmark extends OnRig {
                     results.target("none waits for them", quantile(beside, 1).toMillis() < slowMillis),
                     results);
             results.note("A wave had "
-                    + rig.operator.get("/rounds/" + rounds.get(WARM_UPS).id()).at("/totals/offers") + " offers.");
+                    + rig.operator.get("/rounds/" + rounds.get(WARM_UPS).id()).requiredAt("/totals/offers")
+                    + " offers.");
         } finally {
             background.interrupt();
             background.join();
@@ -116,9 +117,11 @@ public final class CutOffBenchmark extends OnRig {
                                 offer.reward(),
                                 offer.accepted(),
                                 offer.distance())));
-        Rig.await(
-                () -> rig.operator.get("/models?limit=1").at("/items/0/version").asLong()
-                        == Population.versionDue(offers.size()));
+        Rig.await(() -> rig.operator
+                .get("/models?limit=1")
+                .get("items")
+                .valueStream()
+                .anyMatch(model -> model.get("version").asLong() == Population.versionDue(offers.size())));
     }
 
     private static void stream(Rig rig, List<Rig.Round> rounds) {

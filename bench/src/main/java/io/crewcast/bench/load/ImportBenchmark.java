@@ -46,7 +46,7 @@ public final class ImportBenchmark extends OnRig {
         results.table("Import of a million rows of history", "By", "Rows stored", "Time", "Target");
         results.row(
                 "Crewcast, with a heap of " + heap + " MB",
-                ours.result().at("/tables/0/changed").asLong(),
+                ours.result().requiredAt("/tables/0/changed").asLong(),
                 ours.time(),
                 results.target("30 s", ours.within(Duration.ofSeconds(30))));
         try (Connection postgres = rig.installation.connect("postgres");

@@ -20,8 +20,9 @@ public record DemoOutcome(
         int offers,
         Money paid) {
     public static DemoOutcome of(String simulated, List<JsonNode> rounds, long eventsSent) {
-        ToIntFunction<String> total = field ->
-                rounds.stream().mapToInt(round -> round.at(field).asInt()).sum();
+        ToIntFunction<String> total = field -> rounds.stream()
+                .mapToInt(round -> round.requiredAt(field).asInt())
+                .sum();
         return new DemoOutcome(
                 simulated,
                 (int) rounds.stream()
@@ -34,7 +35,7 @@ public record DemoOutcome(
                 eventsSent,
                 total.applyAsInt("/events/applied"),
                 total.applyAsInt("/totals/offers"),
-                Money.sum(rounds.stream().map(round -> Json.read(round.at("/totals/paid"), Money.class))));
+                Money.sum(rounds.stream().map(round -> Json.read(round.requiredAt("/totals/paid"), Money.class))));
     }
 
     public void describe(PrintWriter out) {

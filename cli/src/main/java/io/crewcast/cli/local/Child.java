@@ -36,6 +36,7 @@ public final class Child implements AutoCloseable {
 
     private final String name;
     private final ProcessBuilder builder;
+    private final Map<String, String> variables;
     private final Path log;
     private final BooleanSupplier ready;
     private @Nullable Process process;
@@ -49,6 +50,7 @@ public final class Child implements AutoCloseable {
             Path log,
             BooleanSupplier ready) {
         this.name = name;
+        this.variables = environment;
         this.log = log;
         this.ready = ready;
         this.builder = new ProcessBuilder(
@@ -85,6 +87,11 @@ public final class Child implements AutoCloseable {
 
     public Path log() {
         return log;
+    }
+
+    /** Those that it gets beside our own. */
+    Map<String, String> variables() {
+        return variables;
     }
 
     public synchronized long pid() {

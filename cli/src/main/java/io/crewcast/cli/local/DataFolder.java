@@ -32,14 +32,28 @@ public record DataFolder(Path root) {
 
     /** Keeps a second installation out of this folder until the channel is closed, or this process ends. */
     public FileChannel lock() throws IOException {
-        FileChannel channel = FileChannel.open(
-                folder("logs").resolveSibling("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        FileChannel channel = openLock();
         if (channel.tryLock() == null) {
             channel.close();
             throw new IOException(
                     "Crewcast is already running on " + root + ". Stop it, or name another folder with --data.");
         }
         return channel;
+    }
+
+    /** Whether another process runs an installation here. */
+    boolean inUse() throws IOException {
+        if (!Files.exists(root.resolve("lock"))) {
+            return false;
+        }
+        try (FileChannel channel = openLock()) {
+            return channel.tryLock() == null;
+        }
+    }
+
+    private FileChannel openLock() throws IOException {
+        return FileChannel.open(
+                folder("logs").resolveSibling("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     }
 
     public static void deleteTree(Path tree) throws IOException {

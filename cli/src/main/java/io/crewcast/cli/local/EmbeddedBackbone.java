@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A real KRaft cluster and a real PostgreSQL, both from Maven artifacts. */
-public final class EmbeddedBackbone implements Backbone {
+public class EmbeddedBackbone implements Backbone {
     private final Postgres postgres;
     private final Brokers brokers;
 

@@ -14,14 +14,17 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** The four services on a backbone, started in order and stopped in reverse. */
+/** The four services on a backbone, or for a test of one service, that one alone. */
 public final class Installation implements AutoCloseable {
 
     private static final String PARTITIONS = "CREWCAST_PARTITIONS";
@@ -30,6 +33,8 @@ public final class Installation implements AutoCloseable {
     private final Secrets secrets;
     private final Backbone backbone;
     private final FileChannel lock;
+    private final Set<Part> parts;
+    private final Part front;
     private final Map<Part, Integer> ports = new EnumMap<>(Part.class);
     private final List<Child> services = new CopyOnWriteArrayList<>();
     private final Thread hook = new Thread(this::close);
@@ -40,13 +45,16 @@ public final class Installation implements AutoCloseable {
         Backbone make(DataFolder data, Secrets secrets) throws IOException;
     }
 
-    private Installation(DataFolder data, int port, BackboneChoice choice) throws IOException {
+    private Installation(DataFolder data, int port, Set<Part> parts, BackboneChoice choice) throws IOException {
+        this.parts = EnumSet.copyOf(parts);
+        this.front =
+                parts.contains(Part.GATEWAY) ? Part.GATEWAY : parts.iterator().next();
         this.data = data;
         this.lock = data.lock();
         this.secrets = Secrets.ensure(data);
         this.backbone = choice.make(data, secrets);
         for (Part part : Part.values()) {
-            ports.put(part, part == Part.GATEWAY ? port : Ports.free());
+            ports.put(part, part == front ? port : Ports.free());
         }
     }
 
@@ -54,15 +62,26 @@ public final class Installation implements AutoCloseable {
             throws IOException, InterruptedException {
         // A lone broker syncs each partition to disk for every write, and one instance of a service needs only a few.
         Map<String, String> settings = Map.of(PARTITIONS, requireNonNullElse(System.getenv(PARTITIONS), "4"));
-        return start(data, port, (folder, secrets) -> new EmbeddedBackbone(folder, secrets, 1), settings, progress);
+        return start(
+                data,
+                port,
+                EnumSet.allOf(Part.class),
+                (folder, secrets) -> new EmbeddedBackbone(folder, secrets, 1),
+                settings,
+                progress);
     }
 
-    /** Returns once the gateway is ready. The settings are environment variables for every service. */
+    /** Returns once the services are ready. The port is the gateway's, or the lone service's. The settings are environment variables for every service. */
     public static Installation start(
-            DataFolder data, int port, BackboneChoice choice, Map<String, String> settings, Consumer<String> progress)
+            DataFolder data,
+            int port,
+            Set<Part> parts,
+            BackboneChoice choice,
+            Map<String, String> settings,
+            Consumer<String> progress)
             throws IOException, InterruptedException {
         Ports.requireFree(port);
-        Installation installation = new Installation(data, port, choice);
+        Installation installation = new Installation(data, port, parts, choice);
         Runtime.getRuntime().addShutdownHook(installation.hook);
         try {
             installation.startAll(settings, progress);
@@ -77,9 +96,13 @@ public final class Installation implements AutoCloseable {
         return address(requireNonNull(ports.get(part)));
     }
 
-    /** A client of the gateway, with a fresh token. */
+    public boolean runs(Part part) {
+        return parts.contains(part);
+    }
+
+    /** A client of the gateway, or of the lone service, with a fresh token. */
     public Api client(String role, String subject) {
-        return new Api(url(Part.GATEWAY), secrets.token(role, subject, Duration.ofDays(1)), true);
+        return new Api(url(front), secrets.token(role, subject, Duration.ofDays(1)), true);
     }
 
     public Secrets secrets() {
@@ -122,11 +145,11 @@ public final class Installation implements AutoCloseable {
         return child.start();
     }
 
-    /** Runs until stopped, and starts again any process that dies. */
+    /** Runs until stopped. It starts again any process that dies, and makes way for a service in dev mode. */
     public void supervise(Consumer<String> report) throws IOException, InterruptedException {
         while (!closed) {
             Thread.sleep(2000);
-            restartTheDead(report);
+            tend(report);
         }
     }
 
@@ -150,9 +173,18 @@ public final class Installation implements AutoCloseable {
         return URI.create("http://" + Ports.HOST + ":" + port);
     }
 
-    private synchronized void restartTheDead(Consumer<String> report) throws IOException {
+    private synchronized void tend(Consumer<String> report) throws IOException {
+        if (closed) {
+            return;
+        }
         for (Child child : children()) {
-            if (!closed && !child.isAlive()) {
+            Optional<Handover> handover = Part.inModule(child.name()).map(part -> new Handover(data, part));
+            if (handover.isPresent() && handover.get().isClaimed()) {
+                if (child.isAlive()) {
+                    report.accept(child.name() + " makes way for dev mode");
+                }
+                handover.get().grant(child);
+            } else if (!child.isAlive()) {
                 report.accept(child.name() + " has stopped, and is being started again. See " + child.log());
                 child.start();
             }
@@ -164,8 +196,8 @@ public final class Installation implements AutoCloseable {
         progress.accept("Starting Kafka and PostgreSQL in " + data.root());
         backbone.start();
         createDatabases();
-        progress.accept("Starting the four services");
-        for (Part part : Part.values()) {
+        progress.accept("Starting the services");
+        for (Part part : parts) {
             launch(part, part.module(), requireNonNull(ports.get(part)), settings);
         }
         for (Child service : services) {
@@ -176,7 +208,7 @@ public final class Installation implements AutoCloseable {
     private void createDatabases() throws IOException {
         try (Connection connection = connect("postgres");
                 Statement statement = connection.createStatement()) {
-            for (Part part : Part.values()) {
+            for (Part part : parts) {
                 if (!statement
                         .executeQuery("select from pg_database where datname = '" + part.database() + "'")
                         .next()) {

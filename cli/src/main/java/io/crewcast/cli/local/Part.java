@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -35,6 +36,17 @@ public enum Part {
         this.heap = heap;
     }
 
+    public static Optional<Part> inModule(String module) {
+        return Stream.of(values()).filter(part -> part.module.equals(module)).findFirst();
+    }
+
+    /** The folder that the {@code crewcast} script lies in. */
+    public static Path home() {
+        return Path.of(System.getProperty("crewcast.home", "."))
+                .toAbsolutePath()
+                .normalize();
+    }
+
     public String module() {
         return module;
     }
@@ -44,7 +56,7 @@ public enum Part {
     }
 
     /** The variable in which the other services get this one's address. */
-    String urlVariable() {
+    public String urlVariable() {
         return "CREWCAST_" + name() + "_URL";
     }
 
@@ -56,11 +68,9 @@ public enum Part {
         return new Child(name, command(), environment, "TERM", data.log(name), () -> isReady(port));
     }
 
-    /** The packaged service, under the folder that the {@code crewcast} script lies in. */
+    /** The packaged service. */
     private List<String> command() throws IOException {
-        Path jar = Path.of(System.getProperty("crewcast.home", "."), module, "target", "quarkus-app", "quarkus-run.jar")
-                .toAbsolutePath()
-                .normalize();
+        Path jar = home().resolve(module).resolve("target/quarkus-app/quarkus-run.jar");
         if (!Files.exists(jar)) {
             throw new IOException(jar + " is missing. Start Crewcast through its script, which builds it.");
         }

@@ -141,7 +141,8 @@ public final class Secrets {
         }
     }
 
-    private static void write(Path file, String text) throws IOException {
+    /** For its owner alone, and whole or not at all. */
+    static void write(Path file, String text) throws IOException {
         Path draft = Files.createTempFile(
                 file.getParent(),
                 null,

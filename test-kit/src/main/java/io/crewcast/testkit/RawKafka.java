@@ -1,9 +1,11 @@
-package io.crewcast.e2e;
+package io.crewcast.testkit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.crewcast.cli.local.Installation;
+import io.crewcast.platform.events.EventType;
 import io.crewcast.platform.events.Topic;
+import io.crewcast.platform.json.Json;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,31 +18,41 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
 
-/** Kafka as a trusted back end sees it, with none of the services' own code. */
-final class RawKafka implements AutoCloseable {
+/** Kafka as a trusted back end or another service sees it, with none of the services' own code. */
+public final class RawKafka implements AutoCloseable {
     private final String servers;
     private final KafkaProducer<byte[], byte[]> producer;
 
-    RawKafka(Installation installation) {
-        servers = installation.backbone().bootstrapServers();
+    public RawKafka(Installation installation) {
+        this(installation.backbone().bootstrapServers());
+    }
+
+    public RawKafka(String servers) {
+        this.servers = servers;
         producer = new KafkaProducer<>(
                 Map.of("bootstrap.servers", servers, "linger.ms", 10_000, "batch.size", 1 << 20),
                 new ByteArraySerializer(),
                 new ByteArraySerializer());
     }
 
-    void send(String site, String type, byte[] value) {
-        queue(site, type, value);
+    /** One event with a new id. */
+    public void send(EventType<?> type, String key, Object data) {
+        sendTogether(type, key, List.of(data));
+    }
+
+    public void send(EventType<?> type, String key, String id, Object data) {
+        queue(type, key, id, data);
         producer.flush();
     }
 
-    void sendTogether(String site, String type, List<String> values) {
-        values.forEach(value -> queue(site, type, value.getBytes(UTF_8)));
+    public void sendTogether(EventType<?> type, String key, List<?> data) {
+        data.forEach(each -> queue(type, key, UUID.randomUUID().toString(), each));
         producer.flush();
     }
 
-    List<ConsumerRecord<byte[], byte[]>> readAll(Topic topic) {
+    public List<ConsumerRecord<byte[], byte[]>> readAll(Topic topic) {
         try (var consumer = new KafkaConsumer<>(
                 Map.<String, Object>of("bootstrap.servers", servers),
                 new ByteArrayDeserializer(),
@@ -52,14 +64,15 @@ final class RawKafka implements AutoCloseable {
             consumer.seekToBeginning(partitions);
             Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
             List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
-            while (partitions.stream().anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {
+            while (partitions.stream()
+                    .anyMatch(partition -> consumer.position(partition) < ends.getOrDefault(partition, 0L))) {
                 consumer.poll(Duration.ofMillis(200)).forEach(records::add);
             }
             return records;
         }
     }
 
-    static String header(ConsumerRecord<byte[], byte[]> record, String name) {
+    public static @Nullable String header(ConsumerRecord<byte[], byte[]> record, String name) {
         var header = record.headers().lastHeader(name);
         return header == null ? null : new String(header.value(), UTF_8);
     }
@@ -69,17 +82,11 @@ final class RawKafka implements AutoCloseable {
         producer.close();
     }
 
-    private void queue(String site, String type, byte[] value) {
-        var record = new ProducerRecord<>(Topic.WORKER_EVENTS.kafkaName(), site.getBytes(UTF_8), value);
-        Map.of(
-                        "ce_specversion",
-                        "1.0",
-                        "ce_id",
-                        UUID.randomUUID().toString(),
-                        "ce_source",
-                        "/back-end",
-                        "ce_type",
-                        type)
+    /** Bytes go as they are, and anything else as JSON. */
+    private void queue(EventType<?> type, String key, String id, Object data) {
+        byte[] value = data instanceof byte[] bytes ? bytes : Json.write(data).getBytes(UTF_8);
+        var record = new ProducerRecord<>(type.topic().kafkaName(), key.getBytes(UTF_8), value);
+        Map.of("ce_specversion", "1.0", "ce_id", id, "ce_source", "/back-end", "ce_type", type.name())
                 .forEach((name, text) -> record.headers().add(name, text.getBytes(UTF_8)));
         var unused = producer.send(record);
     }

@@ -1,10 +1,14 @@
-package io.crewcast.e2e;
+package io.crewcast.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.cli.client.Api;
 import io.crewcast.cli.local.Installation;
+import io.crewcast.cli.local.Part;
 import io.crewcast.platform.events.EventType;
 import io.crewcast.platform.events.Events;
+import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.WorkerEvent;
 import java.net.http.HttpRequest;
 import java.time.Instant;
@@ -15,40 +19,43 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A site of one test's own, with its workers, and the moves of a round. Workers cost 2 and deliver a quality of 1. */
-final class TestSite {
+/**
+ * A site of one test's own, with its workers, and the moves of a round. Workers cost 2 and deliver a quality of 1. Where
+ * the offline service or the gateway does not run, this puts on Kafka what that service would.
+ */
+public final class TestSite {
     private static final AtomicInteger COUNT = new AtomicInteger();
+    private static final Map<Installation, RawKafka> KAFKA = new ConcurrentHashMap<>();
     private static final Instant FIRST_ROUND = Instant.parse("2026-03-01T18:00:00Z");
 
-    final Installation installation;
-    final Api operator;
-    final String id;
-    final List<String> workers;
+    public final Installation installation;
+    public final Api operator;
+    public final String id;
+    public final List<String> workers;
     private final Map<String, Api> phones = new ConcurrentHashMap<>();
     /** Each event that got a 202, by its id. */
-    final Map<String, WorkerEvent> acknowledged = new ConcurrentHashMap<>();
+    public final Map<String, WorkerEvent> acknowledged = new ConcurrentHashMap<>();
 
     private final AtomicInteger rounds = new AtomicInteger();
 
-    TestSite(int workerCount, Map<String, Object> settings) {
+    public TestSite(int workerCount, Map<String, Object> settings) {
         this(Running.installation(), workerCount, settings);
     }
 
-    TestSite(Installation installation, int workerCount, Map<String, Object> settings) {
-        this.installation = installation;
-        this.operator = Running.operator(installation);
-        this.id = "site-" + COUNT.incrementAndGet();
-        this.workers = IntStream.range(0, workerCount)
-                .mapToObj(i -> "%s-w%02d".formatted(id, i))
-                .toList();
-        operator.put(path(""), settings);
-        if (workerCount > 0) {
+    public TestSite(Installation installation, int workerCount, Map<String, Object> settings) {
+        this(installation, "site-" + COUNT.incrementAndGet(), workerCount);
+
+        withSettings(settings);
+        if (!installation.runs(Part.OFFLINE)) {
+            workers.forEach(worker -> withWorker(worker, Map.of("cost", 2, "sites", List.of(id))));
+        } else if (workerCount > 0) {
             importTable(
                     "workers",
                     "worker,cost,sites\n"
@@ -58,21 +65,60 @@ final class TestSite {
         }
     }
 
-    String path(String rest) {
+    /** A site that exists already. */
+    public TestSite(Installation installation, String id, int workerCount) {
+        this.installation = installation;
+        this.operator = Running.operator(installation);
+        this.id = id;
+        this.workers = IntStream.range(0, workerCount)
+                .mapToObj(i -> "%s-w%02d".formatted(id, i))
+                .toList();
+    }
+
+    public String path(String rest) {
         return Api.path("/sites/%s", id) + rest;
     }
 
-    JsonNode importTable(String table, String csv) {
+    public JsonNode importTable(String table, String csv) {
         return operator.post("/imports/" + table, "text/csv", HttpRequest.BodyPublishers.ofString(csv));
     }
 
-    TestSite withTask(String task, double target, double budget) {
-        operator.put(path("/tasks/" + task), Map.of("qualityTarget", target, "budget", budget));
+    /** Shared by the installation's tests, so leave it open. */
+    public RawKafka kafka() {
+        return KAFKA.computeIfAbsent(installation, RawKafka::new);
+    }
+
+    public TestSite withSettings(Map<String, Object> settings) {
+        return put(path(""), Events.SITE, Keys.site(id), id, settings);
+    }
+
+    public TestSite withWorker(String worker, Map<String, Object> fields) {
+        return put(Api.path("/workers/%s", worker), Events.WORKER, Keys.worker(worker), worker, fields);
+    }
+
+    public TestSite withTask(String task, double target, double budget) {
+        return put(
+                path("/tasks/" + task),
+                Events.TASK,
+                Keys.task(id, task),
+                task,
+                Map.of("site", id, "qualityTarget", target, "budget", budget));
+    }
+
+    /** A record holds only the given fields, as one from an earlier release holds only some of today's. */
+    private TestSite put(String route, EventType<?> type, String key, String ownId, Map<String, Object> fields) {
+        Map<String, Object> document = new HashMap<>(fields);
+        document.put("id", ownId);
+        if (installation.runs(Part.OFFLINE)) {
+            operator.put(route, document);
+        } else {
+            kafka().send(type, key, document);
+        }
         return this;
     }
 
     /** Forty daily rounds, in which each worker comes with this probability. */
-    TestSite withHistory(double attendance) {
+    public TestSite withHistory(double attendance) {
         Random random = new Random(1);
         StringBuilder csv = new StringBuilder("round_start,site,worker,workload\n");
         for (int day = 40; day > 0; day--) {
@@ -87,7 +133,7 @@ final class TestSite {
         return this;
     }
 
-    JsonNode plan(Map<String, Object> request) {
+    public JsonNode plan(Map<String, Object> request) {
         String plan = operator.post(path("/plans"), request).get("id").asText();
         return operator.await(
                 "/plans/" + plan,
@@ -96,51 +142,60 @@ final class TestSite {
     }
 
     /** Returns the workers who now hold a contract. */
-    List<String> planAndSign() {
+    public List<String> planAndSign() {
         operator.post("/plans/" + plan(Map.of("timeLimitSeconds", 2)).get("id").asText() + "/sign");
         return Running.texts(operator.list(path("/contracts")), "worker");
     }
 
-    Api phone(String worker) {
+    public Api phone(String worker) {
         return phones.computeIfAbsent(worker, name -> installation.client("worker", name));
     }
 
-    String open() {
+    public String open() {
         return open(Map.of());
     }
 
     /** Each round of a site is on a day of its own. */
-    String open(Map<String, Object> timing) {
+    public String open(Map<String, Object> timing) {
         Map<String, Object> request = new HashMap<>(timing);
         request.putIfAbsent("startsAt", FIRST_ROUND.plus(rounds.getAndIncrement(), ChronoUnit.DAYS));
         return operator.post(path("/rounds"), request).get("id").asText();
     }
 
     /** Like the other reports, it returns the event's id. */
-    String checkIn(String round, String worker) {
+    public String checkIn(String round, String worker) {
         return send(Events.CHECK_IN, new WorkerEvent.CheckIn(id, round, worker, null, 0.5));
     }
 
-    String answer(String round, JsonNode offer, boolean accept) {
+    public String answer(String round, JsonNode offer, boolean accept) {
         return send(
                 Events.OFFER_ANSWER,
                 new WorkerEvent.OfferAnswer(
                         id, round, workerOf(offer), offer.get("id").asInt(), accept));
     }
 
-    String complete(String round, String worker) {
+    public String complete(String round, String worker) {
         return send(Events.COMPLETION, new WorkerEvent.Completion(id, round, worker, null));
     }
 
-    <T extends WorkerEvent> String send(EventType<T> type, T data) {
-        Map<String, Object> event = Api.event(type, data);
-        phone(data.worker()).send(List.of(event));
-        acknowledged.put((String) event.get("id"), data);
-        return (String) event.get("id");
+    public <T extends WorkerEvent> String send(EventType<T> type, T data) {
+        return send(type, UUID.randomUUID().toString(), data);
+    }
+
+    public <T extends WorkerEvent> String send(EventType<T> type, String eventId, T data) {
+        if (installation.runs(Part.GATEWAY)) {
+            Map<String, Object> event = new HashMap<>(Api.event(type, data));
+            event.put("id", eventId);
+            phone(data.worker()).send(List.of(event));
+        } else {
+            kafka().send(type, id, eventId, data);
+        }
+        acknowledged.put(eventId, data);
+        return eventId;
     }
 
     /** Opens a round, checks these workers in, and closes check-in. */
-    String recruitAmong(List<String> present) {
+    public String recruitAmong(List<String> present) {
         String round = open();
         present.forEach(worker -> checkIn(round, worker));
         operator.post("/rounds/" + round + "/close-check-in");
@@ -148,7 +203,7 @@ final class TestSite {
     }
 
     /** Answers each offer as it comes, completes all the work, and returns the settled round. */
-    JsonNode playOut(String round, Predicate<JsonNode> accepts) {
+    public JsonNode playOut(String round, Predicate<JsonNode> accepts) {
         Set<Integer> answered = new HashSet<>();
         while (true) {
             JsonNode state = await(
@@ -169,19 +224,19 @@ final class TestSite {
         }
     }
 
-    JsonNode await(String round, Predicate<JsonNode> condition) {
+    public JsonNode await(String round, Predicate<JsonNode> condition) {
         return operator.await("/rounds/" + round, Running.PATIENCE, condition);
     }
 
-    JsonNode awaitPhase(String round, String phase) {
+    public JsonNode awaitPhase(String round, String phase) {
         return await(round, state -> isIn(state, phase));
     }
 
-    List<JsonNode> awaitOffers(String round) {
+    public List<JsonNode> awaitOffers(String round) {
         return openOffers(await(round, state -> !openOffers(state).isEmpty()));
     }
 
-    JsonNode fate(String worker, String event) {
+    public JsonNode fate(String worker, String event) {
         return phone(worker)
                 .await(
                         "/events/" + event,
@@ -189,18 +244,28 @@ final class TestSite {
                         fate -> !fate.get("fate").asText().equals("PENDING"));
     }
 
-    static boolean isIn(JsonNode round, String... phases) {
+    public List<JsonNode> ledger(String round) {
+        return operator.list("/payments?round=" + round);
+    }
+
+    public static void assertCoveredBy(String policy, JsonNode round) {
+        assertThat(Running.texts(round.get("waves"), "decision/policy")).containsOnly(policy);
+        assertThat(Running.texts(round.get("waves"), "decision/fallback")).containsOnly("null");
+        assertThat(Running.texts(round.get("tasks"), "covered")).containsOnly("true");
+    }
+
+    public static boolean isIn(JsonNode round, String... phases) {
         return List.of(phases).contains(round.get("phase").asText());
     }
 
-    static List<JsonNode> openOffers(JsonNode round) {
+    public static List<JsonNode> openOffers(JsonNode round) {
         return round.get("offers")
                 .valueStream()
                 .filter(offer -> offer.get("state").asText().equals("OPEN"))
                 .toList();
     }
 
-    static String workerOf(JsonNode offer) {
-        return offer.at("/proposal/worker").asText();
+    public static String workerOf(JsonNode offer) {
+        return offer.requiredAt("/proposal/worker").asText();
     }
 }

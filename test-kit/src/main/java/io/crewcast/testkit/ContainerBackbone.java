@@ -1,4 +1,4 @@
-package io.crewcast.e2e;
+package io.crewcast.testkit;
 
 import io.crewcast.cli.local.Backbone;
 import io.crewcast.cli.local.Child;

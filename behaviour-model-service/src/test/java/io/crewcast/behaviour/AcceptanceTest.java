@@ -1,0 +1,106 @@
+package io.crewcast.behaviour;
+
+import static io.crewcast.testkit.Running.texts;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.cli.client.Api;
+import io.crewcast.cli.local.Part;
+import io.crewcast.engine.acceptance.Population;
+import io.crewcast.engine.catalogue.PastOffer;
+import io.crewcast.engine.core.Money;
+import io.crewcast.engine.recruit.Knowledge;
+import io.crewcast.kit.behaviour.Behaviour;
+import io.crewcast.platform.events.Events;
+import io.crewcast.platform.json.Json;
+import io.crewcast.testkit.Running;
+import io.crewcast.testkit.TestSite;
+import java.net.http.HttpRequest;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class AcceptanceTest {
+    @Test
+    void answersBecomeAStoredModelThatTellsWorkersApart() {
+        TestSite site = new TestSite(2, Map.of());
+        String keen = site.workers.get(0);
+        String dear = site.workers.get(1);
+        site.kafka().sendTogether(Events.OFFER_OUTCOME, keen, answers(keen, 8));
+        site.kafka().sendTogether(Events.OFFER_OUTCOME, dear, answers(dear, 28));
+
+        JsonNode behaviour = site.operator.await(
+                "/workers/" + dear + "/behaviour",
+                Running.PATIENCE,
+                seen -> seen.requiredAt("/profile/answers").asInt() == 40);
+        long due = Population.versionDue(behaviour.get("modelVersion").asLong());
+        site.operator.await(
+                "/models",
+                Running.PATIENCE,
+                page -> texts(page.get("items"), "version").contains(Long.toString(due)));
+        Running.awaitLogged(Part.BEHAVIOUR, "Model " + due + " is fitted");
+
+        JsonNode predictions = site.operator
+                .post(
+                        "/acceptance",
+                        Map.of(
+                                "queries",
+                                List.of(
+                                        Map.of("worker", keen, "reward", 4.5),
+                                        Map.of("worker", dear, "reward", 4.5),
+                                        Map.of("worker", dear, "probability", 0.5),
+                                        Map.of("worker", "stranger", "reward", 4.5))))
+                .get("predictions");
+
+        assertThat(predictions.requiredAt("/0/probability").asDouble()).isGreaterThan(0.8);
+        assertThat(predictions.requiredAt("/1/probability").asDouble()).isLessThan(0.2);
+        assertThat(predictions.requiredAt("/2/reward").asDouble()).isCloseTo(7, within(1.0));
+        assertThat(predictions.requiredAt("/0/reason").asText()).contains("40 answers");
+        assertThat(predictions.requiredAt("/3/reason").asText()).contains("No answers from this worker");
+        assertThatThrownBy(() -> site.operator.post("/acceptance", Map.of("queries", List.of(Map.of("worker", keen)))))
+                .hasMessageContaining("queries[0].reward");
+    }
+
+    @Test
+    void aProfileFollowsEachAnswerAndARepeatTeachesNothing() {
+        TestSite site = new TestSite(1, Map.of());
+        String worker = site.workers.get(0);
+        List<PastOffer> offers = answers(worker, 1);
+        site.kafka().send(Events.OFFER_OUTCOME, worker, "first", offers.get(0));
+        awaitAnswers(site, worker, 1);
+        site.kafka().send(Events.OFFER_OUTCOME, worker, "first", offers.get(0));
+        site.kafka().send(Events.OFFER_OUTCOME, worker, "second", offers.get(1));
+        awaitAnswers(site, worker, 2);
+
+        JsonNode known = Running.json(Api.exchange(HttpRequest.newBuilder(
+                        site.operator.gateway().resolve(Behaviour.PATH))
+                .header(
+                        "Authorization",
+                        "Bearer "
+                                + site.installation.client("service", "online").token())
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(
+                        Json.write(new Behaviour.Wanted(List.of(worker, "stranger"), false))))));
+        assertThat(Json.read(known, Knowledge.class).acceptance().workers())
+                .containsOnlyKeys(worker)
+                .allSatisfy((id, profile) -> assertThat(profile.answers()).isEqualTo(2));
+    }
+
+    /** Forty offers in steps of 0.25, accepted from this step on. */
+    private static List<PastOffer> answers(String worker, int firstYes) {
+        return IntStream.rangeClosed(1, 40)
+                .mapToObj(
+                        step -> new PastOffer(worker, new Money(25L * step), step >= firstYes, null, null, null, null))
+                .toList();
+    }
+
+    private static void awaitAnswers(TestSite site, String worker, int answers) {
+        site.operator.await(
+                "/workers/" + worker + "/behaviour",
+                Running.PATIENCE,
+                seen -> seen.requiredAt("/profile/answers").asInt() == answers);
+    }
+}
