@@ -210,6 +210,9 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <argLine>@{argLine} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+              <systemPropertyVariables>
+                <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
+              </systemPropertyVariables>
             </configuration>
             <executions>
               <execution>

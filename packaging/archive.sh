@@ -7,7 +7,7 @@ stage=$(mktemp -d)
 trap 'rm -r "$stage"' EXIT
 ln -s "$home" "$stage/crewcast"
 
-set -- crewcast/crewcast crewcast/README.md crewcast/docs crewcast/examples crewcast/cli/target/cli.jar crewcast/cli/target/lib
+set -- crewcast/crewcast crewcast/README.md crewcast/CONTRIBUTING.md crewcast/docs crewcast/examples crewcast/cli/target/cli.jar crewcast/cli/target/lib
 for service in gateway offline-contract-service online-recruit-service behaviour-model-service; do
     set -- "$@" "crewcast/$service/target/quarkus-app"
 done

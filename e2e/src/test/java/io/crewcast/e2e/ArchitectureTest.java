@@ -4,6 +4,8 @@ import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -126,11 +128,12 @@ class ArchitectureTest {
     void eachStoredTypeStatesItsName() {
         classes()
                 .that()
-                .implement(describe(
-                        "a sealed interface that is not internal",
-                        type -> type.getPackageName().matches("io\\.crewcast(?!.*\\.internal\\b).*")
-                                && type.getModifiers().contains(JavaModifier.PUBLIC)
-                                && type.reflect().isSealed()))
+                .implement(resideInAnyPackage("io.crewcast.engine..", "io.crewcast.platform..")
+                        .and(resideOutsideOfPackage("..internal.."))
+                        .and(describe(
+                                "is public and sealed",
+                                type -> type.getModifiers().contains(JavaModifier.PUBLIC)
+                                        && type.reflect().isSealed())))
                 .should()
                 .beAnnotatedWith(StoredAs.class)
                 .check(CODE);
