@@ -51,11 +51,10 @@ final class DevCommand implements Callable<Integer> {
     }
 
     private int runMaven(Part part, Map<String, String> variables) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(
-                "mvn", "-Dunchecked", "-Dmaven.test.skip", "-am", "-pl", part.module(), "compile", "quarkus:dev"));
+        List<String> command = new ArrayList<>(
+                List.of(Part.home().resolve("packaging/dev-mode.sh").toString(), part.module()));
         command.addAll(mavenOptions);
-        ProcessBuilder builder =
-                new ProcessBuilder(command).directory(Part.home().toFile()).inheritIO();
+        ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
         builder.environment().putAll(variables);
         builder.environment().putIfAbsent("CREWCAST_JSON_LOGS", "false");
         Process maven = builder.start();
