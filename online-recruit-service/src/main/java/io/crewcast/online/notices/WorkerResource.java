@@ -28,6 +28,7 @@ import jakarta.ws.rs.QueryParam;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -75,15 +76,13 @@ public class WorkerResource {
         return database.call(tx -> {
             Worker worker =
                     Catalogue.find(tx, Worker.class, Keys.worker(me)).orElseThrow(() -> Refusal.notFound("worker", me));
-            List<String> mySites = tx.texts("select distinct site from rounds where wake_at is not null").stream()
-                    .filter(site -> Eligibility.belongsTo(worker, site))
-                    .toList();
-            List<Listed> rounds = tx.rows(Listed.class, """
+            Optional<List<String>> only = Eligibility.onlySites(worker);
+            List<Listed> rounds = tx.rows(
+                    Listed.class, """
                     select position, id from rounds
-                    where wake_at is not null and position > ?1
-                      and site in (select json_array_elements_text(cast(?2 as json)))
-                    order by position limit ?3
-                    """, paging.afterNumber(0), mySites, paging.fetch());
+                    where wake_at is not null and position > ?1 and (?2 or jsonb_exists(cast(?3 as jsonb), site))
+                    order by position limit ?4
+                    """, paging.afterNumber(0), only.isEmpty(), only.orElse(List.of()), paging.fetch());
             return paging.of(rounds, Listed::position, clock)
                     .map(round -> view(log.find(tx, round.id()).orElseThrow(), me));
         });

@@ -49,15 +49,11 @@ public final class Catalogue {
     /** All whose key has this prefix, in the order of their keys. */
     public static <T> List<T> under(Tx tx, Class<T> type, String prefix) {
         List<T> first = page(tx, type, prefix, "", CHUNK);
-        return first.size() < CHUNK
-                ? first
-                : findAll(
-                        tx,
-                        type,
-                        tx.texts(
-                                "select key from catalogue where key >= ?1 and key < ?2 order by key",
-                                prefix,
-                                prefix + END));
+        if (first.size() < CHUNK) {
+            return first;
+        }
+        String keys = "select key from catalogue where key >= ?1 and key < ?2 order by key";
+        return findAll(tx, type, tx.texts(keys, prefix, prefix + END));
     }
 
     public static <T> List<T> page(Tx tx, Class<T> type, String prefix, String afterKey, int limit) {
@@ -83,26 +79,17 @@ public final class Catalogue {
      * occurs, so that the workers of other sites are never read.
      */
     public static List<Worker> workersAt(Tx tx, String site) {
-        String workers = " from catalogue where key > ?1 and key < ?2";
-        List<List<String>> lists = tx
-                .rows(
-                        Sites.class,
-                        "select distinct body -> 'sites' as sites" + workers,
-                        Keys.WORKERS,
-                        Keys.WORKERS + END)
-                .stream()
+        String lists = "select distinct body -> 'sites' as sites from catalogue where key > ?1 and key < ?2";
+        List<List<String>> covering = tx.rows(Sites.class, lists, Keys.WORKERS, Keys.WORKERS + END).stream()
                 .map(Sites::sites)
                 .filter(sites -> Eligibility.listCovers(sites, site))
                 .toList();
-        return findAll(
-                tx,
-                Worker.class,
-                tx.texts(
-                        "select key" + workers
-                                + " and body -> 'sites' in (select jsonb_array_elements(cast(?3 as jsonb))) order by key",
-                        Keys.WORKERS,
-                        Keys.WORKERS + END,
-                        lists));
+        List<String> keys = tx.texts("""
+                select key from catalogue
+                where key > ?1 and key < ?2 and body -> 'sites' in (select jsonb_array_elements(cast(?3 as jsonb)))
+                order by key
+                """, Keys.WORKERS, Keys.WORKERS + END, covering);
+        return findAll(tx, Worker.class, keys);
     }
 
     /** Stores or removes each entry; of two with one key, the later counts. Returns the keys that really changed. */

@@ -135,11 +135,8 @@ public final class Tx {
      * could return very many rows must be paged. Materialising keeps the query's own order.
      */
     private <T> List<T> read(Class<T> type, String element, String sql, Object[] parameters) {
-        String all = texts(
-                        "with result as materialized (" + sql + ") select cast(coalesce(json_agg(" + element
-                                + "), '[]') as text) from result",
-                        parameters)
-                .get(0);
+        String whole = "with result as materialized (%s) select cast(coalesce(json_agg(%s), '[]') as text) from result";
+        String all = texts(whole.formatted(sql, element), parameters).get(0);
         return Stream.of((Object[]) stored(all, type.arrayType()))
                 .map(type::cast)
                 .toList();

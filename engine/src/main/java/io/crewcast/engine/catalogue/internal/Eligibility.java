@@ -40,7 +40,12 @@ public final class Eligibility {
 
     /** The same for a worker's list of sites, so that a store can ask once for all the workers who share a list. */
     public static boolean listCovers(List<String> sites, String site) {
-        return sites.isEmpty() || sites.contains(site);
+        return restriction(sites).map(only -> only.contains(site)).orElse(true);
+    }
+
+    /** The only sites that the worker belongs to, for a store to search by. Absent if it belongs to all. */
+    public static Optional<List<String>> onlySites(Worker worker) {
+        return restriction(worker.sites());
     }
 
     public static boolean hasJoined(Worker worker, LocalDate day) {
@@ -49,5 +54,9 @@ public final class Eligibility {
 
     public static boolean hasLeft(Worker worker, LocalDate day) {
         return worker.left() != null && day.isAfter(worker.left());
+    }
+
+    private static Optional<List<String>> restriction(List<String> sites) {
+        return sites.isEmpty() ? Optional.empty() : Optional.of(sites);
     }
 }
