@@ -17,5 +17,5 @@ case "$installed" in
         ;;
 esac
 
-exec "$maven" -Dunchecked -Dmaven.test.skip -Dquarkus.analytics.disabled=true -DwarnIfBuildGoalMissing=false \
+exec "$maven" -Dunchecked -Dmaven.test.skip -Dquarkus.analytics.disabled=true \
     -am -pl "$module" compile quarkus:dev "$@"

@@ -7,6 +7,7 @@ import io.crewcast.platform.events.EventType;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Topic;
 import io.crewcast.platform.json.Json;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.time.Instant;
@@ -95,7 +96,14 @@ final class AsyncApi {
 
     private ObjectNode fieldsOf(Class<?> record) {
         ObjectNode schema = Json.MAPPER.createObjectNode().put("type", "object");
-        for (var field : record.getRecordComponents()) {
+        // Records on the topics may be from any release, so only the first release's fields are sure to be there.
+        int firstReleased = Stream.of(record.getDeclaredConstructors())
+                .mapToInt(Constructor::getParameterCount)
+                .min()
+                .orElseThrow();
+        var fields = record.getRecordComponents();
+        for (int place = 0; place < fields.length; place++) {
+            var field = fields[place];
             ObjectNode value = of(field.getGenericType());
             if (field.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
                 schema.withObject("/properties/" + field.getName())
@@ -104,7 +112,9 @@ final class AsyncApi {
                         .addObject()
                         .put("type", "null");
             } else {
-                schema.withArray("/required").add(field.getName());
+                if (place < firstReleased) {
+                    schema.withArray("/required").add(field.getName());
+                }
                 schema.withObject("/properties").set(field.getName(), value);
             }
         }

@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,6 +38,7 @@ public final class Installation implements AutoCloseable {
     private final Part front;
     private final Map<Part, Integer> ports = new EnumMap<>(Part.class);
     private final List<Child> services = new CopyOnWriteArrayList<>();
+    private final Set<Child> handedOver = new HashSet<>();
     private final Thread hook = new Thread(this::close);
     private volatile boolean closed;
 
@@ -180,12 +182,15 @@ public final class Installation implements AutoCloseable {
         for (Child child : children()) {
             Optional<Handover> handover = Part.inModule(child.name()).map(part -> new Handover(data, part));
             if (handover.isPresent() && handover.get().isClaimed()) {
-                if (child.isAlive()) {
+                if (handedOver.add(child)) {
                     report.accept(child.name() + " makes way for dev mode");
                 }
                 handover.get().grant(child);
             } else if (!child.isAlive()) {
-                report.accept(child.name() + " has stopped, and is being started again. See " + child.log());
+                report.accept(child.name()
+                        + (handedOver.remove(child)
+                                ? " is back from dev mode, and is being started again"
+                                : " has stopped, and is being started again. See " + child.log()));
                 child.start();
             }
         }

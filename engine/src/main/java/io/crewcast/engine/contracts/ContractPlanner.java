@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
-/** Plans contracts. Whichever method finds the crews, the exact evaluator has the last word on every risk. */
+/** Plans contracts. Whichever method finds the crews, each risk that the plan reports comes from the exact evaluator. */
 public final class ContractPlanner {
     private ContractPlanner() {}
 

@@ -2,10 +2,12 @@
  * Plans long-term contracts. {@link ContractPlanner} turns a {@link ContractProblem} into a {@link ContractPlan}. The
  * types in this package are the API, and everything under {@code internal} may change.
  *
- * <p><b>The problem.</b> Give each worker at most one contract: a task, at the HARD or the SOFT level. Workers may not
- * turn up, so a crew's quality and pay are random. No new contract may take a task beyond its limit on the risk of
- * overrunning its budget. A task is <em>guaranteed</em> if its risk of falling short of its quality target is also
- * within its limit. The best plan guarantees the most priority, and then has the most quality or the least pay.
+ * <p><b>The problem.</b> Give each worker at most one contract: a task, at the HARD level (a fixed quality)
+ * or the SOFT one (cheaper, with a quality that falls with the worker's load). Workers may not turn up, and a
+ * <em>scenario</em> shifts all their chances together, so a crew's quality and pay are random. No new contract may take
+ * a task beyond its limit on the risk of overrunning its budget. A task is <em>guaranteed</em> if its risk of falling
+ * short of its quality target is also within its limit. The best plan guarantees the most priority, and then has the
+ * most quality or the least pay.
  *
  * <p><b>The steps.</b> {@link Instance} lists every {@link Candidate} contract. Tasks compete only for workers, so once
  * workers have prices, each task can choose its crew alone, as a {@link CrewSubproblem}. {@link AutoPlanner} builds on
@@ -26,8 +28,8 @@
  * the limit lies between them. A crew joins the incumbent only once those bounds or the exact evaluator confirm it.
  *
  * <p><b>The bound.</b> At any prices, no plan with the same guarantees is worth more than the sum of the prices and of
- * what each task could gain alone after paying them. Each task's gain is bounded by relaxing its risk limits to linear
- * inequalities, and then tightened by branch and bound.
+ * each task's best <em>reduced value</em>, which is a crew's value less its members' prices. That is bounded by relaxing
+ * the task's risk limits to linear inequalities, and unless crews are large, tightened by branch and bound.
  *
  * <p><b>The papers' methods.</b> EXHAUSTIVE and STOCHASTIC are in {@link EnumerationPlanner}, and GP_SCA is in
  * {@link GpScaPlanner}. They take the place of steps 1 to 5, and share the model, the risk checks and the report.

@@ -157,10 +157,12 @@ public final class AutoPlanner {
         }
     }
 
-    /** The bound is for plans with the incumbent's guarantees, so the prices are first adjusted to those. */
+    /** The bound is for plans with the incumbent's guarantees, so prices that are not rough are first adjusted to those. */
     private void proveBound() {
         int rounds = roughPrices ? 0 : BOUND_PRICE_ROUNDS;
-        step(BOUND_PRICES_SHARE, part -> prices.adjust(bound.guaranteeBonuses(), incumbent.plan(), rounds, part));
+        step(
+                BOUND_PRICES_SHARE,
+                part -> prices.adjust(bound.bonusesFixingGuarantees(), incumbent.plan(), rounds, part));
         step(BOUND_SHARE, part -> bound.prove(prices.current(), part));
     }
 

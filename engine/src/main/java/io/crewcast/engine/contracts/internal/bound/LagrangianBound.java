@@ -55,7 +55,7 @@ public final class LagrangianBound {
     }
 
     /** The bonuses under which the subproblems keep the incumbent's guarantees, and give no credit for others. */
-    public double[] guaranteeBonuses() {
+    public double[] bonusesFixingGuarantees() {
         return incumbent.plan().crews().stream()
                 .mapToDouble(crew -> crew.guaranteed() ? CrewSubproblem.GUARANTEE_FIRST : 0)
                 .toArray();
@@ -63,7 +63,7 @@ public final class LagrangianBound {
 
     /** Gives the incumbent the bound at these prices, and tightens it while the effort lasts. */
     public void prove(double[] prices, Effort effort) {
-        double[] bonuses = guaranteeBonuses();
+        double[] bonuses = bonusesFixingGuarantees();
         double fixedPart = Arrays.stream(prices).sum();
         List<CrewSubproblem> open = new ArrayList<>();
         for (CrewSubproblem subproblem : subproblems) {
@@ -76,6 +76,7 @@ public final class LagrangianBound {
             }
         }
         List<SubproblemBound> bounds = boundEach(open, prices, bonuses, effort);
+        // Large crews have too many combinations for an enumeration to finish, so their bound is the relaxation alone.
         long enumerationWork = incumbent.plan().hasLargeCrews() ? 0 : bounds.size() * WORK_PER_TASK;
         double constant = fixedPart;
         effort.phase(1, enumerationWork, part -> tighten(bounds, constant, part));

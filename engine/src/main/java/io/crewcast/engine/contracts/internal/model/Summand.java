@@ -6,7 +6,8 @@ package io.crewcast.engine.contracts.internal.model;
  *
  * @param mean of the amount, given that it is included
  * @param variance of the amount, given that it is included
- * @param chances of being included: one for each scenario, and a last one for independent absences
+ * @param chances of being included: one for each scenario, and where overrun is judged, a last one for independent
+ *     absences
  */
 public record Summand(double mean, double variance, double least, double most, double[] chances) {
     public static Summand fixed(double amount, double[] chances) {

@@ -111,13 +111,13 @@ public final class ChanceConstraints {
         return shortfallRisk(crew, size, size, 1, false, effort).estimate;
     }
 
-    private boolean checkShortfall(Candidate[] crew, int size, boolean exactly, Effort effort) {
+    private boolean checkShortfall(Candidate[] crew, int size, boolean withProof, Effort effort) {
         ensureCapacity(size);
-        Bracket risk = shortfallRisk(crew, size, size, shortfallLimit.most(), exactly, effort);
+        Bracket risk = shortfallRisk(crew, size, size, shortfallLimit.most(), withProof, effort);
         if (risk.decides(shortfallLimit.most())) {
             return risk.high <= shortfallLimit.most();
         }
-        return shortfallLimit.decideCloseCall(risk, TaskCrew.keyOf(crew, size), exactly, () -> {
+        return shortfallLimit.decideCloseCall(risk, TaskCrew.keyOf(crew, size), withProof, () -> {
             effort.spend(EXACT_SHORTFALL_WORK_PER_MEMBER
                     * size
                     * scenarios.size()
@@ -128,18 +128,19 @@ public final class ChanceConstraints {
     }
 
     /** Sums {@code count} deliveries: the crew's, and after them any that the caller has put in {@link #summands}. */
-    private Bracket shortfallRisk(Candidate[] crew, int size, int count, double limit, boolean exactly, Effort effort) {
-        boolean needsHeadroom = !exactly && size >= NEARLY_NORMAL_SIZE;
+    private Bracket shortfallRisk(
+            Candidate[] crew, int size, int count, double limit, boolean withProof, Effort effort) {
+        boolean needsHeadroom = !withProof && size >= NEARLY_NORMAL_SIZE;
         double target = demand.target() - TARGET_TOLERANCE;
         for (int i = 0; i < size; i++) {
             summands[i] = crew[i].delivery();
             target += needsHeadroom && summands[i].variance() > 0 ? headroom * crew[i].attendance() : 0;
         }
-        return chanceBelow(deliveries, count, target, limit, exactly, effort);
+        return chanceBelow(deliveries, count, target, limit, withProof, effort);
     }
 
     /** Pay overruns when absences save less than the excess of a full turnout over the pay limit. */
-    private boolean checkOverrun(Candidate[] crew, int size, boolean exactly, Effort effort) {
+    private boolean checkOverrun(Candidate[] crew, int size, boolean withProof, Effort effort) {
         ensureCapacity(size);
         double excess = -payLimitCents;
         for (int i = 0; i < size; i++) {
@@ -148,24 +149,24 @@ public final class ChanceConstraints {
         }
         effort.spend(OVERRUN_CHECK_WORK + OVERRUN_CHECK_WORK_PER_MEMBER * size);
         double limit = overrunLimit.most();
-        Bracket risk = chanceBelow(savings, size, excess - HALF_CENT, limit, exactly, effort);
+        Bracket risk = chanceBelow(savings, size, excess - HALF_CENT, limit, withProof, effort);
         if (correlated) {
-            risk.raiseTo(chanceBelow(independentSavings, size, excess - HALF_CENT, limit, exactly, effort));
+            risk.raiseTo(chanceBelow(independentSavings, size, excess - HALF_CENT, limit, withProof, effort));
         }
         if (risk.decides(limit)) {
             return risk.high <= limit;
         }
         long distinctSums = (long) Math.min(excess, Math.scalb(1.0, size));
-        return overrunLimit.decideCloseCall(risk, TaskCrew.keyOf(crew, size), exactly, () -> {
+        return overrunLimit.decideCloseCall(risk, TaskCrew.keyOf(crew, size), withProof, () -> {
             effort.spend((EXACT_OVERRUN_WORK + size * distinctSums) * scenarios.size());
             return OverrunRule.risk(TaskCrew.toCrew(crew, size), demand.payLimit(), scenarios) <= limit;
         });
     }
 
     private Bracket chanceBelow(
-            TailProbability tail, int count, double threshold, double limit, boolean exactly, Effort effort) {
+            TailProbability tail, int count, double threshold, double limit, boolean withProof, Effort effort) {
         effort.spend(
-                exactly || count < NEARLY_NORMAL_SIZE
+                withProof || count < NEARLY_NORMAL_SIZE
                         ? tail.compute(summands, count, threshold, limit)
                         : tail.approximate(summands, count, threshold, limit));
         return tail.result();

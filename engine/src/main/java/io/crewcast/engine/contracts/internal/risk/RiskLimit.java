@@ -36,16 +36,16 @@ final class RiskLimit {
     }
 
     /**
-     * Whether the crew meets the limit: by a cached verdict, or else by the evaluator if {@code exactly}, or else by
+     * Whether the crew meets the limit: by a cached verdict, or else by the evaluator if {@code withProof}, or else by
      * the estimate.
      */
-    boolean decideCloseCall(Bracket risk, long crewKey, boolean exactly, BooleanSupplier exactEvaluator) {
+    boolean decideCloseCall(Bracket risk, long crewKey, boolean withProof, BooleanSupplier exactEvaluator) {
         Boolean cached = verdicts.get(crewKey);
         if (cached != null) {
             return cached;
         }
         boolean seemsToMeet = risk.estimate + safetyMargin * risk.uncertainty <= most;
-        if (!exactly) {
+        if (!withProof) {
             return seemsToMeet;
         }
         boolean meets = exactEvaluator.getAsBoolean();

@@ -81,6 +81,7 @@ final class TailProbability {
         } else {
             result.estimate = normal + normalCorrection;
         }
+        // The estimate is rough, so it is given a wide uncertainty.
         result.uncertainty = limit;
         return work;
     }
