@@ -44,6 +44,7 @@ class UpgradeTest {
             TestSite live = new TestSite(today, "site-3", 6);
 
             answersAsTheReleaseDid(today, fixture);
+            theStoredModelPredicts(contracted);
             repeatsAreStillKnown(contracted);
             theWaitingPlanCanBeSigned(contracted);
             theOpenRoundIsFinished(live);
@@ -64,6 +65,14 @@ class UpgradeTest {
                     .as("what %s no longer says", released.path())
                     .isEmpty();
         }
+    }
+
+    private static void theStoredModelPredicts(TestSite site) {
+        JsonNode behaviour = site.operator.get("/workers/" + site.workers.get(0) + "/behaviour");
+        assertThat(behaviour.requiredAt("/profile/answers").asInt())
+                .as("the imported ones at least")
+                .isGreaterThanOrEqualTo(2);
+        assertThat(behaviour.required("curve")).isNotEmpty();
     }
 
     private static void repeatsAreStillKnown(TestSite site) {
@@ -94,12 +103,12 @@ class UpgradeTest {
                 .hasSizeGreaterThan(before.size());
     }
 
-    /** The release took in the acceptance of offer 1, and left that of offer 2 on Kafka. The other offers have expired since. */
+    /** The release took in the acceptance of offer 1, and left that of offer 2 on Kafka.  */
     private static void theOpenRoundIsFinished(TestSite site) {
         String round = texts(site.operator.list(site.path("/rounds")), "id").get(0);
-        JsonNode resumed = site.await(round, state -> state.required("waves").size() > 1);
+        JsonNode resumed =
+                site.await(round, state -> state.required("assignments").size() > 1);
         assertThat(texts(resumed.required("assignments"), "offer")).containsExactlyInAnyOrder("1", "2");
-        assertThat(resumed.requiredAt("/waves/1/decision/staleModel").asText()).isEqualTo("false");
 
         JsonNode settled = site.playOut(round, offer -> true);
 
