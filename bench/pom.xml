@@ -16,17 +16,6 @@
       <artifactId>cli</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>com.google.ortools</groupId>
-      <artifactId>ortools-java</artifactId>
-      <version>9.15.6755</version>
-      <exclusions>
-        <exclusion>
-          <groupId>com.google.ortools</groupId>
-          <artifactId>ortools-win32-x86-64</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
   </dependencies>
 
   <build>

@@ -150,4 +150,9 @@ final class Generator {
     private static <T> List<T> times(int count, IntFunction<T> make) {
         return IntStream.range(0, count).mapToObj(make).toList();
     }
+
+    /** CP-SAT takes whole numbers, and the generated problems have three decimals at most. */
+    static long thousandths(double number) {
+        return Math.round(1000 * number);
+    }
 }

@@ -11,6 +11,9 @@ import com.google.ortools.sat.Literal;
 import io.crewcast.bench.Timed;
 import io.crewcast.engine.assignment.AssignmentProblem;
 import io.crewcast.engine.assignment.Sense;
+import io.crewcast.engine.solve.Effort;
+import io.crewcast.engine.solve.Limits;
+import io.crewcast.engine.solve.internal.CpSat;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,8 +39,8 @@ record PlainAssignment(@Nullable Double value, boolean optimal, Duration time) {
                 BoolVar chosen = model.newBoolVar("");
                 choices.add(chosen);
                 loads.computeIfAbsent(option.bin(), bin -> LinearExpr.newBuilder())
-                        .addTerm(chosen, CpSat.thousandths(option.weight()));
-                objective.addTerm(chosen, CpSat.thousandths(sign * option.value()));
+                        .addTerm(chosen, Generator.thousandths(option.weight()));
+                objective.addTerm(chosen, Generator.thousandths(sign * option.value()));
             }
             if (item.required()) {
                 model.addExactlyOne(choices);
@@ -47,15 +50,15 @@ record PlainAssignment(@Nullable Double value, boolean optimal, Duration time) {
         }
         for (AssignmentProblem.Bin bin : problem.bins()) {
             model.addLessOrEqual(
-                    loads.getOrDefault(bin.id(), LinearExpr.newBuilder()), CpSat.thousandths(bin.capacity()));
+                    loads.getOrDefault(bin.id(), LinearExpr.newBuilder()), Generator.thousandths(bin.capacity()));
         }
         model.maximize(objective);
 
-        CpSolver solver = CpSat.solver(limit);
+        CpSolver solver = CpSat.solver(new Effort(Limits.ofTime(limit, 1, System::nanoTime)), 1);
         Timed<CpSolverStatus> run = Timed.of(() -> solver.solve(model, new CpSolverSolutionCallback() {
             @Override
             public void onSolutionCallback() {
-                if (enough != null && objectiveValue() >= (double) CpSat.thousandths(sign * enough)) {
+                if (enough != null && objectiveValue() >= (double) Generator.thousandths(sign * enough)) {
                     stopSearch();
                 }
             }

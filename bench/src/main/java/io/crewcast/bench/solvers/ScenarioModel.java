@@ -18,6 +18,9 @@ import io.crewcast.engine.price.Level;
 import io.crewcast.engine.price.Tariff;
 import io.crewcast.engine.risk.Crew;
 import io.crewcast.engine.risk.Member;
+import io.crewcast.engine.solve.Effort;
+import io.crewcast.engine.solve.Limits;
+import io.crewcast.engine.solve.internal.CpSat;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -57,7 +60,7 @@ final class ScenarioModel {
     }
 
     Optional<Outcome> solve(Duration limit) {
-        CpSolver solver = CpSat.solver(limit);
+        CpSolver solver = CpSat.solver(new Effort(Limits.ofTime(limit, 1, System::nanoTime)), 1);
         if (!CpSat.answered(solver.solve(model))) {
             return Optional.empty();
         }
@@ -97,7 +100,7 @@ final class ScenarioModel {
                     requireNonNull(byTask.get(skill.task())).add(new Choice(member, loads, signed));
                     objective.addTerm(
                             signed,
-                            CpSat.thousandths(
+                            Generator.thousandths(
                                     worker.attendance() * (maximises() ? member.meanQuality() : -price.amount())));
                 }
             }
@@ -115,13 +118,14 @@ final class ScenarioModel {
             LinearExprBuilder pay = LinearExpr.newBuilder();
             for (Choice choice : choices(task)) {
                 if (!Double.isNaN(choice.loads[round])) {
-                    quality.addTerm(choice.signed, CpSat.thousandths(choice.member.qualityAt(choice.loads[round])));
+                    quality.addTerm(choice.signed, Generator.thousandths(choice.member.qualityAt(choice.loads[round])));
                     pay.addTerm(choice.signed, choice.member.payment().cents());
                 }
             }
             BoolVar fallsShort = model.newBoolVar("");
             BoolVar overpays = model.newBoolVar("");
-            model.addGreaterOrEqual(quality, CpSat.thousandths(task.target())).onlyEnforceIf(fallsShort.not());
+            model.addGreaterOrEqual(quality, Generator.thousandths(task.target()))
+                    .onlyEnforceIf(fallsShort.not());
             model.addLessOrEqual(pay, task.payLimit().cents()).onlyEnforceIf(overpays.not());
             shortfalls.add(fallsShort);
             overruns.add(overpays);

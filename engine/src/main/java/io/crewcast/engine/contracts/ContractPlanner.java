@@ -40,7 +40,7 @@ public final class ContractPlanner {
 
         List<String> notes = new ArrayList<>();
         switch (method) {
-            case AUTO -> AutoPlanner.run(instance, subproblems, incumbent, random, effort);
+            case AUTO, CP_SAT -> AutoPlanner.run(instance, subproblems, incumbent, random, effort);
             case EXHAUSTIVE -> EnumerationPlanner.exhaustive(instance, subproblems, incumbent, effort);
             case STOCHASTIC -> EnumerationPlanner.stochastic(instance, subproblems, incumbent, random, effort);
             case GP_SCA -> notes.addAll(GpScaPlanner.run(instance, subproblems, incumbent, random, effort));

@@ -71,11 +71,16 @@ public final class Effort {
         allowedNanos -= nanos;
     }
 
+    /** Safe from any thread, unlike the rest of this class. */
+    public boolean stopRequested() {
+        return limits.stopRequested().getAsBoolean();
+    }
+
     /** Cheap enough for inner loops: the clock is read only when some work has been done since the last reading. */
     public boolean exhausted() {
         if (spent >= nextCheck && !interrupted) {
             nextCheck = spent + WORK_BETWEEN_CHECKS;
-            interrupted = nanosLeft() == 0 || limits.stopRequested().getAsBoolean();
+            interrupted = nanosLeft() == 0 || stopRequested();
         }
         return interrupted || spent >= allowedWork;
     }
