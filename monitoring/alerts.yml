@@ -6,6 +6,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.site }} falls short more often than its plan promised. Plan again."
+      - alert: RenewalNeedsAttention
+        expr: max by (site) (crewcast_renewal_alert) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.site }} has run out of workers or budget, or its contracts are not renewed. Its page in the console says which."
       - alert: TasksGoUncovered
         expr: >-
           sum by (site) (increase(crewcast_task_rounds_total{covered="false"}[6h]))

@@ -1,13 +1,19 @@
 package io.crewcast.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.crewcast.engine.backtest.Backtest;
 import io.crewcast.engine.backtest.Outcome;
 import io.crewcast.engine.backtest.Scene;
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.PolicyKind;
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.core.Money;
 import io.crewcast.engine.crowd.Crowd;
+import io.crewcast.engine.planning.RenewalReport;
 import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.price.Level;
+import io.crewcast.engine.solve.Limits;
 import io.crewcast.platform.json.Json;
 import io.crewcast.platform.tables.CampaignFolder;
 import java.io.IOException;
@@ -19,7 +25,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,9 +42,37 @@ final class BacktestCommand implements Callable<Integer> {
     private static final String SIMULATED =
             "Answers to offers, and positions, come from a simulated crowd. Everyone who is assigned completes.";
 
-    /** The policies are keyed CONTRACTS_ONLY, BACKUP_ONLY, HYBRID, and HYBRID_ with the name of each further policy. */
+    /** A backtest may hold hundreds of renewals, so each gets about a second, and the same answer on every run. */
+    private static final long RENEWAL_WORK = 100_000_000;
+
+    /**
+     * What a backtest found.
+     *
+     * @param policies keyed CONTRACTS_ONLY, BACKUP_ONLY, HYBRID, and HYBRID_ with the name of each further policy
+     * @param contracts all that were signed
+     * @param shortages the renewals at which workers or budget ran out
+     */
     record Result(
-            String campaign, LocalDate from, String fromTables, String simulated, Map<String, Outcome> policies) {}
+            String campaign,
+            LocalDate from,
+            String fromTables,
+            String simulated,
+            Map<String, Outcome> policies,
+            List<Signing> contracts,
+            int renewals,
+            List<Shortage> shortages) {}
+
+    /** A contract and its days, both inclusive. */
+    record Signing(
+            String site,
+            String worker,
+            @Nullable String task,
+            Level level,
+            Money payment,
+            LocalDate from,
+            @Nullable LocalDate until) {}
+
+    record Shortage(String site, LocalDate from, String shortage) {}
 
     @Parameters(paramLabel = "FOLDER", description = "Holds the tables of docs/tables.md.")
     Path folder;
@@ -54,6 +90,13 @@ final class BacktestCommand implements Callable<Integer> {
             paramLabel = "POLICY",
             description = "Also play contracts with these: ${COMPLETION-CANDIDATES}.")
     List<PolicyKind> others = new ArrayList<>();
+
+    @Option(
+            names = "--renew-days",
+            paramLabel = "N",
+            description = "Renew the contracts, and top the crew up, this often (default: each site's setting).")
+    @Nullable
+    Integer renewDays;
 
     @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a page with charts.")
     @Nullable
@@ -79,18 +122,28 @@ final class BacktestCommand implements Callable<Integer> {
             throw new InvalidInput("--report", "is " + report + ", but must be a file in a folder that exists");
         }
         Stopwatch progress = new Stopwatch(spec.commandLine().getErr());
-        Campaign campaign = CampaignFolder.read(folder, tables.options(), progress);
+        Campaign campaign = planning.crews.applyTo(CampaignFolder.read(folder, tables.options(), progress), renewDays);
         Crowd crowd = new Crowd(planning.seed);
         List<Scene> scenes = Scene.from(from, campaign, crowd);
         Campaign known = campaign.before(from);
-        List<SitePlan> plans = planning.plan(known, from, progress);
+        Limits limits = planning.limits();
+        Backtest backtest = new Backtest(known, planning.plan(known, from, progress), scenes, crowd, System::nanoTime)
+                .withRenewals(
+                        campaign,
+                        planning.wishes(),
+                        limits.work() == Long.MAX_VALUE ? limits.withWork(RENEWAL_WORK) : limits);
         progress.accept("Playing " + scenes.size() + " rounds under each policy");
         Result result = new Result(
                 String.valueOf(folder.toAbsolutePath().normalize().getFileName()),
                 from,
                 FROM_TABLES,
                 SIMULATED,
-                new Backtest(known, plans, scenes, crowd, System::nanoTime).compare(others));
+                backtest.compare(others),
+                backtest.plans().stream().flatMap(BacktestCommand::signings).toList(),
+                (int) backtest.plans().stream()
+                        .filter(plan -> plan.renewal() != null)
+                        .count(),
+                backtest.plans().stream().flatMap(BacktestCommand::shortage).toList());
         if (report != null) {
             Files.writeString(report, ReportPage.of(result));
             progress.accept("Wrote " + report);
@@ -102,6 +155,25 @@ final class BacktestCommand implements Callable<Integer> {
             describe(result, out);
         }
         return Crewcast.DONE;
+    }
+
+    private static Stream<Signing> signings(SitePlan plan) {
+        return plan.newContracts().stream()
+                .map(contract -> new Signing(
+                        contract.site(),
+                        contract.worker(),
+                        contract.task(),
+                        contract.level(),
+                        contract.payment(),
+                        requireNonNull(plan.from()),
+                        contract.until()));
+    }
+
+    private static Stream<Shortage> shortage(SitePlan plan) {
+        return Optional.ofNullable(plan.renewal())
+                .map(RenewalReport::shortage)
+                .map(text -> new Shortage(plan.site(), requireNonNull(plan.from()), text))
+                .stream();
     }
 
     private static void describe(Result result, PrintWriter out) {
@@ -118,6 +190,10 @@ final class BacktestCommand implements Callable<Integer> {
                         outcome.offersSent(),
                         outcome.meanDecisionMillis(),
                         risks(outcome)));
+        out.printf(
+                "%n%d contracts were signed, with %d renewals.%n",
+                result.contracts().size(), result.renewals());
+        result.shortages().forEach(each -> out.printf("%s, from %s: %s%n", each.site(), each.from(), each.shortage()));
         out.printf("%n%s%n%s%n", result.fromTables(), result.simulated());
     }
 

@@ -10,6 +10,10 @@ import io.crewcast.cli.local.Ports;
 import io.crewcast.cli.local.Secrets;
 import io.crewcast.engine.backtest.Scene;
 import io.crewcast.engine.catalogue.Campaign;
+import io.crewcast.engine.catalogue.CrewKind;
+import io.crewcast.engine.catalogue.RenewalKind;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.crowd.Crowd;
@@ -23,9 +27,12 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,7 +45,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "demo",
         description =
-                "Starts Crewcast, plans and signs on a campaign's history, and plays its later rounds through the gateway.")
+                "Starts Crewcast, plans and signs on a campaign's history, and plays its later rounds through the gateway. A site with no settings of its own gets a pooled crew, renewed weekly on 28-day terms.")
 final class DemoCommand implements Callable<Integer> {
     private static final int SAMPLE_DAYS_PLAYED = 4;
 
@@ -58,6 +65,16 @@ final class DemoCommand implements Callable<Integer> {
 
     @Option(names = "--rounds", paramLabel = "N", description = "Play no more than this many.")
     int most = Integer.MAX_VALUE;
+
+    @Option(
+            names = "--renew-days",
+            paramLabel = "N",
+            description = "Renew the contracts this often (default: each site's setting).")
+    @Nullable
+    Integer renewDays;
+
+    @Mixin
+    CrewOptions crews;
 
     @Option(names = "--exit", description = "Stop when the rounds are played.")
     boolean exit;
@@ -87,9 +104,10 @@ final class DemoCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Require.notNegative("--rounds", most);
         Stopwatch progress = new Stopwatch(spec.commandLine().getErr());
-        Campaign campaign = folder == null
+        Campaign given = folder == null
                 ? SampleCampaign.endingOn(LocalDate.now(ZoneOffset.UTC).minusDays(1), seed)
                 : CampaignFolder.read(folder, tables.options(), progress);
+        Campaign campaign = crews.applyTo(CrewOptions.withSites(given, this::withBestSettings), renewDays);
         LocalDate first = from != null ? from : usualFirstDay(campaign);
         List<Scene> scenes = Scene.from(first, campaign, new Crowd(seed));
         Ports.requireFree(gateway.port);
@@ -97,11 +115,19 @@ final class DemoCommand implements Callable<Integer> {
         try (Installation installation = Installation.start(home, gateway.port, progress)) {
             Setup setup = new Setup(installation.client("operator", "demo"), progress);
             setup.load(campaign.before(first));
-            for (String site :
-                    scenes.stream().map(scene -> scene.site().id()).distinct().toList()) {
-                setup.planAndSign(site, first, Duration.ofSeconds(folder == null ? 3 : 10));
+            for (Scene opening : scenes.stream()
+                    .collect(Collectors.toMap(
+                            scene -> scene.site().id(),
+                            Function.identity(),
+                            (earlier, later) -> earlier,
+                            LinkedHashMap::new))
+                    .values()) {
+                setup.planAndSign(
+                        opening.site().id(),
+                        Collections.min(List.of(first, dayAtService(opening))),
+                        Duration.ofSeconds(folder == null ? 3 : 10));
             }
-            DemoOutcome outcome = play(installation, campaign, scenes, progress);
+            DemoOutcome outcome = play(installation, setup, campaign, scenes, progress);
             PrintWriter people =
                     json ? spec.commandLine().getErr() : spec.commandLine().getOut();
             outcome.describe(people);
@@ -119,7 +145,9 @@ final class DemoCommand implements Callable<Integer> {
         return Crewcast.DONE;
     }
 
-    private DemoOutcome play(Installation installation, Campaign campaign, List<Scene> scenes, Stopwatch progress) {
+    private DemoOutcome play(
+            Installation installation, Setup setup, Campaign campaign, List<Scene> scenes, Stopwatch progress)
+            throws IOException {
         Set<String> held = installation.client("operator", "demo").list("/rounds").stream()
                 .map(round -> round.get("startsAt").asText() + round.get("site").asText())
                 .collect(Collectors.toSet());
@@ -131,8 +159,10 @@ final class DemoCommand implements Callable<Integer> {
                     "Skipping " + (scenes.size() - fresh.size()) + " rounds that this installation has already held");
         }
         List<JsonNode> played = new ArrayList<>();
+        int renewals = 0;
         try (Phones phones = new Phones(installation, campaign.workersById(), new Crowd(seed))) {
             for (Scene scene : fresh.subList(0, Math.min(most, fresh.size()))) {
+                renewals += setup.renewUpTo(scene.site(), dayAtService(scene));
                 JsonNode round = phones.play(scene);
                 played.add(round);
                 progress.accept("%s at %s: %s present, %s offers, %s of %s tasks covered"
@@ -149,8 +179,21 @@ final class DemoCommand implements Callable<Integer> {
                             ? "The campaign and its crowd are simulated."
                             : "Presence comes from the campaign, and answers to offers from a simulated crowd.",
                     played,
-                    phones.sent());
+                    phones.sent(),
+                    renewals);
         }
+    }
+
+    /** A site that the tables say nothing about is shown at its best: pooled, and renewed weekly. */
+    private Site withBestSettings(Site site) {
+        return folder == null || site.equals(Site.named(site.id()))
+                ? site.contracting(CrewKind.POOLED, Term.USUAL_DAYS, RenewalKind.AUTO, site.renewDays())
+                : site;
+    }
+
+    /** A site with no time zone keeps its dates in UTC, whatever offset its history is written in. */
+    private static LocalDate dayAtService(Scene scene) {
+        return LocalDate.ofInstant(scene.startsAt(), scene.site().zone());
     }
 
     private LocalDate usualFirstDay(Campaign campaign) {

@@ -3,6 +3,7 @@ package io.crewcast.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.crewcast.engine.catalogue.Campaign;
+import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.platform.json.Json;
@@ -13,7 +14,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,9 +23,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(
-        name = "plan",
-        description = "Plans contracts from a campaign's tables, with no server. Sites are planned apart.")
+@Command(name = "plan", description = "Plans contracts from a campaign's tables, with no server.")
 final class PlanCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FOLDER", description = "Holds the tables of docs/tables.md.")
     Path folder;
@@ -52,7 +51,7 @@ final class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Stopwatch progress = new Stopwatch(spec.commandLine().getErr());
-        Campaign all = CampaignFolder.read(folder, tables.options(), progress);
+        Campaign all = planning.crews.applyTo(CampaignFolder.read(folder, tables.options(), progress), null);
         Campaign campaign = from == null ? all : all.before(from);
         List<SitePlan> plans = planning.plan(campaign, from, progress);
         PrintWriter out = spec.commandLine().getOut();
@@ -100,16 +99,24 @@ final class PlanCommand implements Callable<Integer> {
                     100 * task.promisedShortfallRisk(),
                     100 * task.overrunRisk(),
                     task.pay().mean());
-            if (task.crewSize() > 0) {
-                out.println("    "
-                        + plan.contracts().stream()
-                                .filter(contract -> contract.task().equals(task.id()))
-                                .map(contract -> contract.worker() + " " + contract.level() + " " + contract.payment())
-                                .collect(Collectors.joining(", ")));
-            }
+            list("    ", plan, contract -> task.id().equals(contract.task()), out);
             if (!task.guaranteed()) {
                 out.println("    Not guaranteed (" + task.cause() + "). " + task.remedy());
             }
+        }
+        list("  The pool: ", plan, contract -> contract.task() == null, out);
+        if (plan.until() != null) {
+            out.println("  The contracts run from " + plan.from() + " to " + plan.until() + ".");
+        }
+    }
+
+    private static void list(String lead, SitePlan plan, Predicate<PlannedContract> which, PrintWriter out) {
+        List<String> crew = plan.contracts().stream()
+                .filter(which)
+                .map(contract -> contract.worker() + " " + contract.level() + " " + contract.payment())
+                .toList();
+        if (!crew.isEmpty()) {
+            out.println(lead + String.join(", ", crew));
         }
     }
 }

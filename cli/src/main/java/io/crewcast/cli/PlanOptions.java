@@ -3,6 +3,7 @@ package io.crewcast.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.catalogue.Campaign;
+import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.contracts.Objective;
 import io.crewcast.engine.core.Require;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of the commands that plan contracts from tables. */
@@ -50,15 +52,28 @@ final class PlanOptions {
     @Option(names = "--seed", defaultValue = "1", description = "For every random draw (default: ${DEFAULT-VALUE}).")
     long seed;
 
-    /** With no first day, each site's plan starts today. */
-    List<SitePlan> plan(Campaign campaign, @Nullable LocalDate from, Consumer<String> progress) {
-        Limits limits = Limits.ofTime(timeLimit, seed, System::nanoTime)
+    @Mixin
+    CrewOptions crews;
+
+    Wishes wishes() {
+        return Wishes.of(objective, method);
+    }
+
+    Limits limits() {
+        return Limits.ofTime(timeLimit, seed, System::nanoTime)
                 .withWork((long) Require.positive("--work-limit", (double) workLimit));
+    }
+
+    /** With no first day, each site's plan starts today. Where sites clash, the earlier one has the first choice of workers. */
+    List<SitePlan> plan(Campaign campaign, @Nullable LocalDate from, Consumer<String> progress) {
         List<SitePlan> plans = new ArrayList<>();
         for (Site site : campaign.sites()) {
             progress.accept("Planning " + site.id());
-            SiteFacts facts = SiteFacts.of(campaign, site, requireNonNullElse(from, LocalDate.now(site.zone())));
-            plans.add(SitePlanner.plan(facts, Wishes.of(objective, method), limits, step -> {}));
+            List<Contract> signed =
+                    plans.stream().flatMap(plan -> plan.newContracts().stream()).toList();
+            SiteFacts facts =
+                    SiteFacts.of(campaign, site, requireNonNullElse(from, LocalDate.now(site.zone())), signed);
+            plans.add(SitePlanner.plan(facts, wishes(), limits(), step -> {}));
         }
         return plans;
     }

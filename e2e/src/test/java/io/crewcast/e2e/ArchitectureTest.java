@@ -61,6 +61,8 @@ class ArchitectureTest {
                         "org.apache.commons.math3..",
                         "org.apache.commons.statistics..",
                         "org.apache.commons.numbers..",
+                        "com.cronutils..",
+                        "com.google.ortools..",
                         "com.google.protobuf..",
                         "")
                 .check(CODE);

@@ -103,7 +103,7 @@ class UpgradeTest {
                 .hasSizeGreaterThan(before.size());
     }
 
-    /** The release took in the acceptance of offer 1, and left that of offer 2 on Kafka.  */
+    /** The release took in the acceptance of offer 1, and left that of offer 2 on Kafka. */
     private static void theOpenRoundIsFinished(TestSite site) {
         String round = texts(site.operator.list(site.path("/rounds")), "id").get(0);
         JsonNode resumed =

@@ -18,8 +18,9 @@ public record DemoOutcome(
         long eventsSent,
         long eventsApplied,
         int offers,
-        Money paid) {
-    public static DemoOutcome of(String simulated, List<JsonNode> rounds, long eventsSent) {
+        Money paid,
+        int renewals) {
+    public static DemoOutcome of(String simulated, List<JsonNode> rounds, long eventsSent, int renewals) {
         ToIntFunction<String> total = field -> rounds.stream()
                 .mapToInt(round -> round.requiredAt(field).asInt())
                 .sum();
@@ -35,7 +36,8 @@ public record DemoOutcome(
                 eventsSent,
                 total.applyAsInt("/events/applied"),
                 total.applyAsInt("/totals/offers"),
-                Money.sum(rounds.stream().map(round -> Json.read(round.requiredAt("/totals/paid"), Money.class))));
+                Money.sum(rounds.stream().map(round -> Json.read(round.requiredAt("/totals/paid"), Money.class))),
+                renewals);
     }
 
     public void describe(PrintWriter out) {
@@ -52,6 +54,7 @@ public record DemoOutcome(
                 "  Paid     %s, or %.2f for a task-round%n",
                 paid,
                 paid.amount() / Math.max(1, taskRounds));
+        out.printf(Locale.ROOT, "  Renewals %,d%n", renewals);
         out.printf(Locale.ROOT, "  Offers   %,d%n", offers);
         out.printf(Locale.ROOT, "  Events   %,d sent, %,d applied%n%n", eventsSent, eventsApplied);
     }

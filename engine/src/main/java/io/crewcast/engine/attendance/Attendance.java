@@ -20,8 +20,16 @@ public record Attendance(
         List<Scenario> withinSlot,
         List<Scenario> overall,
         Grounds grounds) {
-    /** One worker: its expected rate, the same by slot, and the plain counts behind them. */
-    public record Habit(double rate, List<Double> bySlot, int rounds, int attended) {}
+    /**
+     * One worker: its expected rate, the same by slot, and the plain counts behind them.
+     *
+     * @param daysAway on how many of the last days with rounds it has stayed away, in a row
+     */
+    public record Habit(double rate, List<Double> bySlot, int rounds, int attended, int daysAway) {
+        public Habit(double rate, List<Double> bySlot, int rounds, int attended) {
+            this(rate, bySlot, rounds, attended, 0);
+        }
+    }
 
     /**
      * What the estimate rests on.

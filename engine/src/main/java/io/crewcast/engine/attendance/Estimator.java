@@ -3,8 +3,9 @@ package io.crewcast.engine.attendance;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.risk.Scenario;
-import io.crewcast.engine.solve.Ranking;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,42 +14,47 @@ import java.util.stream.IntStream;
 
 /**
  * Estimates attendance so that a promise made on it holds. Counting each worker's share of past rounds does not: a
- * planner picks those who were lucky, habits drift, and people stay away together.
+ * planner picks those who were lucky, habits drift, people leave or stay away for weeks, and they stay away together.
  */
 public final class Estimator {
     private static final int THIN_DAYS = 10;
 
-    /** The margin is past optimism, and this many standard errors of the level of attendance. */
-    private static final double CAUTION = 0.5;
-
     private Estimator() {}
 
     /**
-     * The estimate for these workers at this site.
+     * The estimate for these workers at this site, over the days that a promise there covers.
      *
      * @param headcount about how many must be present in a round, which tells how choosy a planner can be
      */
     public static Attendance estimate(Site site, List<Worker> workers, List<Presence> history, double headcount) {
-        Register register = Register.of(site, workers, history);
-        WalkForward past = new WalkForward(register);
-        Recipe recipe = past.bestRecipe();
-        Tally tally = recipe.tally(register, register.rounds());
-        double[][] bySlot = recipe.rates(tally);
+        return estimate(site, workers, history, headcount, Map.of());
+    }
+
+    /** The same, where some workers were known before their first row in this history. */
+    public static Attendance estimate(
+            Site site,
+            List<Worker> workers,
+            List<Presence> history,
+            double headcount,
+            Map<String, Instant> knownSince) {
+        Register register = Register.of(site, workers, history, knownSince);
+        Recipe recipe = new WalkForward(register).bestRecipe();
         int[] slotOf = recipe.rhythm().slots(register.starts());
-        List<Double> shares = slotShares(slotOf, tally.slots());
+        Forecast forecast = new Forecast(register, recipe, slotOf, Term.daysPromised(site));
+        Signs now = Signs.before(register.rounds(), register, recipe, slotOf);
+        double[][] bySlot = forecast.rates(now);
+        List<Double> shares = slotShares(slotOf, now.tally().slots());
         double[] rates = Arrays.stream(bySlot)
                 .mapToDouble(worker -> IntStream.range(0, worker.length)
                         .mapToDouble(slot -> shares.get(slot) * worker[slot])
                         .sum())
                 .toArray();
 
-        // A bad day long ago may come again, so shocks are read from the whole history.
-        Shocks shocks = Shocks.fit(
-                register, slotOf, recipe.rates(recipe.withoutRecency().tally(register, register.rounds())));
-        int[] picked = likelyPicked(rates, headcount);
-        double error = levelError(register, tally, shocks, rates, picked);
-        double margin = CAUTION * error + beyondNoise(past.optimism(recipe, picked.length), error);
-        Shocks cautious = shocks.plus(List.of(new Scenario(1, -margin)));
+        Shocks shocks = Shocks.fit(forecast.surprises(headcount));
+        int[] picked = Forecast.likelyPicked(bySlot, now.known(), headcount);
+        // Past optimism is held against the forecast. Past pessimism earns nothing, since a run of luck may end.
+        double margin = levelError(register, shocks, rates, picked) + Math.max(0, -shocks.mean());
+        Shocks cautious = shocks.plus(List.of(new Scenario(1, -shocks.mean() - margin)));
 
         Map<String, Attendance.Habit> habits = new LinkedHashMap<>();
         for (int worker = 0; worker < rates.length; worker++) {
@@ -59,13 +65,14 @@ public final class Estimator {
                             Math.min(1, rates[worker]),
                             Arrays.stream(bySlot[worker]).boxed().toList(),
                             entry.to() - entry.from(),
-                            entry.attended().length));
+                            entry.attended().length,
+                            register.daysAway(entry, register.rounds())));
         }
         var grounds = new Attendance.Grounds(
                 register.rounds(),
                 register.days(),
-                tally.siteRate(),
-                Double.isFinite(recipe.halfLifeDays()) ? recipe.halfLifeDays() : null,
+                now.tally().siteRate(),
+                Recipe.HALF_LIFE_DAYS,
                 recipe.pooling(),
                 recipe.rhythm(),
                 shocks.sd(),
@@ -79,32 +86,14 @@ public final class Estimator {
                 grounds);
     }
 
-    /** The most reliable workers, until twice the headcount is expected, which is about what crews are overbooked by. */
-    private static int[] likelyPicked(double[] rates, double headcount) {
-        int[] bestFirst = Ranking.descending(rates.length, worker -> rates[worker]);
-        int count = 0;
-        for (double expected = 0; count < rates.length && expected < 2 * Math.max(1, headcount); count++) {
-            expected += rates[bestFirst[count]];
-        }
-        return Arrays.copyOf(bestFirst, count);
-    }
-
-    /**
-     * Optimism is a difference between two spans of about half the history each, so its error is twice that of the level.
-     * It is shrunk by the share of it that this noise explains.
-     */
-    private static double beyondNoise(double optimism, double levelError) {
-        return optimism <= 0 ? 0 : Math.pow(optimism, 3) / (optimism * optimism + 4 * levelError * levelError);
-    }
-
     /** The standard error, in log-odds, of the picked workers' level. Rounds of one day share their shock. */
-    private static double levelError(Register register, Tally tally, Shocks shocks, double[] rates, int[] picked) {
+    private static double levelError(Register register, Shocks shocks, double[] rates, int[] picked) {
         double information = Arrays.stream(picked)
                 .mapToDouble(worker -> rates[worker] * (1 - rates[worker]))
                 .sum();
-        double roundsADay = Math.max(1, register.rounds() / Math.max(1.0, register.days()));
-        double oneDay = Math.pow(shocks.sd(), 2) + 1 / Math.max(0.25, information * roundsADay);
-        return Math.sqrt(oneDay / Math.max(0.25, tally.effectiveDays()));
+
+        double oneDay = Math.pow(shocks.sd(), 2) + 1 / Math.max(0.25, information * register.roundsADay());
+        return Math.sqrt(oneDay / Math.max(0.25, register.days()));
     }
 
     private static List<Double> slotShares(int[] slotOf, int slots) {

@@ -11,10 +11,12 @@ import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -26,9 +28,23 @@ import java.util.stream.Collectors;
  */
 record Register(List<OffsetDateTime> starts, int[] day, List<Entry> workers) {
     /** The worker could have come to rounds {@code from} up to but not including {@code to}. */
-    record Entry(String worker, int from, int to, int[] attended) {}
+    record Entry(String worker, int from, int to, int[] attended) {
 
-    static Register of(Site site, List<Worker> workers, List<Presence> history) {
+        boolean couldAttend(int round) {
+            return round >= from && round < to;
+        }
+
+        /** How many of the rounds before this one it came to. */
+        int attendedBefore(int round) {
+            int found = Arrays.binarySearch(attended, round);
+            return found >= 0 ? found : -found - 1;
+        }
+    }
+
+    /**
+     * A worker with no date of joining counts from its first row here, or from when it became known if that is earlier.
+     */
+    static Register of(Site site, List<Worker> workers, List<Presence> history, Map<String, Instant> knownSince) {
         TreeMap<Instant, OffsetDateTime> local = new TreeMap<>();
         for (Presence row : history) {
             local.computeIfAbsent(row.roundStart().toInstant(), start -> site.localTime(row.roundStart()));
@@ -47,14 +63,22 @@ record Register(List<OffsetDateTime> starts, int[] day, List<Entry> workers) {
                                     ? 1
                                     : 0);
         }
-        Map<String, List<Presence>> came =
-                history.stream().filter(Presence::present).collect(Collectors.groupingBy(Presence::worker));
+        Map<String, List<Presence>> rows = history.stream().collect(Collectors.groupingBy(Presence::worker));
         List<OffsetDateTime> latestFirst = List.copyOf(local.descendingMap().values());
         List<Entry> entries = new ArrayList<>();
         for (Worker worker : workers) {
-            int from = leading(starts, date -> !Eligibility.hasJoined(worker, date));
-            int to = starts.size() - leading(latestFirst, date -> Eligibility.hasLeft(worker, date));
-            int[] attended = came.getOrDefault(worker.id(), List.of()).stream()
+            List<Presence> own = rows.getOrDefault(worker.id(), List.of());
+            Instant known = own.stream()
+                    .map(row -> row.roundStart().toInstant())
+                    .reduce(
+                            knownSince.getOrDefault(worker.id(), Instant.MAX),
+                            BinaryOperator.minBy(Comparator.naturalOrder()));
+            int from = Eligibility.statesJoining(worker)
+                    ? leading(starts, date -> !Eligibility.hasJoined(worker, date))
+                    : local.headMap(known).size();
+            int to = Math.max(from, starts.size() - leading(latestFirst, date -> Eligibility.hasLeft(worker, date)));
+            int[] attended = own.stream()
+                    .filter(Presence::present)
                     .mapToInt(row -> requireNonNull(index.get(row.roundStart().toInstant())))
                     .filter(round -> round >= from && round < to)
                     .sorted()
@@ -73,8 +97,35 @@ record Register(List<OffsetDateTime> starts, int[] day, List<Entry> workers) {
         return day.length == 0 ? 0 : day[day.length - 1] + 1;
     }
 
+    double roundsADay() {
+        return Math.max(1, rounds() / Math.max(1.0, days()));
+    }
+
     int firstRoundOf(int someDay) {
         return (int) Arrays.stream(day).filter(each -> each < someDay).count();
+    }
+
+    /** The most days with rounds that any span of so many calendar days has held. */
+    int mostDaysWithin(int calendarDays) {
+        int most = 1;
+        for (int first = 0, last = 0; last < rounds(); last++) {
+            LocalDate tooEarly = starts.get(last).toLocalDate().minusDays(calendarDays);
+            while (!starts.get(first).toLocalDate().isAfter(tooEarly)) {
+                first++;
+            }
+            most = Math.max(most, day[last] - day[first] + 1);
+        }
+        return most;
+    }
+
+    /** On how many days in a row the worker had stayed away, as this round began. */
+    int daysAway(Entry worker, int round) {
+        int end = Math.min(round, worker.to());
+        if (end <= worker.from()) {
+            return 0;
+        }
+        int came = worker.attendedBefore(end);
+        return day[end - 1] - (came == 0 ? day[worker.from()] - 1 : day[worker.attended()[came - 1]]);
     }
 
     /** How many of the rounds, from the first on, fall on such a date. */

@@ -9,6 +9,14 @@ final class Shifts {
 
     private Shifts() {}
 
+    static double logOdds(double rate) {
+        return Math.log(rate / (1 - rate));
+    }
+
+    static double rate(double logOdds) {
+        return 1 / (1 + Math.exp(-logOdds));
+    }
+
     static double apply(double rate, double shift) {
         return new Scenario(1, shift).attendance(rate);
     }

@@ -25,9 +25,31 @@ record Shocks(List<Scenario> shifts) {
     /** Where the distribution is cut into scenarios. The cuts crowd toward the bad end, which decides the risk. */
     private static final double[] CUTS = {0.03, 0.1, 0.25, 0.6, 1};
 
+    /** One round's likelihood of each shift on the grid, up to a factor, and how many rounds' worth of evidence it is. */
+    record Surprise(double[] likelihood, double worth) {}
+
+    /** What some workers' rates foretell of a round. Given the rates, the round's head count says all about its shift. */
+    record Expectation(double[] logNormalisers) {
+        static Expectation of(double[] rates) {
+            return new Expectation(Arrays.stream(GRID)
+                    .map(Math::expm1)
+                    .map(raised -> Arrays.stream(rates)
+                            .map(rate -> Math.log1p(rate * raised))
+                            .sum())
+                    .toArray());
+        }
+
+        Surprise given(int present, double worth) {
+            double[] log = new double[GRID.length];
+            Arrays.setAll(log, i -> GRID[i] * present - logNormalisers[i]);
+            double peak = Arrays.stream(log).max().orElseThrow();
+            return new Surprise(
+                    Arrays.stream(log).map(value -> Math.exp(value - peak)).toArray(), worth);
+        }
+    }
+
     /** By expectation-maximisation, which takes out the spread that independent absences would give anyway. */
-    static Shocks fit(Register register, int[] slotOf, double[][] rates) {
-        double[][] likelihood = likelihoods(register, slotOf, rates);
+    static Shocks fit(List<Surprise> surprises) {
         double[] prior = normalised(Arrays.stream(GRID)
                 .map(shift -> Math.exp(-0.5 * Math.pow(shift / PRIOR_SD, 2)))
                 .toArray());
@@ -37,13 +59,14 @@ record Shocks(List<Scenario> shifts) {
             double[] current = weights;
             double[] next =
                     Arrays.stream(prior).map(weight -> PRIOR_ROUNDS * weight).toArray();
-            for (double[] round : likelihood) {
+            for (Surprise surprise : surprises) {
+                double[] round = surprise.likelihood;
                 double total = Double.MIN_NORMAL;
                 for (int i = 0; i < GRID.length; i++) {
                     total += round[i] * current[i];
                 }
                 for (int i = 0; i < GRID.length; i++) {
-                    next[i] += round[i] * current[i] / total;
+                    next[i] += surprise.worth * round[i] * current[i] / total;
                 }
             }
             weights = normalised(next);
@@ -94,37 +117,6 @@ record Shocks(List<Scenario> shifts) {
         return bands.stream()
                 .map(band -> new Scenario(band.weight(), mean + stretch * (band.shift() - mean)))
                 .toList();
-    }
-
-    /** By round and grid point, up to a factor for each round. Given the rates, a round's head count says it all. */
-    private static double[][] likelihoods(Register register, int[] slotOf, double[][] rates) {
-        int[] present = new int[register.rounds()];
-        register.workers().forEach(entry -> Arrays.stream(entry.attended()).forEach(round -> present[round]++));
-        double[][] log = new double[register.rounds()][GRID.length];
-        int slots = Arrays.stream(slotOf).max().orElse(0) + 1;
-        for (int i = 0; i < GRID.length; i++) {
-            double raised = Math.expm1(GRID[i]);
-            double[][] change = new double[slots][register.rounds() + 1];
-            for (int worker = 0; worker < rates.length; worker++) {
-                Register.Entry entry = register.workers().get(worker);
-                for (int slot = 0; slot < slots; slot++) {
-                    double normaliser = Math.log1p(rates[worker][slot] * raised);
-                    change[slot][entry.from()] += normaliser;
-                    change[slot][entry.to()] -= normaliser;
-                }
-            }
-            Arrays.stream(change)
-                    .forEach(running ->
-                            Arrays.setAll(running, round -> running[round] + (round == 0 ? 0 : running[round - 1])));
-            for (int round = 0; round < log.length; round++) {
-                log[round][i] = GRID[i] * present[round] - change[slotOf[round]][round];
-            }
-        }
-        for (double[] round : log) {
-            double peak = Arrays.stream(round).max().orElseThrow();
-            Arrays.setAll(round, i -> Math.exp(round[i] - peak));
-        }
-        return log;
     }
 
     private static double[] normalised(double[] weights) {

@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
  * How often each worker came and could have come, by slot, over a span of rounds. Older days may count for less.
  *
  * @param came by worker, then slot; and so is {@code chances}
- * @param effectiveDays the number of equal days that would tell as much as these weighted ones
+ *
  */
-record Tally(double[][] came, double[][] chances, double effectiveDays) {
+record Tally(double[][] came, double[][] chances) {
     static Tally of(Register register, int[] slotOf, int from, int to, double halfLifeDays) {
         int slots = Arrays.stream(slotOf).max().orElse(0) + 1;
         double[] weight = new double[register.rounds()];
@@ -33,14 +33,7 @@ record Tally(double[][] came, double[][] chances, double effectiveDays) {
                 chances[worker][slot] = before[slot][entry.to()] - before[slot][entry.from()];
             }
         }
-        int days = to > from ? register.day()[to - 1] - register.day()[from] + 1 : 0;
-        double sum = IntStream.range(0, days)
-                .mapToDouble(age -> Math.pow(0.5, age / halfLifeDays))
-                .sum();
-        double squares = IntStream.range(0, days)
-                .mapToDouble(age -> Math.pow(0.25, age / halfLifeDays))
-                .sum();
-        return new Tally(came, chances, days == 0 ? 0 : sum * sum / squares);
+        return new Tally(came, chances);
     }
 
     int slots() {
@@ -58,9 +51,7 @@ record Tally(double[][] came, double[][] chances, double effectiveDays) {
      * toward its own rate, moved as the whole site moves in that slot, by {@code slotPooling} rounds' worth.
      */
     double[][] rates(double pooling, double slotPooling) {
-        double site = siteRate();
-        double[] own = new double[came.length];
-        Arrays.setAll(own, worker -> (sum(came[worker]) + pooling * site) / (sum(chances[worker]) + pooling));
+        double[] own = overallRates(pooling);
         double[][] rates = new double[came.length][slots()];
         for (int slot = 0; slot < slots(); slot++) {
             double shift = slots() == 1 ? 0 : Shifts.matching(own, column(chances, slot), sum(column(came, slot)));
@@ -72,6 +63,19 @@ record Tally(double[][] came, double[][] chances, double effectiveDays) {
             }
         }
         return rates;
+    }
+
+    /** One rate for each worker, whatever the slot. */
+    double[] overallRates(double pooling) {
+        double site = siteRate();
+        return IntStream.range(0, came.length)
+                .mapToDouble(worker -> pooled(worker, site, pooling))
+                .toArray();
+    }
+
+    /** The worker's share of its rounds, mixed with so many rounds at the prior rate. */
+    double pooled(int worker, double prior, double rounds) {
+        return (sum(came[worker]) + rounds * prior) / (sum(chances[worker]) + rounds);
     }
 
     /** The log loss of these rates on this tally, for each worker. */

@@ -1,14 +1,12 @@
 package io.crewcast.engine.attendance;
 
-import io.crewcast.engine.solve.Ranking;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Stands at several past days, predicts the days that followed from those before, and learns from the errors. */
+/** Chooses a recipe, by standing at several past days and predicting the days that followed from those before. */
 final class WalkForward {
     private static final int FOLDS = 4;
     private static final int FEWEST_DAYS = 4;
@@ -21,7 +19,6 @@ final class WalkForward {
 
     private static final double[] POOLINGS = {0.25, 0.5, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 128, 256};
     private static final double[] SLOT_POOLINGS = {0.5, 2, 8, 32, 1000};
-    private static final double[] HALF_LIVES = {56, 28, 14, 7, 3};
 
     /** Rounds before {@code origin} are known, and those from it up to {@code end} are predicted. */
     private record Fold(int origin, int end) {}
@@ -58,51 +55,27 @@ final class WalkForward {
                         .toList();
     }
 
-    /** Pooling is always tuned. Recency, and then a rhythm, come in only where they predict clearly better. */
+    /** Pooling is always tuned. A rhythm comes in only where it predicts clearly better. */
     Recipe bestRecipe() {
         if (folds.isEmpty()) {
             return Recipe.CAUTIOUS;
         }
-        Trial steady = tunePooling(Double.POSITIVE_INFINITY);
-        Trial plain = steady.unlessBeatenBy(best(Arrays.stream(HALF_LIVES).mapToObj(this::tunePooling)));
+        Trial plain = tunePooling();
         return plain.unlessBeatenBy(best(Stream.of(Rhythm.values())
                         .filter(rhythm -> rhythm != Rhythm.NONE)
                         .map(rhythm -> tuneSlots(plain.recipe(), rhythm))))
                 .recipe();
     }
 
-    /**
-     * By how much, in log-odds, the workers who looked best then came less than predicted. A planner picks just these,
-     * so this is the winner's curse and the drift together, as a plan would have met them.
-     */
-    double optimism(Recipe recipe, int picked) {
-        List<Double> rates = new ArrayList<>();
-        List<Double> chances = new ArrayList<>();
-        double presences = 0;
-        for (Fold fold : folds) {
-            double[][] predicted = recipe.rates(recipe.tally(register, fold.origin()));
-            Tally seen = future(recipe, fold);
-            int[] bestFirst = Ranking.descending(predicted.length, worker -> Tally.sum(predicted[worker]));
-            for (int worker : Arrays.stream(bestFirst).limit(picked).toArray()) {
-                for (int slot = 0; slot < seen.slots(); slot++) {
-                    rates.add(predicted[worker][slot]);
-                    chances.add(seen.chances()[worker][slot]);
-                    presences += seen.came()[worker][slot];
-                }
-            }
-        }
-        return -Shifts.matching(unboxed(rates), unboxed(chances), presences);
-    }
-
-    private Trial tunePooling(double halfLife) {
+    private Trial tunePooling() {
         return bestOf(Arrays.stream(POOLINGS)
-                .mapToObj(pooling -> new Recipe(halfLife, pooling, Rhythm.NONE, 0))
+                .mapToObj(pooling -> new Recipe(pooling, Rhythm.NONE, 0))
                 .toList());
     }
 
     private Trial tuneSlots(Recipe base, Rhythm rhythm) {
         return bestOf(Arrays.stream(SLOT_POOLINGS)
-                .mapToObj(slotPooling -> new Recipe(base.halfLifeDays(), base.pooling(), rhythm, slotPooling))
+                .mapToObj(slotPooling -> new Recipe(base.pooling(), rhythm, slotPooling))
                 .toList());
     }
 
@@ -133,9 +106,5 @@ final class WalkForward {
 
     private static Trial best(Stream<Trial> trials) {
         return trials.min(Comparator.comparingDouble(Trial::loss)).orElseThrow();
-    }
-
-    private static double[] unboxed(List<Double> values) {
-        return values.stream().mapToDouble(Double::doubleValue).toArray();
     }
 }

@@ -9,11 +9,11 @@ import io.crewcast.engine.round.Payment;
 import io.crewcast.engine.round.RoundState;
 import io.crewcast.engine.round.Standing;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,32 +34,54 @@ public record Outcome(
         @Nullable Double promisedShortfallRisk,
         @Nullable Double observedShortfallRisk,
         List<Moment> timeline) {
-    /** All the rounds that start at one time. */
-    public record Moment(Instant startsAt, double coverage, Money paid) {}
+    /**
+     * All the rounds that start at one time.
+     *
+     * @param promises how many of their tasks were guaranteed
+     * @param promisedShortfalls the sum of those tasks' risks
+     * @param shortfalls how many of those the contracts left short
+     */
+    public record Moment(
+            Instant startsAt, double coverage, Money paid, int promises, double promisedShortfalls, int shortfalls) {
+        public Moment(Instant startsAt, double coverage, Money paid) {
+            this(startsAt, coverage, paid, 0, 0, 0);
+        }
+    }
 
+    /** A round, and what its site's plan then promised. */
+    record Played(RoundState round, List<TaskOutlook> tasks) {
+        Stream<TaskOutlook> promises() {
+            return tasks.stream().filter(TaskOutlook::guaranteed);
+        }
+
+        int shortfalls() {
+            Map<String, Standing> standings = Standing.of(round);
+            return (int) promises()
+                    .filter(task -> !requireNonNull(standings.get(task.id())).coveredByContracts())
+                    .count();
+        }
+    }
+
+    /** For one plan at each site. */
     public static Outcome of(List<RoundState> rounds, List<SitePlan> plans) {
-        List<Double> promised = new ArrayList<>();
-        int shortfalls = 0;
         Map<String, List<TaskOutlook>> outlooks =
                 plans.stream().collect(Collectors.toMap(SitePlan::site, SitePlan::tasks));
-        for (RoundState round : rounds) {
-            Map<String, Standing> tasks = Standing.of(round);
-            for (TaskOutlook task : outlooks.getOrDefault(round.terms().site().id(), List.of())) {
-                if (task.guaranteed()) {
-                    promised.add(task.promisedShortfallRisk());
-                    shortfalls += requireNonNull(tasks.get(task.id())).coveredByContracts() ? 0 : 1;
-                }
-            }
-        }
-        List<Moment> timeline = rounds.stream()
-                .collect(Collectors.groupingBy(round -> round.terms().startsAt(), TreeMap::new, Collectors.toList()))
-                .entrySet()
+        return of(rounds.stream()
+                .map(round -> new Played(
+                        round, outlooks.getOrDefault(round.terms().site().id(), List.of())))
+                .toList());
+    }
+
+    static Outcome of(List<Played> played) {
+        List<RoundState> rounds = played.stream().map(Played::round).toList();
+        List<Moment> timeline = played.stream()
+                .collect(
+                        Collectors.groupingBy(each -> each.round.terms().startsAt(), TreeMap::new, Collectors.toList()))
+                .values()
                 .stream()
-                .map(moment -> new Moment(
-                        moment.getKey(),
-                        covered(moment.getValue()) / (double) tasks(moment.getValue()),
-                        paid(moment.getValue())))
+                .map(Outcome::moment)
                 .toList();
+        double promises = timeline.stream().mapToInt(Moment::promises).sum();
         return new Outcome(
                 rounds.size(),
                 tasks(rounds),
@@ -75,14 +97,30 @@ public record Outcome(
                         .mapToLong(wave -> wave.decision().solveMillis())
                         .average()
                         .orElse(0),
-                promised.isEmpty()
+                promises == 0
                         ? null
-                        : promised.stream()
-                                .mapToDouble(Double::doubleValue)
-                                .average()
-                                .orElseThrow(),
-                promised.isEmpty() ? null : shortfalls / (double) promised.size(),
+                        : timeline.stream()
+                                        .mapToDouble(Moment::promisedShortfalls)
+                                        .sum()
+                                / promises,
+                promises == 0
+                        ? null
+                        : timeline.stream().mapToInt(Moment::shortfalls).sum() / promises,
                 timeline);
+    }
+
+    private static Moment moment(List<Played> played) {
+        List<RoundState> rounds = played.stream().map(Played::round).toList();
+        List<TaskOutlook> promises = played.stream().flatMap(Played::promises).toList();
+        return new Moment(
+                rounds.get(0).terms().startsAt(),
+                covered(rounds) / (double) tasks(rounds),
+                paid(rounds),
+                promises.size(),
+                promises.stream()
+                        .mapToDouble(TaskOutlook::promisedShortfallRisk)
+                        .sum(),
+                played.stream().mapToInt(Played::shortfalls).sum());
     }
 
     private static int tasks(List<RoundState> rounds) {

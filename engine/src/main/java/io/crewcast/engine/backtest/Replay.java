@@ -68,19 +68,26 @@ public final class Replay {
 
     /** Returns the settled round. Everyone who is assigned delivers what was agreed. */
     public RoundState play(Scene scene) {
+        return play(scene, contracts, List.of());
+    }
+
+    /** The same, where contracts change from round to round. */
+    RoundState play(Scene scene, List<Contract> signed, List<String> turns) {
         Site site = scene.site();
         Instant now = scene.startsAt();
         List<Task> tasks = known.tasksAt(site.id());
         RoundTerms terms = RoundTerms.of(
-                Integer.toString(++played),
-                site,
-                now,
-                scene.endsAt(),
-                new RoundTerms.Timing(now, now, site.offerSeconds(), 60),
-                tasks,
-                contracts.stream()
-                        .filter(contract -> contract.site().equals(site.id()))
-                        .toList());
+                        Integer.toString(++played),
+                        site,
+                        now,
+                        scene.endsAt(),
+                        new RoundTerms.Timing(now, now, site.offerSeconds(), 60),
+                        tasks,
+                        signed.stream()
+                                .filter(contract -> contract.site().equals(site.id())
+                                        && contract.runsBetween(scene.day(), scene.day()))
+                                .toList())
+                .withTurns(turns);
         List<String> present =
                 scene.checkIns().stream().map(RoundInput.CheckIn::worker).toList();
         List<String> busy = present.stream()

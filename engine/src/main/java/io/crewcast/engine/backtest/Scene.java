@@ -18,8 +18,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** One round of a campaign, to be played again: who came, with what workload, and where the simulated crowd puts them. */
-public record Scene(Site site, Instant startsAt, List<RoundInput.CheckIn> checkIns) {
+/**
+ * One round of a campaign, to be played again: who came, with what workload, and where the simulated crowd puts them.
+ *
+ * @param day its date, as the history has it
+ */
+public record Scene(Site site, Instant startsAt, List<RoundInput.CheckIn> checkIns, LocalDate day) {
+
+    /** On its date in the site's time zone. */
+    public Scene(Site site, Instant startsAt, List<RoundInput.CheckIn> checkIns) {
+        this(site, startsAt, checkIns, LocalDate.ofInstant(startsAt, site.zone()));
+    }
+
     /** The rounds from this day on, at sites with tasks, in the order of time and then of site. */
     public static List<Scene> from(LocalDate day, Campaign campaign, Crowd crowd) {
         Map<String, Worker> workers = campaign.workersById();
@@ -41,7 +51,8 @@ public record Scene(Site site, Instant startsAt, List<RoundInput.CheckIn> checkI
                                                     LocalDate.ofInstant(start, site.zone())))
                                     .map(row -> new RoundInput.CheckIn(
                                             row.worker(), crowd.position(row.worker(), start, tasks), row.workload()))
-                                    .toList())));
+                                    .toList(),
+                            site.dateOf(rows.get(0).roundStart()))));
         }
         if (scenes.isEmpty()) {
             throw new InvalidInput(

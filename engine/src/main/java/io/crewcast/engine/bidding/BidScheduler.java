@@ -65,9 +65,7 @@ public final class BidScheduler {
 
     /** By task, then by round. Rounds with the same outlook share their curves. */
     private static List<List<Ladder>> ladders(Prospects prospects, List<Instant> starts) {
-        List<TaskSlots> tasks = prospects.tasks().stream()
-                .map(task -> new TaskSlots(prospects, task))
-                .toList();
+        List<TaskSlots> tasks = TaskSlots.of(prospects);
         Map<Prospects.Outlook, List<List<Setting>>> known = new HashMap<>();
         List<List<List<Setting>>> rounds = starts.stream()
                 .map(start ->

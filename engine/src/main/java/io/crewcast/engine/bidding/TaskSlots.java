@@ -6,10 +6,12 @@ import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.market.Market;
+import io.crewcast.engine.pool.internal.Placement;
 import io.crewcast.engine.quorum.Setting;
 import io.crewcast.engine.risk.Crew;
 import io.crewcast.engine.risk.Member;
 import io.crewcast.engine.risk.PoissonBinomial;
+import io.crewcast.engine.solve.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,12 +37,32 @@ final class TaskSlots {
     /** By bid, then by spare worker. */
     private final double[][] acceptance;
 
-    TaskSlots(Prospects prospects, Task task) {
+    /** A pool is taken as divided the way that a full turnout would be. It really covers more, so the bids are on the safe side. */
+    static List<TaskSlots> of(Prospects prospects) {
+        List<Placement.Placed> placed = Placement.place(
+                prospects.tasks().stream()
+                        .map(task -> new Placement.Post(task.id(), task.qualityTarget(), task.budget()))
+                        .toList(),
+                prospects.tasks().stream().map(Task::id).toList(),
+                prospects.contracts().stream()
+                        .map(contract -> new Placement.Arrival(contract, contract.lossAt(null)))
+                        .toList(),
+                Method.AUTO);
+        return prospects.tasks().stream()
+                .map(task -> new TaskSlots(
+                        prospects,
+                        task,
+                        placed.stream()
+                                .filter(worker -> worker.task().equals(task.id()))
+                                .map(Placement.Placed::contract)
+                                .toList()))
+                .toList();
+    }
+
+    private TaskSlots(Prospects prospects, Task task, List<Contract> crew) {
 
         this.task = task;
-        this.crew = prospects.contracts().stream()
-                .filter(contract -> contract.task().equals(task.id()))
-                .toList();
+        this.crew = crew;
         Set<String> bound = prospects.contracts().stream().map(Contract::worker).collect(Collectors.toSet());
         Function<Worker, Optional<Capability>> terms = task.capabilityLookup();
         ToDoubleFunction<Worker> delivers =

@@ -3,27 +3,63 @@ package io.crewcast.engine.catalogue;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.price.Level;
 import io.crewcast.engine.price.Workload;
+import java.time.LocalDate;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A long-term agreement: in each round in which the worker turns up, it does this task for this payment.
+ * A long-term agreement: in each round in which the worker turns up, it does a task for this payment.
  *
- * @param quality delivered with no other load
+ * @param task absent for a pooled contract, whose worker is given one of its {@code tasks} at the cut-off
+ * @param quality delivered with no other load; for a pooled contract, the least among its tasks
  * @param qualityLossPerLoad zero at the HARD level
  * @param workload the distribution on which the contract was priced
+ * @param tasks those that a pooled contract's worker can do, each with its quality there; empty otherwise
+ * @param from the first day of its term, as a date at the site; absent, like {@code until}, where it has no term
+ * @param until the last day of its term
  */
 public record Contract(
         String site,
-        String task,
+        @Nullable String task,
         String worker,
         Level level,
         Money payment,
         double quality,
         double qualityLossPerLoad,
-        Workload workload) {
-    /** A reported workload counts only inside the range that was priced; with no report, the mean stands in. */
+        Workload workload,
+        Map<String, Double> tasks,
+        @Nullable LocalDate from,
+        @Nullable LocalDate until) {
+
+    /** For one task, with no term. */
+    public Contract(
+            String site,
+            String task,
+            String worker,
+            Level level,
+            Money payment,
+            double quality,
+            double qualityLossPerLoad,
+            Workload workload) {
+        this(site, task, worker, level, payment, quality, qualityLossPerLoad, workload, Map.of(), null, null);
+    }
+
+    /** The tasks that the worker may be given, each with its quality there, for either kind of contract. */
+    public Map<String, Double> qualityByTask() {
+        return task == null ? tasks : Map.of(task, quality);
+    }
+
+    /** Whether its term has a day between these two, inclusive. With no last day, the span has no end. */
+    public boolean runsBetween(LocalDate first, @Nullable LocalDate last) {
+        return (until == null || !until.isBefore(first)) && (from == null || last == null || !from.isAfter(last));
+    }
+
     public double qualityAt(@Nullable Double reportedWorkload) {
-        double load = reportedWorkload == null ? workload.expected() : workload.clamp(reportedWorkload);
-        return Math.max(0, quality - qualityLossPerLoad * load);
+        return Math.max(0, quality - lossAt(reportedWorkload));
+    }
+
+    /** A reported workload counts only inside the range that was priced; with no report, the mean stands in. */
+    public double lossAt(@Nullable Double reportedWorkload) {
+        return qualityLossPerLoad * (reportedWorkload == null ? workload.expected() : workload.clamp(reportedWorkload));
     }
 }

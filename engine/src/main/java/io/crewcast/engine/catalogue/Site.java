@@ -1,5 +1,6 @@
 package io.crewcast.engine.catalogue;
 
+import static io.crewcast.engine.catalogue.internal.Setting.Section.CONTRACTS;
 import static io.crewcast.engine.catalogue.internal.Setting.Section.GAPS;
 import static io.crewcast.engine.catalogue.internal.Setting.Section.MONEY;
 import static io.crewcast.engine.catalogue.internal.Setting.Section.ROUNDS;
@@ -7,6 +8,7 @@ import static io.crewcast.engine.catalogue.internal.Setting.Section.STAFF;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.catalogue.internal.Setting;
+import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
@@ -76,7 +78,19 @@ public record Site(
         Money staffCost,
 
         @Setting(in = STAFF, label = "Quality of each", hint = "On the scale of the targets")
-        double staffProductivity) {
+        double staffProductivity,
+
+        @Setting(in = CONTRACTS, label = "Crew", hint = "Pooled keeps the same promise for less")
+        CrewKind crew,
+
+        @Setting(in = CONTRACTS, label = "Term", hint = "In days, such as 28; empty for no end") @Nullable
+        Integer termDays,
+
+        @Setting(in = CONTRACTS, label = "Renewal", hint = "Auto signs it; propose leaves that to you")
+        RenewalKind renewal,
+
+        @Setting(in = CONTRACTS, label = "Renew every", hint = "In days")
+        int renewDays) {
     private static final int WEEK_MINUTES = 7 * 24 * 60;
 
     public Site {
@@ -99,6 +113,55 @@ public record Site(
         Require.between("staff", staff, 0, 100_000);
         Require.notNegative("staffCost", staffCost);
         Require.positive("staffProductivity", staffProductivity);
+        Require.present("crew", crew);
+        if (termDays != null) {
+            Require.between("termDays", termDays, 1, Term.MOST_DAYS);
+        }
+        Require.present("renewal", renewal);
+        Require.between("renewDays", renewDays, 1, Term.MOST_DAYS);
+    }
+
+    /** With a crew for each task, on contracts that have no end. */
+    public Site(
+            String id,
+            @Nullable ZoneId timeZone,
+            @Nullable String schedule,
+            int roundMinutes,
+            int checkInMinutes,
+            int offerSeconds,
+            int maxWaves,
+            PolicyKind policy,
+            Method method,
+            double confidence,
+            String currency,
+            double standardIncentive,
+            Money minReward,
+            @Nullable Double maxDistance,
+            int staff,
+            Money staffCost,
+            double staffProductivity) {
+        this(
+                id,
+                timeZone,
+                schedule,
+                roundMinutes,
+                checkInMinutes,
+                offerSeconds,
+                maxWaves,
+                policy,
+                method,
+                confidence,
+                currency,
+                standardIncentive,
+                minReward,
+                maxDistance,
+                staff,
+                staffCost,
+                staffProductivity,
+                CrewKind.PER_TASK,
+                null,
+                RenewalKind.MANUAL,
+                7);
     }
 
     public static Site named(String id) {
@@ -153,6 +216,35 @@ public record Site(
                 maxDistance,
                 staff,
                 staffCost,
-                staffProductivity);
+                staffProductivity,
+                crew,
+                termDays,
+                renewal,
+                renewDays);
+    }
+
+    public Site contracting(CrewKind kind, @Nullable Integer term, RenewalKind renewedBy, int everyDays) {
+        return new Site(
+                id,
+                timeZone,
+                schedule,
+                roundMinutes,
+                checkInMinutes,
+                offerSeconds,
+                maxWaves,
+                policy,
+                method,
+                confidence,
+                currency,
+                standardIncentive,
+                minReward,
+                maxDistance,
+                staff,
+                staffCost,
+                staffProductivity,
+                kind,
+                term,
+                renewedBy,
+                everyDays);
     }
 }

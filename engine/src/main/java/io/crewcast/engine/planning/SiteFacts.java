@@ -10,10 +10,16 @@ import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Clashes;
 import io.crewcast.engine.catalogue.internal.Eligibility;
+import io.crewcast.engine.catalogue.internal.Term;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * All that planning knows of one site.
@@ -21,6 +27,8 @@ import java.util.List;
  * @param workers those who may not work at the site are ignored
  * @param signed contracts in force, which a plan keeps as they are
  * @param from the first day of the plan; only workers who are active then get contracts
+ * @param knownSince by worker, when it was created or first seen anywhere. It matters for one with no date of joining.
+ * @param engagedAt by worker, another site whose contract takes the same hours
  */
 public record SiteFacts(
         Site site,
@@ -28,33 +36,60 @@ public record SiteFacts(
         List<Worker> workers,
         List<Presence> history,
         List<Contract> signed,
-        LocalDate from) {
+        LocalDate from,
+        Map<String, Instant> knownSince,
+        Map<String, String> engagedAt) {
+
     public SiteFacts {
+        signed = Term.running(site, from, signed);
         workers = workers.stream()
                 .filter(worker -> Eligibility.belongsTo(worker, site.id()))
                 .sorted(Comparator.comparing(Worker::id))
                 .toList();
+        engagedAt = new TreeMap<>(engagedAt);
+        engagedAt.keySet().retainAll(workers.stream().map(Worker::id).collect(Collectors.toSet()));
+    }
+
+    /** With nothing known from other sites. */
+    public SiteFacts(
+            Site site,
+            List<Task> tasks,
+            List<Worker> workers,
+            List<Presence> history,
+            List<Contract> signed,
+            LocalDate from) {
+        this(site, tasks, workers, history, signed, from, Map.of(), Map.of());
     }
 
     /** A site of a campaign, with nothing signed yet. */
     public static SiteFacts of(Campaign campaign, Site site, LocalDate from) {
+        return of(campaign, site, from, List.of());
+    }
+
+    /** The same, with these contracts signed at any of its sites. */
+    public static SiteFacts of(Campaign campaign, Site site, LocalDate from, List<Contract> contracts) {
+        Map<String, Instant> firstSeen = campaign.history().stream()
+                .collect(Collectors.toMap(
+                        Presence::worker,
+                        row -> row.roundStart().toInstant(),
+                        (one, other) -> one.isBefore(other) ? one : other));
         return new SiteFacts(
-                site, campaign.tasksAt(site.id()), campaign.workers(), campaign.historyAt(site.id()), List.of(), from);
+                site,
+                campaign.tasksAt(site.id()),
+                campaign.workers(),
+                campaign.historyAt(site.id()),
+                contracts,
+                from,
+                firstSeen,
+                Clashes.at(site, from, contracts, campaign.sites()));
     }
 
     public Attendance attendance() {
-        return Estimator.estimate(site, workers, history, headcount());
+        return Estimator.estimate(site, workers, history, headcount(), knownSince);
     }
 
     public Workloads workloads() {
         return new Workloads(history, headcount() / Math.max(1, tasks.size()));
-    }
-
-    /** Those who may work on the plan's first day. */
-    List<Worker> eligible() {
-        return workers.stream()
-                .filter(worker -> Eligibility.allows(worker, site, from))
-                .toList();
     }
 
     private double headcount() {

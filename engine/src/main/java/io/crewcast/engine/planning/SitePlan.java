@@ -6,6 +6,7 @@ import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.solve.Method;
 import io.crewcast.engine.solve.Status;
+import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param contracts those signed before are marked so
  * @param attendance what the estimate of attendance rests on
+ * @param from its first day; absent in a plan that was stored without one
+ * @param until the last day of its new contracts, where the site has a term
+ * @param renewal present if it renews an earlier plan
  */
 public record SitePlan(
         String site,
@@ -25,8 +29,71 @@ public record SitePlan(
         List<PlannedContract> contracts,
         List<TaskOutlook> tasks,
         Attendance.Grounds attendance,
-        List<String> notes) {
+        List<String> notes,
+        @Nullable LocalDate from,
+        @Nullable LocalDate until,
+        @Nullable RenewalReport renewal) {
+
+    /** With no term. */
+    public SitePlan(
+            String site,
+            Status status,
+            Method method,
+            @Nullable Double objective,
+            @Nullable Double bound,
+            long solveMillis,
+            List<PlannedContract> contracts,
+            List<TaskOutlook> tasks,
+            Attendance.Grounds attendance,
+            List<String> notes) {
+        this(
+                site,
+                status,
+                method,
+                objective,
+                bound,
+                solveMillis,
+                contracts,
+                tasks,
+                attendance,
+                notes,
+                null,
+                null,
+                null);
+    }
+
+    /** With no term. */
     public static Contract contract(String site, PlannedContract planned) {
+        return contract(site, planned, null, null);
+    }
+
+    /** What signing would add. */
+    public List<Contract> newContracts() {
+        return contracts.stream()
+                .filter(planned -> !planned.signed())
+                .map(planned -> contract(site, planned, until == null ? null : from, until))
+                .toList();
+    }
+
+    SitePlan with(RenewalReport report) {
+        return new SitePlan(
+                site,
+                status,
+                method,
+                objective,
+                bound,
+                solveMillis,
+                contracts,
+                tasks,
+                attendance,
+                notes,
+                from,
+                until,
+                report);
+    }
+
+    private static Contract contract(
+            String site, PlannedContract planned, @Nullable LocalDate first, @Nullable LocalDate last) {
         return new Contract(
                 site,
                 planned.task(),
@@ -35,14 +102,9 @@ public record SitePlan(
                 planned.payment(),
                 planned.quality(),
                 planned.qualityLossPerLoad(),
-                planned.workload());
-    }
-
-    /** What signing would add. */
-    public List<Contract> newContracts() {
-        return contracts.stream()
-                .filter(planned -> !planned.signed())
-                .map(planned -> contract(site, planned))
-                .toList();
+                planned.workload(),
+                planned.tasks(),
+                first,
+                last);
     }
 }

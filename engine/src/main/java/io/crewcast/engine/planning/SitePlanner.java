@@ -1,190 +1,105 @@
 package io.crewcast.engine.planning;
 
-import static java.util.Objects.requireNonNull;
-
 import io.crewcast.engine.attendance.Attendance;
-import io.crewcast.engine.attendance.Rhythm;
-import io.crewcast.engine.catalogue.Task;
-import io.crewcast.engine.catalogue.Worker;
-import io.crewcast.engine.contracts.Cause;
+import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.contracts.ContractPlan;
-import io.crewcast.engine.contracts.ContractPlanner;
-import io.crewcast.engine.contracts.PlannedContract;
-import io.crewcast.engine.contracts.TaskOutlook;
-import io.crewcast.engine.risk.Crew;
-import io.crewcast.engine.risk.Member;
+import io.crewcast.engine.contracts.Pin;
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.pool.internal.PoolPlanner;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Progress;
-import io.crewcast.engine.solve.Status;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
-/**
- * Plans one site from its history.
- *
- * <p>The search knows one rate for each worker. Where workers have their own hours or days, a crew may all be away at
- * the same ones, so each crew is then judged slot by slot, and a task that fails is planned again under a tighter limit.
- */
+/** Plans one site from its history, with the kind of crew that the site asks for. */
 public final class SitePlanner {
-    private static final int PASSES = 5;
-
-    /** A first pass aims a little low, so that a mild rhythm needs no second one. */
-    private static final double FIRST_AIM = 0.97;
-
-    private final SiteFacts facts;
-    private final Wishes wishes;
-    private final Attendance attendance;
-    private final SiteProblem problem;
-    private final Map<String, Task> tasks;
-    private final Map<String, Double> aims = new HashMap<>();
-
-    private SitePlanner(SiteFacts facts, Wishes wishes) {
-        this.facts = facts;
-        this.wishes = wishes;
-        this.attendance = facts.attendance();
-        this.problem =
-                new SiteProblem(facts, wishes, worker -> attendance.of(worker).rate());
-        this.tasks = facts.tasks().stream().collect(Collectors.toMap(Task::id, Function.identity()));
-        facts.tasks().forEach(task -> aims.put(task.id(), wishes.limitFor(task) * (hasRhythm() ? FIRST_AIM : 1)));
-    }
+    private SitePlanner() {}
 
     /** The time limit is for the search; estimating comes before it. */
     public static SitePlan plan(SiteFacts facts, Wishes wishes, Limits limits, Consumer<Progress> listener) {
-        return new SitePlanner(facts, wishes).run(limits, listener);
+        return plan(facts, facts.attendance(), wishes, limits, listener);
     }
 
-    private boolean hasRhythm() {
-        return attendance.grounds().rhythm() != Rhythm.NONE;
+    /**
+     * Plans with the wishes of an earlier plan, and says what changes.
+     *
+     * @param before the contracts that ran on the earlier plan's first day, and any signed since
+     */
+    public static SitePlan renew(
+            SiteFacts facts, Wishes wishes, List<Contract> before, Limits limits, Consumer<Progress> listener) {
+        return new Renewal(facts, wishes, before).plan(limits, listener);
     }
 
-    private SitePlan run(Limits limits, Consumer<Progress> listener) {
-        long spent = 0;
-        for (int pass = 1; ; pass++) {
-            Duration left =
-                    limits.time().minusMillis(Math.min(spent, limits.time().toMillis() * 9 / 10));
-            Limits share = new Limits(
-                    hasRhythm() && pass < PASSES ? left.dividedBy(2) : left,
-                    limits.work(),
-                    limits.seed(),
-                    limits.nanoTime(),
-                    limits.stopRequested());
-            ContractPlan plan = ContractPlanner.plan(
-                    problem.pose(task -> requireNonNull(aims.get(task.id())), attendance.overall()),
-                    wishes.method(),
-                    share,
-                    listener);
-            spent += plan.solveMillis();
-            List<TaskOutlook> outlooks = hasRhythm()
-                    ? plan.tasks().stream()
-                            .map(outlook -> judgedBySlot(outlook, plan))
-                            .toList()
-                    : plan.tasks();
-            if (pass == PASSES || limits.stopRequested().getAsBoolean() || !tighten(plan.tasks(), outlooks, pass)) {
-                return report(plan, outlooks, spent);
+    static SitePlan plan(
+            SiteFacts facts, Attendance attendance, Wishes wishes, Limits limits, Consumer<Progress> listener) {
+        Availability availability = new Availability(facts, attendance, wishes.pins());
+        requireOpen(wishes.pins(), facts, availability);
+        ContractPlan plan = switch (facts.site().crew()) {
+            case PER_TASK -> new TaskCrews(facts, wishes, attendance, availability).plan(limits, listener);
+            case POOLED ->
+                PoolPlanner.plan(
+                        new SitePool(facts, wishes, attendance, availability).pose(),
+                        wishes.method(),
+                        limits,
+                        listener);
+        };
+        return new SitePlan(
+                facts.site().id(),
+                plan.status(),
+                plan.method(),
+                plan.objective(),
+                plan.bound(),
+                plan.solveMillis(),
+                plan.contracts(),
+                plan.tasks(),
+                attendance.grounds(),
+                notes(plan, facts, attendance),
+                facts.from(),
+                Term.lastDay(facts.site(), facts.from()),
+                null);
+    }
+
+    private static void requireOpen(List<Pin> pins, SiteFacts facts, Availability availability) {
+        Set<String> signed = facts.signed().stream().map(Contract::worker).collect(Collectors.toSet());
+        for (int i = 0; i < pins.size(); i++) {
+            Pin pin = pins.get(i);
+            Optional<String> obstacle = availability.obstacle(pin.worker());
+            if (obstacle.isPresent() && !signed.contains(pin.worker())) {
+                throw refusal(i, pin, obstacle.get());
             }
         }
     }
 
-    /** Says whether any task needed it. Each pass cuts deeper, and the last gives a task up. */
-    private boolean tighten(List<TaskOutlook> searched, List<TaskOutlook> judged, int pass) {
-        boolean any = false;
-        for (int i = 0; i < judged.size(); i++) {
-            TaskOutlook outlook = judged.get(i);
-            if (searched.get(i).guaranteed() && !outlook.guaranteed()) {
-                double excess = outlook.promisedShortfallRisk() / Math.max(1e-9, wishes.limitFor(task(outlook)));
-                aims.put(
-                        outlook.id(),
-                        pass == PASSES - 1
-                                ? 0
-                                : searched.get(i).promisedShortfallRisk() / Math.pow(1.1 * excess, pass));
-                any = true;
-            }
-        }
-        return any;
+    static InvalidInput refusal(int index, Pin pin, String why) {
+        return new InvalidInput(
+                "pins[" + index + "]", "puts '" + pin.worker() + "' on '" + pin.task() + "', but that worker " + why);
     }
 
-    private TaskOutlook judgedBySlot(TaskOutlook outlook, ContractPlan plan) {
-        List<PlannedContract> crew = plan.contracts().stream()
-                .filter(contract -> contract.task().equals(outlook.id()))
-                .toList();
-        Set<String> active = facts.eligible().stream().map(Worker::id).collect(Collectors.toSet());
-        double promised = IntStream.range(0, attendance.slotShares().size())
-                .mapToDouble(slot -> attendance.slotShares().get(slot)
-                        * new Crew(crew.stream()
-                                        .filter(member -> active.contains(member.worker()))
-                                        .map(member -> new Member(
-                                                attendance
-                                                        .of(member.worker())
-                                                        .bySlot()
-                                                        .get(slot),
-                                                member.payment(),
-                                                member.quality(),
-                                                member.qualityLossPerLoad(),
-                                                member.workload()))
-                                        .toList())
-                                .shortfallRisk(task(outlook).qualityTarget(), attendance.withinSlot()))
-                .sum();
-        double limit = wishes.limitFor(task(outlook));
-        boolean guaranteed = outlook.guaranteed() && promised <= limit + Crew.TOLERANCE;
-        boolean rhythmToBlame =
-                !guaranteed && (outlook.guaranteed() || requireNonNull(aims.get(outlook.id())) < FIRST_AIM * limit);
-        return new TaskOutlook(
-                outlook.id(),
-                guaranteed,
-                outlook.shortfallRisk(),
-                Math.min(1, promised),
-                outlook.overrunRisk(),
-                outlook.crewSize(),
-                outlook.overbookingRate(),
-                outlook.quality(),
-                outlook.pay(),
-                rhythmToBlame ? Cause.TOO_FEW_WORKERS : outlook.cause(),
-                rhythmToBlame
-                        ? "The crews that were tried are away at the same hours or days. Pin workers who come then, or make those rounds a site of their own."
-                        : outlook.remedy());
-    }
-
-    private SitePlan report(ContractPlan plan, List<TaskOutlook> outlooks, long millis) {
+    private static List<String> notes(ContractPlan plan, SiteFacts facts, Attendance attendance) {
         Attendance.Grounds grounds = attendance.grounds();
         List<String> notes = new ArrayList<>(plan.notes());
         if (grounds.thin()) {
             notes.add("The history is thin: " + grounds.rounds() + " rounds on " + grounds.days()
                     + " days. The margin is wider for it, and crews are larger. Plan again as rounds accumulate.");
         }
-        if (hasRhythm()) {
-            notes.add(
-                    "Attendance here depends on the hour or the day, and each promise allows for that. The bound is for the tighter limits that the search used.");
+        long untried = plan.contracts().stream()
+                .filter(contract -> attendance.of(contract.worker()).rounds() == 0)
+                .count();
+        if (untried > 0 && grounds.rounds() > 0) {
+            notes.add("Workers with no record yet, who are taken to come as often as the site's others: " + untried
+                    + ". Exclude any who will not come.");
         }
-        if (problem.considered() < facts.eligible().size()) {
-            notes.add("Only the " + problem.considered()
-                    + " most reliable workers were considered, and the bound is for those.");
+        if (!facts.engagedAt().isEmpty()) {
+            notes.add("Workers who are not counted on, because they hold contracts for the same hours at "
+                    + String.join(", ", new TreeSet<>(facts.engagedAt().values())) + ": "
+                    + facts.engagedAt().size() + ".");
         }
-        boolean proven = plan.status() == Status.OPTIMAL && !hasRhythm();
-        Status status = !outlooks.stream().allMatch(TaskOutlook::guaranteed)
-                ? Status.PARTIAL
-                : proven ? Status.OPTIMAL : Status.FEASIBLE;
-        return new SitePlan(
-                facts.site().id(),
-                status,
-                plan.method(),
-                plan.objective(),
-                plan.bound(),
-                millis,
-                plan.contracts(),
-                outlooks,
-                grounds,
-                notes);
-    }
-
-    private Task task(TaskOutlook outlook) {
-        return requireNonNull(tasks.get(outlook.id()));
+        return notes;
     }
 }

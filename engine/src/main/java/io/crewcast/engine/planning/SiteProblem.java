@@ -1,5 +1,7 @@
 package io.crewcast.engine.planning;
 
+import static java.util.Objects.requireNonNull;
+
 import io.crewcast.engine.attendance.Workloads;
 import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Task;
@@ -31,18 +33,15 @@ public final class SiteProblem {
     private final List<Skill> skills = new ArrayList<>();
     private final int considered;
 
-    SiteProblem(SiteFacts facts, Wishes wishes, ToDoubleFunction<String> rate) {
+    SiteProblem(SiteFacts facts, Wishes wishes, List<Worker> open, ToDoubleFunction<String> rate) {
         this.facts = facts;
         this.wishes = wishes;
         Workloads workloads = facts.workloads();
         this.supply = facts.workers().stream()
                 .map(worker -> new Supply(
-                        worker.id(),
-                        Eligibility.allows(worker, facts.site(), facts.from()) ? rate.applyAsDouble(worker.id()) : 0,
-                        workloads.of(worker.id()),
-                        worker.rates()))
+                        worker.id(), rate.applyAsDouble(worker.id()), workloads.of(worker.id()), worker.rates()))
                 .toList();
-        List<Worker> pool = pool(rate);
+        List<Worker> pool = mostReliable(open, rate);
         this.considered = pool.size();
         for (Task task : facts.tasks()) {
             Function<Worker, Optional<Capability>> terms = task.capabilityLookup();
@@ -53,7 +52,10 @@ public final class SiteProblem {
 
     /** The least-cost problem that takes these rates as true and independent, for comparison with the estimator. */
     public static ContractProblem ofRates(SiteFacts facts, ToDoubleFunction<String> rate) {
-        return new SiteProblem(facts, Wishes.of(Objective.MIN_COST, Method.AUTO), rate)
+        List<Worker> eligible = facts.workers().stream()
+                .filter(worker -> Eligibility.allows(worker, facts.site(), facts.from()))
+                .toList();
+        return new SiteProblem(facts, Wishes.of(Objective.MIN_COST, Method.AUTO), eligible, rate)
                 .pose(Task::maxShortfallRisk, List.of());
     }
 
@@ -63,21 +65,12 @@ public final class SiteProblem {
     }
 
     ContractProblem pose(ToDoubleFunction<Task> shortfallLimit, List<Scenario> scenarios) {
-        List<Demand> demand = facts.tasks().stream()
-                .map(task -> new Demand(
-                        task.id(),
-                        task.qualityTarget(),
-                        1,
-                        shortfallLimit.applyAsDouble(task),
-                        task.budget(),
-                        1,
-                        task.maxOverrunRisk(),
-                        task.priority()))
-                .toList();
+        List<Demand> demand = demand(facts, shortfallLimit);
         List<Signed> signed = facts.signed().stream()
+                .filter(contract -> contract.task() != null)
                 .map(contract -> new Signed(
                         contract.worker(),
-                        contract.task(),
+                        requireNonNull(contract.task()),
                         contract.level(),
                         contract.payment(),
                         contract.quality(),
@@ -96,8 +89,24 @@ public final class SiteProblem {
                 scenarios);
     }
 
-    /** All who are active, or if that is more than a problem holds, the pinned and the most reliable. */
-    private List<Worker> pool(ToDoubleFunction<String> rate) {
+    /** In the order of the tasks' ids. */
+    static List<Demand> demand(SiteFacts facts, ToDoubleFunction<Task> shortfallLimit) {
+        return facts.tasks().stream()
+                .sorted(Comparator.comparing(Task::id))
+                .map(task -> new Demand(
+                        task.id(),
+                        task.qualityTarget(),
+                        1,
+                        shortfallLimit.applyAsDouble(task),
+                        task.budget(),
+                        1,
+                        task.maxOverrunRisk(),
+                        task.priority()))
+                .toList();
+    }
+
+    /** All of these, or if that is more than a problem holds, the pinned and the most reliable. */
+    private List<Worker> mostReliable(List<Worker> open, ToDoubleFunction<String> rate) {
         Set<String> pinned = wishes.pins().stream().map(Pin::worker).collect(Collectors.toSet());
         long openTasks = facts.tasks().stream()
                 .filter(task -> task.capabilities().isEmpty())
@@ -105,7 +114,7 @@ public final class SiteProblem {
         long listed = facts.tasks().stream()
                 .mapToLong(task -> task.capabilities().size())
                 .sum();
-        return facts.eligible().stream()
+        return open.stream()
                 .sorted(Comparator.comparingDouble(
                         worker -> pinned.contains(worker.id()) ? -2 : -rate.applyAsDouble(worker.id())))
                 .limit(Math.max(0, ContractProblem.MOST_CAPABILITIES - listed) / Math.max(1, openTasks))

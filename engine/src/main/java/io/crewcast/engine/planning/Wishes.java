@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
  * What an operator asks of a plan.
  *
  * @param maxShortfallRisk in place of each task's own limit, to see what another level of risk would cost
+ * @param aim the share of each limit that the plan may use. A renewal lowers it when shortfalls have outrun the limits.
  */
 public record Wishes(
         Objective objective,
         Method method,
         List<Pin> pins,
         List<Exclusion> exclusions,
-        @Nullable Double maxShortfallRisk) {
+        @Nullable Double maxShortfallRisk,
+        double aim) {
     public Wishes {
         Require.present("objective", objective);
         Require.present("method", method);
@@ -30,13 +32,29 @@ public record Wishes(
         if (maxShortfallRisk != null) {
             Require.probability("maxShortfallRisk", maxShortfallRisk);
         }
+        Require.probability("aim", aim);
+    }
+
+    /** Aims at the limits themselves. */
+    public Wishes(
+            Objective objective,
+            Method method,
+            List<Pin> pins,
+            List<Exclusion> exclusions,
+            @Nullable Double maxShortfallRisk) {
+        this(objective, method, pins, exclusions, maxShortfallRisk, 1);
     }
 
     public static Wishes of(Objective objective, Method method) {
         return new Wishes(objective, method, List.of(), List.of(), null);
     }
 
-    double limitFor(Task task) {
-        return requireNonNullElse(maxShortfallRisk, task.maxShortfallRisk());
+    public Wishes aimingAt(double share) {
+        return new Wishes(objective, method, pins, exclusions, maxShortfallRisk, share);
+    }
+
+    /** The shortfall risk that the plan may give this task. */
+    public double limitFor(Task task) {
+        return aim * requireNonNullElse(maxShortfallRisk, task.maxShortfallRisk());
     }
 }

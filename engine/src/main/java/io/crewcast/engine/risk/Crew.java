@@ -3,6 +3,7 @@ package io.crewcast.engine.risk;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.risk.internal.Histogram;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -94,12 +95,12 @@ public record Crew(List<Member> members) {
 
     public Distribution quality() {
         double most = total(Member::quality);
-        Grid grid = Grid.down(Distribution.roundUp(Math.max(1e-6, most / histogramCells())));
+        Grid grid = Grid.down(Histogram.roundUp(Math.max(1e-6, most / histogramCells())));
         return histogram(expectedQuality(), grid, member -> grid.delivery(member, Integer.MAX_VALUE));
     }
 
     public Distribution pay() {
-        Grid grid = Grid.down(Distribution.roundUp(Math.max(0.01, fullPay().amount() / histogramCells())));
+        Grid grid = Grid.down(Histogram.roundUp(Math.max(0.01, fullPay().amount() / histogramCells())));
         return histogram(
                 expectedPay(), grid, member -> grid.point(member.payment().amount(), Integer.MAX_VALUE));
     }
@@ -112,7 +113,7 @@ public record Crew(List<Member> members) {
     private Distribution histogram(double mean, Grid grid, Function<Member, double[]> whenPresent) {
         double[] chances = members.stream().mapToDouble(Member::attendance).toArray();
         double[] cells = Convolution.sum(members.stream().map(whenPresent).toList(), chances, Integer.MAX_VALUE);
-        return Distribution.of(mean, cells, grid.step());
+        return Histogram.of(mean, cells, grid.step());
     }
 
     private double total(ToDoubleFunction<Member> figure) {

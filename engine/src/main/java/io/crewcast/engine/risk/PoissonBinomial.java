@@ -9,16 +9,16 @@ public final class PoissonBinomial {
         if (count <= 0) {
             return 1;
         }
-        return count > probabilities.length ? 0 : Math.min(1, capped(probabilities, count)[count]);
+        return count > probabilities.length ? 0 : Math.min(1, distribution(probabilities, count)[count]);
     }
 
     /** The chance of each count, from none to all. */
     public static double[] distribution(double[] probabilities) {
-        return probabilities.length == 0 ? new double[] {1} : capped(probabilities, probabilities.length);
+        return probabilities.length == 0 ? new double[] {1} : distribution(probabilities, probabilities.length);
     }
 
-    /** The last cell gathers every count from {@code cap} up. */
-    private static double[] capped(double[] probabilities, int cap) {
+    /** The same, but the last cell gathers every count from {@code cap} up, which must be 1 or more. */
+    public static double[] distribution(double[] probabilities, int cap) {
         double[] mass = new double[cap + 1];
         mass[0] = 1;
         int seen = 0;

@@ -2,6 +2,7 @@ package io.crewcast.engine.round;
 
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.policy.Job;
+import io.crewcast.engine.pool.internal.Placement;
 import java.util.List;
 
 /** The rules of check-in, and of the cut-off that ends it. */
@@ -35,15 +36,30 @@ final class CheckIns {
         if (round.state().phase() != Phase.CHECK_IN) {
             return CLOSED;
         }
-        for (Contract contract : round.state().terms().contracts()) {
-            Roster roster = round.state().roster();
-            if (roster.isFree(contract.worker())) {
-                double quality = contract.qualityAt(roster.workloads().get(contract.worker()));
-                Job job = new Job(contract.task(), contract.level(), quality, contract.payment());
-                round.add(new RoundEvent.Assigned(new Assignment(contract.worker(), List.of(job), null, null)));
-            }
+        for (Placement.Placed placed : place(round.state())) {
+            Contract contract = placed.contract();
+            Job job = new Job(placed.task(), contract.level(), placed.quality(), contract.payment());
+            round.add(new RoundEvent.Assigned(new Assignment(contract.worker(), List.of(job), null, null)));
         }
         Waves.wantNextOrEnd(round);
         return round.applied();
+    }
+
+    /** The contracted workers who came, each on a task. Only a pool leaves anything to decide. */
+    private static List<Placement.Placed> place(RoundState state) {
+        RoundTerms terms = state.terms();
+        Roster roster = state.roster();
+        List<Placement.Arrival> arrivals = terms.contracts().stream()
+                .filter(contract -> roster.isFree(contract.worker()))
+                .map(contract -> new Placement.Arrival(
+                        contract, contract.lossAt(roster.workloads().get(contract.worker()))))
+                .toList();
+        return Placement.place(
+                terms.goals().stream()
+                        .map(goal -> new Placement.Post(goal.task(), goal.qualityTarget(), goal.budget()))
+                        .toList(),
+                terms.turns(),
+                arrivals,
+                terms.site().method());
     }
 }

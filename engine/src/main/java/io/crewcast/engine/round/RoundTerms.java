@@ -7,6 +7,7 @@ import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +18,7 @@ import java.util.stream.Collectors;
  * What is fixed when a round opens. Later changes to the catalogue do not move a round's targets, budgets or contracts.
  *
  * @param startsAt when the work is, which lies in the past for a replay; every deadline is on the wall clock
+ * @param turns the guaranteed tasks, in the order in which a pooled crew serves them when too few came
  */
 public record RoundTerms(
         String id,
@@ -25,7 +27,9 @@ public record RoundTerms(
         Instant endsAt,
         Timing timing,
         List<Goal> goals,
-        List<Contract> contracts) {
+        List<Contract> contracts,
+        List<String> turns) {
+
     /** A task's target and budget. */
     public record Goal(String task, double qualityTarget, Money budget) {
         private static final double TOLERANCE = 1e-9;
@@ -48,7 +52,19 @@ public record RoundTerms(
         }
     }
 
-    /** Leaves out the contracts of tasks that are gone. */
+    /** With no task served before another. */
+    public RoundTerms(
+            String id,
+            Site site,
+            Instant startsAt,
+            Instant endsAt,
+            Timing timing,
+            List<Goal> goals,
+            List<Contract> contracts) {
+        this(id, site, startsAt, endsAt, timing, goals, contracts, List.of());
+    }
+
+    /** Leaves out the contracts whose tasks are gone. */
     public static RoundTerms of(
             String id,
             Site site,
@@ -63,10 +79,15 @@ public record RoundTerms(
                 .toList();
         Set<String> known = tasks.stream().map(Task::id).collect(Collectors.toSet());
         List<Contract> binding = contracts.stream()
-                .filter(contract -> known.contains(contract.task()))
+                .filter(contract ->
+                        !Collections.disjoint(known, contract.qualityByTask().keySet()))
                 .sorted(Comparator.comparing(Contract::worker))
                 .toList();
         return new RoundTerms(id, site, startsAt, endsAt, timing, goals, binding);
+    }
+
+    public RoundTerms withTurns(List<String> order) {
+        return new RoundTerms(id, site, startsAt, endsAt, timing, goals, contracts, order);
     }
 
     /** The deadline that a worker is told. A delay in the system can move it later, never earlier. */

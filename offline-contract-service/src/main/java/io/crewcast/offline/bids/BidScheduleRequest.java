@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.bidding.Guarantee;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
-import io.crewcast.kit.schedule.Schedule;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -138,7 +138,7 @@ public class CatalogueResource {
 
     @DELETE
     @Path("sites/{site}/tasks/{task}")
-    @Operation(summary = "Delete a task that has no contracts in force")
+    @Operation(summary = "Delete a task that no contract in force is solely for")
     public void deleteTask(@RestPath String site, @RestPath String task) {
         change(tx -> edits.removeTask(tx, site, task));
     }

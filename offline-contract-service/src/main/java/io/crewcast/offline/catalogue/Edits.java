@@ -4,22 +4,26 @@ import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.privacy.Erasure;
 import io.crewcast.kit.privacy.PersonalData;
-import io.crewcast.kit.schedule.Schedule;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.Promises;
+import io.crewcast.offline.history.History;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.tables.TaskCapability;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -28,10 +32,12 @@ import java.util.stream.Collectors;
 public class Edits implements PersonalData {
     private final CatalogueWriter writer;
     private final Contracts contracts;
+    private final Clock clock;
 
-    Edits(CatalogueWriter writer, Contracts contracts) {
+    Edits(CatalogueWriter writer, Contracts contracts, Clock clock) {
         this.writer = writer;
         this.contracts = contracts;
+        this.clock = clock;
     }
 
     /** Like the other puts, it says how many were new or different. */
@@ -42,6 +48,7 @@ public class Edits implements PersonalData {
 
     public int putWorkers(Tx tx, Collection<Worker> workers) {
         List<Worker> changed = writer.put(tx, Events.WORKER, workers, worker -> Keys.worker(worker.id()));
+        History.noteCreation(tx, changed, clock.instant());
         contracts.endWhereBarred(tx, changed);
         return changed.size();
     }
@@ -57,7 +64,8 @@ public class Edits implements PersonalData {
             if (old != null
                     && (task.qualityTarget() > old.qualityTarget()
                             || old.budget().exceeds(task.budget()))) {
-                Promises.withdraw(tx, task.site(), task.id(), "The task's target was raised or its budget cut.");
+                Promises.withdraw(
+                        tx, task.site(), List.of(task.id()), "The task's target was raised or its budget cut.");
             }
         }
         return changed.size();
@@ -71,13 +79,21 @@ public class Edits implements PersonalData {
         }
         writer.remove(tx, Events.SITE, List.of(Keys.site(site)));
         writer.remove(tx, Events.WORKLOADS, List.of(Keys.workloads(site)));
+        writer.remove(tx, Events.TURNS, List.of(Keys.turns(site)));
         writer.remove(tx, Events.BID_SCHEDULE, List.of(Keys.bidSchedule(site)));
     }
 
+    /** A pooled contract stands in the way only if it would be left with no task. */
     void removeTask(Tx tx, String site, String task) {
+        Set<String> others = Catalogue.tasksAt(tx, site).stream()
+                .map(Task::id)
+                .filter(id -> !id.equals(task))
+                .collect(Collectors.toSet());
         requireNone(
                 Contracts.inForceAt(tx, site).stream()
-                        .filter(contract -> contract.task().equals(task))
+                        .filter(contract -> contract.qualityByTask().containsKey(task)
+                                && Collections.disjoint(
+                                        others, contract.qualityByTask().keySet()))
                         .count(),
                 "Task '" + task + "'");
         if (!writer.remove(tx, Events.TASK, List.of(Keys.task(site, task)))) {
@@ -89,7 +105,7 @@ public class Edits implements PersonalData {
     void removeWorker(Tx tx, String worker) {
         requireNone(
                 Contracts.heldBy(tx, worker).stream()
-                        .filter(contract -> contract.terminatedAt() == null)
+                        .filter(contract -> contract.terminatedAt() == null && !contract.lapsed())
                         .count(),
                 "Worker '" + worker + "'");
         if (!writer.remove(tx, Events.WORKER, List.of(Keys.worker(worker)))) {

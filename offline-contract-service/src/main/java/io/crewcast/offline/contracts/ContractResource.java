@@ -39,7 +39,7 @@ public class ContractResource {
 
     @GET
     @Path("sites/{site}/contracts")
-    @Operation(summary = "A site's contracts in force; with all=true, the terminated ones too")
+    @Operation(summary = "A site's contracts in force; with all=true, the lapsed and terminated ones too")
     public Page<SignedContract> listContracts(
             @RestPath String site, @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
         database.run(tx -> CatalogueWriter.site(tx, site));
@@ -48,7 +48,7 @@ public class ContractResource {
 
     @GET
     @Path("workers/{worker}/contracts")
-    @Operation(summary = "A worker's contracts in force; with all=true, the terminated ones too")
+    @Operation(summary = "A worker's contracts in force; with all=true, the lapsed and terminated ones too")
     public Page<SignedContract> listWorkerContracts(
             @RestPath String worker, @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
         return page("worker", worker, all, paging);
@@ -58,7 +58,7 @@ public class ContractResource {
     @Path("me/contracts")
     @RolesAllowed(Roles.WORKER)
     @Tag(name = "Worker")
-    @Operation(summary = "My contracts in force; with all=true, the terminated ones too")
+    @Operation(summary = "My contracts in force; with all=true, the lapsed and terminated ones too")
     public Page<SignedContract> myContracts(
             @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
         return page("worker", caller.id(), all, paging);
@@ -75,7 +75,7 @@ public class ContractResource {
 
     private Page<SignedContract> page(String column, String value, boolean all, Paging paging) {
         String hql = "from ContractRow c where c." + column
-                + " = ?1 and (c.terminatedAt is null or ?2 = true) and c.position > ?3 order by c.position";
+                + " = ?1 and ((c.terminatedAt is null and c.lapsed = false) or ?2 = true) and c.position > ?3 order by c.position";
         List<ContractRow> rows = database.call(
                 tx -> tx.select(ContractRow.class, paging.fetch(), hql, value, all, paging.afterNumber(0)));
         return paging.of(rows, row -> row.position, clock).map(ContractRow::view);

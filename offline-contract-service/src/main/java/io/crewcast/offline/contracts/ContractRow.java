@@ -7,6 +7,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 @Entity
@@ -20,13 +21,24 @@ class ContractRow {
 
     String plan;
     String site;
+
+    @Nullable
     String task;
+
     String worker;
     String terms;
     Instant signedAt;
 
     @Nullable
     Instant terminatedAt;
+
+    @Nullable
+    LocalDate lastDay;
+
+    boolean lapsed;
+
+    /** Whether the online service still has it. */
+    boolean published;
 
     Contract contract() {
         return Tx.stored(terms, Contract.class);
@@ -46,6 +58,10 @@ class ContractRow {
                 agreed.qualityLossPerLoad(),
                 agreed.workload(),
                 signedAt,
-                terminatedAt);
+                terminatedAt,
+                agreed.tasks(),
+                agreed.from(),
+                agreed.until(),
+                lapsed);
     }
 }

@@ -3,13 +3,17 @@ package io.crewcast.offline.contracts;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Clashes;
 import io.crewcast.engine.catalogue.internal.Eligibility;
+import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Envelope;
 import io.crewcast.kit.messaging.Outbox;
 import io.crewcast.kit.privacy.Erasure;
 import io.crewcast.kit.privacy.PersonalData;
+import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
@@ -27,6 +31,9 @@ import java.util.stream.Collectors;
 public class Contracts implements PersonalData {
     private static final int ALL = Integer.MAX_VALUE;
 
+    /** For so long after its last day, a round of a contract's term can still be opened and honour it. */
+    public static final int DAYS_KEPT = 28;
+
     private final Outbox outbox;
     private final Clock clock;
 
@@ -35,16 +42,38 @@ public class Contracts implements PersonalData {
         this.clock = clock;
     }
 
+    /** Those that have not ended, including any whose term is yet to begin. */
     public static List<Contract> inForceAt(Tx tx, String site) {
-        return tx
-                .select(
-                        ContractRow.class,
-                        ALL,
-                        "from ContractRow where site = ?1 and terminatedAt is null order by position",
-                        site)
-                .stream()
-                .map(ContractRow::contract)
-                .toList();
+        return terms(tx, "site = ?1 and not lapsed", site);
+    }
+
+    /** Those that a plan from this day must keep. */
+    public static List<Contract> running(Tx tx, Site site, LocalDate from) {
+        return Term.running(
+                site, from, terms(tx, "site = ?1 and (last_day is null or last_day >= ?2)", site.id(), from));
+    }
+
+    /** Those of the workers whom another site holds for the same hours from this day, each with that site. */
+    public static Map<String, String> clashes(Tx tx, Site site, LocalDate from, List<Worker> workers) {
+        if (site.schedule() == null) {
+            return Map.of();
+        }
+        List<Contract> elsewhere = terms(
+                tx,
+                "site <> ?1 and (last_day is null or last_day >= ?2) and worker in (select json_array_elements_text(cast(?3 as json)))",
+                site.id(),
+                from,
+                workers.stream().map(Worker::id).toList());
+        return Clashes.at(
+                site,
+                from,
+                elsewhere,
+                Catalogue.findAll(
+                        tx,
+                        Site.class,
+                        elsewhere.stream()
+                                .map(contract -> Keys.site(contract.site()))
+                                .toList()));
     }
 
     public static List<SignedContract> heldBy(Tx tx, String worker) {
@@ -54,16 +83,33 @@ public class Contracts implements PersonalData {
     public void sign(Tx tx, String plan, List<Contract> contracts) {
         Instant now = clock.instant();
         tx.execute("""
-                insert into contracts (id, plan, site, task, worker, terms, signed_at)
-                select gen_random_uuid(), ?2, c ->> 'site', c ->> 'task', c ->> 'worker', c, ?3
+                insert into contracts (id, plan, site, task, worker, terms, signed_at, first_day, last_day)
+                select gen_random_uuid(), ?2, c ->> 'site', c ->> 'task', c ->> 'worker', c, ?3, cast(c ->> 'from' as date), cast(c ->> 'until' as date)
                 from json_array_elements(cast(?1 as json)) c
                 """, contracts, plan, now);
         outbox.add(
                 tx,
                 contracts.stream()
-                        .map(contract -> Envelope.of(
-                                Events.CONTRACT, Keys.contract(contract.site(), contract.worker()), contract, now))
+                        .map(contract -> Envelope.of(Events.CONTRACT, Keys.contract(contract), contract, now))
                         .toList());
+    }
+
+    /** Marks the contracts whose term is over, and takes those that lapsed long ago from the online service. */
+    public void lapse(Tx tx, String site, LocalDate today) {
+        for (ContractRow row : tx.select(
+                ContractRow.class,
+                ALL,
+                "from ContractRow where site = ?1 and published and lastDay < ?2 and (lapsed = false or lastDay < ?3)",
+                site,
+                today,
+                today.minusDays(DAYS_KEPT))) {
+            if (row.lapsed) {
+                withdraw(tx, row);
+            } else {
+                row.lapsed = true;
+                tx.update(row);
+            }
+        }
     }
 
     SignedContract terminate(Tx tx, String id) {
@@ -77,7 +123,7 @@ public class Contracts implements PersonalData {
         LocalDate today = LocalDate.now(clock);
         Map<String, Worker> byId = workers.stream().collect(Collectors.toMap(Worker::id, Function.identity()));
         for (String id : tx.texts(
-                "select id from contracts where terminated_at is null and worker in (select json_array_elements_text(cast(?1 as json)))",
+                "select id from contracts where terminated_at is null and not lapsed and worker in (select json_array_elements_text(cast(?1 as json)))",
                 byId.keySet())) {
             ContractRow row = tx.find(ContractRow.class, id).orElseThrow();
             Worker worker = requireNonNull(byId.get(row.worker));
@@ -95,20 +141,38 @@ public class Contracts implements PersonalData {
     @Override
     public void erase(Tx tx, Erasure erasure) {
         tx.lock("catalogue");
-        rowsOf(tx, erasure.worker()).forEach(row -> terminate(tx, row));
+        rowsOf(tx, erasure.worker()).forEach(row -> {
+            terminate(tx, row);
+            withdraw(tx, row);
+        });
         tx.execute("update contracts set worker = ?2 where worker = ?1", erasure.worker(), erasure.alias());
         erasure.rewrite(tx, "contracts", "terms");
     }
 
     private void terminate(Tx tx, ContractRow row) {
-        if (row.terminatedAt == null) {
+        if (row.terminatedAt == null && !row.lapsed) {
             row.terminatedAt = clock.instant();
-            tx.update(row);
-            Promises.withdraw(tx, row.site, row.task, "A contract of its crew was terminated.");
-            outbox.add(
-                    tx,
-                    List.of(Envelope.of(Events.CONTRACT, Keys.contract(row.site, row.worker), null, clock.instant())));
+            withdraw(tx, row);
+            Promises.withdraw(
+                    tx, row.site, row.contract().qualityByTask().keySet(), "A contract of its crew was terminated.");
         }
+    }
+
+    private void withdraw(Tx tx, ContractRow row) {
+        if (row.published) {
+            row.published = false;
+            tx.update(row);
+            outbox.add(tx, List.of(Envelope.of(Events.CONTRACT, Keys.contract(row.contract()), null, clock.instant())));
+        }
+    }
+
+    /** The condition is never a user's text. */
+    private static List<Contract> terms(Tx tx, String condition, Object... parameters) {
+        return tx.documents(
+                Contract.class,
+                "select cast(terms as json) as body from contracts where terminated_at is null and " + condition
+                        + " order by position",
+                parameters);
     }
 
     private static List<ContractRow> rowsOf(Tx tx, String worker) {

@@ -1,21 +1,32 @@
 package io.crewcast.offline.contracts;
 
+import io.crewcast.engine.catalogue.CrewKind;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.planning.internal.PromiseRecord;
 import io.crewcast.kit.store.Tx;
+import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.platform.events.Events;
+import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.RoundOutcome;
+import io.crewcast.platform.events.SiteTurns;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The shortfall risk that was promised for each task, beside the shortfalls since. */
 public final class Promises {
-    /** What a plan says of one task as it is signed. */
-    public record Made(String task, boolean guaranteed, double promised) {}
+    private record Made(String task, boolean guaranteed, double promised, double limit, boolean afresh) {}
 
     /**
      * A promise and its record.
      *
      * @param voided why the promise no longer holds; counting stopped then
      * @param shortfalls the rounds in which the contracted workers who came were not enough
+     * @param expected how many of those the promises foretold
      */
     public record Kept(
             String site,
@@ -26,22 +37,65 @@ public final class Promises {
             double promised,
             @Nullable String voided,
             int rounds,
-            int shortfalls) {}
+            int shortfalls,
+            double expected,
+            double riskLimit,
+            int turnsMissed) {
+
+        PromiseRecord record() {
+            return new PromiseRecord(task, guaranteed && voided == null, riskLimit, rounds, shortfalls);
+        }
+    }
+
+    private static final String ALL =
+            "select *, risk_limit as \"riskLimit\", turns_missed as \"turnsMissed\" from promises ";
 
     private Promises() {}
 
-    public static void make(Tx tx, String site, String plan, List<Made> promises, Instant now) {
-        tx.execute("delete from promises where site = ?1", site);
+    /** Rows are changed in place, so that a round that settles meanwhile is not lost from a record that carries on. */
+    public static void make(Tx tx, String id, SitePlan plan, ToDoubleFunction<String> limits, Instant now) {
+        List<PromiseRecord> records = PromiseRecord.after(plan, limits, records(tx, plan.site()));
+        List<Made> made = IntStream.range(0, records.size())
+                .mapToObj(i -> new Made(
+                        records.get(i).task(),
+                        records.get(i).guaranteed(),
+                        plan.tasks().get(i).promisedShortfallRisk(),
+                        records.get(i).limit(),
+                        records.get(i).rounds() == 0))
+                .toList();
+        tx.execute(
+                "delete from promises where site = ?1 and task in (select json_array_elements_text(cast(?2 as json)))",
+                plan.site(),
+                made.stream().filter(Made::afresh).map(Made::task).toList());
         tx.execute("""
-                insert into promises (site, plan, since, task, guaranteed, promised)
+                insert into promises (site, plan, since, task, guaranteed, promised, risk_limit)
                 select ?1, ?2, ?3, p.* from json_to_recordset(cast(?4 as json))
-                    as p(task text, guaranteed boolean, promised double precision)
-                """, site, plan, now, promises);
+                    as p(task text, guaranteed boolean, promised double precision, "limit" double precision)
+                on conflict (site, task) do update set plan = excluded.plan, promised = excluded.promised, risk_limit = excluded.risk_limit
+                """, plan.site(), id, now, made);
     }
 
-    public static void withdraw(Tx tx, String site, String task, String reason) {
+    public static List<PromiseRecord> records(Tx tx, String site) {
+        return at(tx, site).stream().map(Kept::record).toList();
+    }
+
+    /** Tells the online service whose turn it is to be served first. Only a pool needs that. */
+    public static void publishTurns(Tx tx, Site site, CatalogueWriter writer) {
+        if (site.crew() == CrewKind.POOLED) {
+            List<String> turns = PromiseRecord.turns(at(tx, site.id()).stream()
+                    .map(kept -> new PromiseRecord(
+                            kept.task, kept.guaranteed, kept.riskLimit, kept.rounds, kept.turnsMissed))
+                    .toList());
+            writer.put(tx, Events.TURNS, List.of(new SiteTurns(site.id(), turns)), same -> Keys.turns(site.id()));
+        }
+    }
+
+    public static void withdraw(Tx tx, String site, Collection<String> tasks, String reason) {
         tx.execute(
-                "update promises set voided = ?3 where site = ?1 and task = ?2 and voided is null", site, task, reason);
+                "update promises set voided = ?3 where site = ?1 and task in (select json_array_elements_text(cast(?2 as json))) and voided is null",
+                site,
+                tasks,
+                reason);
     }
 
     public static void forget(Tx tx, String site, String task) {
@@ -51,21 +105,26 @@ public final class Promises {
     /** A round that opened before the signing ran on other contracts, and does not count. */
     public static void observe(Tx tx, RoundOutcome round) {
         tx.execute("""
-                update promises p set rounds = rounds + 1, shortfalls = shortfalls + cast(not t."coveredByContracts" as integer)
+                update promises p set
+                    rounds = rounds + cast(voided is null as integer),
+                    shortfalls = shortfalls + cast(voided is null and not t."coveredByContracts" as integer),
+                    expected = expected + promised * cast(voided is null as integer),
+                    turns_missed = turns_missed + cast(not t."coveredByContracts" as integer)
                 from json_to_recordset(cast(?3 as json)) as t(task text, "coveredByContracts" boolean)
-                where p.site = ?1 and p.task = t.task and p.since <= ?2 and p.voided is null
+                where p.site = ?1 and p.task = t.task and p.since <= ?2
                 """, round.site(), round.openedAt(), round.tasks());
     }
 
     public static List<Kept> at(Tx tx, String site) {
-        return tx.rows(Kept.class, "select * from promises where site = ?1 order by task", site);
+        return tx.rows(Kept.class, ALL + "where site = ?1 order by task", site);
     }
 
     /** Those of the first so many sites after this one. */
     public static List<Kept> ofSitesAfter(Tx tx, String site, int sites) {
         return tx.rows(
                 Kept.class,
-                "select * from promises where site in (select distinct site from promises where site > ?1 order by site limit ?2) order by site, task",
+                ALL
+                        + "where site in (select distinct site from promises where site > ?1 order by site limit ?2) order by site, task",
                 site,
                 sites);
     }

@@ -4,19 +4,24 @@ import io.crewcast.engine.core.Money;
 import io.crewcast.engine.price.Level;
 import io.crewcast.engine.price.Workload;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A contract and its life.
  *
  * @param plan the plan whose signing made it
- * @param terminatedAt absent while it is in force
+ * @param task absent for a pooled contract, whose worker is given one of its {@code tasks} in each round
+ * @param terminatedAt absent unless it was cut short
+ * @param from the first day of its term, if it has one, and {@code until} the last
+ * @param lapsed its term is over
  */
 public record SignedContract(
         String id,
         String plan,
         String site,
-        String task,
+        @Nullable String task,
         String worker,
         Level level,
         Money payment,
@@ -24,4 +29,8 @@ public record SignedContract(
         double qualityLossPerLoad,
         Workload workload,
         Instant signedAt,
-        @Nullable Instant terminatedAt) {}
+        @Nullable Instant terminatedAt,
+        Map<String, Double> tasks,
+        @Nullable LocalDate from,
+        @Nullable LocalDate until,
+        boolean lapsed) {}

@@ -2,15 +2,19 @@ package io.crewcast.offline.history;
 
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.kit.store.Tx;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The table of presences. */
+/** The table of presences, and since when each worker has been known. */
 public final class History {
     private record Row(
             String site,
@@ -40,6 +44,8 @@ public final class History {
         }
     }
 
+    private record Known(String worker, Instant since) {}
+
     private static final String COLUMNS =
             "site, cast(extract(epoch from round_start) * 1000 as bigint) as millis, worker, offset_seconds as zone, workload, present";
     private static final int BATCH = 20_000;
@@ -48,6 +54,15 @@ public final class History {
 
     /** A row that is there already is replaced. Says how many were new or different. */
     public static int add(Tx tx, List<Presence> rows) {
+        Map<String, Row> earliest = rows.stream()
+                .map(Row::of)
+                .collect(Collectors.toMap(
+                        Row::worker, Function.identity(), (one, other) -> one.millis <= other.millis ? one : other));
+        tx.execute("""
+                update known_since k set since = to_timestamp(millis / 1000.0)
+                from json_to_recordset(cast(?1 as json)) as r(worker text, millis bigint)
+                where k.worker = r.worker collate "C" and k.since > to_timestamp(millis / 1000.0)
+                """, earliest.values());
         return tx.execute("""
                 insert into history as h
                 select site, to_timestamp(millis / 1000.0), worker, zone, workload, present
@@ -79,6 +94,24 @@ public final class History {
             afterTime = Instant.ofEpochMilli(rows.get(BATCH - 1).millis());
             afterWorker = rows.get(BATCH - 1).worker();
         }
+    }
+
+    /** A worker with no date of joining is not held absent from the rounds before it was known. */
+    public static void noteCreation(Tx tx, List<Worker> workers, Instant now) {
+        tx.execute(
+                "insert into known_since select json_array_elements_text(cast(?1 as json)), ?2 on conflict do nothing",
+                workers.stream().map(Worker::id).toList(),
+                now);
+    }
+
+    static Map<String, Instant> knownSince(Tx tx, List<String> workers) {
+        return tx
+                .rows(
+                        Known.class,
+                        "select * from known_since where worker in (select json_array_elements_text(cast(?1 as json)) collate \"C\")",
+                        workers)
+                .stream()
+                .collect(Collectors.toMap(Known::worker, Known::since));
     }
 
     static List<Presence> of(Tx tx, String worker) {

@@ -8,6 +8,7 @@ import io.crewcast.kit.messaging.Subscriber;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Promises;
+import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.RoundOutcome;
 import io.crewcast.platform.events.Topic;
@@ -18,6 +19,12 @@ import java.util.List;
 /** Adds each settled round to the history, and to the record of its site's promises. A cancelled round says nothing of either. */
 @Singleton
 class SettledRounds implements Subscriber {
+    private final CatalogueWriter writer;
+
+    SettledRounds(CatalogueWriter writer) {
+        this.writer = writer;
+    }
+
     @Override
     public Topic topic() {
         return Topic.ROUND_OUTCOMES;
@@ -29,9 +36,11 @@ class SettledRounds implements Subscriber {
                 .map(event -> event.data(RoundOutcome.class))
                 .filter(round -> round.phase() == Phase.SETTLED)
                 .forEach(round -> {
-                    Catalogue.find(tx, Site.class, Keys.site(round.site()))
-                            .ifPresent(site -> History.add(tx, presences(tx, site, round)));
                     Promises.observe(tx, round);
+                    Catalogue.find(tx, Site.class, Keys.site(round.site())).ifPresent(site -> {
+                        History.add(tx, presences(tx, site, round));
+                        Promises.publishTurns(tx, site, writer);
+                    });
                 });
     }
 

@@ -2,6 +2,7 @@ package io.crewcast.offline.history;
 
 import io.crewcast.engine.attendance.Workloads;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.kit.privacy.Erasure;
 import io.crewcast.kit.privacy.PersonalData;
@@ -28,13 +29,16 @@ public class Statistics implements PersonalData {
 
     public static SiteFacts facts(Tx tx, Site site, LocalDate from) {
         String id = site.id();
+        List<Worker> workers = Catalogue.workersAt(tx, id);
         return new SiteFacts(
                 site,
                 Catalogue.tasksAt(tx, id),
-                Catalogue.workersAt(tx, id),
+                workers,
                 History.at(tx, id),
-                Contracts.inForceAt(tx, id),
-                from);
+                Contracts.running(tx, site, from),
+                from,
+                History.knownSince(tx, workers.stream().map(Worker::id).toList()),
+                Contracts.clashes(tx, site, from, workers));
     }
 
     /** Gives the online service each worker's usual workload, which is done at each import of history and each signing. */
@@ -45,7 +49,11 @@ public class Statistics implements PersonalData {
 
     @Override
     public Map<String, Object> export(Tx tx, String worker) {
-        return Map.of("history", History.of(tx, worker));
+        return Map.of(
+                "history",
+                History.of(tx, worker),
+                "knownSince",
+                List.copyOf(History.knownSince(tx, List.of(worker)).values()));
     }
 
     @Override
@@ -54,6 +62,7 @@ public class Statistics implements PersonalData {
         List<String> sites = tx.texts(
                 "with gone as (delete from history where worker = ?1 returning site) select distinct site from gone",
                 erasure.worker());
+        tx.execute("delete from known_since where worker = ?1", erasure.worker());
         tx.execute("delete from imported_offers where worker = ?1", erasure.worker());
         sites.forEach(site -> publishWorkloads(tx, site));
     }

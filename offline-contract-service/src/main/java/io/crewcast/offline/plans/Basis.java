@@ -1,12 +1,16 @@
 package io.crewcast.offline.plans;
 
 import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.CrewKind;
+import io.crewcast.engine.catalogue.RenewalKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.kit.http.Upload;
 import io.crewcast.platform.json.internal.StableJson;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
@@ -26,9 +30,11 @@ final class Basis {
                 .filter(worker -> hired.contains(worker.id()))
                 .sorted(Comparator.comparing(Worker::id))
                 .toList();
-        return HexFormat.of()
-                .formatHex(Upload.newDigest()
-                        .digest(StableJson.of(
-                                List.of(site.standardIncentive(), site.currency(), tasks, signed, crews))));
+        List<Object> basis = new ArrayList<>(List.of(site.standardIncentive(), site.currency(), tasks, signed, crews));
+        // Settings that are at their defaults are left out, so that the digests of stored plans stay true.
+        if (site.crew() != CrewKind.PER_TASK || site.termDays() != null || site.renewal() == RenewalKind.AUTO) {
+            basis.add(List.of(site.crew(), String.valueOf(site.termDays()), Term.daysPromised(site)));
+        }
+        return HexFormat.of().formatHex(Upload.newDigest().digest(StableJson.of(basis)));
     }
 }

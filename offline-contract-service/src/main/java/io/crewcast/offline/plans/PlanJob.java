@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param progress the best value and bound so far
  * @param result left out of lists
+ * @param renews the signed plan that this one renews, if it is a renewal
  */
 public record PlanJob(
         String id,
@@ -26,7 +27,8 @@ public record PlanJob(
         @Nullable Progress progress,
         @Nullable SitePlan result,
         @Nullable String failure,
-        @Nullable Instant signedAt) {
+        @Nullable Instant signedAt,
+        @Nullable String renews) {
     public enum JobState {
         QUEUED,
         RUNNING,

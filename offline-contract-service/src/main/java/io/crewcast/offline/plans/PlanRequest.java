@@ -56,6 +56,11 @@ public record PlanRequest(
         return new Wishes(objective, method, pins, exclusions, maxShortfallRisk);
     }
 
+    PlanRequest startingOn(LocalDate day) {
+        return new PlanRequest(
+                objective, method, pins, exclusions, maxShortfallRisk, day, timeLimitSeconds, workLimit, seed);
+    }
+
     Limits limits() {
         return Limits.ofTime(Duration.ofMillis(Math.round(timeLimitSeconds * 1000)), seed, System::nanoTime)
                 .withWork(requireNonNullElse(workLimit, Long.MAX_VALUE));

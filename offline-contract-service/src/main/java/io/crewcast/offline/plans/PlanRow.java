@@ -12,6 +12,7 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 @Entity
@@ -52,6 +53,18 @@ class PlanRow {
     @Nullable
     Instant signedAt;
 
+    @Nullable
+    String renews;
+
+    @Nullable
+    String shortage;
+
+    @Nullable
+    LocalDate firstDay;
+
+    @Nullable
+    LocalDate firstLapse;
+
     PlanRequest request() {
         return Tx.stored(request, PlanRequest.class);
     }
@@ -71,6 +84,7 @@ class PlanRow {
                 progress == null ? null : Tx.stored(progress, Progress.class),
                 withResult && result != null ? result() : null,
                 failure,
-                signedAt);
+                signedAt,
+                renews);
     }
 }

@@ -1,14 +1,11 @@
 package io.crewcast.offline.plans;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.planning.SitePlan;
-import io.crewcast.engine.planning.SitePlanner;
 import io.crewcast.engine.solve.Progress;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.run.Loop;
@@ -16,9 +13,7 @@ import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.run.Outage;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
-import io.crewcast.offline.history.Statistics;
 import io.crewcast.offline.plans.PlanJob.JobState;
-import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.platform.json.Json;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
@@ -26,7 +21,6 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
@@ -106,19 +100,14 @@ class PlanRunner {
         }
         try {
             PlanRequest request = run.job().request();
-            SiteFacts facts = database.call(tx -> {
-                Site site = CatalogueWriter.site(tx, run.job().site);
-                return Statistics.facts(
-                        tx,
-                        site,
-                        requireNonNullElse(request.from(), LocalDate.ofInstant(clock.instant(), site.zone())));
-            });
-            SitePlan plan = SitePlanner.plan(
-                    facts, request.wishes(), request.limits().stoppedBy(run.stop()::get), run.progress()::set);
+            Question question = database.call(tx -> Question.of(tx, run.job(), clock.instant()));
+            SiteFacts facts = question.facts();
+            SitePlan plan = question.answer(request.limits().stoppedBy(run.stop()::get), run.progress()::set);
             measure(plan);
             return row -> {
                 row.state = JobState.READY;
                 row.result = Json.write(plan);
+                row.shortage = plan.renewal() == null ? null : plan.renewal().shortage();
                 row.basis = Basis.of(facts.site(), facts.tasks(), facts.signed(), facts.workers(), plan);
             };
         } catch (InvalidInput | Refusal fault) {

@@ -1,8 +1,15 @@
 package io.crewcast.offline.plans;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.planning.Wishes;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.privacy.Erasure;
 import io.crewcast.kit.privacy.PersonalData;
@@ -16,25 +23,29 @@ import io.crewcast.offline.store.CatalogueWriter;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 
 /** Turns a finished plan into contracts and promises. */
 @Singleton
 class Signing implements PersonalData {
     private static final Logger LOG = Logger.getLogger(Signing.class);
+    private final CatalogueWriter writer;
     private final Contracts contracts;
     private final Statistics statistics;
     private final Clock clock;
 
-    Signing(Contracts contracts, Statistics statistics, Clock clock) {
+    Signing(CatalogueWriter writer, Contracts contracts, Statistics statistics, Clock clock) {
+        this.writer = writer;
         this.contracts = contracts;
         this.statistics = statistics;
         this.clock = clock;
     }
 
-    /** Signing a signed plan changes nothing. */
+    /** Signing a signed plan changes nothing. A refusal comes before any change. Call inside {@link CatalogueWriter#change}. */
     void sign(Tx tx, PlanRow job) {
         if (job.state == JobState.SIGNED) {
             return;
@@ -43,35 +54,41 @@ class Signing implements PersonalData {
             throw Refusal.conflict("The plan is " + job.state + ". Only one that is READY can be signed.");
         }
         SitePlan plan = job.result();
-        List<Worker> hired = Catalogue.workers(
-                tx, plan.newContracts().stream().map(Contract::worker).toList());
-        if (!Basis.of(
-                        CatalogueWriter.site(tx, job.site),
-                        Catalogue.tasksAt(tx, job.site),
-                        Contracts.inForceAt(tx, job.site),
-                        hired,
-                        plan)
-                .equals(job.basis)) {
-            throw Refusal.conflict(
-                    "The site's tasks, contracts or chosen workers have changed since this plan was made. Plan again.");
-        }
+        Site site = CatalogueWriter.site(tx, job.site);
+        Instant now = clock.instant();
+        LocalDate from = requireNonNullElse(plan.from(), LocalDate.ofInstant(now, site.zone()));
+        List<Task> tasks = Catalogue.tasksAt(tx, job.site);
+        requireCurrent(tx, job, plan, site, tasks, from);
+
         statistics.publishWorkloads(tx, job.site);
         contracts.sign(tx, job.id, plan.newContracts());
-        Instant now = clock.instant();
-        Promises.make(
-                tx,
-                job.site,
-                job.id,
-                plan.tasks().stream()
-                        .map(task -> new Promises.Made(task.id(), task.guaranteed(), task.promisedShortfallRisk()))
-                        .toList(),
-                now);
+        Wishes wishes = job.request().wishes();
+        Map<String, Double> limits = tasks.stream().collect(Collectors.toMap(Task::id, wishes::limitFor));
+        Promises.make(tx, job.id, plan, task -> requireNonNull(limits.get(task)), now);
+        Promises.publishTurns(tx, site, writer);
+        LastPlan.at(tx, job.site).ifPresent(last -> last.discardDraftsBut(tx, job.id));
+        job.firstDay = from;
+        job.firstLapse = Term.firstLapse(Contracts.running(tx, site, from)).orElse(null);
         job.state = JobState.SIGNED;
         job.signedAt = now;
         tx.update(job);
         tx.afterCommit(() -> LOG.infof(
                 "Plan %s for site %s is signed: %d new contracts",
                 job.id, job.site, plan.newContracts().size()));
+    }
+
+    private static void requireCurrent(Tx tx, PlanRow job, SitePlan plan, Site site, List<Task> tasks, LocalDate from) {
+        List<Worker> hired = Catalogue.workers(
+                tx, plan.newContracts().stream().map(Contract::worker).toList());
+        if (!Basis.of(site, tasks, Contracts.running(tx, site, from), hired, plan)
+                .equals(job.basis)) {
+            throw Refusal.conflict(
+                    "The site's tasks, contracts, terms or chosen workers have changed since this plan was made. Plan again.");
+        }
+        Contracts.clashes(tx, site, from, hired).forEach((worker, other) -> {
+            throw Refusal.conflict(
+                    "Worker '" + worker + "' now holds a contract at '" + other + "' for the same hours. Plan again.");
+        });
     }
 
     /** What plans say of a worker, its contracts say too. */

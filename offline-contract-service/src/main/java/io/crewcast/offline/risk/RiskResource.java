@@ -5,6 +5,7 @@ import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.contracts.Promises;
+import io.crewcast.offline.plans.LastPlan;
 import io.crewcast.offline.store.CatalogueWriter;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
@@ -29,9 +30,12 @@ public class RiskResource {
 
     @GET
     @Path("sites/{site}/risk")
-    @Operation(summary = "Promised against observed shortfall risk, since the site's last signing")
+    @Operation(
+            summary =
+                    "Promised against observed shortfall risk, since the site's last plan that was not a renewal; and where its renewal stands")
     public SiteRisk getSiteRisk(@RestPath String site) {
-        return database.call(tx -> SiteRisk.of(CatalogueWriter.site(tx, site).id(), Promises.at(tx, site)));
+        return database.call(tx -> SiteRisk.of(
+                CatalogueWriter.site(tx, site).id(), Promises.at(tx, site), LastPlan.at(tx, site), clock.instant()));
     }
 
     @GET
@@ -39,6 +43,8 @@ public class RiskResource {
     @Operation(summary = "The same for every site that has a signed plan")
     public Page<SiteRisk> listRisks(@BeanParam Paging paging) {
         return paging.of(
-                database.call(tx -> SiteRisk.after(tx, paging.afterText(), paging.fetch())), SiteRisk::site, clock);
+                database.call(tx -> SiteRisk.after(tx, paging.afterText(), paging.fetch(), clock.instant())),
+                SiteRisk::site,
+                clock);
     }
 }

@@ -3,16 +3,24 @@ package io.crewcast.offline.risk;
 import io.crewcast.engine.attendance.Drift;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Promises;
+import io.crewcast.offline.plans.LastPlan;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A site's record since its last signing. The site's figures are over its guaranteed tasks, and are absent with none.
+ * A site's record since its last plan that was not a renewal. The site's figures are over its guaranteed tasks, and are absent with none.
  *
  * @param drifted shortfalls have outrun the promise by more than chance explains; plan again
+ * @param renewalDue the first day of the next renewal, where there is to be one
+ * @param proposal the id of a renewal that is drafted and not signed
+ * @param alert workers or budget have run out, contracts have lapsed with no renewal, or a renewal has failed
  */
 public record SiteRisk(
         String site,
@@ -20,7 +28,10 @@ public record SiteRisk(
         @Nullable Double observedShortfallRisk,
         int taskRounds,
         boolean drifted,
-        List<TaskRisk> tasks) {
+        List<TaskRisk> tasks,
+        @Nullable LocalDate renewalDue,
+        @Nullable String proposal,
+        @Nullable String alert) {
     /**
      * One task's promise and its record.
      *
@@ -37,7 +48,7 @@ public record SiteRisk(
             boolean drifted,
             @Nullable String voided) {}
 
-    static SiteRisk of(String site, List<Promises.Kept> promises) {
+    static SiteRisk of(String site, List<Promises.Kept> promises, Optional<LastPlan> last, Instant now) {
         List<Promises.Kept> guaranteed =
                 promises.stream().filter(Promises.Kept::guaranteed).toList();
         int rounds = guaranteed.stream().mapToInt(Promises.Kept::rounds).sum();
@@ -65,20 +76,26 @@ public record SiteRisk(
                                 kept.shortfalls(),
                                 Drift.alarming(evidence(kept)),
                                 kept.voided()))
-                        .toList());
+                        .toList(),
+                last.flatMap(LastPlan::renewalDue).orElse(null),
+                last.map(LastPlan::draft).map(LastPlan.Draft::id).orElse(null),
+                last.flatMap(plan -> plan.alert(now)).orElse(null));
     }
 
     /** The first so many sites after this one that have a signed plan. */
-    static List<SiteRisk> after(Tx tx, String site, int most) {
+    static List<SiteRisk> after(Tx tx, String site, int most, Instant now) {
+        Map<String, LastPlan> plans = LastPlan.all(tx).stream()
+                .collect(Collectors.toMap(last -> last.site().id(), Function.identity()));
         return Promises.ofSitesAfter(tx, site, most).stream()
                 .collect(Collectors.groupingBy(Promises.Kept::site, LinkedHashMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()
-                .map(promises -> of(promises.getKey(), promises.getValue()))
+                .map(promises -> of(
+                        promises.getKey(), promises.getValue(), Optional.ofNullable(plans.get(promises.getKey())), now))
                 .toList();
     }
 
     private static double evidence(Promises.Kept kept) {
-        return Drift.evidence(kept.promised(), kept.rounds(), kept.shortfalls());
+        return Drift.evidence(kept.expected() / Math.max(1, kept.rounds()), kept.rounds(), kept.shortfalls());
     }
 }

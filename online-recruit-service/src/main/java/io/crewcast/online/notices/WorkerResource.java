@@ -40,7 +40,8 @@ public class WorkerResource {
     /**
      * A round that is not over, as a worker sees it.
      *
-     * @param contractedTask the task that the worker will get on checking in, if it has a contract here
+     * @param contractedTask the task that the worker will get on checking in, if it has a contract for one
+     * @param pooledTasks the tasks of which it will get one at the cut-off, if it has a pooled contract here
      */
     public record WorkerRound(
             String id,
@@ -50,7 +51,8 @@ public class WorkerResource {
             Instant endsAt,
             Instant checkInClosesAt,
             boolean checkedIn,
-            @Nullable String contractedTask) {}
+            @Nullable String contractedTask,
+            List<String> pooledTasks) {}
 
     private record Listed(long position, String id) {}
 
@@ -120,11 +122,9 @@ public class WorkerResource {
 
     private static WorkerRound view(RoundState round, String worker) {
         RoundTerms terms = round.terms();
-        String task = terms.contracts().stream()
-                .filter(contract -> contract.worker().equals(worker))
-                .map(Contract::task)
-                .findFirst()
-                .orElse(null);
+        Optional<Contract> contract = terms.contracts().stream()
+                .filter(each -> each.worker().equals(worker))
+                .findFirst();
         return new WorkerRound(
                 terms.id(),
                 terms.site().id(),
@@ -133,6 +133,11 @@ public class WorkerResource {
                 terms.endsAt(),
                 terms.timing().cutOff(),
                 round.roster().present().contains(worker),
-                task);
+                contract.map(Contract::task).orElse(null),
+                contract.map(own -> terms.goals().stream()
+                                .map(RoundTerms.Goal::task)
+                                .filter(own.tasks()::containsKey)
+                                .toList())
+                        .orElse(List.of()));
     }
 }

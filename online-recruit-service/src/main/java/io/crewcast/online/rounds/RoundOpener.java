@@ -4,15 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Topics;
 import io.crewcast.kit.run.Loops;
-import io.crewcast.kit.schedule.Schedule;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.Keys;
+import io.crewcast.platform.events.SiteTurns;
 import io.crewcast.platform.events.Topic;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
@@ -121,10 +122,13 @@ class RoundOpener {
 
     private static RoundTerms terms(Tx tx, String id, Site site, RoundRequest request, Instant now) {
         return request.terms(
-                id,
-                site,
-                Catalogue.tasksAt(tx, site.id()),
-                Catalogue.under(tx, Contract.class, Keys.contractsAt(site.id())),
-                now);
+                        id,
+                        site,
+                        Catalogue.tasksAt(tx, site.id()),
+                        Catalogue.under(tx, Contract.class, Keys.contractsAt(site.id())),
+                        now)
+                .withTurns(Catalogue.find(tx, SiteTurns.class, Keys.turns(site.id()))
+                        .map(SiteTurns::tasks)
+                        .orElse(List.of()));
     }
 }

@@ -10,6 +10,7 @@ import io.crewcast.engine.core.Require;
 import io.crewcast.engine.round.RoundTerms;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +61,17 @@ public record RoundRequest(
                 cutOff,
                 requireNonNullElse(offerSeconds, site.offerSeconds()),
                 requireNonNullElse(completionSeconds, roundSeconds));
+        LocalDate day = LocalDate.ofInstant(start, site.zone());
         return RoundTerms.of(
-                id, site, start, requireNonNullElse(endsAt, start.plusSeconds(roundSeconds)), timing, tasks, contracts);
+                id,
+                site,
+                start,
+                requireNonNullElse(endsAt, start.plusSeconds(roundSeconds)),
+                timing,
+                tasks,
+                contracts.stream()
+                        .filter(contract -> contract.runsBetween(day, day))
+                        .toList());
     }
 
     private static @Nullable Instant time(String field, @Nullable Instant time) {

@@ -35,6 +35,7 @@ public final class Events {
     public static final EventType<Worker> WORKER = EventType.of("worker", CATALOGUE, Worker.class);
     public static final EventType<SiteWorkloads> WORKLOADS =
             EventType.of("site-workloads", CATALOGUE, SiteWorkloads.class);
+    public static final EventType<SiteTurns> TURNS = EventType.of("site-turns", CATALOGUE, SiteTurns.class);
     public static final EventType<BidSchedule> BID_SCHEDULE =
             EventType.of("bid-schedule", CATALOGUE, BidSchedule.class);
     public static final EventType<Contract> CONTRACT = EventType.of("contract", Topic.CONTRACTS, Contract.class);
@@ -60,6 +61,7 @@ public final class Events {
             TASK,
             WORKER,
             WORKLOADS,
+            TURNS,
             BID_SCHEDULE,
             CONTRACT,
             ROUND_OUTCOME,

@@ -2,6 +2,7 @@ package io.crewcast.platform.events;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.crewcast.engine.catalogue.Contract;
 import java.net.URLEncoder;
 
 /** Keys on the compacted topics. Ids are URL-encoded, so that a prefix never matches part of one. */
@@ -37,8 +38,17 @@ public final class Keys {
         return contractsAt(site) + encode(worker);
     }
 
+    /** A contract with a term also has its first day in its key, since its renewal is signed while it still runs. */
+    public static String contract(Contract contract) {
+        return contract(contract.site(), contract.worker()) + (contract.from() == null ? "" : "/" + contract.from());
+    }
+
     public static String workloads(String site) {
         return ofSite("workloads", site);
+    }
+
+    public static String turns(String site) {
+        return ofSite("turns", site);
     }
 
     public static String bidSchedule(String site) {

@@ -48,6 +48,11 @@ public final class Eligibility {
         return restriction(worker.sites());
     }
 
+    /** Without a date of joining, a worker may work on any day, but its attendance counts only since it was known. */
+    public static boolean statesJoining(Worker worker) {
+        return worker.joined() != null;
+    }
+
     public static boolean hasJoined(Worker worker, LocalDate day) {
         return worker.joined() == null || !day.isBefore(worker.joined());
     }

@@ -17,6 +17,7 @@ public @interface Setting {
 
     /** In the order of the page. */
     enum Section {
+        CONTRACTS("Contracts"),
         ROUNDS("Rounds"),
         GAPS("Filling gaps"),
         MONEY("Money"),

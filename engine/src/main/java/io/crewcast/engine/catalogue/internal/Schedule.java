@@ -1,4 +1,4 @@
-package io.crewcast.kit.schedule;
+package io.crewcast.engine.catalogue.internal;
 
 import com.cronutils.model.CronType;
 import com.cronutils.model.definition.CronDefinitionBuilder;
@@ -6,8 +6,10 @@ import com.cronutils.model.time.ExecutionTime;
 import com.cronutils.parser.CronParser;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.core.InvalidInput;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
@@ -20,9 +22,12 @@ public final class Schedule {
     private final ExecutionTime times;
     private final ZoneId zone;
 
-    private Schedule(ExecutionTime times, ZoneId zone) {
+    private final Duration length;
+
+    private Schedule(ExecutionTime times, Site site) {
         this.times = times;
-        this.zone = zone;
+        this.zone = site.zone();
+        this.length = Duration.ofMinutes(site.roundMinutes());
     }
 
     /** Empty for a site whose rounds an operator opens. Throws {@link InvalidInput} if the expression is not cron. */
@@ -32,7 +37,7 @@ public final class Schedule {
             return cron == null
                     ? Optional.empty()
                     : Optional.of(new Schedule(
-                            ExecutionTime.forCron(PARSER.parse(cron).validate()), site.zone()));
+                            ExecutionTime.forCron(PARSER.parse(cron).validate()), site));
         } catch (IllegalArgumentException e) {
             throw new InvalidInput(
                     "schedule",
@@ -43,12 +48,27 @@ public final class Schedule {
 
     /** The starts after {@code from}, up to and including {@code to}. */
     public List<Instant> between(Instant from, Instant to) {
-        return Stream.iterate(
-                        times.nextExecution(from.truncatedTo(ChronoUnit.SECONDS).atZone(zone)),
-                        Optional::isPresent,
-                        last -> times.nextExecution(last.orElseThrow()))
-                .map(start -> start.orElseThrow().toInstant())
-                .takeWhile(start -> !start.isAfter(to))
+        return Stream.iterate(next(from), start -> !start.isAfter(to), this::next)
                 .toList();
+    }
+
+    /** Whether a round of this schedule that starts in the span, from its first instant on, overlaps one of the other. */
+    boolean overlaps(Schedule other, Instant from, Instant before) {
+        Instant ours = next(from.minusSeconds(1));
+        while (ours.isBefore(before)) {
+            Instant theirs = other.next(ours.minus(other.length));
+            if (theirs.isBefore(ours.plus(length))) {
+                return true;
+            }
+            ours = theirs.isBefore(before.plus(length)) ? next(theirs.minus(length)) : before;
+        }
+        return false;
+    }
+
+    /** The end of time, if there is no later start. */
+    private Instant next(Instant after) {
+        return times.nextExecution(after.truncatedTo(ChronoUnit.SECONDS).atZone(zone))
+                .map(ZonedDateTime::toInstant)
+                .orElse(Instant.MAX);
     }
 }

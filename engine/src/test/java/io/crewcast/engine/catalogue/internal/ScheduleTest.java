@@ -1,18 +1,15 @@
-package io.crewcast.kit.schedule;
+package io.crewcast.engine.catalogue.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.crewcast.engine.catalogue.Site;
-import io.crewcast.platform.json.Json;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 
 class ScheduleTest {
     private static Site site(String cron) {
-        ObjectNode given = Json.MAPPER.createObjectNode().put("schedule", cron).put("timeZone", "Europe/Paris");
-        return Json.readOver(Site.named("s"), given, Site.class);
+        return Sites.scheduled("s", cron, 60);
     }
 
     @Test

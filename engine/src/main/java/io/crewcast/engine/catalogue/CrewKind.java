@@ -1,0 +1,9 @@
+package io.crewcast.engine.catalogue;
+
+/** What a site's contracts bind a worker to. */
+public enum CrewKind {
+    /** One task, which therefore carries its own spare workers. */
+    PER_TASK,
+    /** Any task that it can do, given out at the cut-off. The tasks share their spare workers. */
+    POOLED
+}

@@ -1,0 +1,63 @@
+package io.crewcast.engine.catalogue.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Site;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Nobody can be in two places at once. Two sites clash when both have schedules, and their rounds overlap. */
+public final class Clashes {
+    /** A schedule repeats within a year, and so do the changes of the clocks. */
+    private static final int LOOK_AHEAD_DAYS = 366;
+
+    private record Span(String site, LocalDate first, LocalDate last) {}
+
+    private Clashes() {}
+
+    /**
+     * The workers who cannot have a contract at this site from this day, each with the site that holds them.
+     *
+     * @param contracts at any site
+     */
+    public static Map<String, String> at(Site site, LocalDate from, List<Contract> contracts, List<Site> sites) {
+        Schedule ours = Schedule.of(site).orElse(null);
+        if (ours == null) {
+            return Map.of();
+        }
+        Map<String, Site> byId = sites.stream().collect(Collectors.toMap(Site::id, Function.identity()));
+        LocalDate last = requireNonNullElse(Term.lastDay(site, from), from.plusDays(LOOK_AHEAD_DAYS));
+        Map<Span, Boolean> overlaps = new HashMap<>();
+        Map<String, String> held = new TreeMap<>();
+        for (Contract contract : contracts) {
+            Site other = byId.get(contract.site());
+            if (other != null && !other.id().equals(site.id()) && contract.runsBetween(from, last)) {
+                Span shared = new Span(
+                        other.id(),
+                        Collections.max(List.of(from, requireNonNullElse(contract.from(), from))),
+                        Collections.min(List.of(last, requireNonNullElse(contract.until(), last))));
+                if (overlaps.computeIfAbsent(
+                        shared,
+                        span -> Schedule.of(other)
+                                .filter(theirs -> ours.overlaps(
+                                        theirs,
+                                        span.first.atStartOfDay(site.zone()).toInstant(),
+                                        span.last
+                                                .plusDays(1)
+                                                .atStartOfDay(site.zone())
+                                                .toInstant()))
+                                .isPresent())) {
+                    held.put(contract.worker(), other.id());
+                }
+            }
+        }
+        return held;
+    }
+}

@@ -1,0 +1,72 @@
+package io.crewcast.engine.catalogue.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.RenewalKind;
+import io.crewcast.engine.catalogue.Site;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** How long a site's contracts and promises run. */
+public final class Term {
+    /** How long a promise is taken to stand, where contracts have no term. */
+    public static final int USUAL_DAYS = 28;
+
+    /** Ten years. */
+    public static final int MOST_DAYS = 3653;
+
+    private Term() {}
+
+    /** The last day of a contract that starts on this one, if it has any. */
+    public static @Nullable LocalDate lastDay(Site site, LocalDate from) {
+        Integer days = site.termDays();
+        return days == null ? null : from.plusDays(days - 1L);
+    }
+
+    public static int days(Site site) {
+        return requireNonNullElse(site.termDays(), USUAL_DAYS);
+    }
+
+    /**
+     * The days over which one plan's risk must hold: the whole term, unless the crew is sure to be topped up sooner.
+     * Then each renewal answers for the days until the next, and together they cover the term.
+     */
+    public static int daysPromised(Site site) {
+        return site.renewal() == RenewalKind.AUTO ? Math.min(site.renewDays(), days(site)) : days(site);
+    }
+
+    /** The contracts that a plan from this day must keep. Of a worker's two, the later is its renewal, and counts. */
+    public static List<Contract> running(Site site, LocalDate from, List<Contract> contracts) {
+        Map<String, Contract> latest = new LinkedHashMap<>();
+        contracts.stream()
+                .filter(contract ->
+                        contract.site().equals(site.id()) && contract.runsBetween(from, lastDay(site, from)))
+                .forEach(contract -> latest.put(contract.worker(), contract));
+        return List.copyOf(latest.values());
+    }
+
+    /** The first day on which one of these contracts has lapsed. */
+    public static Optional<LocalDate> firstLapse(List<Contract> contracts) {
+        return contracts.stream()
+                .flatMap(contract -> Stream.ofNullable(contract.until()))
+                .min(Comparator.naturalOrder())
+                .map(last -> last.plusDays(1));
+    }
+
+    /**
+     * The first day of the next renewal, after a plan from this day. It comes early if a contract would otherwise lapse and
+     * leave a hole. At a site that renews by hand, only a lapse makes one due.
+     */
+    public static Optional<LocalDate> renewalDue(Site site, LocalDate planFrom, Optional<LocalDate> firstLapse) {
+        Stream<LocalDate> regular =
+                site.renewal() == RenewalKind.MANUAL ? Stream.empty() : Stream.of(planFrom.plusDays(site.renewDays()));
+        return Stream.concat(firstLapse.stream(), regular).min(Comparator.naturalOrder());
+    }
+}

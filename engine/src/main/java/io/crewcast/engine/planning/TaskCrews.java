@@ -1,0 +1,182 @@
+package io.crewcast.engine.planning;
+
+import static java.util.Objects.requireNonNull;
+
+import io.crewcast.engine.attendance.Attendance;
+import io.crewcast.engine.attendance.Rhythm;
+import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.contracts.Cause;
+import io.crewcast.engine.contracts.ContractPlan;
+import io.crewcast.engine.contracts.ContractPlanner;
+import io.crewcast.engine.contracts.PlannedContract;
+import io.crewcast.engine.contracts.TaskOutlook;
+import io.crewcast.engine.risk.Crew;
+import io.crewcast.engine.risk.Member;
+import io.crewcast.engine.solve.Limits;
+import io.crewcast.engine.solve.Progress;
+import io.crewcast.engine.solve.Status;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Plans a crew for each task.
+ *
+ * <p>The search knows one rate for each worker. Where workers have their own hours or days, a crew may all be away at
+ * the same ones, so each crew is then judged slot by slot, and a task that fails is planned again under a tighter limit.
+ */
+final class TaskCrews {
+    private static final int PASSES = 5;
+
+    /** A first pass aims a little low, so that a mild rhythm needs no second one. */
+    private static final double FIRST_AIM = 0.97;
+
+    private final Wishes wishes;
+    private final Attendance attendance;
+    private final Availability availability;
+    private final Set<String> pooled;
+    private final List<Worker> open;
+    private final SiteProblem problem;
+    private final Map<String, Task> tasks;
+    private final Map<String, Double> aims = new HashMap<>();
+
+    TaskCrews(SiteFacts facts, Wishes wishes, Attendance attendance, Availability availability) {
+
+        this.wishes = wishes;
+        this.attendance = attendance;
+        this.availability = availability;
+        this.pooled = facts.signed().stream()
+                .filter(contract -> contract.task() == null)
+                .map(Contract::worker)
+                .collect(Collectors.toSet());
+        this.open = availability.open().stream()
+                .filter(worker -> !pooled.contains(worker.id()))
+                .toList();
+        this.problem = new SiteProblem(facts, wishes, open, availability::rate);
+        this.tasks = facts.tasks().stream().collect(Collectors.toMap(Task::id, Function.identity()));
+        facts.tasks().forEach(task -> aims.put(task.id(), wishes.limitFor(task) * (hasRhythm() ? FIRST_AIM : 1)));
+    }
+
+    private boolean hasRhythm() {
+        return attendance.grounds().rhythm() != Rhythm.NONE;
+    }
+
+    ContractPlan plan(Limits limits, Consumer<Progress> listener) {
+        long spent = 0;
+        for (int pass = 1; ; pass++) {
+            Duration left =
+                    limits.time().minusMillis(Math.min(spent, limits.time().toMillis() * 9 / 10));
+            Limits share = new Limits(
+                    hasRhythm() && pass < PASSES ? left.dividedBy(2) : left,
+                    limits.work(),
+                    limits.seed(),
+                    limits.nanoTime(),
+                    limits.stopRequested());
+            ContractPlan plan = ContractPlanner.plan(
+                    problem.pose(task -> requireNonNull(aims.get(task.id())), attendance.overall()),
+                    wishes.method(),
+                    share,
+                    listener);
+            spent += plan.solveMillis();
+            List<TaskOutlook> outlooks = hasRhythm()
+                    ? plan.tasks().stream()
+                            .map(outlook -> judgedBySlot(outlook, plan))
+                            .toList()
+                    : plan.tasks();
+            if (pass == PASSES || limits.stopRequested().getAsBoolean() || !tighten(plan.tasks(), outlooks, pass)) {
+                return report(plan, outlooks, spent);
+            }
+        }
+    }
+
+    /** Says whether any task needed it. Each pass cuts deeper, and the last gives a task up. */
+    private boolean tighten(List<TaskOutlook> searched, List<TaskOutlook> judged, int pass) {
+        boolean any = false;
+        for (int i = 0; i < judged.size(); i++) {
+            TaskOutlook outlook = judged.get(i);
+            if (searched.get(i).guaranteed() && !outlook.guaranteed()) {
+                double excess = outlook.promisedShortfallRisk() / Math.max(1e-9, wishes.limitFor(task(outlook)));
+                aims.put(
+                        outlook.id(),
+                        pass == PASSES - 1
+                                ? 0
+                                : searched.get(i).promisedShortfallRisk() / Math.pow(1.1 * excess, pass));
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    private TaskOutlook judgedBySlot(TaskOutlook outlook, ContractPlan plan) {
+        List<PlannedContract> crew = plan.contracts().stream()
+                .filter(contract -> outlook.id().equals(contract.task()))
+                .toList();
+
+        double promised = IntStream.range(0, attendance.slotShares().size())
+                .mapToDouble(slot -> attendance.slotShares().get(slot)
+                        * new Crew(crew.stream()
+                                        .map(member -> new Member(
+                                                availability.rate(member.worker(), slot),
+                                                member.payment(),
+                                                member.quality(),
+                                                member.qualityLossPerLoad(),
+                                                member.workload()))
+                                        .toList())
+                                .shortfallRisk(task(outlook).qualityTarget(), attendance.withinSlot()))
+                .sum();
+        double limit = wishes.limitFor(task(outlook));
+        boolean guaranteed = outlook.guaranteed() && promised <= limit + Crew.TOLERANCE;
+        boolean rhythmToBlame =
+                !guaranteed && (outlook.guaranteed() || requireNonNull(aims.get(outlook.id())) < FIRST_AIM * limit);
+        return new TaskOutlook(
+                outlook.id(),
+                guaranteed,
+                outlook.shortfallRisk(),
+                Math.min(1, promised),
+                outlook.overrunRisk(),
+                outlook.crewSize(),
+                outlook.overbookingRate(),
+                outlook.quality(),
+                outlook.pay(),
+                rhythmToBlame ? Cause.TOO_FEW_WORKERS : outlook.cause(),
+                rhythmToBlame
+                        ? "The crews that were tried are away at the same hours or days. Pin workers who come then, or make those rounds a site of their own."
+                        : outlook.remedy());
+    }
+
+    private ContractPlan report(ContractPlan plan, List<TaskOutlook> outlooks, long millis) {
+        List<String> notes = new ArrayList<>(plan.notes());
+        if (!pooled.isEmpty()) {
+            notes.add(
+                    pooled.size()
+                            + " pooled contracts still run. Their workers go on being placed and paid, but this plan does not count on them. Terminate them to plan with those workers.");
+        }
+        if (hasRhythm()) {
+            notes.add(
+                    "Attendance here depends on the hour or the day, and each promise allows for that. The bound is for the tighter limits that the search used.");
+        }
+        if (problem.considered() < open.size()) {
+            notes.add("Only the " + problem.considered()
+                    + " most reliable workers were considered, and the bound is for those.");
+        }
+        boolean proven = plan.status() == Status.OPTIMAL && !hasRhythm();
+        Status status = !outlooks.stream().allMatch(TaskOutlook::guaranteed)
+                ? Status.PARTIAL
+                : proven ? Status.OPTIMAL : Status.FEASIBLE;
+        return new ContractPlan(
+                status, plan.method(), plan.objective(), plan.bound(), millis, plan.contracts(), outlooks, notes);
+    }
+
+    private Task task(TaskOutlook outlook) {
+        return requireNonNull(tasks.get(outlook.id()));
+    }
+}

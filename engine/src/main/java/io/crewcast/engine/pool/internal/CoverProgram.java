@@ -1,0 +1,105 @@
+package io.crewcast.engine.pool.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.ortools.sat.BoolVar;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.LinearExpr;
+import com.google.ortools.sat.LinearExprBuilder;
+import com.google.ortools.sat.Literal;
+import io.crewcast.engine.solve.Effort;
+import io.crewcast.engine.solve.Limits;
+import io.crewcast.engine.solve.internal.CpSat;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Placement as an integer program: the most guaranteed tasks covered, then the most others, then those whose turn it is. */
+final class CoverProgram {
+    /** A round waits for the answer. A limit on work, and not on time, lets every instance reach the same one. */
+    private static final long WORK = 10_000_000;
+
+    /** Qualities are in parts of their task's target, rounded down, so that a cover in whole numbers is a true one. */
+    private static final long PARTS = 720_720;
+
+    private record Choice(int worker, int task, BoolVar taken) {}
+
+    private final Board board;
+    private final Covering covering;
+    private final CpModel model = CpSat.model();
+    private final List<Choice> choices = new ArrayList<>();
+    private final Map<Integer, BoolVar> covered = new HashMap<>();
+    private final LinearExprBuilder objective = LinearExpr.newBuilder();
+
+    private CoverProgram(Board board, Covering covering) {
+        this.board = board;
+        this.covering = covering;
+    }
+
+    /** Replaces the covers, if the program finds more. */
+    static void improve(Board board, Covering covering, int[] order, int[] others) {
+        CoverProgram program = new CoverProgram(board, covering);
+        long otherWorth = 1 + (long) order.length * order.length;
+        long guaranteedWorth = otherWorth * (1 + others.length);
+        IntStream.range(0, order.length)
+                .forEach(turn -> program.addTask(order[turn], guaranteedWorth + order.length - turn, false));
+        Arrays.stream(others).forEach(task -> program.addTask(task, otherWorth, true));
+        program.giveEachWorkerOneTaskAtMost();
+        program.solveAbove(guaranteedWorth
+                        * Arrays.stream(order).filter(covering::covered).count()
+                + otherWorth
+                        * (1 + Arrays.stream(others).filter(covering::covered).count()));
+    }
+
+    private void addTask(int task, long worth, boolean withinBudget) {
+        LinearExprBuilder quality = LinearExpr.newBuilder();
+        LinearExprBuilder pay = LinearExpr.newBuilder();
+        double target = board.targets()[task];
+        for (int worker : covering.ableOn(task)) {
+            BoolVar taken = model.newBoolVar("");
+            choices.add(new Choice(worker, task, taken));
+            quality.addTerm(taken, (long) (PARTS
+                            * Math.min(1, covering.delivery(worker, task) / Math.max(Board.TOLERANCE, target))
+                    + 1e-6));
+            pay.addTerm(taken, board.pay()[worker]);
+        }
+        BoolVar met = model.newBoolVar("");
+        covered.put(task, met);
+        model.addGreaterOrEqual(quality, LinearExpr.term(met, target <= Board.TOLERANCE ? 0 : PARTS));
+        if (withinBudget) {
+            model.addLessOrEqual(pay, board.budgets()[task]);
+        }
+        objective.addTerm(met, worth);
+    }
+
+    private void giveEachWorkerOneTaskAtMost() {
+        choices.stream()
+                .collect(Collectors.groupingBy(
+                        Choice::worker,
+                        TreeMap::new,
+                        Collectors.mapping(choice -> (Literal) choice.taken, Collectors.toList())))
+                .values()
+                .forEach(model::addAtMostOne);
+    }
+
+    private void solveAbove(long least) {
+        model.addGreaterOrEqual(objective, least);
+        model.maximize(objective);
+        CpSolver solver = CpSat.solver(new Effort(Limits.ofWork(WORK, 1)), 1);
+        if (CpSat.answered(solver.solve(model))) {
+            covering.clear();
+            choices.stream()
+                    .filter(choice -> solver.booleanValue(choice.taken)
+                            && solver.booleanValue(requireNonNull(covered.get(choice.task))))
+                    .forEach(choice -> covering.move(choice.worker, choice.task));
+            covering.releaseSurplus();
+            IntStream.range(0, board.tasks()).forEach(covering::economise);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package io.crewcast.engine.pool.internal;
+
+import io.crewcast.engine.contracts.Demand;
+import io.crewcast.engine.contracts.Objective;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * One site's tasks, and the contracts that its pool could hold.
+ *
+ * @param tasks in the order of their ids
+ * @param recruits a worker may have one at each level, and a mandatory one has no other
+ * @param weights how common each kind of round is; they add up to 1. Within one kind, absences are independent.
+ */
+public record PoolProblem(Objective objective, List<Demand> tasks, List<Recruit> recruits, List<Double> weights) {
+
+    List<Recruit> mandatory() {
+        return recruits.stream().filter(recruit -> recruit.mandatory).toList();
+    }
+
+    List<Recruit> optional() {
+        return recruits.stream().filter(recruit -> !recruit.mandatory).toList();
+    }
+
+    double limit(int task) {
+        return tasks.get(task).maxShortfallRisk();
+    }
+
+    double target(int task) {
+        return tasks.get(task).target();
+    }
+
+    /** The pool and, in their order, each of these recruits whose worker is not in it yet. */
+    static List<Recruit> joined(List<Recruit> pool, Stream<Recruit> more) {
+        Set<String> workers = new HashSet<>();
+        return Stream.concat(pool.stream(), more)
+                .filter(recruit -> workers.add(recruit.worker()))
+                .toList();
+    }
+
+    /** Every worker, at the level that delivers most. No pool falls short less often. */
+    List<Recruit> everyone() {
+        return joined(mandatory(), optional().stream().sorted(Comparator.comparingDouble(recruit -> recruit.meanLoss)));
+    }
+
+    /** The pool must be in the order of its workers, as a round has it. */
+    Board board(List<Recruit> pool) {
+        return new Board(
+                tasks.stream().mapToDouble(Demand::target).toArray(),
+                tasks.stream().mapToLong(task -> task.payLimit().cents()).toArray(),
+                pool.stream().map(recruit -> recruit.quality).toArray(double[][]::new),
+                pool.stream()
+                        .mapToLong(recruit -> recruit.contract.payment().cents())
+                        .toArray());
+    }
+}

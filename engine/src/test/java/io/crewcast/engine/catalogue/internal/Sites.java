@@ -1,0 +1,33 @@
+package io.crewcast.engine.catalogue.internal;
+
+import io.crewcast.engine.catalogue.PolicyKind;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.core.Money;
+import io.crewcast.engine.solve.Method;
+import java.time.ZoneId;
+
+/** Sites for tests. */
+public final class Sites {
+    private Sites() {}
+
+    public static Site scheduled(String id, String cron, int minutes) {
+        return new Site(
+                id,
+                ZoneId.of("Europe/Paris"),
+                cron,
+                minutes,
+                10,
+                60,
+                5,
+                PolicyKind.COVER,
+                Method.AUTO,
+                0.95,
+                "USD",
+                0.1,
+                Money.ZERO,
+                null,
+                0,
+                Money.ZERO,
+                1);
+    }
+}

@@ -1,0 +1,53 @@
+package io.crewcast.offline.plans;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.planning.SiteFacts;
+import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.planning.SitePlanner;
+import io.crewcast.engine.planning.Wishes;
+import io.crewcast.engine.planning.internal.PromiseRecord;
+import io.crewcast.engine.solve.Limits;
+import io.crewcast.engine.solve.Progress;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.offline.contracts.Contracts;
+import io.crewcast.offline.contracts.Promises;
+import io.crewcast.offline.history.Statistics;
+import io.crewcast.offline.store.CatalogueWriter;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a job reads before it searches.
+ *
+ * @param before for a renewal, the contracts of the plan that it renews
+ */
+record Question(SiteFacts facts, Wishes wishes, @Nullable List<Contract> before) {
+
+    static Question of(Tx tx, PlanRow job, Instant now) {
+        PlanRequest request = job.request();
+        Site site = CatalogueWriter.site(tx, job.site);
+        SiteFacts facts =
+                Statistics.facts(tx, site, requireNonNullElse(request.from(), LocalDate.ofInstant(now, site.zone())));
+        if (job.renews == null) {
+            return new Question(facts, request.wishes(), null);
+        }
+        LocalDate lastFrom = requireNonNull(tx.find(PlanRow.class, job.renews).orElseThrow().firstDay);
+        return new Question(
+                facts,
+                request.wishes().aimingAt(PromiseRecord.aim(Promises.records(tx, site.id()))),
+                Contracts.running(tx, site, lastFrom));
+    }
+
+    SitePlan answer(Limits limits, Consumer<Progress> listener) {
+        return before == null
+                ? SitePlanner.plan(facts, wishes, limits, listener)
+                : SitePlanner.renew(facts, wishes, before, limits, listener);
+    }
+}

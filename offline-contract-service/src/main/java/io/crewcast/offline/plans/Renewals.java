@@ -1,0 +1,129 @@
+package io.crewcast.offline.plans;
+
+import io.crewcast.engine.catalogue.RenewalKind;
+import io.crewcast.kit.http.Refusal;
+import io.crewcast.kit.run.Loops;
+import io.crewcast.kit.run.Outage;
+import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.offline.contracts.Contracts;
+import io.crewcast.offline.plans.PlanJob.JobState;
+import io.crewcast.offline.store.CatalogueWriter;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.Optional;
+import java.util.UUID;
+import org.jboss.logging.Logger;
+
+/**
+ * Drafts renewals when they are due, signs them where the site allows it, and lets contracts lapse. Each step looks again
+ * under the catalogue's lock, and is one transaction, so it happens once whatever crashes and however many instances run.
+ */
+@Singleton
+class Renewals {
+    private static final Logger LOG = Logger.getLogger(Renewals.class);
+    private static final Duration INTERVAL = Duration.ofSeconds(2);
+
+    private final Database database;
+    private final CatalogueWriter writer;
+    private final Contracts contracts;
+    private final PlanRunner runner;
+    private final Signing signing;
+    private final Clock clock;
+
+    Renewals(
+            Database database,
+            CatalogueWriter writer,
+            Contracts contracts,
+            PlanRunner runner,
+            Signing signing,
+            Clock clock) {
+        this.database = database;
+        this.writer = writer;
+        this.contracts = contracts;
+        this.runner = runner;
+        this.signing = signing;
+        this.clock = clock;
+    }
+
+    void start(@Observes StartupEvent startup, Loops loops) {
+        loops.start("renewals", () -> {
+            database.call(LastPlan::all).stream()
+                    .filter(this::needsAStep)
+                    .forEach(last -> step(last.site().id()));
+            return INTERVAL;
+        });
+    }
+
+    /** Queues a renewal with the last plan's request, in place of any that is not signed. */
+    void draft(Tx tx, LastPlan last, String id, LocalDate from) {
+        last.discardDraftsBut(tx, id);
+        PlanRequest request =
+                tx.find(PlanRow.class, last.id()).orElseThrow().request().startingOn(from);
+        tx.execute(
+                "insert into plans (id, site, state, request, created_at, renews) values (?1, ?2, 'QUEUED', ?3, ?4, ?5)",
+                id,
+                last.site().id(),
+                request,
+                clock.instant(),
+                last.id());
+        tx.execute("update plans set drafted_for = ?2 where id = ?1", last.id(), from);
+        tx.afterCommit(() -> {
+            LOG.infof(
+                    "Renewal %s for site %s, from %s, is being drafted",
+                    id, last.site().id(), from);
+            runner.wake();
+        });
+    }
+
+    private boolean needsAStep(LastPlan last) {
+        return last.hasLapses(clock.instant())
+                || toSign(last).isPresent()
+                || last.toDraft(clock.instant()).isPresent();
+    }
+
+    /** A fault at one site must not keep the others from their renewals. */
+    private void step(String site) {
+        try {
+            writer.change(tx -> {
+                LastPlan.at(tx, site).ifPresent(last -> {
+                    contracts.lapse(tx, site, last.today(clock.instant()));
+                    last.toDraft(clock.instant())
+                            .ifPresentOrElse(
+                                    from -> draft(tx, last, UUID.randomUUID().toString(), from),
+                                    () -> toSign(last)
+                                            .flatMap(id -> tx.findAndLock(PlanRow.class, id))
+                                            .ifPresent(job -> sign(tx, job)));
+                });
+                return true;
+            });
+        } catch (Outage outage) {
+            throw outage;
+        } catch (RuntimeException bug) {
+            LOG.errorf(bug, "The renewal of site %s failed, and will be tried again", site);
+        }
+    }
+
+    private static Optional<String> toSign(LastPlan last) {
+        return Optional.ofNullable(last.draft())
+                .filter(draft -> last.site().renewal() == RenewalKind.AUTO && draft.state() == JobState.READY)
+                .map(LastPlan.Draft::id);
+    }
+
+    private void sign(Tx tx, PlanRow job) {
+        try {
+            signing.sign(tx, job);
+        } catch (Refusal outdated) {
+            LOG.infof("Renewal %s for site %s is drafted again: %s", job.id, job.site, outdated.getMessage());
+            job.state = JobState.QUEUED;
+            job.attempt = 0;
+            job.result = null;
+            tx.update(job);
+            tx.afterCommit(runner::wake);
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** When a site's rounds start. */
-@NullMarked
-package io.crewcast.kit.schedule;
-
-import org.jspecify.annotations.NullMarked;
