@@ -2,21 +2,37 @@
 
 const backtest = JSON.parse(document.querySelector('#backtest').textContent);
 const outcomes = Object.entries(backtest.policies).map(([name, outcome]) => ({ ...outcome, name: words(name).replace('Hybrid ', 'Hybrid: ') }));
-const { HYBRID: hybrid } = backtest.policies;
+const { HYBRID: hybrid, CONTRACTS_ONLY: contracts } = backtest.policies;
 const starts = hybrid.timeline.map(moment => moment.startsAt);
 
 /** Rounds are spaced evenly, since the hours between them hold nothing. */
-const overTime = (description, figure, options) => lines(description, starts.map((_, i) => i + 1),
-  outcomes.map(outcome => ({ label: outcome.name, values: outcome.timeline.map(figure) })),
-  { xLabel: 'Start', xFormat: i => (starts[i - 1] ? new Date(starts[i - 1]).toLocaleDateString(undefined, { month: 'short', day: 'numeric' }) : ''), ...options });
+const overTime = (description, series, options) => lines(description, starts.map((_, i) => i + 1), series,
+  { xLabel: 'Start', xFormat: i => (starts[i - 1] ? new Date(starts[i - 1]).toLocaleDateString(undefined, { month: 'short', day: 'numeric', year: '2-digit' }) : ''), ...options });
+const byPolicy = figure => outcomes.map(outcome => ({ label: outcome.name, values: outcome.timeline.map(figure) }));
+
+/** The share of all guaranteed task-rounds up to each start. */
+function soFar(figure) {
+  let [total, promises] = [0, 0];
+  return contracts.timeline.map(moment => {
+    total += figure(moment);
+    promises += moment.promises;
+    return promises > 0 ? total / promises : null;
+  });
+}
 
 fill(document.querySelector('main'),
   heading(`Backtest of ${backtest.campaign}`, `Planned before ${backtest.from} · ${count(hybrid.rounds, 'round')} · ${count(hybrid.taskRounds, 'task-round')}`),
   figures(
     ['Hybrid coverage', percent(hybrid.coverage)],
     ['Hybrid cost a round', money(hybrid.costPerRound)],
-    ['Shortfall promised', percent(hybrid.promisedShortfallRisk), 'from contracts alone'],
+    ['Shortfall promised', percent(contracts.promisedShortfallRisk), 'from contracts alone'],
     ['Shortfall observed', percent(hybrid.observedShortfallRisk), 'before backup hiring']),
+  card('Promised against observed', soft(`The share of guaranteed task-rounds so far that contracts alone left short · ${count(backtest.renewals, 'renewal')}`),
+    overTime('Shortfall that was promised and that was observed, up to each start', [
+      { label: 'Observed', values: soFar(moment => moment.shortfalls) },
+      { label: 'Promised', values: soFar(moment => moment.promisedShortfalls), dashed: true, tone: 'bad' },
+    ], { format: percent })),
+  backtest.shortages.map(({ site, from, shortage }) => notice('warn', `${site}, from ${from}: ${shortage}`)),
   card('Policies', table(outcomes, [
     ['Policy', outcome => outcome.name],
     ['Coverage', outcome => percent(outcome.coverage), 'number'],
@@ -25,6 +41,6 @@ fill(document.querySelector('main'),
     ['Decision time', outcome => `${number(outcome.meanDecisionMillis)} ms`, 'number'],
   ])),
   columns(
-    card('Coverage', overTime('Share of tasks covered at each start', moment => moment.coverage, { format: percent, most: 1 })),
-    card('Spend', overTime('Amount paid at each start', moment => moment.paid))),
+    card('Coverage', overTime('Share of tasks covered at each start', byPolicy(moment => moment.coverage), { format: percent, most: 1 })),
+    card('Spend', overTime('Amount paid at each start', byPolicy(moment => moment.paid)))),
   notice('live', `${backtest.fromTables} ${backtest.simulated}`));

@@ -26,13 +26,17 @@ create unique index one_renewal_is_signed on plans (renews) where state = 'SIGNE
 create index drafts_by_renewed_plan on plans (renews) where renews is not null;
 create index signed_plans on plans (site, signed_at desc, position desc) where state = 'SIGNED';
 
--- 'expected' sums the risks that the rounds were promised, which change at each renewal. 'turns_missed' counts
--- shortfalls even once a promise is void, since a pool's tasks go on taking turns.
+-- 'expected' sums the risks that the rounds were promised, which change at each renewal, and 'foretold' the same before
+-- they were corrected by this record. 'turns_missed' counts shortfalls even once a promise is void, since a pool's tasks
+-- go on taking turns.
 alter table promises
     add column risk_limit   double precision,
     add column expected     double precision not null default 0,
+    add column forecast     double precision not null default 0,
+    add column foretold     double precision not null default 0,
     add column turns_missed integer not null default 0;
-update promises p set expected = promised * rounds, turns_missed = shortfalls, risk_limit = coalesce(
+update promises p set expected = promised * rounds, forecast = promised, foretold = promised * rounds,
+    turns_missed = shortfalls, risk_limit = coalesce(
     (select cast(cast(request as json) ->> 'maxShortfallRisk' as double precision) from plans where id = p.plan),
     (select cast(body ->> 'maxShortfallRisk' as double precision) from catalogue
         where key like 'task/%' and body ->> 'site' = p.site and body ->> 'id' = p.task),

@@ -66,7 +66,8 @@ function roundCard(round) {
   const workload = h('input', { name: `workload-${round.id}`, type: 'number', min: 0, step: 'any', inputmode: 'decimal' });
   const checkIn = () => report('check-in', { site: round.site, round: round.id }, { workload: workload.value === '' ? null : Number(workload.value) });
   return card(apart(h('h2', null, round.site), round.checkedIn ? badge('Checked in', 'good') : countdown(round.checkInClosesAt)),
-    soft(time(round.startsAt), round.contractedTask && ` · your contract: ${round.contractedTask}`),
+    soft(time(round.startsAt), round.contractedTask && ` · your contract: ${round.contractedTask}`,
+      round.pooledTasks.length > 0 && ` · your contract: one of ${round.pooledTasks.join(', ')}`),
     round.checkedIn ? soft(open ? 'Work is given out when check-in closes.' : 'An offer may still come.')
       : [field('Your other workload (optional)', workload), row(action('Check in', checkIn, 'primary'))]);
 }

@@ -31,12 +31,18 @@ import org.junit.jupiter.api.Test;
 
 /** The committed API documents, against the code and against real traffic. {@code -Dupdate} rewrites them, but only to add. */
 class ApiContractTest {
+    /** A pooled contract's task is null. Only a site that asks for a pool shows that. */
+    private static final Pattern TASK_OF_A_CONTRACT = Pattern.compile(
+            "/components/schemas/(Planned|Signed)?Contract/(properties/task/type = \"string\"|required = \"task\")");
+
     private static TestSite site;
     private static Map<String, String> ids;
 
     @BeforeAll
     static void playARound() {
-        site = new TestSite(10, Map.of()).withTask("count", 1, 40).withHistory(0.8);
+        site = new TestSite(10, Map.of("crew", "POOLED"))
+                .withTask("count", 1, 40)
+                .withHistory(0.8);
         site.planAndSign();
         site.operator.post(
                 site.path("/bid-schedule"),
@@ -168,7 +174,9 @@ class ApiContractTest {
         JsonNode before = Json.read(Files.readString(file), JsonNode.class);
         assertThat(facts(current, "").toList())
                 .as("clients rely on all that %s has said", name)
-                .containsAll(facts(before, "").toList());
+                .containsAll(facts(before, "")
+                        .filter(fact -> !TASK_OF_A_CONTRACT.matcher(fact).matches())
+                        .toList());
         if (Boolean.getBoolean("update")) {
             Files.writeString(file, current.toPrettyString() + "\n");
         } else {

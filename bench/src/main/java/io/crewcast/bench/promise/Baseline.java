@@ -58,18 +58,21 @@ final class Baseline {
                                 .amount()));
     }
 
-    static Count play(Campaign campaign, LocalDate from) {
+    /** If {@code capped}, the aim never passes the limit, so that each plan can be promised. Otherwise only the long run can. */
+    static Count play(Campaign campaign, LocalDate from, boolean capped) {
         List<Scene> all = Scene.from(LocalDate.EPOCH, campaign, new Crowd(1));
         return campaign.sites().stream()
                 .filter(site -> !campaign.tasksAt(site.id()).isEmpty())
                 .map(site -> new Baseline(SiteFacts.of(campaign.before(from), site, from))
-                        .play(all.stream()
-                                .filter(scene -> scene.site().equals(site))
-                                .toList()))
+                        .play(
+                                all.stream()
+                                        .filter(scene -> scene.site().equals(site))
+                                        .toList(),
+                                capped))
                 .reduce(Count.NONE, Count::plus);
     }
 
-    private Count play(List<Scene> scenes) {
+    private Count play(List<Scene> scenes, boolean capped) {
         double limit = facts.tasks().stream()
                 .mapToDouble(Task::maxShortfallRisk)
                 .average()
@@ -88,7 +91,7 @@ final class Baseline {
                 }
                 List<String> crew = present.stream().filter(until::containsKey).toList();
                 double share = shortShare(need -> crew.size() < need ? 1 : 0);
-                aim += STEP * (limit - share);
+                aim = Math.min(capped ? limit : 1, aim + STEP * (limit - share));
                 count = count.plus(new Count(
                         smallestFirst.length,
                         share * smallestFirst.length,

@@ -160,7 +160,7 @@ final class PoolSpeeds {
                 kind(false),
                 run.time(),
                 Count.of(requireNonNull(run.result().get("CONTRACTS_ONLY"))).text(),
-                "The baseline: " + Baseline.play(daily, from).text(),
+                "The baseline: " + Baseline.play(daily, from, true).text(),
                 results.target("60 s", run.time().toSeconds() < 60));
     }
 

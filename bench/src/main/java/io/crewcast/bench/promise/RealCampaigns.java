@@ -115,7 +115,7 @@ final class RealCampaigns {
                                 + trace.campaign.tasks().size(),
                         promised(outcome),
                         Count.of(outcome).text(),
-                        Baseline.play(trace.campaign, from).text(),
+                        Baseline.play(trace.campaign, from, true).text(),
                         Results.percent(gaps.getMin()) + " to " + Results.percent(gaps.getMax()),
                         results.target("at most 10%", Count.of(outcome).shortfall() <= 0.1) + "; "
                                 + results.target("bound within 10%", gaps.getMax() <= 0.1));
@@ -132,8 +132,9 @@ final class RealCampaigns {
                 "Promised",
                 "Observed",
                 "Baseline",
+                "Baseline with no cap on its aim",
                 "Renewals that ran short",
-                "Target");
+                "Targets");
         for (Trace trace : traces) {
             LocalDate from = trace.dayAt(0.5);
             Campaign campaign = trace.with(CrewKind.POOLED, RenewalKind.AUTO);
@@ -141,7 +142,8 @@ final class RealCampaigns {
                     .withRenewals(campaign, WISHES, Limits.ofWork(QUICK_WORK, 1));
             Outcome outcome = backtest.contractsOnly();
             Count ours = Count.of(outcome);
-            Count baseline = Baseline.play(trace.campaign, from);
+            Count baseline = Baseline.play(trace.campaign, from, true);
+            Count uncapped = Baseline.play(trace.campaign, from, false);
             List<RenewalReport> renewals = backtest.plans().stream()
                     .flatMap(plan -> Stream.ofNullable(plan.renewal()))
                     .toList();
@@ -152,12 +154,14 @@ final class RealCampaigns {
                     promised(outcome),
                     ours.text(),
                     baseline.text(),
+                    uncapped.text(),
                     renewals.stream()
                                     .filter(renewal -> renewal.shortage() != null)
                                     .count() + " of " + renewals.size(),
                     results.target(
-                            "at most 10%, for less than the baseline",
-                            ours.shortfall() <= 0.1 && ours.pay() < baseline.pay()));
+                                    "at most 10%, for less than the baseline",
+                                    ours.shortfall() <= 0.1 && ours.pay() < baseline.pay())
+                            + "; " + results.target("and with no cap", ours.pay() < uncapped.pay()));
         }
     }
 

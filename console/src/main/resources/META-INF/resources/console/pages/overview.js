@@ -46,6 +46,7 @@ const coverage = rounds => sum(rounds, round => round.totals.covered) / sum(roun
 const paid = (rounds, currency) => sum(rounds, round => (round.totals.currency === currency ? round.totals.paid : 0));
 
 const worst = risk => risk && {
+  alert: risk.alert,
   drifted: risk.drifted,
   voided: risk.tasks.some(task => task.voided),
   guaranteed: risk.tasks.every(task => task.guaranteed),

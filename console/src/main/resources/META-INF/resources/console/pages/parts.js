@@ -1,6 +1,6 @@
 // Pieces that several pages show.
 import { path } from '../api.js';
-import { badge, h, money, number, table, time, words } from '../dom.js';
+import { badge, count, h, money, number, table, time, words } from '../dom.js';
 
 const TONES = {
   good: ['SETTLED', 'SIGNED', 'ACCEPTED', 'PAID', 'COMPLETED'],
@@ -12,6 +12,12 @@ const TONES = {
 export const state = name => badge(words(name).replace('Check in', 'Check-in'), Object.keys(TONES).find(tone => TONES[tone].includes(name)));
 export const link = (kind, id, text = id) => h('a', { href: `#/${kind}${path`/${id}`}` }, text);
 export const go = (kind, id) => { location.hash = `#/${kind}${path`/${id}`}`; };
+
+export const contractTask = ({ task, tasks }) => {
+  const pooled = Object.keys(tasks);
+  return task ?? `Pool: ${pooled.length > 3 ? count(pooled.length, 'task') : pooled.join(', ')}`;
+};
+export const contractTerm = ({ from, until }) => (until ? `${from} to ${until}` : 'No end');
 
 export const roundsTable = (rounds, whenEmpty) => table(rounds, [
   ['Starts', round => link('rounds', round.id, time(round.startsAt))],
@@ -35,6 +41,7 @@ export const paymentsTable = (lines, whenEmpty) => table(lines, [
 
 export function promiseBadge(promise) {
   if (!promise) return badge('No plan yet');
+  if (promise.alert) return badge('Needs attention', 'bad');
   if (promise.voided) return badge('Needs a new plan', 'warn');
   if (promise.drifted) return badge('Drifted', 'bad');
   return promise.guaranteed ? badge('Holding', 'good') : badge('Not guaranteed', 'warn');

@@ -1,8 +1,8 @@
 import { get, list, path, pause, post, remove } from '../api.js';
 import { distribution } from '../charts.js';
-import { apart, badge, card, columns, count, figures, fill, h, heading, money, notice, number, percent, row, soft, sum, table, time, words } from '../dom.js';
+import { apart, badge, card, columns, count, figures, fill, h, heading, money, notice, number, percent, row, select, soft, sum, table, time, words } from '../dom.js';
 import { action, live, toast } from '../shell.js';
-import { go, link, state } from './parts.js';
+import { contractTask, go, link, state } from './parts.js';
 
 const RISK_LEVELS = [0.01, 0.02, 0.05, 0.1, 0.2];
 const CHARTED_TASKS = 40;
@@ -17,13 +17,13 @@ export async function planPage(id) {
   const { site: siteId } = await get(at);
   const [site, tasks] = await Promise.all([get(path`/sites/${siteId}`), list(path`/sites/${siteId}/tasks`)]);
   return live(() => get(at), (plan, refresh) => [
-    heading('Plan', [link('sites', plan.site), ` · ${words(plan.request.objective)} · ${time(plan.createdAt)}`],
+    heading(plan.renews ? 'Renewal' : 'Plan', [link('sites', plan.site), ` · ${words(plan.request.objective)} · ${time(plan.createdAt)}`, plan.result?.until && ` · new contracts run from ${plan.result.from} to ${plan.result.until}`],
       state(plan.state),
       searching(plan) && action('Stop and keep the best', () => post(`${at}/stop`).then(refresh)),
       plan.state !== 'SIGNED' && action('Discard', () => remove(at).then(() => go('sites', plan.site))),
       plan.state === 'READY' && action('Sign contracts', async () => {
         await post(`${at}/sign`);
-        toast('Signed. The contracts hold from the next round.');
+        toast(`Signed. The contracts hold ${plan.result.until ? `from ${plan.result.from}` : 'from the next round'}.`);
         go('sites', plan.site);
       }, 'primary')),
     plan.failure && notice('bad', plan.failure),
@@ -41,7 +41,7 @@ function draft(plan, site, tasks) {
   const { result } = plan;
   const crews = Map.groupBy(result.contracts, contract => contract.task);
   const gap = result.bound == null || !result.objective ? null : Math.abs(result.objective - result.bound) / result.objective;
-  const editing = plan.state === 'READY' ? editor(plan) : null;
+  const editing = plan.state === 'READY' && !plan.renews ? editor(plan) : null;
   const troubleFirst = result.tasks.toSorted((a, b) => a.guaranteed - b.guaranteed);
   return [
     figures(
@@ -51,8 +51,10 @@ function draft(plan, site, tasks) {
       ['From the best possible', gap == null ? '–' : gap < 1e-9 ? 'Optimal' : `≤ ${percent(Math.max(gap, 0.001))}`]),
     plan.request.maxShortfallRisk != null && notice('warn', `Planned for a shortfall risk of ${percent(plan.request.maxShortfallRisk)}, in place of each task's own limit.`),
     result.notes.map(note => notice('live', note)),
+    result.renewal && changes(result.renewal),
     editing && priceOfRisk(plan, site),
     editing?.element,
+    crews.has(null) && card('The pool', soft('Those who come are put on tasks when check-in closes.'), crewTable(crews.get(null), editing)),
     troubleFirst.map((outlook, i) => taskCard(outlook, tasks.get(outlook.id), crews.get(outlook.id) ?? [], site, editing, i < CHARTED_TASKS)),
   ];
 }
@@ -62,19 +64,34 @@ function taskCard(outlook, task, crew, site, editing, charted) {
   return card(
     apart(h('h2', null, outlook.id), outlook.guaranteed ? badge('Guaranteed', 'good') : badge(`Not guaranteed: ${words(outlook.cause).toLowerCase()}`, 'bad')),
     outlook.remedy && notice('warn', outlook.remedy),
-    crew.length > 0 && [
+    outlook.crewSize > 0 && [
       soft(`Shortfall risk ${percent(outlook.promisedShortfallRisk)} · overrun risk ${percent(outlook.overrunRisk)} · overbooked by ${percent(outlook.overbookingRate)}`),
       task && charted && columns(
         chart('Quality delivered in a round', outlook.quality, task.qualityTarget, 'Target', 'below'),
         chart(`Pay in a round, ${site.currency}`, outlook.pay, task.budget, 'Budget', 'above')),
-      h('details', null, h('summary', null, `Crew of ${crew.length}`), table(crew, [
-        ['Worker', contract => link('workers', contract.worker)],
-        ['Level', contract => words(contract.level)],
-        ['Pay when present', contract => money(contract.payment), 'number'],
-        ['', contract => editing?.buttons(contract), 'number'],
-      ])),
+      crew.length > 0 && crewTable(crew, editing),
     ]);
 }
+
+const crewTable = (crew, editing) => h('details', null, h('summary', null, `Crew of ${crew.length}`), table(crew, [
+  ['Worker', contract => link('workers', contract.worker)],
+  ['Task', contractTask],
+  ['Level', contract => words(contract.level)],
+  ['Pay when present', contract => money(contract.payment), 'number'],
+  ['', contract => editing?.buttons(contract), 'number'],
+]));
+
+const changes = ({ aim, changes: moves, shortage }) => [
+  shortage && notice('bad', shortage),
+  card('What changes',
+    aim < 1 && soft(`Shortfalls have outrun the limits, so this renewal aims at ${percent(aim)} of each.`),
+    aim > 1 && soft('Forecasts here have been too gloomy, so the promised risks are corrected by what was observed.'),
+    table(moves, [
+      ['Worker', change => link('workers', change.worker)],
+      ['Change', change => badge(words(change.move), { JOINS: 'good', LAPSES: 'warn' }[change.move])],
+      ['Why', change => change.reason],
+    ], 'Nobody joins, and nobody lapses.')),
+];
 
 /** Gathers pins and exclusions, and plans again with them. */
 function editor(plan) {
@@ -102,7 +119,15 @@ function editor(plan) {
     return button;
   };
   draw();
-  return { element, buttons: contract => (contract.signed ? badge('Signed') : [toggle('Pin', contract, true), toggle('Exclude', contract, false)]) };
+  // A pin names one task, so a pooled worker is asked which.
+  const pinTo = ({ worker, tasks }) => select({
+    'aria-label': `Pin ${worker} to a task`,
+    onchange: ({ target }) => {
+      target.value ? wishes.set(worker, { worker, task: target.value, pinned: true }) : wishes.delete(worker);
+      draw();
+    },
+  }, [['', 'Pin to…'], ...Object.keys(tasks).map(task => [task, task])], wishes.get(worker)?.task);
+  return { element, buttons: contract => (contract.signed ? badge('Signed') : [contract.task == null ? pinTo(contract) : toggle('Pin', contract, true), toggle('Exclude', contract, false)]) };
 }
 
 /** Each level is a real draft, so the one that suits can be opened and signed. */

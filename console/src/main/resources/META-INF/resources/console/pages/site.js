@@ -1,38 +1,43 @@
-import { get, list, path, post } from '../api.js';
-import { card, columns, count, field, h, heading, money, number, percent, select, soft, table, time, words } from '../dom.js';
+import { get, list, path, post, put } from '../api.js';
+import { card, columns, count, field, h, heading, money, notice, number, percent, select, soft, table, time, words } from '../dom.js';
 import { action, form, live } from '../shell.js';
-import { go, link, promiseBadge, roundsTable, state } from './parts.js';
+import { contractTask, contractTerm, go, link, promiseBadge, roundsTable, state } from './parts.js';
 
 export function sitePage(id) {
   const at = path`/sites/${id}`;
   const load = () => Promise.all([get(at), list(`${at}/tasks`), list(`${at}/contracts`), get(`${at}/risk`), get(`${at}/plans?limit=5`), get(`${at}/rounds?limit=50`)]);
   return live(load, ([site, tasks, contracts, risk, plans, rounds], refresh) => {
     const promises = new Map(risk.tasks.map(promise => [promise.task, promise]));
-    const crews = Map.groupBy(contracts, contract => contract.task);
+    const crewOf = task => new Set(contracts.filter(contract => contract.task === task.id || Object.hasOwn(contract.tasks, task.id)).map(contract => contract.worker));
+    const planned = risk.tasks.length > 0;
     return [
-      heading(site.id, `Policy: ${words(site.policy)} · ${site.schedule ? `schedule ${site.schedule}` : 'no schedule'}`,
+      heading(site.id, `Policy: ${words(site.policy)} · ${site.schedule ? `schedule ${site.schedule}` : 'no schedule'}${risk.renewalDue ? ` · renewal due ${risk.renewalDue}` : ''}`,
         h('a.button', { href: `#${at}/settings` }, 'Settings'),
+        planned && !risk.proposal && action('Renew now', async () => go('plans', (await post(`${at}/renewals`)).id)),
         action('Open a round', async () => go('rounds', (await post(`${at}/rounds`)).id), contracts.length > 0 && 'primary')),
+      risk.alert && notice('bad', risk.alert),
+      risk.proposal && notice('live', 'A renewal is drafted. ', link('plans', risk.proposal, 'See who joins and who lapses')),
       card('Tasks', table(tasks, [
         ['Task', task => task.id],
         ['Target', task => number(task.qualityTarget), 'number'],
         ['Budget', task => money(task.budget, site.currency), 'number'],
-        ['Crew', task => number(crews.get(task.id)?.length ?? 0), 'number'],
+        ['Crew', task => number(crewOf(task).size), 'number'],
         ['Shortfall allowed', task => percent(task.maxShortfallRisk), 'number'],
         ['Promised', task => percent(promises.get(task.id)?.promisedShortfallRisk), 'number'],
         ['Observed', task => observed(promises.get(task.id)), 'number'],
         ['Promise', task => promiseBadge(promises.get(task.id))],
       ], 'This site has no tasks. Import a tasks table.')),
-      columns(card('New plan', planForm(at, contracts.length)), card('Recent plans', table(plans.items, [
+      columns(card('New plan', planForm(at, site, planned, contracts.length)), card('Recent plans', table(plans.items, [
         ['Made', plan => link('plans', plan.id, time(plan.createdAt))],
-        ['Aim', plan => words(plan.request.objective)],
+        ['Aim', plan => (plan.renews ? 'Renewal' : words(plan.request.objective))],
         ['Risk', plan => (plan.request.maxShortfallRisk == null ? 'As set' : percent(plan.request.maxShortfallRisk))],
         ['State', plan => state(plan.state)],
       ], 'No plan has been made yet.'))),
       card('Rounds', roundsTable(rounds.items, 'No round has been held yet.')),
       card('Contracts in force', table(contracts, [
         ['Worker', contract => link('workers', contract.worker)],
-        ['Task', contract => contract.task],
+        ['Task', contractTask],
+        ['Term', contractTerm],
         ['Level', contract => words(contract.level)],
         ['Pay when present', contract => money(contract.payment, site.currency), 'number'],
         ['', contract => action('Terminate', () => terminate(contract).then(refresh), 'quiet'), 'number'],
@@ -44,13 +49,28 @@ export function sitePage(id) {
 const observed = promise => (promise?.rounds ? `${promise.shortfalls} of ${count(promise.rounds, 'round')}` : '–');
 
 async function terminate({ id, worker, task }) {
-  if (confirm(`End the contract of ${worker}? The promise for ${task} lapses until you plan again.`)) await post(path`/contracts/${id}/terminate`);
+  if (confirm(`End the contract of ${worker}? The promise for ${task ?? 'its tasks'} lapses until you plan again.`)) await post(path`/contracts/${id}/terminate`);
 }
 
-const planForm = (at, signed) => form(
-  async ({ objective, seconds }) => go('plans', (await post(`${at}/plans`, { objective, timeLimitSeconds: Number(seconds) })).id),
-  soft(signed ? `The ${count(signed, 'signed contract')} stay as they are.` : 'A plan is a draft. Nothing binds until you sign it.'),
-  h('div.row.ends', null,
-    field('Aim', select({ name: 'objective' }, [['MIN_COST', 'Least cost'], ['MAX_QUALITY', 'Most quality']])),
-    field('Search for up to', select({ name: 'seconds' }, [['10', '10 seconds'], ['60', '1 minute'], ['300', '5 minutes']])),
-    h(signed ? 'button' : 'button.primary', null, 'Make a plan')));
+const TERMS = {
+  AUTO: ['28 days, renewed for me weekly', { termDays: 28, renewal: 'AUTO', renewDays: 7 }],
+  PROPOSE: ['28 days, with a weekly proposal', { termDays: 28, renewal: 'PROPOSE', renewDays: 7 }],
+};
+
+/** A site's first plan starts from the settings that cost least and hold best. They are saved with the site. */
+function planForm(at, site, planned, signed) {
+  const untouched = !planned && site.termDays == null && site.renewal === 'MANUAL';
+  const asSet = `${site.termDays ? count(site.termDays, 'day') : 'No end'}, ${site.renewal === 'MANUAL' ? 'renewed by hand' : `renewal every ${count(site.renewDays, 'day')}`}`;
+  return form(
+    async ({ objective, seconds, crew, term }) => {
+      if (crew !== site.crew || term) await put(at, { ...site, crew, ...TERMS[term]?.[1] });
+      go('plans', (await post(`${at}/plans`, { objective, timeLimitSeconds: Number(seconds) })).id);
+    },
+    soft(signed ? `The ${count(signed, 'signed contract')} stay as they are.` : 'A plan is a draft. Nothing binds until you sign it.'),
+    h('div.row.ends', null,
+      field('Crew', select({ name: 'crew' }, [['POOLED', 'Pooled, which costs less'], ['PER_TASK', 'One for each task']], planned ? site.crew : 'POOLED')),
+      field('Term', select({ name: 'term' }, [['', asSet], ...Object.entries(untouched ? TERMS : {}).map(([name, [label]]) => [name, label])], untouched ? 'AUTO' : '')),
+      field('Aim', select({ name: 'objective' }, [['MIN_COST', 'Least cost'], ['MAX_QUALITY', 'Most quality']])),
+      field('Search for up to', select({ name: 'seconds' }, [['10', '10 seconds'], ['60', '1 minute'], ['300', '5 minutes']])),
+      h(signed ? 'button' : 'button.primary', null, 'Make a plan')));
+}

@@ -2,7 +2,7 @@ import { get, list, path } from '../api.js';
 import { lines } from '../charts.js';
 import { card, columns, count, field, figures, fill, h, heading, money, number, percent, row, soft, sum, table, words } from '../dom.js';
 import { action, toast } from '../shell.js';
-import { link, paymentsTable } from './parts.js';
+import { contractTask, contractTerm, link, paymentsTable } from './parts.js';
 
 const RECENT_PAYMENTS = 1000;
 
@@ -55,7 +55,8 @@ export async function workerPage(id) {
         ], 'No history yet.')),
         card('Contracts', table(contracts, [
           ['Site', contract => link('sites', contract.site)],
-          ['Task', contract => contract.task],
+          ['Task', contractTask],
+          ['Term', contractTerm],
           ['Level', contract => words(contract.level)],
           ['Pay when present', contract => money(contract.payment), 'number'],
         ], 'None. This worker gets offers only.')))),

@@ -53,7 +53,8 @@ public final class Estimator {
         Shocks shocks = Shocks.fit(forecast.surprises(headcount));
         int[] picked = Forecast.likelyPicked(bySlot, now.known(), headcount);
         // Past optimism is held against the forecast. Past pessimism earns nothing, since a run of luck may end.
-        double margin = levelError(register, shocks, rates, picked) + Math.max(0, -shocks.mean());
+        double error = levelError(register, shocks, rates, picked);
+        double margin = error + beyondNoise(-shocks.mean(), error);
         Shocks cautious = shocks.plus(List.of(new Scenario(1, -shocks.mean() - margin)));
 
         Map<String, Attendance.Habit> habits = new LinkedHashMap<>();
@@ -84,6 +85,14 @@ public final class Estimator {
                 cautious.condensed(),
                 cautious.plus(slotShifts(rates, bySlot, shares, picked)).condensed(),
                 grounds);
+    }
+
+    /**
+     * Optimism is a difference between two spans of about half the history each, so its error is twice that of the level.
+     * It is shrunk by the share of it that this noise explains.
+     */
+    private static double beyondNoise(double optimism, double levelError) {
+        return optimism <= 0 ? 0 : Math.pow(optimism, 3) / (optimism * optimism + 4 * levelError * levelError);
     }
 
     /** The standard error, in log-odds, of the picked workers' level. Rounds of one day share their shock. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -15,14 +16,14 @@ import java.util.stream.Stream;
  * far luck wears off, how often people leave, and whether someone who has been away for days comes back.
  */
 final class Forecast {
-    /** Enough for a year at a horizon of a month. Each takes a pass over the history. */
-    private static final int MOST_ORIGINS = 48;
+    /** A year of weeks, so that each season counts for its share. Each origin takes a pass over the history. */
+    private static final int MOST_ORIGINS = 52;
 
-    /** Origins this close share most of their horizon, and closer ones would add little. */
-    private static final int ORIGINS_PER_HORIZON = 4;
+    /** A history of fewer weeks is looked at from every day. */
+    private static final int FEWEST_WEEKLY_ORIGINS = 8;
 
-    /** A short history is still looked at from about this many days. */
-    private static final int FEWEST_ORIGINS = 12;
+    /** The workers whom a planner may pick expect this many times the headcount: a crew is overbooked, and chosen by price too. */
+    private static final double PICKED_PER_HEAD = 3;
 
     /** An origin needs a past to read signs from: a fifth of the history, but no more than this many days. */
     private static final int ENOUGH_PAST_DAYS = 10;
@@ -41,12 +42,8 @@ final class Forecast {
         this.slotOf = slotOf;
         int days = register.days();
         int horizon = register.mostDaysWithin(horizonDays);
-        int stride = Math.max(1, Math.min(horizon / ORIGINS_PER_HORIZON, days / FEWEST_ORIGINS));
-        int earliest = Math.max(2, Math.min(ENOUGH_PAST_DAYS, days / 5));
-        // The latest origins see only a part of their horizon, but they know most about the site as it is now.
-        int latest = days - Math.max(1, Math.min(horizon, days / 3) / 2);
-        for (int day = latest; day >= earliest && trials.size() < MOST_ORIGINS; day -= stride) {
-            int origin = register.firstRoundOf(day);
+        for (int origin : origins(register)) {
+            int day = register.day()[origin];
             trials.add(new Trial(
                     Signs.before(origin, register, recipe, slotOf),
                     origin,
@@ -95,17 +92,33 @@ final class Forecast {
         return surprises;
     }
 
-    /** The most reliable of these workers, until twice the headcount is expected, which is about what crews are overbooked by. */
+    /** The most reliable of these workers, as many as a planner might pick from. */
     static int[] likelyPicked(double[][] rates, int[] among, double headcount) {
         double[] usual = Arrays.stream(among)
                 .mapToDouble(worker -> Tally.sum(rates[worker]) / rates[worker].length)
                 .toArray();
         int[] bestFirst = Ranking.descending(among.length, i -> usual[i]);
         int count = 0;
-        for (double expected = 0; count < among.length && expected < 2 * Math.max(1, headcount); count++) {
+        for (double expected = 0;
+                count < among.length && expected < PICKED_PER_HEAD * Math.max(1, headcount);
+                count++) {
             expected += usual[bestFirst[count]];
         }
         return Arrays.stream(bestFirst, 0, count).map(i -> among[i]).toArray();
+    }
+
+    /**
+     * The rounds to stand before. They lie whole weeks back, where there are enough of those, because a day away means one
+     * thing on a Friday and another on a Tuesday.
+     */
+    private static int[] origins(Register register) {
+        int earliest = Math.max(2, Math.min(ENOUGH_PAST_DAYS, register.days() / 5));
+        IntFunction<int[]> every = days -> Arrays.stream(register.roundsAfterEvery(days))
+                .filter(round -> register.day()[round] >= earliest)
+                .limit(MOST_ORIGINS)
+                .toArray();
+        int[] weekly = every.apply(7);
+        return weekly.length >= FEWEST_WEEKLY_ORIGINS ? weekly : every.apply(1);
     }
 
     /** Absences come in runs, so a worker's whole horizon counts as only one observation. */

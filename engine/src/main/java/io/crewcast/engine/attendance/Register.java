@@ -17,8 +17,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A site's history as a sparse table: rounds in the order of time, and for each worker the rounds that it came to,
@@ -103,6 +105,17 @@ record Register(List<OffsetDateTime> starts, int[] day, List<Entry> workers) {
 
     int firstRoundOf(int someDay) {
         return (int) Arrays.stream(day).filter(each -> each < someDay).count();
+    }
+
+    /** Going back from the last date by so many days at a time, the first round after each stop. The latest comes first. */
+    int[] roundsAfterEvery(int calendarDays) {
+        IntToLongFunction stepsBack = round -> Math.floorDiv(
+                starts.get(rounds() - 1).toLocalDate().toEpochDay()
+                        - starts.get(round).toLocalDate().toEpochDay(),
+                calendarDays);
+        return IntStream.iterate(rounds() - 1, round -> round > 0, round -> round - 1)
+                .filter(round -> stepsBack.applyAsLong(round - 1) > stepsBack.applyAsLong(round))
+                .toArray();
     }
 
     /** The most days with rounds that any span of so many calendar days has held. */

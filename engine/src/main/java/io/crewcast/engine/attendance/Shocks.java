@@ -15,7 +15,7 @@ record Shocks(List<Scenario> shifts) {
     private static final double STEP = 0.1;
     private static final double[] GRID =
             IntStream.rangeClosed(-50, 25).mapToDouble(i -> i * STEP).toArray();
-    private static final int ITERATIONS = 60;
+    private static final int ITERATIONS = 200;
 
     /** What is believed before any round is seen, and how many rounds that belief is worth. */
     private static final double PRIOR_SD = 0.5;

@@ -55,7 +55,26 @@ final class Renewal {
                 }
             }
         }
-        return best.with(new RenewalReport(aim, changes(best), shortage(best, aim)));
+        double gloom = Math.max(1, aim);
+        return best.renewing(
+                new RenewalReport(aim, changes(best), shortage(best, aim)),
+                best.tasks().stream().map(task -> corrected(task, gloom)).toList());
+    }
+
+    /** The record has shown the forecasts for guaranteed tasks to be this many times too high. */
+    private static TaskOutlook corrected(TaskOutlook task, double gloom) {
+        return new TaskOutlook(
+                task.id(),
+                task.guaranteed(),
+                task.shortfallRisk(),
+                task.promisedShortfallRisk() / (task.guaranteed() ? gloom : 1),
+                task.overrunRisk(),
+                task.crewSize(),
+                task.overbookingRate(),
+                task.quality(),
+                task.pay(),
+                task.cause(),
+                task.remedy());
     }
 
     /** Workers leave and tasks go. A wish that has lost its subject must not stop the renewal. */

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a renewal changes, and why.
  *
- * @param aim the share of each task's limit that it planned for; below 1 after more shortfalls than the limits allow
+ * @param aim the multiple of each task's limit that its forecast was allowed. It is below 1 after more shortfalls than the
+ *     limits allow, and above 1 where forecasts have proved too gloomy; the promised risks are then corrected by it.
  * @param shortage says so if workers or budget ran out before that aim, or before a limit
  */
 public record RenewalReport(

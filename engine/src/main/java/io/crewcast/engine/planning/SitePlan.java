@@ -75,7 +75,7 @@ public record SitePlan(
                 .toList();
     }
 
-    SitePlan with(RenewalReport report) {
+    SitePlan renewing(RenewalReport report, List<TaskOutlook> corrected) {
         return new SitePlan(
                 site,
                 status,
@@ -84,7 +84,7 @@ public record SitePlan(
                 bound,
                 solveMillis,
                 contracts,
-                tasks,
+                corrected,
                 attendance,
                 notes,
                 from,

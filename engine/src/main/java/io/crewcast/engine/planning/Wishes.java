@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * What an operator asks of a plan.
  *
  * @param maxShortfallRisk in place of each task's own limit, to see what another level of risk would cost
- * @param aim the share of each limit that the plan may use. A renewal lowers it when shortfalls have outrun the limits.
+ * @param aim multiplies each limit. A renewal moves it against the shortfalls that were observed.
  */
 public record Wishes(
         Objective objective,
@@ -32,7 +32,7 @@ public record Wishes(
         if (maxShortfallRisk != null) {
             Require.probability("maxShortfallRisk", maxShortfallRisk);
         }
-        Require.probability("aim", aim);
+        Require.positive("aim", aim);
     }
 
     /** Aims at the limits themselves. */
@@ -53,8 +53,9 @@ public record Wishes(
         return new Wishes(objective, method, pins, exclusions, maxShortfallRisk, share);
     }
 
-    /** The shortfall risk that the plan may give this task. */
+    /** The shortfall risk that the plan may forecast for this task. No aim takes it more than halfway to certainty. */
     public double limitFor(Task task) {
-        return aim * requireNonNullElse(maxShortfallRisk, task.maxShortfallRisk());
+        double limit = requireNonNullElse(maxShortfallRisk, task.maxShortfallRisk());
+        return Math.min(aim * limit, limit + (1 - limit) / 2);
     }
 }

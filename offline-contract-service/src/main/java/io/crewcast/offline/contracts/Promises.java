@@ -19,14 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The shortfall risk that was promised for each task, beside the shortfalls since. */
 public final class Promises {
-    private record Made(String task, boolean guaranteed, double promised, double limit, boolean afresh) {}
+    private record Made(
+            String task, boolean guaranteed, double promised, double limit, double forecast, boolean afresh) {}
 
     /**
      * A promise and its record.
      *
      * @param voided why the promise no longer holds; counting stopped then
      * @param shortfalls the rounds in which the contracted workers who came were not enough
-     * @param expected how many of those the promises foretold
+     * @param expected how many of those were promised; see {@link PromiseRecord} for the same before correction
      */
     public record Kept(
             String site,
@@ -40,10 +41,13 @@ public final class Promises {
             int shortfalls,
             double expected,
             double riskLimit,
+            double forecast,
+            double foretold,
             int turnsMissed) {
 
         PromiseRecord record() {
-            return new PromiseRecord(task, guaranteed && voided == null, riskLimit, rounds, shortfalls);
+            return new PromiseRecord(
+                    task, guaranteed && voided == null, riskLimit, forecast, rounds, shortfalls, foretold);
         }
     }
 
@@ -61,6 +65,7 @@ public final class Promises {
                         records.get(i).guaranteed(),
                         plan.tasks().get(i).promisedShortfallRisk(),
                         records.get(i).limit(),
+                        records.get(i).forecast(),
                         records.get(i).rounds() == 0))
                 .toList();
         tx.execute(
@@ -68,10 +73,11 @@ public final class Promises {
                 plan.site(),
                 made.stream().filter(Made::afresh).map(Made::task).toList());
         tx.execute("""
-                insert into promises (site, plan, since, task, guaranteed, promised, risk_limit)
+                insert into promises (site, plan, since, task, guaranteed, promised, risk_limit, forecast)
                 select ?1, ?2, ?3, p.* from json_to_recordset(cast(?4 as json))
-                    as p(task text, guaranteed boolean, promised double precision, "limit" double precision)
-                on conflict (site, task) do update set plan = excluded.plan, promised = excluded.promised, risk_limit = excluded.risk_limit
+                    as p(task text, guaranteed boolean, promised double precision, "limit" double precision, forecast double precision)
+                on conflict (site, task) do update set
+                    plan = excluded.plan, promised = excluded.promised, risk_limit = excluded.risk_limit, forecast = excluded.forecast
                 """, plan.site(), id, now, made);
     }
 
@@ -84,7 +90,13 @@ public final class Promises {
         if (site.crew() == CrewKind.POOLED) {
             List<String> turns = PromiseRecord.turns(at(tx, site.id()).stream()
                     .map(kept -> new PromiseRecord(
-                            kept.task, kept.guaranteed, kept.riskLimit, kept.rounds, kept.turnsMissed))
+                            kept.task,
+                            kept.guaranteed,
+                            kept.riskLimit,
+                            kept.forecast,
+                            kept.rounds,
+                            kept.turnsMissed,
+                            kept.foretold))
                     .toList());
             writer.put(tx, Events.TURNS, List.of(new SiteTurns(site.id(), turns)), same -> Keys.turns(site.id()));
         }
@@ -109,6 +121,7 @@ public final class Promises {
                     rounds = rounds + cast(voided is null as integer),
                     shortfalls = shortfalls + cast(voided is null and not t."coveredByContracts" as integer),
                     expected = expected + promised * cast(voided is null as integer),
+                    foretold = foretold + forecast * cast(voided is null as integer),
                     turns_missed = turns_missed + cast(not t."coveredByContracts" as integer)
                 from json_to_recordset(cast(?3 as json)) as t(task text, "coveredByContracts" boolean)
                 where p.site = ?1 and p.task = t.task and p.since <= ?2

@@ -1,5 +1,6 @@
 package io.crewcast.engine.planning.internal;
 
+import io.crewcast.engine.planning.RenewalReport;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.pool.internal.Turns;
 import java.util.Arrays;
@@ -14,45 +15,66 @@ import java.util.stream.Collectors;
  * How one task has fared under its guarantee. A renewal carries the record on, and any other plan starts it afresh.
  *
  * @param limit on its shortfall risk
+ * @param forecast the risk that the estimator gives it now, before any correction by this record
+ * @param foretold the sum of those forecasts over its rounds
  */
-public record PromiseRecord(String task, boolean guaranteed, double limit, int rounds, int shortfalls) {
+public record PromiseRecord(
+        String task, boolean guaranteed, double limit, double forecast, int rounds, int shortfalls, double foretold) {
     /** How far one round moves the aim: the step of adaptive conformal inference (Gibbs and Candès, 2021). */
     private static final double STEP = 0.03;
 
     /** Below this share of a limit, crews grow fast and gain little, since what remains are days when nobody comes. */
     private static final double LOWEST_AIM = 0.1;
 
+    /** However good the record, a forecast is not taken to be more than twice too gloomy. */
+    private static final double HIGHEST_AIM = 2;
+
+    /** Forecasts start with the credit of so many shortfalls for each task, rightly foretold: fifty rounds at 10%. */
+    private static final double PRIOR_SHORTFALLS = 5;
+
     /** The records that signing this plan starts, or carries on from the earlier ones. */
     public static List<PromiseRecord> after(
             SitePlan plan, ToDoubleFunction<String> limits, List<PromiseRecord> earlier) {
+        RenewalReport renewal = plan.renewal();
         Map<String, PromiseRecord> carried = earlier.stream()
-                .filter(record -> record.guaranteed && plan.renewal() != null)
+                .filter(record -> record.guaranteed && renewal != null)
                 .collect(Collectors.toMap(PromiseRecord::task, Function.identity()));
         return plan.tasks().stream()
                 .map(task -> {
                     PromiseRecord before = task.guaranteed() ? carried.get(task.id()) : null;
-                    return new PromiseRecord(
-                            task.id(),
-                            task.guaranteed(),
-                            limits.applyAsDouble(task.id()),
-                            before == null ? 0 : before.rounds,
-                            before == null ? 0 : before.shortfalls);
+                    double limit = limits.applyAsDouble(task.id());
+                    double forecast = task.promisedShortfallRisk() * (renewal == null ? 1 : Math.max(1, renewal.aim()));
+                    return before == null
+                            ? new PromiseRecord(task.id(), task.guaranteed(), limit, forecast, 0, 0, 0)
+                            : new PromiseRecord(
+                                    task.id(),
+                                    true,
+                                    limit,
+                                    forecast,
+                                    before.rounds,
+                                    before.shortfalls,
+                                    before.foretold);
                 })
                 .toList();
     }
 
     /**
-     * The share of each limit that a renewal may use. Each round adds {@code STEP * (limit - observed)} to the aim, which
-     * holds the long-run rate whatever the drift. Good rounds pay off bad ones, but no plan is aimed above its limit.
+     * The multiple of each limit that a renewal's forecast may reach. Each round adds {@code STEP * (limit - observed)} to
+     * the aim, which holds the long-run rate whatever the drift. Luck alone must not license a riskier plan, so the aim
+     * passes 1 only as far as the forecasts have proved too gloomy.
      */
     public static double aim(List<PromiseRecord> records) {
         List<PromiseRecord> promised =
                 records.stream().filter(PromiseRecord::guaranteed).toList();
-        double limits = promised.stream().mapToDouble(PromiseRecord::limit).sum();
-        double credit = promised.stream()
-                .mapToDouble(record -> record.limit * record.rounds - record.shortfalls)
-                .sum();
-        return limits == 0 ? 1 : Math.max(LOWEST_AIM, Math.min(1, 1 + STEP * credit / limits));
+        double limits = sum(promised, PromiseRecord::limit);
+        if (limits == 0) {
+            return 1;
+        }
+        double shortfalls = sum(promised, PromiseRecord::shortfalls);
+        double conformal = 1 + STEP * (sum(promised, record -> record.limit * record.rounds) - shortfalls) / limits;
+        double prior = PRIOR_SHORTFALLS * promised.size();
+        double gloom = (sum(promised, PromiseRecord::foretold) + prior) / (shortfalls + prior);
+        return Math.max(LOWEST_AIM, Math.min(conformal, Math.max(1, Math.min(HIGHEST_AIM, gloom))));
     }
 
     /** The guaranteed tasks, in the order in which a pool serves them in the next round. */
@@ -68,6 +90,11 @@ public record PromiseRecord(String task, boolean guaranteed, double limit, int r
     }
 
     public PromiseRecord afterRound(boolean covered) {
-        return new PromiseRecord(task, guaranteed, limit, rounds + 1, shortfalls + (covered ? 0 : 1));
+        return new PromiseRecord(
+                task, guaranteed, limit, forecast, rounds + 1, shortfalls + (covered ? 0 : 1), foretold + forecast);
+    }
+
+    private static double sum(List<PromiseRecord> records, ToDoubleFunction<PromiseRecord> figure) {
+        return records.stream().mapToDouble(figure).sum();
     }
 }

@@ -11,6 +11,7 @@ import com.google.ortools.sat.Literal;
 import io.crewcast.engine.solve.Effort;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.internal.CpSat;
+import io.crewcast.engine.solve.internal.OrTools;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,8 +26,11 @@ final class CoverProgram {
     /** A round waits for the answer. A limit on work, and not on time, lets every instance reach the same one. */
     private static final long WORK = 10_000_000;
 
-    /** Qualities are in parts of their task's target, rounded down, so that a cover in whole numbers is a true one. */
-    private static final long PARTS = 720_720;
+    /** Qualities are in these parts, rounded down, so that a cover is a true one. Decimals and thirds lose nothing. */
+    private static final double PARTS = 9e6;
+
+    /** A larger target is counted in whole units, which keeps the sums within range. */
+    private static final double LARGEST_FINE_TARGET = 1e6;
 
     private record Choice(int worker, int task, BoolVar taken) {}
 
@@ -44,6 +48,12 @@ final class CoverProgram {
 
     /** Replaces the covers, if the program finds more. */
     static void improve(Board board, Covering covering, int[] order, int[] others) {
+        try {
+            OrTools.load();
+        } catch (IllegalStateException noNativeCode) {
+            // The covers that were found are those that the promise rests on, and a round must not wait for more.
+            return;
+        }
         CoverProgram program = new CoverProgram(board, covering);
         long otherWorth = 1 + (long) order.length * order.length;
         long guaranteedWorth = otherWorth * (1 + others.length);
@@ -61,17 +71,17 @@ final class CoverProgram {
         LinearExprBuilder quality = LinearExpr.newBuilder();
         LinearExprBuilder pay = LinearExpr.newBuilder();
         double target = board.targets()[task];
+        double parts = target > LARGEST_FINE_TARGET ? 1 : PARTS;
+        long needed = (long) Math.ceil(parts * (target - Board.TOLERANCE));
         for (int worker : covering.ableOn(task)) {
             BoolVar taken = model.newBoolVar("");
             choices.add(new Choice(worker, task, taken));
-            quality.addTerm(taken, (long) (PARTS
-                            * Math.min(1, covering.delivery(worker, task) / Math.max(Board.TOLERANCE, target))
-                    + 1e-6));
+            quality.addTerm(taken, Math.min(needed, (long) (parts * covering.delivery(worker, task) + 1e-6)));
             pay.addTerm(taken, board.pay()[worker]);
         }
         BoolVar met = model.newBoolVar("");
         covered.put(task, met);
-        model.addGreaterOrEqual(quality, LinearExpr.term(met, target <= Board.TOLERANCE ? 0 : PARTS));
+        model.addGreaterOrEqual(quality, LinearExpr.term(met, needed));
         if (withinBudget) {
             model.addLessOrEqual(pay, board.budgets()[task]);
         }

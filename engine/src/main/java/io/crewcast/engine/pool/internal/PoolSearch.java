@@ -105,14 +105,21 @@ final class PoolSearch {
         }
     }
 
+    /** Leaves a local optimum: removes a few members, half the time forces in a stranger, and tops the pool up. */
     private Optional<List<Recruit>> perturb(List<Recruit> pool, List<Recruit> candidates) {
         Set<Recruit> removed = Arrays.stream(Ranking.shuffled(pool.size(), random))
                 .mapToObj(pool::get)
                 .filter(recruit -> !recruit.mandatory)
                 .limit(1 + random.nextInt(MOST_REMOVED))
                 .collect(Collectors.toSet());
+        List<Recruit> others = without(candidates, removed);
+        Stream<Recruit> stranger = others.isEmpty() || random.nextBoolean()
+                ? Stream.empty()
+                : Stream.of(others.get(random.nextInt(others.size())));
         return topUp.complete(
-                without(pool, removed), without(candidates, removed), random.nextDouble(TILTS[TILTS.length - 1]));
+                PoolProblem.joined(without(pool, removed), stranger),
+                others,
+                random.nextDouble(TILTS[TILTS.length - 1]));
     }
 
     /** Drops each member, or swaps it for a cheaper one, for as long as the promises hold. The poorest value goes first. */
