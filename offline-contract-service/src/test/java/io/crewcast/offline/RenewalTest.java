@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.cli.local.Child;
+import io.crewcast.cli.local.Part;
+import io.crewcast.cli.local.Ports;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.round.Phase;
 import io.crewcast.platform.events.Events;
@@ -23,19 +26,21 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class RenewalTest {
-    private static final LocalDate TODAY = LocalDate.now(ZoneOffset.UTC);
+    private final LocalDate today = LocalDate.now(ZoneOffset.UTC);
 
     @Test
     void aDueRenewalIsSignedOnceWithTheLastRequestAndWhatIsOverLapses() {
         TestSite site = pooled(Map.of("termDays", 7, "renewal", "AUTO"));
         String excluded = site.workers.get(0);
         String first =
-                sign(site, Map.of("from", TODAY.minusDays(8), "exclusions", List.of(Map.of("worker", excluded))));
+                sign(site, Map.of("from", today.minusDays(8), "exclusions", List.of(Map.of("worker", excluded))));
 
         JsonNode risk = awaitRisk(
                 site, seen -> !seen.requiredAt("/tasks/0/plan").asText().equals(first));
@@ -55,11 +60,43 @@ class RenewalTest {
     }
 
     @Test
+    void twoInstancesOfWhichOneIsKilledRenewEachSiteOnce() throws Exception {
+        Child second = Running.installation()
+                .launch(Part.OFFLINE, "second", Ports.free(), Running.SETTINGS)
+                .awaitReady();
+        List<TestSite> sites = Stream.generate(() -> pooled(Map.of("termDays", 7, "renewal", "AUTO")))
+                .limit(6)
+                .toList();
+        Map<TestSite, String> first = sites.stream()
+                .collect(Collectors.toMap(
+                        Function.identity(),
+                        site -> site.plan(Map.of("from", today.minusDays(7)))
+                                .required("id")
+                                .asText()));
+        Running.race(sites.size(), i -> sites.get(i).operator.post("/plans/" + first.get(sites.get(i)) + "/sign"));
+        awaitRisk(sites.get(0), seen -> seen.hasNonNull("proposal") || !seen.hasNonNull("alert"));
+
+        second.kill();
+
+        for (TestSite site : sites) {
+            awaitRisk(site, seen -> !seen.requiredAt("/tasks/0/plan").asText().equals(first.get(site)));
+            assertThat(texts(site.operator.list(site.path("/plans")), "state")).containsExactly("SIGNED", "SIGNED");
+            assertThat(texts(site.operator.list(site.path("/contracts")), "worker"))
+                    .isNotEmpty()
+                    .doesNotHaveDuplicates();
+        }
+    }
+
+    @Test
     void aProposalWaitsForItsSigningAndSaysWhenWorkersHaveRunOut() {
         TestSite site = pooled(Map.of("termDays", 7));
-        sign(site, Map.of("from", TODAY.minusDays(7)));
+        sign(site, Map.of("from", today.minusDays(7)));
         assertThat(site.operator.get(site.path("/risk")).required("alert").asText())
                 .contains("no renewal is signed");
+        site.operator.await(
+                site.path("/contracts"),
+                Running.PATIENCE,
+                page -> page.required("items").isEmpty());
         site.workers.stream().skip(3).forEach(worker -> site.withWorker(worker, Map.of("sites", List.of("elsewhere"))));
         site.withSettings(Map.of("crew", "POOLED", "termDays", 7, "renewal", "PROPOSE"));
 
@@ -128,6 +165,11 @@ class RenewalTest {
                 .withHistory(0.8);
         TestSite south = new TestSite(0, Map.of("schedule", "30 9 * * *")).withTask("a", 2, 60);
         north.workers.forEach(worker -> north.withWorker(worker, Map.of("sites", List.of(north.id, south.id))));
+        south.importTable(
+                "history",
+                north.workers.stream()
+                        .map(worker -> "2026-02-01T09:30Z," + south.id + "," + worker + "\n")
+                        .collect(Collectors.joining("", "round_start,site,worker\n", "")));
         String early = south.plan(Map.of(
                         "workLimit", 1_000_000, "pins", List.of(Map.of("worker", north.workers.get(0), "task", "a"))))
                 .required("id")

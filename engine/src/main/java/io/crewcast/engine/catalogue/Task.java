@@ -75,6 +75,23 @@ public record Task(
                 listed);
     }
 
+    public Task withMaxShortfallRisk(double risk) {
+        return new Task(
+                site,
+                id,
+                qualityTarget,
+                budget,
+                risk,
+                maxOverrunRisk,
+                priority,
+                position,
+                value,
+                difficulty,
+                effort,
+                deadline,
+                capabilities);
+    }
+
     /** A look-up of each worker's terms on this task, empty where it is closed to them. Make it once and reuse it. */
     public Function<Worker, Optional<Capability>> capabilityLookup() {
         if (capabilities.isEmpty()) {

@@ -8,6 +8,7 @@ import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.contracts.Cause;
 import io.crewcast.engine.contracts.Exclusion;
+import io.crewcast.engine.contracts.Objective;
 import io.crewcast.engine.contracts.Pin;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.solve.Limits;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One renewal: contracts past their term lapse or are renewed, the crew is topped up, and none is cut short. */
 final class Renewal {
+    /** A task that cannot be guaranteed keeps a crew at the lowest of these risks that can be had, rather than none. */
+    private static final double[] BEST_EFFORT_RISKS = {0.15, 0.25, 0.5};
+
     private final SiteFacts facts;
     private final Attendance attendance;
     private final Availability availability;
@@ -55,26 +59,67 @@ final class Renewal {
                 }
             }
         }
+        best = withBestEffort(best, wishes.aimingAt(aim), limits);
         double gloom = Math.max(1, aim);
-        return best.renewing(
-                new RenewalReport(aim, changes(best), shortage(best, aim)),
-                best.tasks().stream().map(task -> corrected(task, gloom)).toList());
+        return best.withTasks(
+                        best.tasks().stream()
+                                .map(task -> corrected(task, gloom))
+                                .toList(),
+                        best.status())
+                .with(new RenewalReport(aim, changes(best), shortage(best, aim)));
+    }
+
+    /** Without this, a risk that creeps just past its limit would lay the task's whole crew off. */
+    private SitePlan withBestEffort(SitePlan strict, Wishes aimed, Limits limits) {
+        Map<String, TaskOutlook> failed =
+                unguaranteed(strict).stream().collect(Collectors.toMap(TaskOutlook::id, Function.identity()));
+        Wishes asSet = new Wishes(aimed.objective(), aimed.method(), aimed.pins(), aimed.exclusions(), null);
+        SitePlan best = strict;
+        for (double risk : BEST_EFFORT_RISKS) {
+            if (best.status() == Status.PARTIAL && aimed.objective() == Objective.MIN_COST) {
+                List<Task> eased = facts.tasks().stream()
+                        .map(task -> task.withMaxShortfallRisk(
+                                Math.max(aimed.limitFor(task), failed.containsKey(task.id()) ? risk : 0)))
+                        .toList();
+                SitePlan other = SitePlanner.plan(facts.withTasks(eased), attendance, asSet, limits, progress -> {});
+                boolean keepsTheRest = unguaranteed(other).stream().allMatch(task -> failed.containsKey(task.id()));
+                best = keepsTheRest
+                                && unguaranteed(other).size()
+                                        < unguaranteed(best).size()
+                        ? other
+                        : best;
+            }
+        }
+        return best.withTasks(
+                best.tasks().stream()
+                        .map(task -> {
+                            TaskOutlook verdict = failed.getOrDefault(task.id(), task);
+                            return restated(task, task.promisedShortfallRisk(), verdict.cause(), verdict.remedy());
+                        })
+                        .toList(),
+                strict.status());
     }
 
     /** The record has shown the forecasts for guaranteed tasks to be this many times too high. */
     private static TaskOutlook corrected(TaskOutlook task, double gloom) {
+        return restated(
+                task, task.promisedShortfallRisk() / (task.guaranteed() ? gloom : 1), task.cause(), task.remedy());
+    }
+
+    private static TaskOutlook restated(
+            TaskOutlook task, double promised, @Nullable Cause cause, @Nullable String remedy) {
         return new TaskOutlook(
                 task.id(),
-                task.guaranteed(),
+                cause == null,
                 task.shortfallRisk(),
-                task.promisedShortfallRisk() / (task.guaranteed() ? gloom : 1),
+                promised,
                 task.overrunRisk(),
                 task.crewSize(),
                 task.overbookingRate(),
                 task.quality(),
                 task.pay(),
-                task.cause(),
-                task.remedy());
+                cause,
+                remedy);
     }
 
     /** Workers leave and tasks go. A wish that has lost its subject must not stop the renewal. */
@@ -131,7 +176,7 @@ final class Renewal {
                 .map(obstacle -> "The worker " + obstacle + ".")
                 .orElseGet(() -> {
                     int away = attendance.of(worker).daysAway();
-                    return "Expected at %s of rounds%s. The crew does without this contract for less."
+                    return "Expected at %s of rounds%s. The crew is better value without this contract."
                             .formatted(expected(worker), away > 1 ? ", after " + away + " days away" : "");
                 });
     }

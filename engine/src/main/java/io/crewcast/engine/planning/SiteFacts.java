@@ -84,6 +84,10 @@ public record SiteFacts(
                 Clashes.at(site, from, contracts, campaign.sites()));
     }
 
+    SiteFacts withTasks(List<Task> others) {
+        return new SiteFacts(site, others, workers, history, signed, from, knownSince, engagedAt);
+    }
+
     public Attendance attendance() {
         return Estimator.estimate(site, workers, history, headcount(), knownSince);
     }

@@ -75,7 +75,7 @@ public record SitePlan(
                 .toList();
     }
 
-    SitePlan renewing(RenewalReport report, List<TaskOutlook> corrected) {
+    SitePlan with(RenewalReport report) {
         return new SitePlan(
                 site,
                 status,
@@ -84,12 +84,29 @@ public record SitePlan(
                 bound,
                 solveMillis,
                 contracts,
-                corrected,
+                tasks,
                 attendance,
                 notes,
                 from,
                 until,
                 report);
+    }
+
+    SitePlan withTasks(List<TaskOutlook> outlooks, Status reached) {
+        return new SitePlan(
+                site,
+                reached,
+                method,
+                objective,
+                bound,
+                solveMillis,
+                contracts,
+                outlooks,
+                attendance,
+                notes,
+                from,
+                until,
+                renewal);
     }
 
     private static Contract contract(

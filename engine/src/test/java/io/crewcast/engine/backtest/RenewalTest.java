@@ -110,6 +110,9 @@ class RenewalTest {
                 .doesNotContain("w1");
         RenewalReport report = plans.get(1).renewal();
         assertThat(report.shortage()).startsWith("Workers have run out");
+        assertThat(plans.get(1).tasks())
+                .as("a task with no guarantee still gets what crew there is")
+                .anyMatch(task -> !task.guaranteed() && task.promisedShortfallRisk() <= 0.5);
         assertThat(report.changes())
                 .anyMatch(change ->
                         change.worker().equals("w0") && change.reason().contains("may not work"));

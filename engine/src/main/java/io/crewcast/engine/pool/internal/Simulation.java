@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
 
 /** Plays seeded rounds of a pool through {@link Placement}, with the guaranteed tasks taking their turns. */
 final class Simulation {
-    /** The odd multiplier of SplitMix64, which gives each round of a worker a generator of its own. */
+    /** The step of SplitMix64. Jumping by it gives each round the same two draws of a worker, whoever else is in the pool. */
     private static final long STRIDE = 0x9e3779b97f4a7c15L;
 
     /** By task: how many rounds fell short or overran, and the quality and pay of each round. */
@@ -38,7 +38,7 @@ final class Simulation {
         for (int round = 0; round < count; round++) {
             for (int worker = 0; worker < losses.length; worker++) {
                 Recruit recruit = pool.get(worker);
-                SplittableRandom luck = new SplittableRandom(recruit.seed + seed + 2 * STRIDE * round);
+                SplittableRandom luck = new SplittableRandom(recruit.seed + seed + 2L * round * STRIDE);
                 double chance = independent ? recruit.attendance : recruit.chances[kinds[round]];
                 losses[worker] = luck.nextDouble() < chance ? recruit.lossAt(luck.nextDouble()) : Double.NaN;
             }

@@ -7,7 +7,7 @@ import com.google.ortools.init.OrToolsVersion;
 public final class OrTools {
     private OrTools() {}
 
-    /** @throws IllegalStateException if they cannot be loaded, with the cause and the usual remedy */
+    /** Throws {@link IllegalStateException} if they cannot be loaded, with the cause and the usual remedy. */
     public static void load() {
         try {
             Loader.loadNativeLibraries();
