@@ -70,7 +70,8 @@ public final class Assigner<T> {
         SplittableRandom random = new SplittableRandom(seed);
         ClassicAssigner classic = new ClassicAssigner(model, best);
         switch (method) {
-            case AUTO, CP_SAT -> new AutoAssigner(model, best, random).run(effort);
+            case AUTO -> new AutoAssigner(model, best, random).run(effort);
+            case CP_SAT -> new AutoAssigner(model, best, random).runWithCpSat(effort);
             case EXHAUSTIVE -> classic.exhaustive(effort);
             case STOCHASTIC -> Stochastic.search(classic, random, effort);
             case GP_SCA -> classic.gpSca(random, effort);

@@ -7,12 +7,15 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The AUTO method, as a list of phases. Each can be cut short, and leaves the best answer and bound so far. */
+/** The AUTO and CP_SAT methods, as lists of phases. Each can be cut short, and leaves the best answer and bound so far. */
 final class AutoAssigner {
     private static final int FEW_MOVES = 5;
     private static final int PRICE_ROUNDS = 25;
     private static final long FIRST_SPELL = 4_000_000;
     private static final long LONGEST_SPELL = 100_000_000;
+
+    /** Prices seldom need this much. Under a wave's small limit they do, and then gain more from it than CP-SAT would. */
+    private static final double PRICES_SHARE_BEFORE_CP_SAT = 0.6;
 
     private final Model model;
     private final Best best;
@@ -31,11 +34,6 @@ final class AutoAssigner {
     }
 
     void run(Effort effort) {
-        if (IntStream.range(0, model.items())
-                .anyMatch(item -> model.required[item] && model.ofItem[item].length == 0)) {
-            best.close();
-            return;
-        }
         effort.phase(0.95, Long.MAX_VALUE, this::findPrices);
         long spell = FIRST_SPELL;
         while (!best.proven() && !effort.exhausted()) {
@@ -44,8 +42,22 @@ final class AutoAssigner {
         }
     }
 
+    /** The CP_SAT method. The prices give it an answer to start from, and tell it which options matter. */
+    void runWithCpSat(Effort effort) {
+        effort.phase(PRICES_SHARE_BEFORE_CP_SAT, Long.MAX_VALUE, this::findPrices);
+        if (!best.proven() && !effort.exhausted()) {
+            relaxation.regrets(root, regret, effort);
+            new KernelSearch(model, best, relaxation, regret).run(random, effort);
+        }
+    }
+
     /** One lane lowers the bound, while the other makes answers from its last prices, which sharpen its steps. */
     private void findPrices(Effort effort) {
+        if (IntStream.range(0, model.items())
+                .anyMatch(item -> model.required[item] && model.ofItem[item].length == 0)) {
+            best.close();
+            return;
+        }
         double[] prices = new double[model.items()];
         boolean scarce = itemsAreScarce();
         if (scarce) {

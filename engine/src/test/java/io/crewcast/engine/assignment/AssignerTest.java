@@ -38,7 +38,7 @@ class AssignerTest {
             double sign = problem.sense() == Sense.MAX ? 1 : -1;
             double best = bruteForce(problem, 0, new HashMap<>(), sign);
 
-            for (Method method : List.of(Method.AUTO, Method.EXHAUSTIVE)) {
+            for (Method method : List.of(Method.AUTO, Method.EXHAUSTIVE, Method.CP_SAT)) {
                 AssignmentSolution solution = problem.solve(method, LIMITS);
                 if (best == Double.NEGATIVE_INFINITY) {
                     assertThat(solution.status()).as("seed %d", seed).isEqualTo(Status.INFEASIBLE);
@@ -73,22 +73,39 @@ class AssignerTest {
     }
 
     @Test
-    void theOrderOfTheInputDoesNotMatter() {
+    void cpSatNeverBoundsAwayTheOptimumThatAutoProves() {
+        for (int seed = 0; seed < 10; seed++) {
+            AssignmentProblem problem = problem(new SplittableRandom(seed), 8, 70, 0);
+            double sign = problem.sense() == Sense.MAX ? 1 : -1;
+            AssignmentSolution auto = problem.solve(Method.AUTO, LIMITS);
+
+            AssignmentSolution solution = problem.solve(Method.CP_SAT, LIMITS);
+
+            assertThat(auto.status()).isEqualTo(Status.OPTIMAL);
+            assertThat(checkedValue(problem, solution) / auto.objective()).isBetween(0.98, 1 + 1e-9);
+            assertThat(sign * solution.bound()).isGreaterThan(sign * auto.objective() - 1e-9);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "CP_SAT"})
+    void theOrderOfTheInputDoesNotMatter(Method method) {
         AssignmentProblem problem = problem(new SplittableRandom(2), 15, 150, 0);
         List<Item> items = new ArrayList<>(problem.items());
         List<Bin> bins = new ArrayList<>(problem.bins());
         Collections.shuffle(items, new Random(1));
         Collections.reverse(bins);
 
-        assertThat(new AssignmentProblem(problem.sense(), bins, items).solve(Method.AUTO, LIMITS))
-                .isEqualTo(problem.solve(Method.AUTO, LIMITS));
+        assertThat(new AssignmentProblem(problem.sense(), bins, items).solve(method, LIMITS))
+                .isEqualTo(problem.solve(method, LIMITS));
     }
 
-    @Test
-    void aStoppedSearchStillAnswers() {
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "CP_SAT"})
+    void aStoppedSearchStillAnswers(Method method) {
         AssignmentProblem problem = problem(new SplittableRandom(3), 15, 150, 0);
 
-        AssignmentSolution solution = problem.solve(Method.AUTO, LIMITS.stoppedBy(() -> true));
+        AssignmentSolution solution = problem.solve(method, LIMITS.stoppedBy(() -> true));
 
         assertThat(checkedValue(problem, solution)).isNotZero();
     }
