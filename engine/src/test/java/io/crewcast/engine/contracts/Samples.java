@@ -70,6 +70,29 @@ public final class Samples {
                         .toList());
     }
 
+    /** Twin tasks to be covered at the least pay, by unreliable workers at either level, over good and poor rounds. */
+    public static ContractProblem crowd(
+            SplittableRandom random, int taskCount, int workerCount, double target, double risk) {
+        List<Demand> tasks = IntStream.range(0, taskCount)
+                .mapToObj(task -> new Demand("t" + task, target, 1, risk, Money.of("999"), 1, 0.1, 1))
+                .toList();
+        boolean equalQualities = random.nextBoolean();
+        List<Supply> workers = new ArrayList<>();
+        List<Skill> skills = new ArrayList<>();
+        for (int worker = 0; worker < workerCount; worker++) {
+            String id = "w" + worker;
+            Workload load = new Workload(random.nextDouble(0.3, 0.7), 0.2 * random.nextInt(3), 0, 1);
+            workers.add(new Supply(id, random.nextDouble(0.1, 0.7), load, 0.4, 1.5, 0.5, 0.3));
+            double quality = equalQualities ? 1 : random.nextDouble(0.7, 1.3);
+            double cost = random.nextDouble(2, 3);
+            tasks.forEach(task -> skills.add(new Skill(id, task.id(), quality, cost)));
+        }
+        return ContractProblem.of(Objective.MIN_COST, 0.1, workers, tasks, skills)
+                .withScenarios(IntStream.range(0, random.nextInt(5))
+                        .mapToObj(i -> new Scenario(random.nextDouble(0.1, 1), random.nextDouble(-1, 1)))
+                        .toList());
+    }
+
     /** Pins the first capability's worker, unless that would be refused. */
     public static ContractProblem pinned(ContractProblem problem) {
         ContractProblem pinned = problem.withPins(problem.capabilities().stream()

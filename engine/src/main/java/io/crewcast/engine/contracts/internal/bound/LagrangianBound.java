@@ -2,12 +2,16 @@ package io.crewcast.engine.contracts.internal.bound;
 
 import io.crewcast.engine.contracts.internal.model.Incumbent;
 import io.crewcast.engine.contracts.internal.model.Instance;
+import io.crewcast.engine.contracts.internal.model.TaskCandidates;
 import io.crewcast.engine.contracts.internal.model.TaskCrew;
 import io.crewcast.engine.contracts.internal.search.CrewSubproblem;
 import io.crewcast.engine.solve.Effort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Proves an upper bound on the value of every plan that guarantees the same tasks as the incumbent. By weak duality, at
@@ -39,6 +43,16 @@ public final class LagrangianBound {
     /** Charged for every round, so that the effort runs out even if the rounds find nothing to enumerate. */
     private static final long ROUND_WORK = 1000;
 
+    /** The terms of the bound: a fixed part, and a bound for each group of twin tasks. */
+    private record Dual(double fixedPart, List<SubproblemBound> bounds, List<List<CrewSubproblem>> twins) {
+        /** Over all the tasks. */
+        double sum(ToDoubleFunction<SubproblemBound> figure) {
+            return IntStream.range(0, bounds.size())
+                    .mapToDouble(i -> twins.get(i).size() * figure.applyAsDouble(bounds.get(i)))
+                    .sum();
+        }
+    }
+
     private final Instance instance;
     private final List<CrewSubproblem> subproblems;
     private final Incumbent incumbent;
@@ -65,29 +79,42 @@ public final class LagrangianBound {
     public void prove(double[] prices, Effort effort) {
         double[] bonuses = bonusesFixingGuarantees();
         double fixedPart = Arrays.stream(prices).sum();
-        List<CrewSubproblem> open = new ArrayList<>();
+        List<List<CrewSubproblem>> open = new ArrayList<>();
         for (CrewSubproblem subproblem : subproblems) {
             boolean mayHire = !subproblem.alreadyOverruns()
                     && (instance.maximisesQuality() || bonuses[subproblem.task().index()] > 0);
             if (mayHire) {
-                open.add(subproblem);
+                addToTwins(open, subproblem, bonuses);
             } else {
                 fixedPart += subproblem.mandatoryCrew().reducedValue(prices);
             }
         }
-        List<SubproblemBound> bounds = boundEach(open, prices, bonuses, effort);
-        // Large crews have too many combinations for an enumeration to finish, so their bound is the relaxation alone.
-        long enumerationWork = incumbent.plan().hasLargeCrews() ? 0 : bounds.size() * WORK_PER_TASK;
-        double constant = fixedPart;
-        effort.phase(1, enumerationWork, part -> tighten(bounds, constant, part));
+        Dual dual = new Dual(fixedPart, boundEach(open, prices, bonuses, effort), open);
+        refineCoverings(dual, effort);
+        // Large crews have too many combinations for an enumeration to finish, so they get none.
+        long enumerationWork = incumbent.plan().hasLargeCrews() ? 0 : open.size() * WORK_PER_TASK;
+        effort.phase(1, enumerationWork, part -> tighten(dual, part));
+    }
+
+    /** A site's tasks are often alike, and one bound then serves them all. */
+    private static void addToTwins(List<List<CrewSubproblem>> groups, CrewSubproblem subproblem, double[] bonuses) {
+        TaskCandidates task = subproblem.task();
+        for (List<CrewSubproblem> twins : groups) {
+            TaskCandidates first = twins.get(0).task();
+            if (bonuses[first.index()] == bonuses[task.index()] && first.isTwinOf(task)) {
+                twins.add(subproblem);
+                return;
+            }
+        }
+        groups.add(new ArrayList<>(List.of(subproblem)));
     }
 
     private List<SubproblemBound> boundEach(
-            List<CrewSubproblem> open, double[] prices, double[] bonuses, Effort effort) {
+            List<List<CrewSubproblem>> open, double[] prices, double[] bonuses, Effort effort) {
         boolean[] noneTaken = new boolean[prices.length];
         SubproblemBound[] bounds = new SubproblemBound[open.size()];
         effort.forEach(bounds.length, (lane, i) -> {
-            CrewSubproblem subproblem = open.get(i);
+            CrewSubproblem subproblem = open.get(i).get(0);
             int task = subproblem.task().index();
             boolean guarantee = bonuses[task] > 0;
             TaskCrew found = subproblem.solveConfirmed(prices, noneTaken, bonuses[task], SUBPROBLEM_ITERATIONS, lane);
@@ -97,23 +124,35 @@ public final class LagrangianBound {
         return List.of(bounds);
     }
 
+    /** Every task gets one resolution before any gets the next, so that the effort is spread evenly. */
+    private void refineCoverings(Dual dual, Effort effort) {
+        AtomicBoolean refined = new AtomicBoolean(true);
+        while (refined.getAndSet(false)) {
+            effort.forEach(dual.bounds.size(), (lane, i) -> {
+                if (dual.bounds.get(i).refineCovering(lane)) {
+                    refined.set(true);
+                }
+            });
+            incumbent.tightenBound(dual.fixedPart + dual.sum(SubproblemBound::proven));
+        }
+    }
+
     /** Reports the bound, and then lowers it in rounds toward the best crews that are known. */
-    private void tighten(List<SubproblemBound> bounds, double constant, Effort effort) {
+    private void tighten(Dual dual, Effort effort) {
         double smallGap = SMALL_GAP * Math.abs(incumbent.plan().score().value());
         long earlierWork = 0;
         long latestWork = 0;
         while (true) {
-            double proven = bounds.stream().mapToDouble(SubproblemBound::proven).sum();
-            double gap = proven
-                    - bounds.stream().mapToDouble(SubproblemBound::bestKnown).sum();
-            incumbent.tightenBound(constant + proven);
+            double proven = dual.sum(SubproblemBound::proven);
+            double gap = proven - dual.sum(SubproblemBound::bestKnown);
+            incumbent.tightenBound(dual.fixedPart + proven);
             if (gap <= GAP_TOLERANCE * Math.abs(proven) || effort.exhausted()) {
                 return;
             }
             double share = gap <= smallGap ? 1 : latestWork > FAST_GROWTH * earlierWork ? SHORT_STEP : LONG_STEP;
             long before = effort.spent();
             effort.spend(ROUND_WORK);
-            effort.forEach(bounds.size(), (lane, i) -> bounds.get(i).tighten(share, lane));
+            effort.forEach(dual.bounds.size(), (lane, i) -> dual.bounds.get(i).tighten(share, lane));
             earlierWork = latestWork;
             latestWork = effort.spent() - before;
         }

@@ -15,12 +15,16 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>{@link ValidInequalities} divides the feasible crews into cases, and a {@link CaseRelaxation} bounds each case.
  * The highest of those is the first bound. {@link BranchAndBound} lowers it, by checking every crew that could be above
- * a lower goal. Not thread-safe.
+ * a lower goal. Where pay is minimised, a {@link CoveringBound} gives a second bound, and the tighter one counts. Not
+ * thread-safe.
  */
 final class SubproblemBound {
     // The work charged for setting up a case, so that a work limit roughly follows running time.
     private static final long CASE_WORK = 5_000;
     private static final long CASE_WORK_PER_CANDIDATE = 40;
+
+    /** Smaller crews are enumerated well enough, and are too lumpy for a {@link CoveringBound} to be close. */
+    private static final int FEWEST_MEMBERS_FOR_COVERING = 6;
 
     private final CrewSubproblem subproblem;
     private final Candidate[] candidates;
@@ -34,6 +38,9 @@ final class SubproblemBound {
 
     /** A bound, which ignores the risk limits, for the crew sizes that there was no effort left to relax. */
     private double boundOfSkippedSizes = Double.NEGATIVE_INFINITY;
+
+    /** Only where the task must be guaranteed at the least pay, by a crew that is not small. */
+    private final @Nullable CoveringBound covering;
 
     private @Nullable CaseRelaxation latestCase;
     private double bestKnown;
@@ -58,13 +65,20 @@ final class SubproblemBound {
         boolean hiringAddsValue = Arrays.stream(candidates).anyMatch(candidate -> candidate.value() > 0);
         inequalities = new ValidInequalities(
                 subproblem.task(), subproblem.constraints().scenarios(), guarantee, hiringAddsValue);
+        covering = inequalities.limitsShortfall() && !hiringAddsValue && known.size() >= FEWEST_MEMBERS_FOR_COVERING
+                ? new CoveringBound(subproblem.task(), subproblem.constraints().scenarios(), reducedValues)
+                : null;
         relaxEachSize(mandatory.size(), known.size(), effort);
     }
 
     double proven() {
-        return cases.stream()
-                .mapToDouble(CaseRelaxation::bound)
-                .reduce(Math.max(bestKnown, boundOfSkippedSizes), Math::max);
+        double ofCases = cases.stream().mapToDouble(CaseRelaxation::bound).reduce(boundOfSkippedSizes, Math::max);
+        return Math.max(bestKnown, covering == null ? ofCases : Math.min(ofCases, -covering.proven()));
+    }
+
+    /** Makes the {@link CoveringBound} finer, and returns whether that could be done. */
+    boolean refineCovering(Effort effort) {
+        return covering != null && proven() > bestKnown && covering.refine(-bestKnown, effort);
     }
 
     /** The reduced value of the best feasible crew seen, which the bound cannot go below. */

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A task and the contracts that it could have.
@@ -34,6 +35,18 @@ public record TaskCandidates(int index, Demand demand, Candidate[] candidates, i
 
     public double priority() {
         return demand.priority();
+    }
+
+    /** Whether the two tasks have the same limits and the same contracts to choose from, and so the same best crews. */
+    public boolean isTwinOf(TaskCandidates other) {
+        return demand.target() == other.demand.target()
+                && demand.maxShortfallRisk() == other.demand.maxShortfallRisk()
+                && demand.payLimit().equals(other.demand.payLimit())
+                && demand.maxOverrunRisk() == other.demand.maxOverrunRisk()
+                && Arrays.equals(workers, other.workers)
+                && IntStream.range(0, candidates.length)
+                        .allMatch(c -> candidates[c].mandatory() == other.candidates[c].mandatory()
+                                && candidates[c].member().equals(other.candidates[c].member()));
     }
 
     /** A figure for each candidate, in their order. */
