@@ -40,7 +40,8 @@ public final class ContractPlanner {
 
         List<String> notes = new ArrayList<>();
         switch (method) {
-            case AUTO, CP_SAT -> AutoPlanner.run(instance, subproblems, incumbent, random, effort);
+            case AUTO, CP_SAT ->
+                notes.addAll(AutoPlanner.run(instance, subproblems, incumbent, method, limits, random, effort));
             case EXHAUSTIVE -> EnumerationPlanner.exhaustive(instance, subproblems, incumbent, effort);
             case STOCHASTIC -> EnumerationPlanner.stochastic(instance, subproblems, incumbent, random, effort);
             case GP_SCA -> notes.addAll(GpScaPlanner.run(instance, subproblems, incumbent, random, effort));

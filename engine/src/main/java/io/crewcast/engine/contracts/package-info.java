@@ -20,6 +20,7 @@
  *   <li>{@link LargeNeighbourhoodSearch} improves that plan, by repeating the auction among a few tasks at a time.
  *       With only a few workers, {@link SubsetDynamicProgram} finds the optimum instead.
  *   <li>{@link LagrangianBound} proves how much better a plan could be, and the search resumes with the effort left.
+ *       Under CP_SAT, and under AUTO where it pays, the {@link MasterProblem} then recombines the crews found so far.
  *   <li>{@link PlanReport} gives each task's risks, and a cause and a remedy for each that is not guaranteed.
  * </ol>
  *
@@ -29,7 +30,8 @@
  *
  * <p><b>The bound.</b> At any prices, no plan with the same guarantees is worth more than the sum of the prices and of
  * each task's best <em>reduced value</em>, which is a crew's value less its members' prices. That is bounded by relaxing
- * the task's risk limits to linear inequalities, and unless crews are large, tightened by branch and bound.
+ * the task's risk limits to linear inequalities, and unless crews are large, tightened by branch and bound. Where
+ * pay is minimised, a dynamic program over budgets and missing quality also bounds it, and suits large crews.
  *
  * <p><b>The papers' methods.</b> EXHAUSTIVE and STOCHASTIC are in {@link EnumerationPlanner}, and GP_SCA is in
  * {@link GpScaPlanner}. They take the place of steps 1 to 5, and share the model, the risk checks and the report.
@@ -52,5 +54,6 @@ import io.crewcast.engine.contracts.internal.search.CrewSubproblem;
 import io.crewcast.engine.contracts.internal.search.GreedyConstruction;
 import io.crewcast.engine.contracts.internal.search.LagrangianPrices;
 import io.crewcast.engine.contracts.internal.search.LargeNeighbourhoodSearch;
+import io.crewcast.engine.contracts.internal.search.MasterProblem;
 import io.crewcast.engine.risk.Crew;
 import org.jspecify.annotations.NullMarked;

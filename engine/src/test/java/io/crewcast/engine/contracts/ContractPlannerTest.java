@@ -48,7 +48,7 @@ class ContractPlannerTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"AUTO", "STOCHASTIC", "GP_SCA"})
+    @EnumSource(names = {"AUTO", "STOCHASTIC", "GP_SCA", "CP_SAT"})
     void everyPlanKeepsWhatItClaims(Method method) {
         for (int seed = 0; seed < 4; seed++) {
             ContractProblem problem = Samples.pinned(Samples.random(new SplittableRandom(seed), 4, 24));
@@ -57,8 +57,9 @@ class ContractPlannerTest {
         }
     }
 
-    @Test
-    void theOrderOfTheInputDoesNotMatter() {
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "CP_SAT"})
+    void theOrderOfTheInputDoesNotMatter(Method method) {
         ContractProblem problem = Samples.random(new SplittableRandom(7), 8, 50);
         ContractProblem shuffled = ContractProblem.of(
                         problem.objective(),
@@ -68,8 +69,8 @@ class ContractPlannerTest {
                         shuffled(problem.capabilities()))
                 .withScenarios(shuffled(problem.scenarios()));
 
-        assertThat(ContractPlanner.plan(shuffled, Method.AUTO, LIMITS))
-                .isEqualTo(ContractPlanner.plan(problem, Method.AUTO, LIMITS));
+        assertThat(ContractPlanner.plan(shuffled, method, LIMITS))
+                .isEqualTo(ContractPlanner.plan(problem, method, LIMITS));
     }
 
     @Test
@@ -97,6 +98,16 @@ class ContractPlannerTest {
 
         assertThat(checked(Samples.heads(300, 0.3, 50, "1000"), Method.AUTO).contracts())
                 .hasSize(needed);
+    }
+
+    @Test
+    void largeCrewsOfEqualWorkersAtEitherLevelAreProvenWithinATenth() {
+        ContractProblem problem = Samples.crowd(new SplittableRandom(2), 3, 100, 3, 0.1);
+
+        ContractPlan plan = ContractPlanner.plan(problem, Method.AUTO, Limits.ofWork(150_000_000, 1));
+
+        assertThat(plan.tasks()).allMatch(task -> task.guaranteed() && task.crewSize() >= 6);
+        assertThat(plan.bound()).isBetween(0.9 * plan.objective(), plan.objective());
     }
 
     @Test

@@ -12,7 +12,12 @@ import io.crewcast.engine.contracts.internal.search.CrewSubproblem;
 import io.crewcast.engine.contracts.internal.search.GreedyConstruction;
 import io.crewcast.engine.contracts.internal.search.LagrangianPrices;
 import io.crewcast.engine.contracts.internal.search.LargeNeighbourhoodSearch;
+import io.crewcast.engine.contracts.internal.search.MasterProblem;
 import io.crewcast.engine.solve.Effort;
+import io.crewcast.engine.solve.Limits;
+import io.crewcast.engine.solve.Method;
+import io.crewcast.engine.solve.internal.OrTools;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -23,13 +28,15 @@ import java.util.function.Consumer;
  * The AUTO method. {@link #run} lists its steps. Each step after the first plan gets a share of the effort that is left
  * when it starts, and passes on what it does not use. Any step can be cut short, because the incumbent is always a
  * confirmed plan.
+ *
+ * <p>It is also the CP_SAT method, which always has the {@link MasterProblem} among its steps. AUTO has it where it pays.
  */
 public final class AutoPlanner {
     /** The price level is a single number, so it gets the smallest share. */
     private static final double PRICE_LEVEL_SHARE = 0.1;
 
     /** The first prices only have to guide the auction, which moves them further itself. */
-    private static final double PRICES_SHARE = 0.15;
+    private static final double PRICES_SHARE = 0.2;
 
     /** Enough for a good plan to come early, while most of the effort remains for the bound and the last search. */
     private static final double AUCTION_SHARE = 0.3;
@@ -43,6 +50,12 @@ public final class AutoPlanner {
     /** The bound may take more than half, but must leave something for the last search. */
     private static final double BOUND_SHARE = 0.6;
 
+    /** Before the master problem, the search gets this share to find crews for it to combine. */
+    private static final double COLUMN_SEARCH_SHARE = 0.4;
+
+    /** The master problem leaves a little for the search to improve its plan. */
+    private static final double MASTER_SHARE = 0.8;
+
     private static final double ALL_THAT_IS_LEFT = 1;
 
     /** Each round solves every subproblem, so more rounds give better prices but delay the auction. */
@@ -53,6 +66,14 @@ public final class AutoPlanner {
 
     /** Any error in the prices loosens the bound, so its prices get more rounds than those for the auction. */
     private static final int BOUND_PRICE_ROUNDS = 300;
+
+    // In typical values. The first steps let a price reach a worker's whole value, and the last only settle it.
+    private static final double FIRST_PRICE_STEP = 0.04;
+    private static final double LAST_PRICE_STEP = 0.003;
+
+    // The bound's prices start from those. Each price is left up to a step out, so their steps end ten times smaller.
+    private static final double FIRST_BOUND_PRICE_STEP = 0.006;
+    private static final double LAST_BOUND_PRICE_STEP = 0.0003;
 
     /** In typical values. The step is small, because the auction starts from prices that are nearly balanced. */
     private static final double AUCTION_PRICE_STEP = 0.004;
@@ -83,17 +104,25 @@ public final class AutoPlanner {
     private final LagrangianBound bound;
     private final boolean smallEnoughForExact;
     private final boolean roughPrices;
+    private final List<String> notes = new ArrayList<>();
 
-    /** Improves the incumbent, and proves a bound on it, until there is no more to gain or no effort left. */
-    public static void run(
+    /**
+     * Improves the incumbent, and proves a bound on it, until there is no more to gain or no effort left.
+     *
+     * @param method AUTO or CP_SAT
+     * @return notes for the plan
+     */
+    public static List<String> run(
             Instance instance,
             List<CrewSubproblem> subproblems,
             Incumbent incumbent,
+            Method method,
+            Limits limits,
             SplittableRandom random,
             Effort effort) {
         if (subproblems.isEmpty()) {
             incumbent.markOptimal();
-            return;
+            return List.of();
         }
         GreedyConstruction.run(instance, subproblems, incumbent, effort);
 
@@ -102,9 +131,14 @@ public final class AutoPlanner {
         planner.priceWorkers();
         planner.auctionAllTasksAndImprove();
         planner.solveExactlyIfSmall();
+        boolean withMaster = planner.loadOrToolsIfWanted(method, limits);
         planner.proveBound();
+        if (withMaster) {
+            planner.recombineCrews(limits.seed());
+        }
         planner.improveIncumbent();
         planner.proveBoundAgainIfDropped();
+        return planner.notes;
     }
 
     /** The incumbent must be the greedy plan by now, because the sizes of its crews set up the later steps. */
@@ -134,7 +168,11 @@ public final class AutoPlanner {
     private void priceWorkers() {
         int rounds = roughPrices ? ROUGH_PRICE_ROUNDS : PRICE_ROUNDS;
         step(PRICE_LEVEL_SHARE, part -> prices.findLevel(instance.bestValueByWorker(), bonuses, part));
-        step(PRICES_SHARE, part -> prices.adjust(bonuses, incumbent.plan(), rounds, part));
+        step(PRICES_SHARE, part -> adjustPrices(bonuses, FIRST_PRICE_STEP, LAST_PRICE_STEP, rounds, part));
+    }
+
+    private void adjustPrices(double[] worth, double firstStep, double lastStep, int rounds, Effort part) {
+        prices.adjust(worth, firstStep * typicalValue, lastStep * typicalValue, rounds, part);
     }
 
     private void auctionAllTasksAndImprove() {
@@ -157,13 +195,41 @@ public final class AutoPlanner {
         }
     }
 
-    /** The bound is for plans with the incumbent's guarantees, so prices that are not rough are first adjusted to those. */
+    /** Loading cannot be cut short, so it is done while much time is left. AUTO can do without OR-Tools, and says so. */
+    private boolean loadOrToolsIfWanted(Method method, Limits limits) {
+        if (incumbent.isOptimal() || effort.exhausted()) {
+            return false;
+        }
+        if (method == Method.CP_SAT) {
+            OrTools.load();
+            return true;
+        }
+        if (smallEnoughForExact || !MasterProblem.paysOff(incumbent.plan(), limits)) {
+            return false;
+        }
+        try {
+            OrTools.load();
+            return true;
+        } catch (IllegalStateException unavailable) {
+            notes.add("The search left out one step, so the plan may be slightly worse. " + unavailable.getMessage());
+            return false;
+        }
+    }
+
+    /** The bound is for plans with the incumbent's guarantees, so the prices are first adjusted to those. */
     private void proveBound() {
-        int rounds = roughPrices ? 0 : BOUND_PRICE_ROUNDS;
+        int rounds = roughPrices ? ROUGH_PRICE_ROUNDS : BOUND_PRICE_ROUNDS;
+        double[] fixing = bound.bonusesFixingGuarantees();
         step(
                 BOUND_PRICES_SHARE,
-                part -> prices.adjust(bound.bonusesFixingGuarantees(), incumbent.plan(), rounds, part));
+                part -> adjustPrices(fixing, FIRST_BOUND_PRICE_STEP, LAST_BOUND_PRICE_STEP, rounds, part));
         step(BOUND_SHARE, part -> bound.prove(prices.current(), part));
+    }
+
+    private void recombineCrews(long seed) {
+        MasterProblem master = new MasterProblem(instance, subproblems, bonuses, incumbent);
+        step(COLUMN_SEARCH_SHARE, part -> search.run(incumbent.plan(), prices.current(), part));
+        step(MASTER_SHARE, part -> master.solve(prices.current(), seed, part));
     }
 
     private void improveIncumbent() {

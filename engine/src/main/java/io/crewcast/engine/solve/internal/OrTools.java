@@ -15,7 +15,7 @@ public final class OrTools {
             OrToolsVersion.getMajorNumber();
         } catch (RuntimeException | LinkageError failure) {
             throw new IllegalStateException(
-                    "OR-Tools could not be loaded on %s %s (%s). It needs Linux with glibc or macOS, and unpacks itself into %s, which must be writable and allow execution. Set java.io.tmpdir to such a folder, or use the method AUTO"
+                    "OR-Tools could not be loaded on %s %s (%s). It needs Linux with glibc or macOS, and unpacks itself into %s, which must be writable and allow execution. Set java.io.tmpdir to such a folder."
                             .formatted(
                                     System.getProperty("os.name"),
                                     System.getProperty("os.arch"),

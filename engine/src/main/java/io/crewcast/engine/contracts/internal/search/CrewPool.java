@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The good crews found so far for one task, like the pool in column generation. The mandatory crew is always on hand.
@@ -31,6 +32,11 @@ final class CrewPool {
 
     boolean isEmpty() {
         return crews.isEmpty();
+    }
+
+    /** The mandatory crew and the others. */
+    List<TaskCrew> all() {
+        return Stream.concat(Stream.of(mandatoryCrew), crews.stream()).toList();
     }
 
     /** The crew with no taken worker that has the highest reduced value, counting a guarantee as {@code bonus}. */

@@ -144,6 +144,11 @@ public final class CrewSubproblem {
         pool.add(crew, prices);
     }
 
+    /** The crews in the pool, which may not be confirmed yet. */
+    List<TaskCrew> knownCrews() {
+        return pool.all();
+    }
+
     /** Where a crew with no guarantee may be the better choice, every second iteration looks for one of those. */
     private boolean aimsForGuarantee(int iteration, TaskCrew best, double[] prices, double bonus) {
         return bonus > 0

@@ -1,65 +1,39 @@
 package io.crewcast.engine.contracts.internal.search;
 
-import io.crewcast.engine.contracts.internal.model.Plan;
 import io.crewcast.engine.contracts.internal.model.TaskCrew;
 import io.crewcast.engine.solve.Effort;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import java.util.stream.IntStream;
 
 /**
  * Prices for workers at which the tasks, each choosing its best crew alone, want no worker much more than once. They
  * are the Lagrange multipliers of "at most one contract for each worker", and have nothing to do with pay.
  *
  * <p>Good prices minimise the dual value: the sum of all prices and of each task's best reduced value. The subproblems
- * are solved heuristically, so the dual values here only guide the search, and prove nothing.
+ * are solved heuristically and find better crews as they go, so an earlier dual value would look better than it is. The
+ * prices therefore follow only the demand for workers, and no dual values are compared.
  */
 public final class LagrangianPrices {
     /** Every task solves its subproblem in every round, so each gets only a short local search. */
     private static final int SUBPROBLEM_ITERATIONS = 2;
 
-    // The line search only needs the rough level, and each evaluation solves every subproblem, so it stops early.
-    private static final int LINE_SEARCH_ITERATIONS = 10;
-    private static final int LINE_SEARCH_MOST_EVALUATIONS = 2 * LINE_SEARCH_ITERATIONS;
-    private static final double LINE_SEARCH_RELATIVE_TOLERANCE = 1e-3;
-    private static final double LINE_SEARCH_TOLERANCE_SHARE = 0.004;
+    // A subproblem's first crews want too few workers, and a bisection cannot undo a wrong turn, so it waits for
+    // better.
+    private static final int WARM_UP_ROUNDS = 6;
+    private static final double WARM_UP_SHARE = 0.4;
+
+    /** Only the rough level is needed, and each halving solves every subproblem. */
+    private static final int LEVEL_BISECTIONS = 9;
 
     /** As a share of the highest value. It is negative, as a guarantee can make a worker worth more than its value. */
     private static final double LOWEST_DISCOUNT = -0.2;
 
-    /** As a share of the highest value. The search starts where workers are scarce, which is where prices matter. */
-    private static final double FIRST_DISCOUNT = 0.01;
+    /** Each stage has an equal share of the effort, so that the steps end small however few rounds it allows. */
+    private static final int STAGES = 6;
 
-    /** Polyak's step is scaled down at first, because it aims at a plan that may be far from the best. */
-    private static final double FIRST_STEP_SCALE = 0.5;
-
-    /** Polyak's step is only known to converge at scales up to 2. */
-    private static final double MOST_STEP_SCALE = 2;
-
-    /** Below this scale the prices hardly move, and more rounds would be wasted. */
-    private static final double LEAST_STEP_SCALE = 2e-3;
-
-    /** A step that lowers the dual value lengthens the next one, but only a little, to avoid overshooting. */
-    private static final double STEP_GROWTH = 1.1;
-
-    /** Repeated failures suggest that the steps overshoot, so they shrink by this factor. */
-    private static final double STEP_SHRINKAGE = 0.66;
-
-    /** A failed step still improves the direction, so it takes this many in a row to shrink the steps. */
-    private static final int FAILURES_PER_SHRINKAGE = 4;
-
-    /** The weight of the newest subgradient in the direction: less damps zigzags, but is slower to turn. */
-    private static final double NEWEST_WEIGHT = 0.1;
-
-    /** The subproblems keep finding better crews, so an old dual value is too low. Refreshing it costs a round. */
-    private static final int ROUNDS_PER_REFRESH = 5;
-
-    /** A dual value within this share of the known plan's leaves nothing to gain. */
-    private static final double GAP_TOLERANCE = 1e-7;
+    /** Below 1, so that a worker whom every task wants is not priced out at once, to come back only slowly. */
+    private static final double EXCESS_EXPONENT = 0.7;
 
     private final List<CrewSubproblem> subproblems;
     private final boolean[] noneTaken;
@@ -78,8 +52,9 @@ public final class LagrangianPrices {
     }
 
     /**
-     * Finds the general level of the prices by Brent's line search. Each worker is priced at its best value, less one
-     * discount for all. Where workers are scarce the discount ends near zero, and where they abound the prices do.
+     * Finds the general level of the prices, at which the tasks want as many priced workers as there are. Each worker is
+     * priced at its best value, less one discount for all, and bisection finds that discount. Where workers are scarce
+     * it ends near zero, and where they abound the prices do.
      *
      * @param bonuses what a guarantee is worth to each task
      */
@@ -88,59 +63,58 @@ public final class LagrangianPrices {
         if (highest <= 0) {
             return;
         }
-        UnivariateObjectiveFunction dualAtDiscount = new UnivariateObjectiveFunction(discount -> {
-            double[] trial = discounted(bestValues, discount);
-            return dualValue(solveSubproblems(trial, bonuses, effort), bonuses, trial);
+        double tooDear = LOWEST_DISCOUNT * highest;
+        double tooCheap = highest;
+        double[] halfway = discounted(bestValues, (tooDear + tooCheap) / 2);
+        effort.phase(WARM_UP_SHARE, Long.MAX_VALUE, part -> {
+            for (int round = 0; round < WARM_UP_ROUNDS && !part.exhausted(); round++) {
+                solveSubproblems(halfway, bonuses, part);
+            }
         });
-        BrentOptimizer lineSearch = new BrentOptimizer(
-                LINE_SEARCH_RELATIVE_TOLERANCE,
-                LINE_SEARCH_TOLERANCE_SHARE * highest,
-                (iteration, before, after) -> iteration >= LINE_SEARCH_ITERATIONS || effort.exhausted());
-        SearchInterval discounts = new SearchInterval(LOWEST_DISCOUNT * highest, highest, FIRST_DISCOUNT * highest);
-        double best = lineSearch
-                .optimize(new MaxEval(LINE_SEARCH_MOST_EVALUATIONS), dualAtDiscount, GoalType.MINIMIZE, discounts)
-                .getPoint();
-        prices = discounted(bestValues, best);
+        for (int i = 0; i < LEVEL_BISECTIONS && !effort.exhausted(); i++) {
+            double discount = (tooDear + tooCheap) / 2;
+            double[] trial = discounted(bestValues, discount);
+            double[] excess = subgradient(solveSubproblems(trial, bonuses, effort));
+            double excessOfPriced = IntStream.range(0, trial.length)
+                    .filter(worker -> trial[worker] > 0)
+                    .mapToDouble(worker -> excess[worker])
+                    .sum();
+            if (excessOfPriced > 0) {
+                tooCheap = discount;
+            } else {
+                tooDear = discount;
+            }
+        }
+        prices = discounted(bestValues, (tooDear + tooCheap) / 2);
     }
 
     /**
-     * Adjusts each worker's price by the volume algorithm (Barahona and Anbil): a subgradient method that steps along a
-     * running average of the subgradients, and keeps a step only if it lowers the dual value.
+     * Adjusts each worker's price by the subgradient method: it rises if several tasks want the worker, and falls if
+     * none does. The steps shrink from stage to stage on a fixed schedule.
      *
      * @param bonuses what a guarantee is worth to each task
-     * @param known some plan; the further the dual value is above that plan's, the longer the steps
      */
-    public void adjust(double[] bonuses, Plan known, int mostRounds, Effort effort) {
-        if (mostRounds == 0) {
-            return;
+    public void adjust(double[] bonuses, double firstStep, double lastStep, int mostRounds, Effort effort) {
+        for (int stage = 0; stage < STAGES; stage++) {
+            double step = firstStep * Math.pow(lastStep / firstStep, stage / (STAGES - 1.0));
+            effort.phase(1.0 / (STAGES - stage), Long.MAX_VALUE, part -> {
+                boolean moved = true;
+                for (int round = 0; moved && round < mostRounds / STAGES && !part.exhausted(); round++) {
+                    double[] before = prices;
+                    prices = stepped(subgradient(solveSubproblems(prices, bonuses, part)), step);
+                    moved = !Arrays.equals(prices, before);
+                }
+            });
         }
-        double target = dualValue(known.crews(), bonuses, new double[prices.length]);
-        List<TaskCrew> crews = solveSubproblems(prices, bonuses, effort);
-        double[] direction = subgradient(crews);
-        double stepScale = FIRST_STEP_SCALE;
-        int failures = 0;
-        for (int round = 1; round <= mostRounds && stepScale > LEAST_STEP_SCALE && !effort.exhausted(); round++) {
-            if (round % ROUNDS_PER_REFRESH == 0) {
-                crews = solveSubproblems(prices, bonuses, effort);
-            }
-            double dual = dualValue(crews, bonuses, prices);
-            double[] trial = polyakStep(direction, stepScale * Math.max(dual - target, 0));
-            List<TaskCrew> trialCrews = solveSubproblems(trial, bonuses, effort);
-            if (effort.exhausted() || dual - target < GAP_TOLERANCE * Math.abs(target)) {
-                return;
-            }
-            double[] newest = subgradient(trialCrews);
-            Arrays.setAll(
-                    direction, worker -> direction[worker] + NEWEST_WEIGHT * (newest[worker] - direction[worker]));
-            if (dualValue(trialCrews, bonuses, trial) < dual) {
-                prices = trial;
-                crews = trialCrews;
-                stepScale = Math.min(MOST_STEP_SCALE, stepScale * STEP_GROWTH);
-                failures = 0;
-            } else if (++failures % FAILURES_PER_SHRINKAGE == 0) {
-                stepScale *= STEP_SHRINKAGE;
-            }
-        }
+    }
+
+    private double[] stepped(double[] excess, double step) {
+        double[] moved = new double[prices.length];
+        Arrays.setAll(moved, worker -> {
+            double damped = excess[worker] > 0 ? Math.pow(excess[worker], EXCESS_EXPONENT) : excess[worker];
+            return Math.max(0, prices[worker] + step * damped);
+        });
+        return moved;
     }
 
     private List<TaskCrew> solveSubproblems(double[] at, double[] bonuses, Effort effort) {
@@ -152,33 +126,12 @@ public final class LagrangianPrices {
         return List.of(crews);
     }
 
-    /** The prices after a step that aims to lower the dual value by {@code decrease}. No price falls below zero. */
-    private double[] polyakStep(double[] direction, double decrease) {
-        double squaredNorm = 1;
-        for (int worker = 0; worker < prices.length; worker++) {
-            squaredNorm += prices[worker] > 0 || direction[worker] > 0 ? direction[worker] * direction[worker] : 0;
-        }
-        double length = decrease / squaredNorm;
-        double[] trial = new double[prices.length];
-        Arrays.setAll(trial, worker -> Math.max(0, prices[worker] + length * direction[worker]));
-        return trial;
-    }
-
     /** The excess demand for each worker: the number of crews that want it, less one. */
     private double[] subgradient(List<TaskCrew> crews) {
         double[] excess = new double[prices.length];
         Arrays.fill(excess, -1);
         crews.forEach(crew -> Arrays.stream(crew.members()).forEach(member -> excess[member.worker()]++));
         return excess;
-    }
-
-    /** A task without a guarantee forfeits its bonus. */
-    private static double dualValue(List<TaskCrew> crews, double[] bonuses, double[] prices) {
-        double dual = Arrays.stream(prices).sum();
-        for (int task = 0; task < bonuses.length; task++) {
-            dual += crews.get(task).reducedValue(prices) - (crews.get(task).guaranteed() ? 0 : bonuses[task]);
-        }
-        return dual;
     }
 
     private static double[] discounted(double[] values, double discount) {
