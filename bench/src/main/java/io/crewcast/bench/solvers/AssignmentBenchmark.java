@@ -35,7 +35,7 @@ public final class AssignmentBenchmark implements Benchmark {
         compare("50×120", new Generator(inputs.seed()).assignment(50, 120), SECOND, 0.01, results);
         Runs.files(inputs, "bins", AssignmentFile::read)
                 .forEach((name, problem) -> compare(name, problem, SECOND, 0.01, results));
-        results.note("On 50×500, CP-SAT took %d times as long as AUTO to reach its value or give up. %s."
+        results.note("On 50×500, plain CP-SAT took %d times as long as AUTO to reach its value or give up. %s."
                 .formatted(Math.round(sooner), results.target("Target of 100 times", sooner >= 100)));
     }
 
@@ -51,7 +51,7 @@ public final class AssignmentBenchmark implements Benchmark {
         boolean met = auto.within(limit)
                 && Runs.gap(auto.result().objective(), auto.result().bound()) <= mostGap;
         row(name, auto, results.target("gap " + Results.percent(mostGap) + " in " + Results.show(limit), met), results);
-        for (Method method : List.of(Method.EXHAUSTIVE, Method.STOCHASTIC, Method.GP_SCA)) {
+        for (Method method : List.of(Method.EXHAUSTIVE, Method.STOCHASTIC, Method.GP_SCA, Method.CP_SAT)) {
             try {
                 row(name, Timed.of(() -> problem.solve(method, Runs.limit(SECOND.multipliedBy(2)))), "", results);
             } catch (InvalidInput tooLarge) {
@@ -60,7 +60,8 @@ public final class AssignmentBenchmark implements Benchmark {
         }
         PlainAssignment peer =
                 PlainAssignment.solve(problem, PEER_TIME, auto.result().objective());
-        results.row(name, "CP-SAT", peer.value(), null, null, peer.time(), peer.value() == null ? "no answer" : "");
+        results.row(
+                name, "plain CP-SAT", peer.value(), null, null, peer.time(), peer.value() == null ? "no answer" : "");
         return (double) peer.time().toNanos() / (double) auto.time().toNanos();
     }
 

@@ -113,7 +113,7 @@ public final class ContractsBenchmark implements Benchmark {
     }
 
     private static void peers(String name, ContractProblem problem, Duration limit, long seed, Results results) {
-        for (Method method : List.of(Method.EXHAUSTIVE, Method.STOCHASTIC, Method.GP_SCA)) {
+        for (Method method : List.of(Method.EXHAUSTIVE, Method.STOCHASTIC, Method.GP_SCA, Method.CP_SAT)) {
             try {
                 Timed<ContractPlan> run = Timed.of(() -> ContractPlanner.plan(problem, method, Runs.limit(limit)));
                 row(name, run, run.result().notes().isEmpty() ? "" : "budget constraint eased", results);
@@ -127,14 +127,14 @@ public final class ContractsBenchmark implements Benchmark {
                 .ifPresentOrElse(
                         plan -> results.row(
                                 name,
-                                "CP-SAT",
+                                "plain CP-SAT",
                                 plan.guaranteed(),
                                 plan.objective(),
                                 null,
                                 null,
                                 run.time(),
                                 plan.overrunning() == 0 ? "" : plan.overrunning() + " break the overrun limit"),
-                        () -> results.row(name, "CP-SAT", null, null, null, null, run.time(), "no plan"));
+                        () -> results.row(name, "plain CP-SAT", null, null, null, null, run.time(), "no plan"));
     }
 
     private static void row(String name, Timed<ContractPlan> run, String note, Results results) {

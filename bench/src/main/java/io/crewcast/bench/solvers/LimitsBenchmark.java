@@ -36,7 +36,7 @@ public final class LimitsBenchmark implements Benchmark {
                 "Contracts 3×600, crews of 200",
                 "Assignment 100×2,000",
                 "Target");
-        for (Method method : List.of(Method.AUTO, Method.STOCHASTIC, Method.GP_SCA)) {
+        for (Method method : List.of(Method.AUTO, Method.STOCHASTIC, Method.GP_SCA, Method.CP_SAT)) {
             List<Duration> times = List.of(
                     Timed.warm(1, 1, () -> ContractPlanner.plan(contracts, method, Runs.limit(LIMIT)))
                             .time(),

@@ -48,7 +48,8 @@ public final class NativeMemory {
         for (int reading = 0; reading < READINGS; reading++) {
             for (int solve = 0; solve < SOLVES_PER_READING; solve += 2) {
                 ContractPlanner.plan(generator.contracts(2, 6), Method.AUTO, Limits.ofWork(200_000, solve));
-                generator.assignment(5, 20).solve(Method.AUTO, Limits.ofWork(200_000, solve));
+                Method method = solve % 4 == 0 ? Method.AUTO : Method.CP_SAT;
+                generator.assignment(5, 20).solve(method, Limits.ofWork(200_000, solve));
             }
             String resident = Files.readString(STATUS).replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1");
             System.out.println((Long.parseLong(resident) >> 10) - HEAP_MEGABYTES);

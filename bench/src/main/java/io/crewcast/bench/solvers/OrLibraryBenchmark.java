@@ -54,7 +54,17 @@ public final class OrLibraryBenchmark implements Benchmark {
             results.note("OR-Library was not measured: give a folder that holds its instances and " + LIST + ".");
         }
         for (Path folder : inputs.foldersHolding(LIST)) {
-            results.table("OR-Library", "Instance", "Best known", "AUTO", "Bound", "Time", "CP-SAT", "Time", "Target");
+            results.table(
+                    "OR-Library",
+                    "Instance",
+                    "Best known",
+                    "AUTO",
+                    "Bound",
+                    "Time",
+                    "CP_SAT",
+                    "Plain CP-SAT",
+                    "Time",
+                    "Target");
             List<Entry> entries = entries(folder);
             small(entries.stream().filter(Entry::small).toList(), results);
             entries.stream().filter(entry -> !entry.small()).forEach(entry -> large(entry, results));
@@ -65,6 +75,7 @@ public final class OrLibraryBenchmark implements Benchmark {
         int ours = 0;
         int theirs = 0;
         int proven = 0;
+        int withCpSat = 0;
         List<Duration> ourTimes = new ArrayList<>(List.of(Duration.ZERO));
         List<Duration> theirTimes = new ArrayList<>(List.of(Duration.ZERO));
         for (Entry entry : entries) {
@@ -73,6 +84,7 @@ public final class OrLibraryBenchmark implements Benchmark {
             PlainAssignment peer = PlainAssignment.solve(entry.problem, SMALL_TIME, null);
             ours += entry.excess(run.result().objective()) <= 0 && run.within(SMALL_TIME) ? 1 : 0;
             proven += run.result().status() == Status.OPTIMAL ? 1 : 0;
+            withCpSat += entry.excess(byCpSat(entry, SMALL_TIME)) <= 0 ? 1 : 0;
             theirs += entry.excess(peer.value()) <= 0 ? 1 : 0;
             ourTimes.add(run.time());
             theirTimes.add(peer.time());
@@ -83,6 +95,7 @@ public final class OrLibraryBenchmark implements Benchmark {
                 ours + " reached",
                 proven + " proven",
                 "slowest " + Results.show(Collections.max(ourTimes)),
+                withCpSat + " reached",
                 theirs + " reached",
                 "slowest " + Results.show(Collections.max(theirTimes)),
                 results.target("all in 2 s each", ours == entries.size()));
@@ -98,10 +111,15 @@ public final class OrLibraryBenchmark implements Benchmark {
                 whole(run.result().objective()) + " (" + Results.percent(excess) + ")",
                 whole(run.result().bound()),
                 run.time(),
+                whole(byCpSat(entry, LARGE_TIME)),
                 whole(peer.value()),
                 peer.time(),
                 results.target("within 0.3%", excess <= 0.003 && run.within(LARGE_TIME)) + "; "
-                        + results.target("no worse than CP-SAT", excess <= entry.excess(peer.value())));
+                        + results.target("no worse than plain CP-SAT", excess <= entry.excess(peer.value())));
+    }
+
+    private static @Nullable Double byCpSat(Entry entry, Duration limit) {
+        return entry.problem.solve(Method.CP_SAT, Runs.finishingIn(limit)).objective();
     }
 
     private static @Nullable Long whole(@Nullable Double value) {

@@ -22,6 +22,8 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class ScaleBenchmark implements Benchmark {
     private static final Duration CITY_TIME = Duration.ofSeconds(60);
     private static final Duration CROWD_TIME = Duration.ofSeconds(5);
+    private static final double CITY_GAP = 0.03;
+    private static final double CROWD_GAP = 0.1;
     private static final List<Scenario> MOODS =
             List.of(new Scenario(1, -0.5), new Scenario(4, 0), new Scenario(1, 0.5));
 
@@ -63,6 +65,7 @@ public final class ScaleBenchmark implements Benchmark {
                     liveHeap.accumulateAndGet(heapAfterCollection(), Math::max);
                 }));
         ContractPlan plan = run.result();
+        double mostGap = limit.equals(CITY_TIME) ? CITY_GAP : CROWD_GAP;
         long megabytes = liveHeap.get() >> 20;
         boolean met = run.within(limit) && plan.status() != Status.PARTIAL && megabytes < 2048;
         results.row(
@@ -75,9 +78,13 @@ public final class ScaleBenchmark implements Benchmark {
                 Runs.showGap(plan.objective(), plan.bound()),
                 run.time(),
                 results.target(
-                        "in " + limit.toSeconds() + " s"
-                                + (limit.equals(CITY_TIME) ? " and 2 GB (" + megabytes + " MB of heap)" : ""),
-                        met));
+                                "in " + limit.toSeconds() + " s"
+                                        + (limit.equals(CITY_TIME) ? " and 2 GB (" + megabytes + " MB of heap)" : ""),
+                                met)
+                        + "; "
+                        + results.target(
+                                "gap " + Results.percent(mostGap),
+                                Runs.gap(plan.objective(), plan.bound()) <= mostGap));
     }
 
     /** The old generation as it is, garbage included, and the young one as its last collection left it. */
