@@ -1,0 +1,24 @@
+package io.crewcast.engine.planning;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a renewal changes, and why.
+ *
+ * @param aim the multiple of each task's limit that its forecast was allowed. It is below 1 after more shortfalls than the
+ *     limits allow, and above 1 where forecasts have proved too gloomy; the promised risks are then corrected by it.
+ * @param shortage says so if workers or budget ran out before that aim, or before a limit
+ */
+public record RenewalReport(
+        double aim, List<CrewChange> changes, @Nullable String shortage) {
+
+    /** Contracts that simply run on are not among the changes. */
+    public record CrewChange(String worker, Move move, String reason) {}
+
+    public enum Move {
+        JOINS,
+        RENEWS,
+        LAPSES
+    }
+}
