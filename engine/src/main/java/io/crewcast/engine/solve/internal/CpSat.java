@@ -43,7 +43,7 @@ public final class CpSat {
         return solver;
     }
 
-    /** Unlike the solver's own {@code solve}, this hears a request to stop, and charges the work to the effort. */
+    /** Unlike {@link CpSolver#solve(CpModel)}, this hears a request to stop, and charges the work to the effort. */
     public static CpSolverStatus solve(CpSolver solver, CpModel model, Effort effort) {
         ScheduledExecutorService watcher = Executors.newSingleThreadScheduledExecutor();
         try {
