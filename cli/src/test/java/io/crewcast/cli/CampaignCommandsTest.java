@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.crowd.SampleCampaign;
 import io.crewcast.platform.json.Json;
 import io.crewcast.platform.tables.CampaignWriter;
@@ -71,6 +72,39 @@ class CampaignCommandsTest {
     }
 
     @Test
+    void aRenewedPoolListsContractsFromWhichItsPayCanBeRecounted() {
+        JsonNode backtest = json(
+                "backtest",
+                folder.toString(),
+                "--from",
+                "2026-02-26",
+                "--work-limit",
+                "1000000",
+                "--crew",
+                "POOLED",
+                "--term-days",
+                "3",
+                "--renew-days",
+                "2");
+
+        double pay = 0;
+        for (Presence row : SampleCampaign.endingOn(LocalDate.of(2026, 3, 2), 1).history()) {
+            String day = row.roundStart().toLocalDate().toString();
+            pay += backtest.required("contracts")
+                    .valueStream()
+                    .filter(contract -> contract.required("worker").asText().equals(row.worker())
+                            && contract.required("from").asText().compareTo(day) <= 0
+                            && contract.required("until").asText().compareTo(day) >= 0)
+                    .mapToDouble(contract -> contract.required("payment").asDouble())
+                    .sum();
+        }
+        assertThat(backtest.required("renewals").asInt()).isGreaterThanOrEqualTo(6);
+        assertThat(backtest.requiredAt("/policies/CONTRACTS_ONLY/paid").asDouble())
+                .isPositive()
+                .isCloseTo(pay, within(1e-6));
+    }
+
+    @Test
     void fitFindsTheRewardAtWhichHalfAccept() throws IOException {
         Path offers = Files.writeString(folder.resolve("answers.csv"), """
                 worker,reward,accepted,time
@@ -92,6 +126,8 @@ class CampaignCommandsTest {
     @CsvSource({
         "backtest FOLDER --from 2030-01-01, no round from then on",
         "backtest FOLDER --from soon, --from",
+        "plan FOLDER --term-days 0, --term-days is 0",
+        "plan FOLDER --crew POOLED --method GP_SCA, Use AUTO or CP_SAT",
         "demo FOLDER/missing, does not exist",
         "fit acceptance FOLDER/tasks.csv, reward",
         "token --role worker --data FOLDER, --subject"

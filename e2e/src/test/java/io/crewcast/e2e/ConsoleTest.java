@@ -152,8 +152,9 @@ class ConsoleTest {
                         "--report",
                         report.toString());
         Page page = open(report.toUri().toString(), 1280);
-        page.locator("canvas").nth(1).waitFor();
-        assertThat(page.locator("main").innerText()).contains("Contracts only", "Backup only", "simulated crowd");
+        page.locator("canvas").nth(2).waitFor();
+        assertThat(page.locator("main").innerText())
+                .contains("Promised against observed", "Contracts only", "Backup only", "simulated crowd");
         shoot(page, "report");
         assertThat(errors).isEmpty();
     }
@@ -214,6 +215,13 @@ class ConsoleTest {
                 .isNotEmpty()
                 .doesNotContain(excluded);
         shoot(console, "site");
+
+        press(console, "Renew now");
+        console.getByText("Nobody joins, and nobody lapses.").waitFor();
+        shoot(console, "renewal");
+        console.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName("quay"))
+                .click();
+        console.getByText("Pool: " + TASK).first().waitFor();
     }
 
     private Page open(String address, int width) {
