@@ -47,7 +47,7 @@ public final class AutoPlanner {
     /** Better prices tighten the bound, but take effort from proving it. */
     private static final double BOUND_PRICES_SHARE = 0.2;
 
-    /** The bound may take more than half, but must leave something for the last search. */
+    /** The bound may take more than half, but must leave something for the last search, unless that has stalled. */
     private static final double BOUND_SHARE = 0.6;
 
     /** Before the master problem, the search gets this share to find crews for it to combine. */
@@ -132,7 +132,7 @@ public final class AutoPlanner {
         planner.auctionAllTasksAndImprove();
         planner.solveExactlyIfSmall();
         boolean withMaster = planner.loadOrToolsIfWanted(method, limits);
-        planner.proveBound();
+        planner.proveBound(withMaster);
         if (withMaster) {
             planner.recombineCrews(limits.seed());
         }
@@ -217,13 +217,14 @@ public final class AutoPlanner {
     }
 
     /** The bound is for plans with the incumbent's guarantees, so the prices are first adjusted to those. */
-    private void proveBound() {
+    private void proveBound(boolean withMaster) {
         int rounds = roughPrices ? ROUGH_PRICE_ROUNDS : BOUND_PRICE_ROUNDS;
         double[] fixing = bound.bonusesFixingGuarantees();
         step(
                 BOUND_PRICES_SHARE,
                 part -> adjustPrices(fixing, FIRST_BOUND_PRICE_STEP, LAST_BOUND_PRICE_STEP, rounds, part));
-        step(BOUND_SHARE, part -> bound.prove(prices.current(), part));
+        double share = search.stalled() && !withMaster ? ALL_THAT_IS_LEFT : BOUND_SHARE;
+        step(share, part -> bound.prove(prices.current(), part));
     }
 
     private void recombineCrews(long seed) {

@@ -79,8 +79,28 @@ final class AdaptiveRiskTable {
         Arrays.fill(taking, 0);
         double[] chances = delivery.chances();
         int first = row - delivery.fewestSteps();
-        for (int i = 0; i < Math.min(chances.length, first + 1); i++) {
+        int count = Math.min(chances.length, first + 1);
+        int i = 0;
+        for (; i + 3 < count; i += 4) {
+            addFour(chances, i, first - i);
+        }
+        for (; i < count; i++) {
             addScaled(taking, chances[i], risks[first - i]);
+        }
+    }
+
+    /** Memory is the bottleneck, and one pass for four rows moves half as much as four passes. */
+    private void addFour(double[] chances, int from, int row) {
+        double a = chances[from];
+        double b = chances[from + 1];
+        double c = chances[from + 2];
+        double d = chances[from + 3];
+        double[] rowA = risks[row];
+        double[] rowB = risks[row - 1];
+        double[] rowC = risks[row - 2];
+        double[] rowD = risks[row - 3];
+        for (int i = 0; i < taking.length; i++) {
+            taking[i] += a * rowA[i] + b * rowB[i] + c * rowC[i] + d * rowD[i];
         }
     }
 

@@ -33,9 +33,9 @@ final class CoveringBound {
      */
     private record Resolution(int steps, double remainderShare) {}
 
-    /** The first mainly measures the slopes. A finer one than the last would gain under 1%, for four times the work. */
+    /** The first mainly measures the slopes. A finer one than the last would gain about 1%, for four times the work. */
     private static final List<Resolution> RESOLUTIONS =
-            List.of(new Resolution(8, 0.4), new Resolution(20, 0.25), new Resolution(40, 0.15));
+            List.of(new Resolution(8, 0.4), new Resolution(16, 0.15), new Resolution(40, 0.15));
 
     /** The search for enough budgets starts here, as fewer would save little and measure the slopes poorly. */
     private static final int FEWEST_BUDGETS = 48;

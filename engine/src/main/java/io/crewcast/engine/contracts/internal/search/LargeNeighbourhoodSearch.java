@@ -99,7 +99,8 @@ public final class LargeNeighbourhoodSearch {
         }
     }
 
-    private boolean stalled() {
+    /** Whether another run would end at once. */
+    public boolean stalled() {
         return steps - stepsAtProgress
                         > PATIENCE + PATIENCE_PER_TASK * subproblems.size() + stepsAtProgress / STEPS_PER_EXTRA_PATIENCE
                 || (largeCrews && workSinceProgress > WORK_PATIENCE_PER_LARGE_CREW * subproblems.size());
