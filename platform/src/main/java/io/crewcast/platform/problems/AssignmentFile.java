@@ -36,7 +36,7 @@ public record AssignmentFile(Sense sense, List<Bin> bins, List<ItemEntry> items)
     }
 
     static Solution solve(InputStream file, SolveOptions options, Consumer<Progress> listener) {
-        Method method = options.methodOr(Method.AUTO);
+        Method method = options.readyMethod();
         if (options.format() == Format.JSON) {
             return read(file).solve(method, options.limits());
         }

@@ -73,7 +73,7 @@ public record ContractFile(
     }
 
     static Solution solve(InputStream json, SolveOptions options, Consumer<Progress> listener) {
-        Method method = options.methodOr(Method.AUTO);
+        Method method = options.readyMethod();
         return ContractPlanner.plan(read(json), method, options.limits(), listener);
     }
 

@@ -6,6 +6,8 @@ import io.crewcast.engine.assignment.Sense;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.solve.Limits;
+import io.crewcast.engine.solve.Method;
+import io.crewcast.engine.solve.internal.OrTools;
 import java.time.Duration;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,19 @@ public record SolveOptions(
 
     public Limits limits() {
         return Limits.ofTime(timeLimit, seed, System::nanoTime).withWork(requireNonNullElse(workLimit, Long.MAX_VALUE));
+    }
+
+    /** For contracts and assignment. It loads what CP_SAT needs, so that the time limit does not pay for that. */
+    Method readyMethod() {
+        Method chosen = methodOr(Method.AUTO);
+        if (chosen == Method.CP_SAT) {
+            try {
+                OrTools.load();
+            } catch (IllegalStateException unavailable) {
+                throw new InvalidInput("method", "is CP_SAT, but " + unavailable.getMessage());
+            }
+        }
+        return chosen;
     }
 
     /** The method asked for, in any letter case, among those of the default's type. */
