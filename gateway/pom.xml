@@ -20,6 +20,13 @@
       <groupId>io.crewcast</groupId>
       <artifactId>service-kit</artifactId>
       <version>${project.version}</version>
+      <exclusions>
+        <!-- This service solves nothing, and the native libraries are 90 MB. -->
+        <exclusion>
+          <groupId>com.google.ortools</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.bucket4j</groupId>

@@ -3,10 +3,13 @@ package io.crewcast.engine.planning;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.attendance.Attendance;
+import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.contracts.Pin;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +34,15 @@ final class Availability {
         this.attendance = attendance;
         this.workers = facts.workers().stream().collect(Collectors.toMap(Worker::id, Function.identity()));
         this.pinned = pins.stream().map(Pin::worker).collect(Collectors.toSet());
+    }
+
+    /** The signed contracts that a plan keeps. For past days, one may have outlived its worker or its tasks. */
+    List<Contract> signed() {
+        Set<String> tasks = facts.tasks().stream().map(Task::id).collect(Collectors.toSet());
+        return facts.signed().stream()
+                .filter(contract -> workers.containsKey(contract.worker())
+                        && !Collections.disjoint(tasks, contract.qualityByTask().keySet()))
+                .toList();
     }
 
     List<Worker> open() {

@@ -69,7 +69,7 @@ final class SitePool {
     PoolProblem pose() {
         Set<String> signed = facts.signed().stream().map(Contract::worker).collect(Collectors.toSet());
         List<PlannedContract> contracts = Stream.concat(
-                        facts.signed().stream().map(SitePool::asPlanned),
+                        availability.signed().stream().map(SitePool::asPlanned),
                         availability.open().stream()
                                 .filter(worker -> !signed.contains(worker.id()))
                                 .flatMap(this::contractsFor))

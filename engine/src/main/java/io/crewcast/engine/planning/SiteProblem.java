@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.attendance.Workloads;
 import io.crewcast.engine.catalogue.Capability;
+import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
@@ -29,12 +30,14 @@ import java.util.stream.Collectors;
 public final class SiteProblem {
     private final SiteFacts facts;
     private final Wishes wishes;
+    private final List<Contract> kept;
     private final List<Supply> supply;
     private final List<Skill> skills = new ArrayList<>();
     private final int considered;
 
-    SiteProblem(SiteFacts facts, Wishes wishes, List<Worker> open, ToDoubleFunction<String> rate) {
+    SiteProblem(SiteFacts facts, Wishes wishes, List<Worker> open, List<Contract> kept, ToDoubleFunction<String> rate) {
         this.facts = facts;
+        this.kept = kept;
         this.wishes = wishes;
         Workloads workloads = facts.workloads();
         this.supply = facts.workers().stream()
@@ -55,7 +58,7 @@ public final class SiteProblem {
         List<Worker> eligible = facts.workers().stream()
                 .filter(worker -> Eligibility.allows(worker, facts.site(), facts.from()))
                 .toList();
-        return new SiteProblem(facts, Wishes.of(Objective.MIN_COST, Method.AUTO), eligible, rate)
+        return new SiteProblem(facts, Wishes.of(Objective.MIN_COST, Method.AUTO), eligible, facts.signed(), rate)
                 .pose(Task::maxShortfallRisk, List.of());
     }
 
@@ -66,7 +69,7 @@ public final class SiteProblem {
 
     ContractProblem pose(ToDoubleFunction<Task> shortfallLimit, List<Scenario> scenarios) {
         List<Demand> demand = demand(facts, shortfallLimit);
-        List<Signed> signed = facts.signed().stream()
+        List<Signed> signed = kept.stream()
                 .filter(contract -> contract.task() != null)
                 .map(contract -> new Signed(
                         contract.worker(),

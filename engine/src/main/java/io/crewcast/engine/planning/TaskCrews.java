@@ -61,7 +61,7 @@ final class TaskCrews {
         this.open = availability.open().stream()
                 .filter(worker -> !pooled.contains(worker.id()))
                 .toList();
-        this.problem = new SiteProblem(facts, wishes, open, availability::rate);
+        this.problem = new SiteProblem(facts, wishes, open, availability.signed(), availability::rate);
         this.tasks = facts.tasks().stream().collect(Collectors.toMap(Task::id, Function.identity()));
         facts.tasks().forEach(task -> aims.put(task.id(), wishes.limitFor(task) * (hasRhythm() ? FIRST_AIM : 1)));
     }

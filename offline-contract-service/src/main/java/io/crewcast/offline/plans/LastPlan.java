@@ -52,7 +52,9 @@ public record LastPlan(
                 (select min(last_day) from contracts where site = p.site and published and not lapsed) as "firstEnd",
                 (select min(last_day) from contracts where site = p.site and published) as "oldestEnd"
             from catalogue s, lateral (
-                select * from plans where site = s.body ->> 'id' and state = 'SIGNED' order by signed_at desc, position desc limit 1) p
+                select * from plans p where site = s.body ->> 'id' and state = 'SIGNED'
+                    and not exists (select from plans where renews = p.id and state = 'SIGNED')
+                order by signed_at desc, position desc limit 1) p
             where s.key between ?1 and ?2
             """;
 

@@ -47,7 +47,7 @@ final class Budgets {
         return broken(overrun).findAny().isEmpty();
     }
 
-    private IntStream broken(double[] overrun) {
+    IntStream broken(double[] overrun) {
         return IntStream.range(0, allowed.length).filter(task -> overrun[task] > allowed[task] + Crew.TOLERANCE);
     }
 

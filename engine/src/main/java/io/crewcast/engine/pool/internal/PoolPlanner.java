@@ -9,6 +9,7 @@ import io.crewcast.engine.solve.Effort;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Method;
 import io.crewcast.engine.solve.Progress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,8 +25,11 @@ import java.util.stream.IntStream;
 
 /** Plans a pooled crew. The package's comment explains the steps. */
 public final class PoolPlanner {
-    /** The search leaves this share of the time for the verdict and the report. */
-    private static final double RESERVE = 0.3;
+    /** The search leaves this share of the time for the verdict and the bound. */
+    private static final double BOUND_RESERVE = 0.25;
+
+    /** And all of them leave this share for the report. */
+    private static final double REPORT_RESERVE = 0.2;
 
     /** A pool that fails this many verdicts, mended after each, gives up a task. */
     private static final int MOST_VERDICTS = 6;
@@ -38,6 +42,7 @@ public final class PoolPlanner {
 
     private final PoolProblem problem;
     private final Method method;
+    private final Duration time;
     private final SplittableRandom random;
     private final Effort effort;
     private final Budgets budgets;
@@ -45,10 +50,11 @@ public final class PoolPlanner {
     private PoolPlanner(PoolProblem problem, Method method, Limits limits) {
         this.problem = problem;
         this.method = method;
+        this.time = limits.time();
         this.random = new SplittableRandom(limits.seed());
         this.effort = new Effort(limits);
         this.budgets = new Budgets(problem, new PoolRisk(problem, new int[0], random.split(), effort));
-        effort.reserve((long) (RESERVE * limits.time().toNanos()));
+        effort.reserve((long) ((BOUND_RESERVE + REPORT_RESERVE) * time.toNanos()));
     }
 
     public static ContractPlan plan(PoolProblem problem, Method method, Limits limits, Consumer<Progress> listener) {
@@ -68,6 +74,7 @@ public final class PoolPlanner {
         while (true) {
             TaskSelection.Choice choice = new TaskSelection(problem, budgets, random, effort).among(open);
             PoolRisk risk = choice.risk();
+            boolean cutShort = effort.exhausted() && choice.tasks().length < open.size();
             listener.accept(new Progress(
                     minimisesPay() ? Recruit.expectedPay(choice.pool()) : null, null, choice.tasks().length));
             Predicate<List<Recruit>> affordable = pool -> budgets.allow(risk.overrun(pool));
@@ -76,9 +83,7 @@ public final class PoolPlanner {
             Optional<Confirmed> confirmed =
                     confirm(risk, minimisesPay() ? cheapest : fillBudgets(cheapest, affordable));
             if (confirmed.isPresent()) {
-                Double bound = minimisesPay() ? PoolBound.of(problem, choice.tasks()) : null;
-                ContractPlan plan =
-                        new PoolReport(problem, confirmed.get(), budgets, random, effort).plan(method, bound);
+                ContractPlan plan = report(confirmed.get(), cutShort);
                 listener.accept(new Progress(plan.objective(), plan.bound(), choice.tasks().length));
                 return plan;
             }
@@ -132,6 +137,18 @@ public final class PoolPlanner {
             }
         }
         return Optional.empty();
+    }
+
+    private ContractPlan report(Confirmed confirmed, boolean cutShort) {
+        int[] guaranteed = confirmed.risk().guaranteed();
+        effort.reserve(-(long) (BOUND_RESERVE * time.toNanos()));
+        Double bound = minimisesPay()
+                ? Math.max(
+                        PoolBound.of(problem, guaranteed),
+                        PoolAsOneTask.bound(problem, guaranteed, Recruit.expectedPay(confirmed.pool()), effort))
+                : null;
+        return new PoolReport(problem, confirmed, new PoolDiagnosis(problem, confirmed, budgets, random), effort)
+                .plan(method, bound, cutShort);
     }
 
     private boolean minimisesPay() {

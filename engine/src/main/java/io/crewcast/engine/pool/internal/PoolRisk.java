@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The risks of pools that are to guarantee some tasks. The search asks for estimates, always on the same draws. A plan
@@ -45,6 +46,8 @@ final class PoolRisk {
     private final Map<Recruit, Double> headQuality = new HashMap<>();
 
     private final Map<Double, HeadCount> headCounts = new HashMap<>();
+    private List<Recruit> lastPool = List.of();
+    private Simulation.@Nullable Rounds lastEstimate;
 
     PoolRisk(PoolProblem problem, int[] guaranteed, SplittableRandom seeds, Effort effort) {
         this.problem = problem;
@@ -75,19 +78,21 @@ final class PoolRisk {
         return Arrays.stream(guaranteed).allMatch(task -> shortfall[task] <= problem.limit(task) + Crew.TOLERANCE);
     }
 
+    /** With {@code independent}, it takes absences as independent. That is only for comparison, so it is a plain estimate. */
     Verdict verdict(List<Recruit> pool, boolean independent) {
         Optional<double[]> exact = counted(pool, independent, VERDICT_TURNS);
         boolean[] safe = neverOverruns(pool);
-        boolean onlyForCharts =
-                exact.isPresent() && IntStream.range(0, safe.length).allMatch(task -> safe[task]);
+        boolean decidesNothing = independent
+                || (exact.isPresent() && IntStream.range(0, safe.length).allMatch(task -> safe[task]));
         Simulation.Rounds rounds = Simulation.play(
                 problem,
                 pool,
                 guaranteed,
                 independent,
-                onlyForCharts ? FEWEST_VERDICT_ROUNDS : verdictRounds(pool),
+                decidesNothing ? estimateRounds(pool) : verdictRounds(pool),
                 seeds.nextLong());
-        double[] shortfall = upperLimits(rounds.shortfalls(), rounds.count(), rounds.count());
+        double[] shortfall = upperLimits(
+                rounds.shortfalls(), rounds.count(), independent ? Double.POSITIVE_INFINITY : rounds.count());
         exact.ifPresent(risks -> Arrays.stream(guaranteed).forEach(task -> shortfall[task] = risks[task]));
         return new Verdict(
                 shortfall,
@@ -131,10 +136,19 @@ final class PoolRisk {
         return recruit.deliversFixedQuality() && qualities.length == 1 ? qualities[0] : Double.NaN;
     }
 
+    /** The last one is kept, since a pool's two risks are often asked for in turn. */
     private Simulation.Rounds estimate(List<Recruit> pool) {
-        int count = rounds(pool, ESTIMATE_WORK, FEWEST_ESTIMATE_ROUNDS, MOST_ESTIMATE_ROUNDS);
-        effort.spend(count * Simulation.work(pool.size(), problem.tasks().size()));
-        return Simulation.play(problem, pool, guaranteed, false, count, searchSeed);
+        if (lastEstimate == null || !pool.equals(lastPool)) {
+            int count = estimateRounds(pool);
+            effort.spend(count * Simulation.work(pool.size(), problem.tasks().size()));
+            lastPool = pool;
+            lastEstimate = Simulation.play(problem, pool, guaranteed, false, count, searchSeed);
+        }
+        return lastEstimate;
+    }
+
+    private int estimateRounds(List<Recruit> pool) {
+        return rounds(pool, ESTIMATE_WORK, FEWEST_ESTIMATE_ROUNDS, MOST_ESTIMATE_ROUNDS);
     }
 
     private int verdictRounds(List<Recruit> pool) {

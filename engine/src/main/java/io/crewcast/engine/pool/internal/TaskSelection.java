@@ -5,13 +5,18 @@ import io.crewcast.engine.solve.Effort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Chooses the tasks to guarantee: all if a pool can keep them, and otherwise greedily, for the most priority. */
+/**
+ * Chooses the tasks to guarantee, for the most priority. It gives up tasks until a pool keeps the rest, which always ends
+ * with an answer, and then takes back what it can while the effort lasts.
+ */
 final class TaskSelection {
     /** Tasks, in the order of their numbers, and a pool that seems to keep their promises within the budgets. */
     record Choice(PoolRisk risk, List<Recruit> pool) {
@@ -24,6 +29,8 @@ final class TaskSelection {
     private final Budgets budgets;
     private final SplittableRandom random;
     private final Effort effort;
+    private final List<List<Recruit>> families;
+    private final List<Recruit> everyone;
     private final List<Integer> refused = new ArrayList<>();
 
     TaskSelection(PoolProblem problem, Budgets budgets, SplittableRandom random, Effort effort) {
@@ -31,29 +38,87 @@ final class TaskSelection {
         this.budgets = budgets;
         this.random = random;
         this.effort = effort;
+        this.families = PoolSearch.families(problem);
+        this.everyone = problem.everyone();
     }
 
     Choice among(List<Integer> tasks) {
-        return tryToGuarantee(tasks.stream().mapToInt(Integer::intValue)).orElseGet(() -> {
-            // As in a knapsack, the best for their size are usually best, unless they crowd out one that outweighs
-            // them.
-            Comparator<Integer> bySize = Comparator.comparingDouble(task -> problem.target(task) / priority(task));
-            Comparator<Integer> byPriority = Comparator.comparingDouble(task -> -priority(task));
-            return Stream.of(bySize.thenComparing(byPriority), byPriority.thenComparing(bySize))
-                    .map(order -> tasks.stream().sorted(order).toList())
-                    .distinct()
-                    .map(this::greedily)
-                    .max(Comparator.comparingDouble(choice -> Arrays.stream(choice.tasks())
-                            .mapToDouble(this::priority)
-                            .sum()))
-                    .orElseThrow();
-        });
+        // As in a knapsack, the best for their size are usually best, unless they crowd out one that outweighs them.
+        Comparator<Integer> bySize = Comparator.comparingDouble(task -> problem.target(task) / priority(task));
+        Comparator<Integer> byPriority = Comparator.comparingDouble(task -> -priority(task));
+        List<Integer> first =
+                tasks.stream().sorted(bySize.thenComparing(byPriority)).toList();
+        List<Integer> second =
+                tasks.stream().sorted(byPriority.thenComparing(bySize)).toList();
+        Choice choice = greedily(first);
+        if (choice.tasks().length == tasks.size() || first.equals(second) || effort.exhausted()) {
+            return choice;
+        }
+        Choice other = greedily(second);
+        return worth(other) > worth(choice) ? other : choice;
     }
 
     private Choice greedily(List<Integer> order) {
         refused.clear();
+        Choice kept = peel(order);
         return extend(
-                new Choice(new PoolRisk(problem, new int[0], random.split(), effort), problem.mandatory()), order);
+                kept,
+                order.stream()
+                        .filter(task -> Arrays.binarySearch(kept.tasks(), task) < 0)
+                        .toList());
+    }
+
+    /** Gives up the last in the order among the tasks that are in trouble, about as many as the trouble is large. */
+    private Choice peel(List<Integer> order) {
+        List<Integer> kept = new ArrayList<>(order);
+        for (double haste = 1; !kept.isEmpty(); haste *= effort.exhausted() ? 2 : 1) {
+            PoolRisk risk = riskOf(kept.stream().mapToInt(Integer::intValue));
+            Set<Integer> overrunning = new HashSet<>();
+            for (List<Recruit> candidates : families) {
+                Optional<List<Recruit>> pool = poolFor(risk, candidates);
+                List<Integer> broken = pool.map(found ->
+                                budgets.broken(risk.overrun(found)).boxed().toList())
+                        .orElse(List.of());
+                if (pool.isPresent() && broken.isEmpty()) {
+                    return new Choice(risk, pool.get());
+                }
+                overrunning.addAll(broken);
+            }
+            if (overrunning.isEmpty()) {
+                double[] shortfall = risk.shortfall(everyone);
+                giveUp(
+                        kept,
+                        task -> shortfall[task] > problem.limit(task),
+                        haste
+                                * kept.stream()
+                                        .mapToDouble(task -> Math.max(0, shortfall[task] - problem.limit(task))
+                                                * problem.target(task))
+                                        .sum());
+            } else {
+
+                giveUp(
+                        kept,
+                        overrunning::contains,
+                        haste
+                                * overrunning.stream()
+                                        .mapToDouble(problem::target)
+                                        .sum()
+                                / 2);
+            }
+        }
+        return new Choice(riskOf(IntStream.empty()), problem.mandatory());
+    }
+
+    /** One task at least, even if the trouble lies with none of them. */
+    private void giveUp(List<Integer> kept, IntPredicate troubled, double quality) {
+        int before = kept.size();
+        double freed = 0;
+        for (int i = before - 1; i >= 0 && freed < quality; i--) {
+            freed += troubled.test(kept.get(i)) ? problem.target(kept.remove(i)) : 0;
+        }
+        if (kept.size() == before) {
+            kept.remove(before - 1);
+        }
     }
 
     /** Adds all of these tasks if it can, and otherwise what it can of each half in turn. */
@@ -77,13 +142,23 @@ final class TaskSelection {
     }
 
     private Optional<Choice> tryToGuarantee(IntStream tasks) {
-        PoolRisk risk = new PoolRisk(problem, tasks.sorted().toArray(), random.split(), effort);
-        TopUp topUp = new TopUp(problem, risk, effort);
-        return PoolSearch.families(problem).stream()
-                .flatMap(candidates -> topUp.complete(problem.mandatory(), candidates, PoolSearch.USUAL_TILT).stream())
+        PoolRisk risk = riskOf(tasks);
+        return families.stream()
+                .flatMap(candidates -> poolFor(risk, candidates).stream())
                 .filter(pool -> budgets.allow(risk.overrun(pool)))
                 .findFirst()
                 .map(pool -> new Choice(risk, pool));
+    }
+
+    /** One look at all the workers spares a hopeless top-up its many steps. */
+    private Optional<List<Recruit>> poolFor(PoolRisk risk, List<Recruit> candidates) {
+        return risk.keepsPromises(risk.shortfall(everyone))
+                ? new TopUp(problem, risk, effort).complete(problem.mandatory(), candidates, PoolSearch.USUAL_TILT)
+                : Optional.empty();
+    }
+
+    private PoolRisk riskOf(IntStream tasks) {
+        return new PoolRisk(problem, tasks.sorted().toArray(), random.split(), effort);
     }
 
     private boolean isNoEasier(int task, int other) {
@@ -98,5 +173,9 @@ final class TaskSelection {
 
     private double priority(int task) {
         return problem.tasks().get(task).priority();
+    }
+
+    private double worth(Choice choice) {
+        return Arrays.stream(choice.tasks()).mapToDouble(this::priority).sum();
     }
 }

@@ -10,8 +10,8 @@
  * any worker is as good as any other, and otherwise from a {@link Simulation} of the rule, as an upper confidence limit.
  *
  * <p><b>The plan.</b> {@link PoolPlanner} lists the steps: {@link TaskSelection} decides which tasks to guarantee,
- * {@link PoolSearch} finds a cheap pool for them, draws that the search never saw confirm it, {@link PoolBound} proves
- * how much cheaper one could be, and {@link PoolReport} describes it.
+ * {@link PoolSearch} finds a cheap pool for them, draws that the search never saw confirm it, {@link PoolBound} and
+ * {@link PoolAsOneTask} prove how much cheaper one could be, and {@link PoolReport} describes it.
  */
 @NullMarked
 package io.crewcast.engine.pool.internal;

@@ -2,6 +2,7 @@ package io.crewcast.engine.contracts.internal.bound;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The dynamic program of a stochastic covering knapsack. For each amount of quality that is missing, each budget and
@@ -30,11 +31,11 @@ final class AdaptiveRiskTable {
     private final double[] shifted;
     private final double[] least;
 
-    /** Starts with no workers, so that every shortfall is certain. */
-    AdaptiveRiskTable(int targetSteps, int budgets, int scenarios) {
+    /** Starts with no workers, and these risks for one step missing, two, and so on. */
+    AdaptiveRiskTable(double[] withNobody, int budgets, int scenarios) {
         this.scenarios = scenarios;
-        risks = new double[targetSteps][budgets * scenarios];
-        Arrays.stream(risks).forEach(row -> Arrays.fill(row, 1));
+        risks = new double[withNobody.length][budgets * scenarios];
+        IntStream.range(0, risks.length).forEach(row -> Arrays.fill(risks[row], withNobody[row]));
         taking = new double[budgets * scenarios];
         shifted = new double[taking.length];
         least = new double[taking.length];

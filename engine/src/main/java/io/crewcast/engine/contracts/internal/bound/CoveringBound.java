@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A proven lower bound on the cost of a crew that meets one task's shortfall limit, where no candidate has a negative
@@ -25,7 +26,7 @@ import java.util.List;
  *
  * <p>The bound is looser where qualities differ widely, as the table picks whichever worker just fills what is missing.
  */
-final class CoveringBound {
+public final class CoveringBound {
     /**
      * @param steps in the highest delivery
      * @param remainderShare the most that a crew's remainders may add up to, as a share of the highest budget. A slope
@@ -67,6 +68,10 @@ final class CoveringBound {
 
     private final Candidate[] candidates;
     private final double target;
+
+    /** The risk is the mean chance of delivering less than each of these. One task has only its target. */
+    private final double[] thresholds;
+
     private final double mostRisk;
     private final double highestDelivery;
     private final double[] weights;
@@ -82,6 +87,12 @@ final class CoveringBound {
 
     /** @param reducedValues one for each candidate, none above zero: its cost is the opposite */
     CoveringBound(TaskCandidates task, List<Scenario> scenarios, double[] reducedValues) {
+        this(task, scenarios, reducedValues, new double[] {task.demand().target()});
+    }
+
+    /** For a pool, posed as one task: its target is the highest threshold, and its limit is on the mean chance of missing one. */
+    public CoveringBound(TaskCandidates task, List<Scenario> scenarios, double[] reducedValues, double[] thresholds) {
+        this.thresholds = thresholds.clone();
         candidates = task.candidates();
         target = task.demand().target();
         mostRisk = (task.demand().maxShortfallRisk() + Crew.TOLERANCE) * (1 + SAFETY_MARGIN);
@@ -106,7 +117,7 @@ final class CoveringBound {
         proven = unavoidable;
     }
 
-    double proven() {
+    public double proven() {
         return proven;
     }
 
@@ -115,13 +126,13 @@ final class CoveringBound {
      *
      * @param knownCost of some crew that meets the limit, above which no budget matters
      */
-    boolean refine(double knownCost, Effort effort) {
+    public boolean refine(double knownCost, Effort effort) {
         if (nextResolution == RESOLUTIONS.size() || knownCost <= proven) {
             return false;
         }
         Resolution resolution = RESOLUTIONS.get(nextResolution++);
         double step = step(resolution);
-        double targetSteps = Math.ceil((target - SAFETY_MARGIN) / step - SAFETY_MARGIN);
+        double targetSteps = stepsTo(target, step);
         double entriesPerBudget = targetSteps * weights.length;
         double workPerBudget = Arrays.stream(candidates)
                 .mapToDouble(candidate -> work(candidate, step, entriesPerBudget))
@@ -136,7 +147,8 @@ final class CoveringBound {
             return false;
         }
         double cell = (knownCost - mandatoryCost) / budgets;
-        AdaptiveRiskTable table = new AdaptiveRiskTable((int) targetSteps, budgets, weights.length);
+        AdaptiveRiskTable table =
+                new AdaptiveRiskTable(risksWithNobody((int) targetSteps, step), budgets, weights.length);
         for (int[] levels : workers) {
             if (effort.exhausted()) {
                 return false;
@@ -171,11 +183,30 @@ final class CoveringBound {
                 .orElseThrow();
     }
 
-    /** Where every member delivers the same, a step is a head, and nothing is rounded. */
+    /** Where all deliveries are fixed multiples of a few steps, as when heads are counted, nothing needs rounding. */
     private double step(Resolution resolution) {
-        boolean countsHeads = Arrays.stream(candidates)
-                .allMatch(candidate -> candidate.delivery().least() == highestDelivery);
-        return countsHeads ? highestDelivery : highestDelivery / resolution.steps;
+        return IntStream.range(1, resolution.steps)
+                .mapToDouble(steps -> highestDelivery / steps)
+                .filter(step -> Arrays.stream(candidates)
+                        .map(Candidate::delivery)
+                        .allMatch(delivery ->
+                                delivery.least() == delivery.most() && Math.IEEEremainder(delivery.most(), step) == 0))
+                .findFirst()
+                .orElse(highestDelivery / resolution.steps);
+    }
+
+    private static double stepsTo(double quality, double step) {
+        return Math.ceil((quality - SAFETY_MARGIN) / step - SAFETY_MARGIN);
+    }
+
+    /** For one step missing, two, and so on: the share of the thresholds that are then missed. */
+    private double[] risksWithNobody(int targetSteps, double step) {
+        return IntStream.rangeClosed(1, targetSteps)
+                .mapToDouble(missing -> Arrays.stream(thresholds)
+                                .filter(threshold -> stepsTo(threshold, step) > targetSteps - missing)
+                                .count()
+                        / (double) thresholds.length)
+                .toArray();
     }
 
     private static double work(Candidate candidate, double step, double entries) {

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * @param mandatory the smallest crew allowed: each signed or pinned worker, at its cheapest level
  */
 public record TaskCandidates(int index, Demand demand, Candidate[] candidates, int[] workers, Candidate[] mandatory) {
-    static TaskCandidates of(int index, Demand demand, List<Candidate> candidates) {
+    public static TaskCandidates of(int index, Demand demand, List<Candidate> candidates) {
         List<Candidate> sorted = candidates.stream()
                 .sorted(Comparator.comparingInt(Candidate::worker).thenComparingDouble(Candidate::payCents))
                 .toList();
