@@ -7,6 +7,7 @@ import io.crewcast.engine.backtest.Outcome;
 import io.crewcast.engine.backtest.Scene;
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.PolicyKind;
+import io.crewcast.engine.catalogue.RenewalKind;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.crowd.Crowd;
@@ -50,7 +51,7 @@ final class BacktestCommand implements Callable<Integer> {
      *
      * @param policies keyed CONTRACTS_ONLY, BACKUP_ONLY, HYBRID, and HYBRID_ with the name of each further policy
      * @param contracts all that were signed
-     * @param shortages the renewals at which workers or budget ran out
+     * @param shortages the days from which workers, budget or a term ran out
      */
     record Result(
             String campaign,
@@ -143,7 +144,9 @@ final class BacktestCommand implements Callable<Integer> {
                 (int) backtest.plans().stream()
                         .filter(plan -> plan.renewal() != null)
                         .count(),
-                backtest.plans().stream().flatMap(BacktestCommand::shortage).toList());
+                backtest.plans().stream()
+                        .flatMap(plan -> shortage(plan, scenes))
+                        .toList());
         if (report != null) {
             Files.writeString(report, ReportPage.of(result));
             progress.accept("Wrote " + report);
@@ -169,7 +172,18 @@ final class BacktestCommand implements Callable<Integer> {
                         contract.until()));
     }
 
-    private static Stream<Shortage> shortage(SitePlan plan) {
+    private static Stream<Shortage> shortage(SitePlan plan, List<Scene> scenes) {
+        LocalDate until = plan.until();
+        if (until != null
+                && scenes.stream()
+                        .anyMatch(scene -> scene.site().id().equals(plan.site())
+                                && scene.site().renewal() == RenewalKind.MANUAL
+                                && scene.day().isAfter(until))) {
+            return Stream.of(new Shortage(
+                    plan.site(),
+                    until.plusDays(1),
+                    "The contracts have lapsed, and their promise with them. Add --renew-days to renew them."));
+        }
         return Optional.ofNullable(plan.renewal())
                 .map(RenewalReport::shortage)
                 .map(text -> new Shortage(plan.site(), requireNonNull(plan.from()), text))

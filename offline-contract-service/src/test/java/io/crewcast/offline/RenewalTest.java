@@ -57,6 +57,14 @@ class RenewalTest {
                 .containsOnly(plans.get(0).requiredAt("/request/from").asText());
         assertThat(texts(site.operator.list(site.path("/contracts?all=true")), "lapsed"))
                 .contains("true", "false");
+
+        assertThatThrownBy(() -> site.operator.post(site.path("/renewals"), Map.of("from", today.plusDays(60))))
+                .hasMessageContaining("none would be made in between");
+        site.operator.post("/contracts/" + contracts.get(0).required("id").asText() + "/terminate");
+        site.operator.post(site.path("/renewals"));
+        awaitRisk(site, seen -> !seen.requiredAt("/tasks/0").hasNonNull("voided"));
+        assertThat(texts(site.operator.list(site.path("/contracts")), "worker"))
+                .doesNotContain(contracts.get(0).required("worker").asText());
     }
 
     @Test
@@ -181,6 +189,25 @@ class RenewalTest {
         assertThat(south.planAndSign())
                 .isNotEmpty()
                 .doesNotContainAnyElementsOf(texts(north.operator.list(north.path("/contracts")), "worker"));
+    }
+
+    @Test
+    void aScheduleThatMakesSignedContractsClashVoidsBothPromises() {
+        TestSite north = new TestSite(1, Map.of("schedule", "0 9 * * *")).withTask("a", 1, 60);
+        TestSite south = new TestSite(0, Map.of("schedule", "0 10 * * *")).withTask("a", 1, 60);
+        north.withWorker(north.workers.get(0), Map.of("sites", List.of(north.id, south.id)));
+        List.of(north, south)
+                .forEach(site ->
+                        sign(site, Map.of("pins", List.of(Map.of("worker", north.workers.get(0), "task", "a")))));
+
+        south.withSettings(Map.of("schedule", "59 9 * * *"));
+
+        assertThat(List.of(north, south))
+                .allSatisfy(site -> assertThat(site.operator
+                                .get(site.path("/risk"))
+                                .requiredAt("/tasks/0/voided")
+                                .asText())
+                        .contains("for the same hours"));
     }
 
     @Test

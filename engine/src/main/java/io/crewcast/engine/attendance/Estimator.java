@@ -19,6 +19,9 @@ import java.util.stream.IntStream;
 public final class Estimator {
     private static final int THIN_DAYS = 10;
 
+    /** With no history at all, the level is still taken to lie within this of even odds, which is 12% to 88%. */
+    private static final double LARGEST_ERROR = 2;
+
     private Estimator() {}
 
     /**
@@ -102,7 +105,7 @@ public final class Estimator {
                 .sum();
 
         double oneDay = Math.pow(shocks.sd(), 2) + 1 / Math.max(0.25, information * register.roundsADay());
-        return Math.sqrt(oneDay / Math.max(0.25, register.days()));
+        return Math.min(LARGEST_ERROR, Math.sqrt(oneDay / register.days()));
     }
 
     private static List<Double> slotShares(int[] slotOf, int slots) {

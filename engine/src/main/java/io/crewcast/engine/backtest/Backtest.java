@@ -76,7 +76,8 @@ public record Backtest(Campaign known, List<SitePlan> plans, List<Scene> scenes,
                     && (plan.renewal() == null || !requireNonNull(plan.from()).isAfter(scene.day()));
             waiting.stream().filter(begun).forEach(crews::sign);
             waiting.removeIf(begun);
-            rounds.add(new Outcome.Played(crews.play(replay, under(rules, scene)), crews.promisesAt(site)));
+            rounds.add(
+                    new Outcome.Played(crews.play(replay, under(rules, scene)), crews.promisesAt(site, scene.day())));
         }
         return Outcome.of(rounds);
     }

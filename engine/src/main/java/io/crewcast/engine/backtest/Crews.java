@@ -1,6 +1,7 @@
 package io.crewcast.engine.backtest;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Contract;
@@ -60,8 +61,12 @@ final class Crews {
         return round;
     }
 
-    List<TaskOutlook> promisesAt(String site) {
-        return Optional.ofNullable(lastPlans.get(site)).map(SitePlan::tasks).orElse(List.of());
+    /** A promise ends with the term of its plan. */
+    List<TaskOutlook> promisesAt(String site, LocalDate day) {
+        return Optional.ofNullable(lastPlans.get(site))
+                .filter(plan -> !day.isAfter(requireNonNullElse(plan.until(), day)))
+                .map(SitePlan::tasks)
+                .orElse(List.of());
     }
 
     /** The site's next renewal, if one is due by this day. It knows only the rounds before its own first day. */

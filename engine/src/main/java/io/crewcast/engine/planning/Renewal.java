@@ -131,6 +131,7 @@ final class Renewal {
         List<Pin> pins = earlier.pins().stream()
                 .filter(pin -> !signed.contains(pin.worker())
                         && availability.obstacle(pin.worker()).isEmpty())
+                .filter(pin -> !earlier.exclusions().contains(new Exclusion(pin.worker(), null)))
                 .filter(pin -> Optional.ofNullable(tasks.get(pin.task()))
                         .flatMap(task -> task.capabilityLookup().apply(requireNonNull(workers.get(pin.worker()))))
                         .isPresent())
@@ -183,6 +184,18 @@ final class Renewal {
 
     private @Nullable String shortage(SitePlan plan, double aim) {
         List<TaskOutlook> failed = unguaranteed(plan);
+        List<String> torn = facts.signed().stream()
+                .map(Contract::worker)
+                .filter(facts.engagedAt()::containsKey)
+                .toList();
+        if (!failed.isEmpty() && !torn.isEmpty()) {
+            return "%d of %d tasks have no guarantee, as %d of the crew also hold contracts at '%s' for the same hours. Terminate those at one site, or change a schedule."
+                    .formatted(
+                            failed.size(),
+                            plan.tasks().size(),
+                            torn.size(),
+                            facts.engagedAt().get(torn.get(0)));
+        }
         if (!failed.isEmpty()) {
             TaskOutlook first = failed.get(0);
             return "%s run out, and %d of %d tasks have no guarantee. For '%s': %s"

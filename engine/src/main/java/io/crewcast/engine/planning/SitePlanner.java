@@ -84,7 +84,10 @@ public final class SitePlanner {
     private static List<String> notes(ContractPlan plan, SiteFacts facts, Attendance attendance) {
         Attendance.Grounds grounds = attendance.grounds();
         List<String> notes = new ArrayList<>(plan.notes());
-        if (grounds.thin()) {
+        if (grounds.rounds() == 0) {
+            notes.add(
+                    "There is no history before the plan's first day, so attendance is taken to be very low. Import some, or play a few rounds, and plan again.");
+        } else if (grounds.thin()) {
             notes.add("The history is thin: " + grounds.rounds() + " rounds on " + grounds.days()
                     + " days. The margin is wider for it, and crews are larger. Plan again as rounds accumulate.");
         }
@@ -95,6 +98,10 @@ public final class SitePlanner {
             notes.add("Workers with no record yet, who are taken to come as often as the site's others: " + untried
                     + ". Exclude any who will not come.");
         }
+        Term.firstLapse(facts.signed())
+                .filter(lapse -> lapse.isBefore(facts.from().plusDays(Term.daysPromised(facts.site()))))
+                .ifPresent(lapse -> notes.add("Some signed contracts end on " + lapse.minusDays(1)
+                        + ". The promise holds until then, and after that needs a renewal."));
         if (!facts.engagedAt().isEmpty()) {
             notes.add("Workers who are not counted on, because they hold contracts for the same hours at "
                     + String.join(", ", new TreeSet<>(facts.engagedAt().values())) + ": "

@@ -136,11 +136,14 @@ final class SitePool {
                     .findFirst()
                     .orElse(null);
             if (held == null) {
+                boolean excluded = exclusions.contains(new Exclusion(pin.worker(), null))
+                        || exclusions.contains(new Exclusion(pin.worker(), pin.task()));
                 throw SitePlanner.refusal(
                         i,
                         pin,
-                        "is excluded from it, or has no capability for it"
-                                + (pin.level() == Level.SOFT ? " at the SOFT level" : ""));
+                        excluded
+                                ? "is also excluded from it"
+                                : "has no capability for it" + (pin.level() == Level.SOFT ? " at the SOFT level" : ""));
             }
             if (!pin.task().equals(held.task()) && !held.tasks().containsKey(pin.task())) {
                 throw SitePlanner.refusal(i, pin, "holds another signed contract");

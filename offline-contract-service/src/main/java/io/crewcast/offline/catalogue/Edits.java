@@ -43,7 +43,9 @@ public class Edits implements PersonalData {
     /** Like the other puts, it says how many were new or different. */
     public int putSites(Tx tx, Collection<Site> sites) {
         sites.forEach(Schedule::of);
-        return writer.put(tx, Events.SITE, sites, site -> Keys.site(site.id())).size();
+        List<Site> changed = writer.put(tx, Events.SITE, sites, site -> Keys.site(site.id()));
+        changed.forEach(site -> contracts.voidWhereClashing(tx, site));
+        return changed.size();
     }
 
     public int putWorkers(Tx tx, Collection<Worker> workers) {

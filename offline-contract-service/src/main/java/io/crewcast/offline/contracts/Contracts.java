@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Clashes;
 import io.crewcast.engine.catalogue.internal.Eligibility;
@@ -23,6 +24,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -54,8 +56,8 @@ public class Contracts implements PersonalData {
     }
 
     /** Those of the workers whom another site holds for the same hours from this day, each with that site. */
-    public static Map<String, String> clashes(Tx tx, Site site, LocalDate from, List<Worker> workers) {
-        if (site.schedule() == null) {
+    public static Map<String, String> clashes(Tx tx, Site site, LocalDate from, List<String> workers) {
+        if (site.schedule() == null || workers.isEmpty()) {
             return Map.of();
         }
         List<Contract> elsewhere = terms(
@@ -63,7 +65,7 @@ public class Contracts implements PersonalData {
                 "site <> ?1 and (last_day is null or last_day >= ?2) and worker in (select json_array_elements_text(cast(?3 as json)))",
                 site.id(),
                 from,
-                workers.stream().map(Worker::id).toList());
+                workers);
         return Clashes.at(
                 site,
                 from,
@@ -74,6 +76,28 @@ public class Contracts implements PersonalData {
                         elsewhere.stream()
                                 .map(contract -> Keys.site(contract.site()))
                                 .toList()));
+    }
+
+    /** The workers whose contracts here were cut short since then. */
+    public static List<String> terminatedSince(Tx tx, String site, Instant since) {
+        return tx.texts("select distinct worker from contracts where site = ?1 and terminated_at > ?2", site, since);
+    }
+
+    /** A new schedule may put a site's crew in two places at once, and then the promises at both are void. */
+    public void voidWhereClashing(Tx tx, Site site) {
+        List<String> crew = site.schedule() == null
+                ? List.of()
+                : inForceAt(tx, site.id()).stream().map(Contract::worker).toList();
+        for (String other : new TreeSet<>(clashes(tx, site, LocalDate.ofInstant(clock.instant(), site.zone()), crew)
+                .values())) {
+            for (String each : List.of(site.id(), other)) {
+                Promises.withdraw(
+                        tx,
+                        each,
+                        Catalogue.tasksAt(tx, each).stream().map(Task::id).toList(),
+                        "Workers hold contracts at '" + site.id() + "' and '" + other + "' for the same hours.");
+            }
+        }
     }
 
     public static List<SignedContract> heldBy(Tx tx, String worker) {

@@ -30,6 +30,7 @@ public class Statistics implements PersonalData {
     public static SiteFacts facts(Tx tx, Site site, LocalDate from) {
         String id = site.id();
         List<Worker> workers = Catalogue.workersAt(tx, id);
+        List<String> ids = workers.stream().map(Worker::id).toList();
         return new SiteFacts(
                 site,
                 Catalogue.tasksAt(tx, id),
@@ -37,8 +38,8 @@ public class Statistics implements PersonalData {
                 History.at(tx, id),
                 Contracts.running(tx, site, from),
                 from,
-                History.knownSince(tx, workers.stream().map(Worker::id).toList()),
-                Contracts.clashes(tx, site, from, workers));
+                History.knownSince(tx, ids),
+                Contracts.clashes(tx, site, from, ids));
     }
 
     /** Gives the online service each worker's usual workload, which is done at each import of history and each signing. */

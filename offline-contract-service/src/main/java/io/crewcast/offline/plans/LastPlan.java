@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.crewcast.engine.catalogue.RenewalKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.internal.Term;
+import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.platform.events.Keys;
@@ -111,6 +112,20 @@ public record LastPlan(
                 && firstLapse != null
                 && !firstLapse.isAfter(today.plusDays(site.renewDays()));
         return Collections.max(List.of(today, nearEnd ? requireNonNull(firstLapse) : firstDay));
+    }
+
+    /** Renewals follow the last signed plan, so one that starts later than the next is due would stop them until then. */
+    void requireNoHoleBefore(LocalDate from, Instant now) {
+        renewalDue()
+                .filter(due -> site.renewal() != RenewalKind.MANUAL
+                        && !isReplay()
+                        && from.isAfter(due)
+                        && from.isAfter(today(now)))
+                .ifPresent(due -> {
+                    throw Refusal.conflict(
+                            "The plan would start on " + from + ", but a renewal is due on " + due
+                                    + ", and none would be made in between. Start it by then, or set the site's renewal to MANUAL.");
+                });
     }
 
     boolean hasLapses(Instant now) {

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.internal.Term;
+import io.crewcast.engine.contracts.Exclusion;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.planning.SitePlanner;
@@ -17,10 +19,12 @@ import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.history.Statistics;
 import io.crewcast.offline.store.CatalogueWriter;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,10 +43,18 @@ record Question(SiteFacts facts, Wishes wishes, @Nullable List<Contract> before)
             return new Question(facts, request.wishes(), null);
         }
         LocalDate lastFrom = requireNonNull(tx.find(PlanRow.class, job.renews).orElseThrow().firstDay);
-        return new Question(
-                facts,
-                request.wishes().aimingAt(PromiseRecord.aim(Promises.records(tx, site.id()))),
-                Contracts.running(tx, site, lastFrom));
+        // Whoever the operator has just let go is not hired again unasked.
+        Stream<Exclusion> dismissed =
+                Contracts.terminatedSince(tx, site.id(), now.minus(Duration.ofDays(Term.days(site)))).stream()
+                        .map(worker -> new Exclusion(worker, null));
+        Wishes wishes = new Wishes(
+                request.objective(),
+                request.method(),
+                request.pins(),
+                Stream.concat(request.exclusions().stream(), dismissed).toList(),
+                request.maxShortfallRisk(),
+                PromiseRecord.aim(Promises.records(tx, site.id())));
+        return new Question(facts, wishes, Contracts.running(tx, site, lastFrom));
     }
 
     SitePlan answer(Limits limits, Consumer<Progress> listener) {

@@ -57,6 +57,7 @@ public class RenewalResource {
                             "from",
                             "is " + from + ", before the first day of the plan to renew, which is " + last.firstDay());
                 }
+                last.requireNoHoleBefore(from, clock.instant());
                 renewals.draft(tx, last, id, from);
             }
             return tx.find(PlanRow.class, id).orElseThrow().view(true);

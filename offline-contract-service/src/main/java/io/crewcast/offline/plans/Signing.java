@@ -26,6 +26,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 
@@ -59,6 +60,8 @@ class Signing implements PersonalData {
         LocalDate from = requireNonNullElse(plan.from(), LocalDate.ofInstant(now, site.zone()));
         List<Task> tasks = Catalogue.tasksAt(tx, job.site);
         requireCurrent(tx, job, plan, site, tasks, from);
+        Optional<LastPlan> last = LastPlan.at(tx, job.site);
+        last.filter(any -> job.renews == null).ifPresent(earlier -> earlier.requireNoHoleBefore(from, now));
 
         statistics.publishWorkloads(tx, job.site);
         contracts.sign(tx, job.id, plan.newContracts());
@@ -66,7 +69,7 @@ class Signing implements PersonalData {
         Map<String, Double> limits = tasks.stream().collect(Collectors.toMap(Task::id, wishes::limitFor));
         Promises.make(tx, job.id, plan, task -> requireNonNull(limits.get(task)), now);
         Promises.publishTurns(tx, site, writer);
-        LastPlan.at(tx, job.site).ifPresent(last -> last.discardDraftsBut(tx, job.id));
+        last.ifPresent(earlier -> earlier.discardDraftsBut(tx, job.id));
         job.firstDay = from;
         job.firstLapse = Term.firstLapse(Contracts.running(tx, site, from)).orElse(null);
         job.state = JobState.SIGNED;
@@ -85,10 +88,11 @@ class Signing implements PersonalData {
             throw Refusal.conflict(
                     "The site's tasks, contracts, terms or chosen workers have changed since this plan was made. Plan again.");
         }
-        Contracts.clashes(tx, site, from, hired).forEach((worker, other) -> {
-            throw Refusal.conflict(
-                    "Worker '" + worker + "' now holds a contract at '" + other + "' for the same hours. Plan again.");
-        });
+        Contracts.clashes(tx, site, from, hired.stream().map(Worker::id).toList())
+                .forEach((worker, other) -> {
+                    throw Refusal.conflict("Worker '" + worker + "' now holds a contract at '" + other
+                            + "' for the same hours. Plan again.");
+                });
     }
 
     /** What plans say of a worker, its contracts say too. */
