@@ -40,9 +40,6 @@ public final class LagrangianBound {
     /** The work grows fast when a round takes more than this many times the work of the one before. */
     private static final int FAST_GROWTH = 2;
 
-    /** Charged for every round, so that the effort runs out even if the rounds find nothing to enumerate. */
-    private static final long ROUND_WORK = 1000;
-
     /** The terms of the bound: a fixed part, and a bound for each group of twin tasks. */
     private record Dual(double fixedPart, List<SubproblemBound> bounds, List<List<CrewSubproblem>> twins) {
         /** Over all the tasks. */
@@ -91,6 +88,7 @@ public final class LagrangianBound {
         }
         Dual dual = new Dual(fixedPart, boundEach(open, prices, bonuses, effort), open);
         refineCoverings(dual, effort);
+        effort.forEach(open.size(), (lane, i) -> dual.bounds.get(i).relaxCases(lane));
         // Large crews have too many combinations for an enumeration to finish, so they get none.
         long enumerationWork = incumbent.plan().hasLargeCrews() ? 0 : open.size() * WORK_PER_TASK;
         effort.phase(1, enumerationWork, part -> tighten(dual, part));
@@ -137,21 +135,22 @@ public final class LagrangianBound {
         }
     }
 
-    /** Reports the bound, and then lowers it in rounds toward the best crews that are known. */
+    /** Reports the bound, and then lowers it in rounds toward the best crews that are known, while a round gains. */
     private void tighten(Dual dual, Effort effort) {
         double smallGap = SMALL_GAP * Math.abs(incumbent.plan().score().value());
         long earlierWork = 0;
         long latestWork = 0;
+        double earlierGap = Double.POSITIVE_INFINITY;
         while (true) {
             double proven = dual.sum(SubproblemBound::proven);
             double gap = proven - dual.sum(SubproblemBound::bestKnown);
             incumbent.tightenBound(dual.fixedPart + proven);
-            if (gap <= GAP_TOLERANCE * Math.abs(proven) || effort.exhausted()) {
+            if (gap <= GAP_TOLERANCE * Math.abs(proven) || gap >= earlierGap || effort.exhausted()) {
                 return;
             }
+            earlierGap = gap;
             double share = gap <= smallGap ? 1 : latestWork > FAST_GROWTH * earlierWork ? SHORT_STEP : LONG_STEP;
             long before = effort.spent();
-            effort.spend(ROUND_WORK);
             effort.forEach(dual.bounds.size(), (lane, i) -> dual.bounds.get(i).tighten(share, lane));
             earlierWork = latestWork;
             latestWork = effort.spent() - before;

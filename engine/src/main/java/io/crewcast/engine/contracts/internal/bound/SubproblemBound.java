@@ -42,6 +42,8 @@ final class SubproblemBound {
     /** Only where the task must be guaranteed at the least pay, by a crew that is not small. */
     private final @Nullable CoveringBound covering;
 
+    private final int knownSize;
+    private boolean casesRelaxed;
     private @Nullable CaseRelaxation latestCase;
     private double bestKnown;
 
@@ -68,11 +70,16 @@ final class SubproblemBound {
         covering = inequalities.limitsShortfall() && !hiringAddsValue && known.size() >= FEWEST_MEMBERS_FOR_COVERING
                 ? new CoveringBound(subproblem.task(), subproblem.constraints().scenarios(), reducedValues)
                 : null;
-        relaxEachSize(mandatory.size(), known.size(), effort);
+        knownSize = known.size();
+        if (covering == null) {
+            relaxCases(effort);
+        }
     }
 
     double proven() {
-        double ofCases = cases.stream().mapToDouble(CaseRelaxation::bound).reduce(boundOfSkippedSizes, Math::max);
+        double ofCases = casesRelaxed
+                ? cases.stream().mapToDouble(CaseRelaxation::bound).reduce(boundOfSkippedSizes, Math::max)
+                : Double.POSITIVE_INFINITY;
         return Math.max(bestKnown, covering == null ? ofCases : Math.min(ofCases, -covering.proven()));
     }
 
@@ -86,6 +93,14 @@ final class SubproblemBound {
         return bestKnown;
     }
 
+    /** Bounds each case, once. Where there is a {@link CoveringBound} this waits for it, as that gains more. */
+    void relaxCases(Effort effort) {
+        if (!casesRelaxed) {
+            casesRelaxed = true;
+            relaxEachSize(subproblem.mandatoryCrew().size(), effort);
+        }
+    }
+
     /** Tries to close this share of the gap between the bound and the best known crew. */
     void tighten(double share, Effort effort) {
         double goal = proven() - share * (proven() - bestKnown);
@@ -96,7 +111,7 @@ final class SubproblemBound {
         }
     }
 
-    private void relaxEachSize(int mandatorySize, int knownSize, Effort effort) {
+    private void relaxEachSize(int mandatorySize, Effort effort) {
         double bestIgnoringRisk = 0;
         int size = 0;
         for (int[] levels : BranchAndBound.groupByWorker(candidates, reducedValues)) {

@@ -34,6 +34,7 @@ class SubproblemBoundTest {
 
             SubproblemBound bound = new SubproblemBound(subproblem, prices, first, guarantee, effort);
             assertThat(bound.proven()).as("seed %d", seed).isGreaterThan(best - 1e-9);
+            bound.relaxCases(effort);
             bound.tighten(0.5, effort);
             assertThat(bound.proven()).as("seed %d", seed).isGreaterThan(best - 1e-9);
             bound.tighten(1, effort);
