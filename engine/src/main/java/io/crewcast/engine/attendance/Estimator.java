@@ -103,7 +103,6 @@ public final class Estimator {
         double information = Arrays.stream(picked)
                 .mapToDouble(worker -> rates[worker] * (1 - rates[worker]))
                 .sum();
-
         double oneDay = Math.pow(shocks.sd(), 2) + 1 / Math.max(0.25, information * register.roundsADay());
         return Math.min(LARGEST_ERROR, Math.sqrt(oneDay / register.days()));
     }

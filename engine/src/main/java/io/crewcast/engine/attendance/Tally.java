@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
  * How often each worker came and could have come, by slot, over a span of rounds. Older days may count for less.
  *
  * @param came by worker, then slot; and so is {@code chances}
- *
  */
 record Tally(double[][] came, double[][] chances) {
     static Tally of(Register register, int[] slotOf, int from, int to, double halfLifeDays) {

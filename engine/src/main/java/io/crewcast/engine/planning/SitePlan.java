@@ -75,6 +75,10 @@ public record SitePlan(
                 .toList();
     }
 
+    List<TaskOutlook> unguaranteed() {
+        return tasks.stream().filter(task -> !task.guaranteed()).toList();
+    }
+
     SitePlan with(RenewalReport report) {
         return new SitePlan(
                 site,

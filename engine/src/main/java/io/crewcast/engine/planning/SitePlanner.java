@@ -33,7 +33,7 @@ public final class SitePlanner {
      */
     public static SitePlan renew(
             SiteFacts facts, Wishes wishes, List<Contract> before, Limits limits, Consumer<Progress> listener) {
-        return new Renewal(facts, wishes, before).plan(limits, listener);
+        return new Renewal(facts, wishes).plan(before, limits, listener);
     }
 
     static SitePlan plan(

@@ -11,10 +11,10 @@ import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.RoundOutcome;
 import io.crewcast.platform.events.SiteTurns;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The shortfall risk that was promised for each task, beside the shortfalls since. */
@@ -59,15 +59,17 @@ public final class Promises {
     /** Rows are changed in place, so that a round that settles meanwhile is not lost from a record that carries on. */
     public static void make(Tx tx, String id, SitePlan plan, ToDoubleFunction<String> limits, Instant now) {
         List<PromiseRecord> records = PromiseRecord.after(plan, limits, records(tx, plan.site()));
-        List<Made> made = IntStream.range(0, records.size())
-                .mapToObj(i -> new Made(
-                        records.get(i).task(),
-                        records.get(i).guaranteed(),
-                        plan.tasks().get(i).promisedShortfallRisk(),
-                        records.get(i).limit(),
-                        records.get(i).forecast(),
-                        records.get(i).rounds() == 0))
-                .toList();
+        List<Made> made = new ArrayList<>();
+        for (int i = 0; i < records.size(); i++) {
+            PromiseRecord record = records.get(i);
+            made.add(new Made(
+                    record.task(),
+                    record.guaranteed(),
+                    plan.tasks().get(i).promisedShortfallRisk(),
+                    record.limit(),
+                    record.forecast(),
+                    record.rounds() == 0));
+        }
         tx.execute(
                 "delete from promises where site = ?1 and task in (select json_array_elements_text(cast(?2 as json)))",
                 plan.site(),

@@ -15,7 +15,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A site's record since its last plan that was not a renewal. The site's figures are over its guaranteed tasks, and are absent with none.
+ * A site's record since its last plan that was not a renewal. The site's figures are over
+ * its guaranteed tasks, and are absent with none.
  *
  * @param drifted shortfalls have outrun the promise by more than chance explains; plan again
  * @param renewalDue the first day of the next renewal, where there is to be one

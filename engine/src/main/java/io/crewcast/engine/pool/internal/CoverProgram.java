@@ -21,7 +21,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Placement as an integer program: the most guaranteed tasks covered, then the most others, then those whose turn it is. */
+/**
+ * Placement as an integer program: the most guaranteed tasks covered, and then the most others. Among equally many
+ * guaranteed tasks it keeps those that are covered already, since it was their turn.
+ */
 final class CoverProgram {
     /** A round waits for the answer. A limit on work, and not on time, lets every instance reach the same one. */
     private static final long WORK = 10_000_000;
@@ -41,6 +44,8 @@ final class CoverProgram {
     private final Map<Integer, BoolVar> covered = new HashMap<>();
     private final LinearExprBuilder objective = LinearExpr.newBuilder();
 
+    private long toBeat;
+
     private CoverProgram(Board board, Covering covering) {
         this.board = board;
         this.covering = covering;
@@ -55,16 +60,14 @@ final class CoverProgram {
             return;
         }
         CoverProgram program = new CoverProgram(board, covering);
-        long otherWorth = 1 + (long) order.length * order.length;
-        long guaranteedWorth = otherWorth * (1 + others.length);
-        IntStream.range(0, order.length)
-                .forEach(turn -> program.addTask(order[turn], guaranteedWorth + order.length - turn, false));
-        Arrays.stream(others).forEach(task -> program.addTask(task, otherWorth, true));
+        long keptWorth = 1L + others.length;
+        long guaranteedWorth = keptWorth * (1 + order.length);
+        Arrays.stream(order)
+                .forEach(task ->
+                        program.addTask(task, guaranteedWorth + (covering.covered(task) ? keptWorth : 0), false));
+        Arrays.stream(others).forEach(task -> program.addTask(task, 1, true));
         program.giveEachWorkerOneTaskAtMost();
-        program.solveAbove(guaranteedWorth
-                        * Arrays.stream(order).filter(covering::covered).count()
-                + otherWorth
-                        * (1 + Arrays.stream(others).filter(covering::covered).count()));
+        program.solve();
     }
 
     private void addTask(int task, long worth, boolean withinBudget) {
@@ -86,6 +89,7 @@ final class CoverProgram {
             model.addLessOrEqual(pay, board.budgets()[task]);
         }
         objective.addTerm(met, worth);
+        toBeat += covering.covered(task) ? worth : 0;
     }
 
     private void giveEachWorkerOneTaskAtMost() {
@@ -98,8 +102,8 @@ final class CoverProgram {
                 .forEach(model::addAtMostOne);
     }
 
-    private void solveAbove(long least) {
-        model.addGreaterOrEqual(objective, least);
+    private void solve() {
+        model.addGreaterThan(objective, toBeat);
         model.maximize(objective);
         CpSolver solver = CpSat.solver(new Effort(Limits.ofWork(WORK, 1)), 1);
         if (CpSat.answered(solver.solve(model))) {

@@ -162,13 +162,13 @@ public final class Placement {
     }
 
     private boolean provablyBest(int[] order) {
-        int[] smallestFirst = Turns.smallestFirst(order, needs);
-        int most = mostCovered(smallestFirst, supply);
         double left = supply
-                - Arrays.stream(smallestFirst, 0, most)
+                - Arrays.stream(order)
+                        .filter(covering::covered)
                         .mapToDouble(task -> needs[task])
                         .sum();
-        return Arrays.stream(order).filter(covering::covered).count() == most
+        return Arrays.stream(order).filter(covering::covered).count()
+                        == mostCovered(Turns.smallestFirst(order, needs), supply)
                 && Arrays.stream(others).filter(covering::covered).count() == mostCovered(others, left);
     }
 

@@ -62,8 +62,8 @@ final class PoolAsOneTask {
                 task.map(Candidate::value),
                 thresholds);
         effort.phase(1, MOST_WORK, part -> {
-            while (bound.refine(knownPay, part)) {
-                part.spend(1);
+            for (boolean finer = true; finer; ) {
+                finer = bound.refine(knownPay, part);
             }
         });
         return bound.proven();

@@ -125,11 +125,12 @@ public final class PoolPlanner {
         for (int verdicts = 1; verdicts <= MOST_VERDICTS || risk.guaranteed().length == 0; verdicts++) {
             PoolRisk.Verdict verdict = risk.verdict(pool, false);
             if (pool.size() > mandatory && !budgets.allow(verdict.overrun())) {
-                pool = pool.subList(0, Math.max(mandatory, (int)
-                        Math.min(pool.size() - 1, pool.size() * (1 - CUT * verdicts))));
+                int cut = (int) Math.ceil(CUT * verdicts * pool.size());
+                pool = pool.subList(0, Math.max(mandatory, pool.size() - cut));
             } else if (!risk.keepsPromises(verdict.shortfall())) {
-                List<Recruit> candidates = PoolSearch.families(problem)
-                        .get(verdict.exact() ? 0 : PoolSearch.families(problem).size() - 1);
+                // An exact risk stays exact only with fixed qualities, which are the first family.
+                List<Recruit> candidates =
+                        verdict.exact() ? PoolSearch.families(problem).get(0) : problem.optional();
                 pool = new TopUp(problem, risk, effort)
                         .step(pool, verdict.shortfall(), candidates, PoolSearch.USUAL_TILT, Math.pow(2, verdicts));
             } else {
@@ -141,6 +142,7 @@ public final class PoolPlanner {
 
     private ContractPlan report(Confirmed confirmed, boolean cutShort) {
         int[] guaranteed = confirmed.risk().guaranteed();
+        // The bound gets the time that was kept back for it.
         effort.reserve(-(long) (BOUND_RESERVE * time.toNanos()));
         Double bound = minimisesPay()
                 ? Math.max(

@@ -33,6 +33,11 @@ public record PoolProblem(Objective objective, List<Demand> tasks, List<Recruit>
         return tasks.get(task).target();
     }
 
+    /** The expected quality that a task lacks at least, given each task's shortfall risk. */
+    double missing(int task, double[] shortfall) {
+        return Math.max(0, shortfall[task] - limit(task)) * target(task);
+    }
+
     /** The pool and, in their order, each of these recruits whose worker is not in it yet. */
     static List<Recruit> joined(List<Recruit> pool, Stream<Recruit> more) {
         Set<String> workers = new HashSet<>();
@@ -46,7 +51,6 @@ public record PoolProblem(Objective objective, List<Demand> tasks, List<Recruit>
         return joined(mandatory(), optional().stream().sorted(Comparator.comparingDouble(recruit -> recruit.meanLoss)));
     }
 
-    /** The pool must be in the order of its workers, as a round has it. */
     Board board(List<Recruit> pool) {
         return new Board(
                 tasks.stream().mapToDouble(Demand::target).toArray(),

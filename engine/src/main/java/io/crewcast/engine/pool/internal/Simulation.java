@@ -25,6 +25,7 @@ final class Simulation {
     /** Under {@code independent}, every round is of one kind, in which each worker has its usual attendance. */
     static Rounds play(
             PoolProblem problem, List<Recruit> members, int[] guaranteed, boolean independent, int count, long seed) {
+        // Ties in placement go by this order, which is a round's too.
         List<Recruit> pool =
                 members.stream().sorted(Comparator.comparing(Recruit::worker)).toList();
         int tasks = problem.tasks().size();

@@ -86,24 +86,14 @@ final class TaskSelection {
             }
             if (overrunning.isEmpty()) {
                 double[] shortfall = risk.shortfall(everyone);
-                giveUp(
-                        kept,
-                        task -> shortfall[task] > problem.limit(task),
-                        haste
-                                * kept.stream()
-                                        .mapToDouble(task -> Math.max(0, shortfall[task] - problem.limit(task))
-                                                * problem.target(task))
-                                        .sum());
+                double missing = kept.stream()
+                        .mapToDouble(task -> problem.missing(task, shortfall))
+                        .sum();
+                giveUp(kept, task -> shortfall[task] > problem.limit(task), haste * missing);
             } else {
-
-                giveUp(
-                        kept,
-                        overrunning::contains,
-                        haste
-                                * overrunning.stream()
-                                        .mapToDouble(problem::target)
-                                        .sum()
-                                / 2);
+                // Fewer tasks need fewer spare workers, which may bring the other half within their budgets.
+                double half = overrunning.stream().mapToDouble(problem::target).sum() / 2;
+                giveUp(kept, overrunning::contains, haste * half);
             }
         }
         return new Choice(riskOf(IntStream.empty()), problem.mandatory());

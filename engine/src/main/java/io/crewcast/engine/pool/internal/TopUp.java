@@ -30,7 +30,7 @@ record TopUp(PoolProblem problem, PoolRisk risk, Effort effort) {
                 return Optional.of(shortestStart(pool, tooFew));
             }
             double missing = Arrays.stream(risk.guaranteed())
-                    .mapToDouble(task -> missing(task, shortfall))
+                    .mapToDouble(task -> problem.missing(task, shortfall))
                     .sum();
             boldness *= missing > GOOD_PROGRESS * before ? 2 : 1;
             before = missing;
@@ -55,9 +55,9 @@ record TopUp(PoolProblem problem, PoolRisk risk, Effort effort) {
         int[] tasks = risk.guaranteed();
         // One worker can make up for several tasks that each lack a little, so what is owed carries over.
         double owed = 0;
-        for (int worst : Ranking.descending(tasks.length, i -> missing(tasks[i], shortfall))) {
+        for (int worst : Ranking.descending(tasks.length, i -> problem.missing(tasks[i], shortfall))) {
             int task = tasks[worst];
-            owed += boldness * missing(task, shortfall);
+            owed += boldness * problem.missing(task, shortfall);
             while (owed > 0) {
                 int best = best(candidates, presenceForPay, task);
                 if (best < 0) {
@@ -111,9 +111,5 @@ record TopUp(PoolProblem problem, PoolRisk risk, Effort effort) {
         }
         effort.spend(3L * presenceForPay.length);
         return best;
-    }
-
-    private double missing(int task, double[] shortfall) {
-        return Math.max(0, shortfall[task] - problem.limit(task)) * problem.target(task);
     }
 }
