@@ -13,6 +13,7 @@ import io.crewcast.engine.price.Workload;
 import io.crewcast.engine.solve.Method;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Small rounds for tests. */
 final class Fixtures {
@@ -49,6 +50,21 @@ final class Fixtures {
 
     static Contract contract(String site, String task, String worker, long cents) {
         return new Contract(site, task, worker, Level.SOFT, new Money(cents), 1, 0.5, new Workload(0.4, 0.1, 0, 1));
+    }
+
+    static Contract pooled(Contract terms, List<String> tasks) {
+        return new Contract(
+                terms.site(),
+                null,
+                terms.worker(),
+                Level.HARD,
+                terms.payment(),
+                1,
+                0,
+                terms.workload(),
+                tasks.stream().collect(Collectors.toMap(task -> task, task -> 1.0)),
+                null,
+                null);
     }
 
     static Proposal proposal(String worker, String task, long cents) {

@@ -86,9 +86,11 @@ final class Simulation {
         List<Task> tasks = TASKS.stream()
                 .map(task -> Task.named(site, task, random.nextInt(1, 4), new Money(random.nextInt(1500))))
                 .toList();
+        boolean pooled = random.nextInt(8) == 0;
         List<Contract> contracts = IntStream.range(0, WORKERS)
                 .filter(worker -> random.nextInt(4) == 0)
                 .mapToObj(worker -> Fixtures.contract(site, pick(TASKS), "w" + worker, random.nextInt(100, 700)))
+                .map(contract -> pooled ? Fixtures.pooled(contract, TASKS) : contract)
                 .toList();
         return new Partition(Fixtures.open(Fixtures.site(site, random.nextInt(3)), tasks, contracts));
     }

@@ -15,6 +15,7 @@ import io.crewcast.engine.price.Level;
 import io.crewcast.engine.price.Workload;
 import io.crewcast.engine.risk.PoissonBinomial;
 import io.crewcast.engine.risk.Scenario;
+import io.crewcast.engine.solve.Effort;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Method;
 import io.crewcast.engine.solve.Status;
@@ -25,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -106,6 +108,48 @@ class PoolPlannerTest {
             assertThat(plan.objective()).isBetween(cheapest - 1e-9, 1.02 * cheapest);
             assertThat(plan.bound()).isBetween(0.5 * cheapest, cheapest);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.2, 0.6})
+    void withBothLevelsNoPoolThatKeepsItsPromisesCostsLessThanTheBound(double lossPerLoad) {
+        PoolProblem hard = problem(
+                List.of(task(0, 1, 0.2, 100, 1), task(1, 2, 0.2, 100, 1)), 6, new Random(1), (worker, task) -> 1.0);
+        Stream<Recruit> soft = hard.recruits().stream()
+                .map(recruit -> new Recruit(
+                        new PlannedContract(
+                                recruit.worker(),
+                                null,
+                                Level.SOFT,
+                                Money.of("1.50"),
+                                1,
+                                lossPerLoad,
+                                new Workload(0.5, 0.2, 0, 1),
+                                false,
+                                recruit.contract.tasks()),
+                        false,
+                        recruit.attendance,
+                        recruit.chances,
+                        List.of("t0", "t1")));
+        PoolProblem both = new PoolProblem(
+                Objective.MIN_COST,
+                hard.tasks(),
+                Stream.concat(hard.recruits().stream(), soft).toList(),
+                WEIGHTS);
+        PoolRisk risk = new PoolRisk(both, new int[] {0, 1}, new SplittableRandom(2), new Effort(LIMITS));
+        double cheapest = subsets(both.recruits())
+                .filter(pool -> pool.equals(PoolProblem.joined(List.of(), pool.stream())))
+                .sorted(Comparator.comparingDouble(Recruit::expectedPay))
+                .filter(pool -> risk.keepsPromises(risk.shortfall(pool)))
+                .mapToDouble(Recruit::expectedPay)
+                .findFirst()
+                .orElseThrow();
+
+        ContractPlan plan = PoolPlanner.plan(both, Method.AUTO, Limits.ofWork(1_000_000_000, 1), progress -> {});
+
+        assertThat(plan.contracts()).map(PlannedContract::worker).doesNotHaveDuplicates();
+        assertThat(plan.objective()).isLessThan(1.1 * cheapest);
+        assertThat(plan.bound()).isBetween(0.6 * cheapest, cheapest);
     }
 
     @Test
