@@ -11,7 +11,8 @@ x-service: &service
   restart: unless-stopped
   read_only: true
   # Uploads wait here.
-  tmpfs: ["/tmp:mode=1777"]
+  # OR-Tools unpacks its native code there.
+  tmpfs: ["/tmp:mode=1777,exec"]
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   depends_on:

@@ -9,7 +9,7 @@ import io.crewcast.engine.choice.ChoiceProblem;
 import io.crewcast.engine.choice.ChoiceSolver;
 import io.crewcast.engine.solve.Limits;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Offers tailored to known thresholds, beside the paper's algorithm and its four heuristics. */
 public final class ChoiceBenchmark implements Benchmark {
+    /** Ours, and the paper's. */
+    private static final List<ChoiceMethod> METHODS =
+            List.copyOf(EnumSet.complementOf(EnumSet.of(ChoiceMethod.CP_SAT)));
+
     static final long WORK = 300_000_000;
 
     @Override
@@ -27,7 +31,7 @@ public final class ChoiceBenchmark implements Benchmark {
     @Override
     public void run(Inputs inputs, Results results) {
         List<String> headers = new ArrayList<>(List.of("users", "strict", "highest reward threshold"));
-        Arrays.stream(ChoiceMethod.values()).forEach(method -> headers.add(method.name()));
+        METHODS.stream().forEach(method -> headers.add(method.name()));
         headers.addAll(List.of("AUTO's bound", "AUTO, paired", "target"));
         results.table("Single offers for 25 tasks: quality (offers accepted)", headers.toArray(String[]::new));
         for (int users : new int[] {200, 500}) {
@@ -39,7 +43,7 @@ public final class ChoiceBenchmark implements Benchmark {
     private static void compare(Town town, Inputs inputs, Results results) {
         Limits limits = Limits.ofWork(WORK, inputs.seed());
         ChoiceProblem singles = town.problem(ChoiceProblem.Form.SINGLE, inputs.seed());
-        List<ChoicePlan> plans = Arrays.stream(ChoiceMethod.values())
+        List<ChoicePlan> plans = METHODS.stream()
                 .map(method -> ChoiceSolver.solve(singles, method, limits))
                 .toList();
         ChoicePlan auto = plans.get(0);

@@ -29,7 +29,7 @@ public final class AllocationSolver {
         if (obstacle.isPresent()) {
             return none(Status.INFEASIBLE, method, effort, obstacle.get());
         }
-        if (method != AllocationMethod.AUTO) {
+        if (method != AllocationMethod.AUTO && method != AllocationMethod.CP_SAT) {
             return RulesOfThumb.allocate(problem, method, new SplittableRandom(limits.seed()))
                     .map(owners -> plan(problem, owners, Status.FEASIBLE, method, null, effort))
                     .orElseGet(() -> none(
@@ -38,7 +38,7 @@ public final class AllocationSolver {
                             effort,
                             "This rule leaves a task with no room anywhere. AUTO may find room."));
         }
-        Assigned<Integer> best = assigner(problem).solve(Method.AUTO, limits);
+        Assigned<Integer> best = assigner(problem).solve(Method.valueOf(method.name()), limits);
         if (!best.status().hasAnswer()) {
             return none(
                     best.status(),

@@ -24,7 +24,7 @@ final class RulesOfThumb {
         IntToDoubleFunction appeal = switch (rule) {
             case LOAD_BALANCE -> worker -> -load[worker];
             case REPUTATION -> worker -> problem.workers().get(worker).reputation();
-            case RANDOM, AUTO -> worker -> random.nextDouble();
+            case RANDOM, AUTO, CP_SAT -> worker -> random.nextDouble();
         };
         int[] owners = new int[tasks.size()];
         ToDoubleFunction<Chore> urgency = rule == AllocationMethod.REPUTATION ? Chore::value : Chore::effort;

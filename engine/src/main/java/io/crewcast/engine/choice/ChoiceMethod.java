@@ -1,6 +1,6 @@
 package io.crewcast.engine.choice;
 
-/** How offers are chosen. The last four are the paper's baselines, which know nothing of thresholds and make single offers. */
+/** How offers are chosen. The four that split budgets are the paper's baselines, which know nothing of thresholds and make single offers. */
 public enum ChoiceMethod {
     /** The assignment kernel. */
     AUTO,
@@ -13,5 +13,7 @@ public enum ChoiceMethod {
     /** The task that the worker does best, with its budget split equally. */
     SKILL_EQ,
     /** The task that the worker does best, with its budget split in proportion to quality. */
-    SKILL_PROP
+    SKILL_PROP,
+    /** The problem of AUTO, solved by OR-Tools. */
+    CP_SAT
 }

@@ -9,6 +9,7 @@ import io.crewcast.engine.choice.ChoiceProblem.Decider;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.solve.Effort;
 import io.crewcast.engine.solve.Limits;
+import io.crewcast.engine.solve.Method;
 import io.crewcast.engine.solve.Status;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,15 +34,16 @@ public final class ChoiceSolver {
                 .toList();
         Double bound = null;
         List<Quote> chosen;
-        if (method == ChoiceMethod.AUTO) {
-            Assigned<Quote> best = Matching.best(problem.budgets(), quotes, limits);
+        if (method == ChoiceMethod.AUTO || method == ChoiceMethod.CP_SAT) {
+            Assigned<Quote> best = Matching.best(problem.budgets(), quotes, Method.valueOf(method.name()), limits);
             chosen = best.chosen();
             bound = best.status() == Status.OPTIMAL ? best.objective() : best.bound();
         } else if (method == ChoiceMethod.APPROXIMATION) {
             chosen = Matching.approximate(problem.budgets(), quotes, limits);
         } else if (paired) {
             throw new InvalidInput(
-                    "method", "is " + method + ", which makes single offers. For PAIRED use AUTO or APPROXIMATION");
+                    "method",
+                    "is " + method + ", which makes single offers. For PAIRED use AUTO, CP_SAT or APPROXIMATION");
         } else {
             chosen = BudgetSplits.offers(problem, method);
         }

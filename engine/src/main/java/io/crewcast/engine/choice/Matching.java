@@ -20,7 +20,11 @@ public final class Matching {
     private Matching() {}
 
     public static Assigned<Quote> best(Map<String, Money> budgets, List<Quote> quotes, Limits limits) {
-        return solve(budgets, quotes, Quote::value, limits);
+        return best(budgets, quotes, Method.AUTO, limits);
+    }
+
+    static Assigned<Quote> best(Map<String, Money> budgets, List<Quote> quotes, Method method, Limits limits) {
+        return assigner(budgets, quotes, Quote::value).solve(method, limits);
     }
 
     /** Fills the tasks in turn, each by a knapsack on what its workers would gain over their current places. */
@@ -37,14 +41,15 @@ public final class Matching {
                 - Optional.ofNullable(placed.get(quote.worker()))
                         .map(Quote::value)
                         .orElse(0.0);
-        budgets.forEach((task, budget) -> solve(Map.of(task, budget), byTask.getOrDefault(task, List.of()), gain, each)
+        budgets.forEach((task, budget) -> assigner(Map.of(task, budget), byTask.getOrDefault(task, List.of()), gain)
+                .solve(Method.AUTO, each)
                 .chosen()
                 .forEach(quote -> placed.put(quote.worker(), quote)));
         return List.copyOf(placed.values());
     }
 
-    private static Assigned<Quote> solve(
-            Map<String, Money> budgets, List<Quote> quotes, ToDoubleFunction<Quote> value, Limits limits) {
+    private static Assigner<Quote> assigner(
+            Map<String, Money> budgets, List<Quote> quotes, ToDoubleFunction<Quote> value) {
         Assigner<Quote> assigner = Assigner.maximising();
         Map<String, Integer> bins = new HashMap<>();
         budgets.forEach((task, budget) -> bins.put(task, assigner.bin((double) Math.max(0, budget.cents()))));
@@ -58,6 +63,6 @@ public final class Matching {
                     (double) quote.reward().cents(),
                     quote);
         }
-        return assigner.solve(Method.AUTO, limits);
+        return assigner;
     }
 }
