@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.PolicyKind;
+import io.crewcast.engine.catalogue.RenewalKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.crowd.Crowd;
 import io.crewcast.engine.planning.SitePlan;
@@ -33,6 +34,9 @@ public record Backtest(Campaign known, List<SitePlan> plans, List<Scene> scenes,
      * @param whole the campaign with all its history, of which each renewal sees only the past
      */
     public Backtest withRenewals(Campaign whole, Wishes wishes, Limits limits) {
+        if (scenes.stream().allMatch(scene -> scene.site().renewal() == RenewalKind.MANUAL)) {
+            return this;
+        }
         Crews crews = new Crews(whole);
         Replay replay = replay();
         List<SitePlan> all = new ArrayList<>(plans);

@@ -5,7 +5,7 @@ import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.contracts.ContractPlan;
 import io.crewcast.engine.contracts.Pin;
-import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.contracts.internal.model.PinFaults;
 import io.crewcast.engine.pool.internal.PoolPlanner;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Progress;
@@ -71,14 +71,9 @@ public final class SitePlanner {
             Pin pin = pins.get(i);
             Optional<String> obstacle = availability.obstacle(pin.worker());
             if (obstacle.isPresent() && !signed.contains(pin.worker())) {
-                throw refusal(i, pin, obstacle.get());
+                throw PinFaults.because(i, pin, obstacle.get());
             }
         }
-    }
-
-    static InvalidInput refusal(int index, Pin pin, String why) {
-        return new InvalidInput(
-                "pins[" + index + "]", "puts '" + pin.worker() + "' on '" + pin.task() + "', but that worker " + why);
     }
 
     private static List<String> notes(ContractPlan plan, SiteFacts facts, Attendance attendance) {

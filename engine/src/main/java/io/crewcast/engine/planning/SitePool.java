@@ -9,9 +9,10 @@ import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.contracts.Demand;
-import io.crewcast.engine.contracts.Exclusion;
 import io.crewcast.engine.contracts.Pin;
 import io.crewcast.engine.contracts.PlannedContract;
+import io.crewcast.engine.contracts.internal.model.Exclusions;
+import io.crewcast.engine.contracts.internal.model.PinFaults;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.pool.internal.PoolProblem;
 import io.crewcast.engine.pool.internal.Recruit;
@@ -41,7 +42,7 @@ final class SitePool {
     private final List<Demand> demand;
     private final List<String> tasks;
     private final Map<String, Function<Worker, Optional<Capability>>> capabilities;
-    private final Set<Exclusion> exclusions;
+    private final Exclusions exclusions;
     private final Map<String, Pin> pins;
     private final Workloads workloads;
     private final List<Kind> kinds = new ArrayList<>();
@@ -53,7 +54,7 @@ final class SitePool {
         demand = SiteProblem.demand(facts, wishes::limitFor);
         tasks = demand.stream().map(Demand::id).toList();
         capabilities = facts.tasks().stream().collect(Collectors.toMap(Task::id, Task::capabilityLookup));
-        exclusions = Set.copyOf(wishes.exclusions());
+        exclusions = new Exclusions(wishes.exclusions());
         Ids.unique("pins", wishes.pins(), Pin::worker);
         pins = wishes.pins().stream().collect(Collectors.toMap(Pin::worker, Function.identity()));
         workloads = facts.workloads();
@@ -86,8 +87,8 @@ final class SitePool {
     private Stream<PlannedContract> contractsFor(Worker worker) {
         Pin pin = pins.get(worker.id());
         Map<String, Capability> able = new TreeMap<>();
-        for (String task : exclusions.contains(new Exclusion(worker.id(), null)) ? List.<String>of() : tasks) {
-            if ((pin == null || pin.task().equals(task)) && !exclusions.contains(new Exclusion(worker.id(), task))) {
+        for (String task : tasks) {
+            if ((pin == null || pin.task().equals(task)) && !exclusions.bar(worker.id(), task)) {
                 requireNonNull(capabilities.get(task))
                         .apply(worker)
                         .ifPresent(capability -> able.put(task, capability));
@@ -135,18 +136,8 @@ final class SitePool {
                     .filter(contract -> contract.worker().equals(pin.worker()))
                     .findFirst()
                     .orElse(null);
-            if (held == null) {
-                boolean excluded = exclusions.contains(new Exclusion(pin.worker(), null))
-                        || exclusions.contains(new Exclusion(pin.worker(), pin.task()));
-                throw SitePlanner.refusal(
-                        i,
-                        pin,
-                        excluded
-                                ? "is also excluded from it"
-                                : "has no capability for it" + (pin.level() == Level.SOFT ? " at the SOFT level" : ""));
-            }
-            if (!pin.task().equals(held.task()) && !held.tasks().containsKey(pin.task())) {
-                throw SitePlanner.refusal(i, pin, "holds another signed contract");
+            if (held == null || !(pin.task().equals(held.task()) || held.tasks().containsKey(pin.task()))) {
+                throw PinFaults.unmatched(i, pin, held != null, exclusions);
             }
         }
     }

@@ -54,8 +54,8 @@ public final class History {
 
     /** A row that is there already is replaced. Says how many were new or different. */
     public static int add(Tx tx, List<Presence> rows) {
-        Map<String, Row> earliest = rows.stream()
-                .map(Row::of)
+        List<Row> given = rows.stream().map(Row::of).toList();
+        Map<String, Row> earliest = given.stream()
                 .collect(Collectors.toMap(
                         Row::worker, Function.identity(), (one, other) -> one.millis <= other.millis ? one : other));
         tx.execute("""
@@ -70,7 +70,7 @@ public final class History {
                     as r(site text, millis bigint, worker text, zone integer, workload double precision, present boolean)
                 on conflict (site, round_start, worker) do update set workload = excluded.workload, present = excluded.present
                 where (h.workload, h.present) is distinct from (excluded.workload, excluded.present)
-                """, rows.stream().map(Row::of).toList());
+                """, given);
     }
 
     /** In the order of time. Fetched in batches, since a row in flight takes several times the memory of one at rest. */

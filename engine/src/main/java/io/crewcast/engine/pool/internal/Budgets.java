@@ -1,9 +1,8 @@
 package io.crewcast.engine.pool.internal;
 
-import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.contracts.internal.model.PinFaults;
 import io.crewcast.engine.risk.Crew;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
@@ -28,14 +27,7 @@ final class Budgets {
                 .toArray();
         double[] pinned = risk.overrun(mandatory);
         broken(pinned).findFirst().ifPresent(task -> {
-            throw new InvalidInput(
-                    "pins",
-                    String.format(
-                            Locale.ROOT,
-                            "give task '%s' an overrun risk of %.3f, above its limit of %s. Remove a pin or raise the budget",
-                            problem.tasks().get(task).id(),
-                            pinned[task],
-                            limit(task)));
+            throw PinFaults.overrun(problem.tasks().get(task), pinned[task]);
         });
     }
 

@@ -22,8 +22,9 @@ record PoolReport(PoolProblem problem, PoolPlanner.Confirmed confirmed, PoolDiag
     /** With {@code cutShort}, the effort ran out while tasks were still being tried for a guarantee. */
     ContractPlan plan(Method method, @Nullable Double bound, boolean cutShort) {
         PoolRisk.Verdict independent = confirmed.risk().verdict(confirmed.pool(), true);
+        double overbooking = overbookingRate();
         List<TaskOutlook> outlooks = IntStream.range(0, problem.tasks().size())
-                .mapToObj(task -> outlook(task, independent.shortfall()[task]))
+                .mapToObj(task -> outlook(task, independent.shortfall()[task], overbooking))
                 .toList();
         double objective = problem.objective() == Objective.MIN_COST
                 ? Recruit.expectedPay(confirmed.pool())
@@ -59,15 +60,10 @@ record PoolReport(PoolProblem problem, PoolPlanner.Confirmed confirmed, PoolDiag
         return notes;
     }
 
-    private TaskOutlook outlook(int task, double independentRisk) {
+    private TaskOutlook outlook(int task, double independentRisk, double overbooking) {
         PoolRisk.Verdict verdict = confirmed.verdict();
         PoolDiagnosis.Finding diagnosis = isGuaranteed(task) ? null : diagnoses.of(task);
-        double guaranteedTargets = Arrays.stream(confirmed.risk().guaranteed())
-                .mapToDouble(problem::target)
-                .sum();
-        double fullQuality = confirmed.pool().stream()
-                .mapToDouble(recruit -> recruit.member().meanQuality())
-                .sum();
+
         return new TaskOutlook(
                 problem.tasks().get(task).id(),
                 diagnosis == null,
@@ -77,11 +73,22 @@ record PoolReport(PoolProblem problem, PoolPlanner.Confirmed confirmed, PoolDiag
                 (int) confirmed.pool().stream()
                         .filter(recruit -> recruit.able(task))
                         .count(),
-                diagnosis == null && guaranteedTargets > 0 ? Math.max(0, fullQuality / guaranteedTargets - 1) : 0,
+                diagnosis == null ? overbooking : 0,
                 Histogram.ofSamples(verdict.rounds().quality()[task]),
                 Histogram.ofSamples(verdict.rounds().pay()[task]),
                 diagnosis == null ? null : diagnosis.cause(),
                 diagnosis == null ? null : diagnosis.remedy());
+    }
+
+    /** The guaranteed tasks share the pool, and so share this figure. */
+    private double overbookingRate() {
+        double targets = Arrays.stream(confirmed.risk().guaranteed())
+                .mapToDouble(problem::target)
+                .sum();
+        double fullQuality = confirmed.pool().stream()
+                .mapToDouble(recruit -> recruit.member().meanQuality())
+                .sum();
+        return targets > 0 ? Math.max(0, fullQuality / targets - 1) : 0;
     }
 
     private boolean isGuaranteed(int task) {

@@ -4,13 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.contracts.ContractProblem;
 import io.crewcast.engine.contracts.Demand;
-import io.crewcast.engine.contracts.Exclusion;
 import io.crewcast.engine.contracts.Objective;
 import io.crewcast.engine.contracts.Pin;
 import io.crewcast.engine.contracts.Signed;
 import io.crewcast.engine.contracts.Skill;
 import io.crewcast.engine.contracts.Supply;
-import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.price.Level;
 import io.crewcast.engine.price.Tariff;
@@ -20,10 +18,8 @@ import io.crewcast.engine.risk.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,7 +33,7 @@ final class CandidateGenerator {
     private final List<List<Candidate>> byTask = new ArrayList<>();
     private final Map<String, Signed> signed;
     private final Map<String, Pin> pins;
-    private final Set<Exclusion> exclusions;
+    private final Exclusions exclusions;
 
     CandidateGenerator(ContractProblem problem, List<Supply> workers, List<Demand> tasks, List<Scenario> scenarios) {
         this.problem = problem;
@@ -51,7 +47,7 @@ final class CandidateGenerator {
         }
         signed = problem.signed().stream().collect(Collectors.toMap(Signed::worker, contract -> contract));
         pins = problem.pins().stream().collect(Collectors.toMap(Pin::worker, pin -> pin));
-        exclusions = new HashSet<>(problem.exclusions());
+        exclusions = new Exclusions(problem.exclusions());
     }
 
     /** Returns the candidates of each task, and refuses a pin that none of them satisfies. Call it once. */
@@ -59,7 +55,7 @@ final class CandidateGenerator {
         problem.signed().forEach(this::addSigned);
         problem.capabilities().forEach(this::addLevels);
         for (int i = 0; i < problem.pins().size(); i++) {
-            requireHonoured("pins[" + i + "]", problem.pins().get(i));
+            requireHonoured(i, problem.pins().get(i));
         }
         return byTask;
     }
@@ -77,7 +73,7 @@ final class CandidateGenerator {
         Pin pin = pins.get(skill.worker());
         boolean eligible =
                 pin == null ? worker.supply.attendance() > 0 : pin.task().equals(skill.task());
-        if (!eligible || signed.containsKey(skill.worker()) || excluded(skill.worker(), skill.task())) {
+        if (!eligible || signed.containsKey(skill.worker()) || exclusions.bar(skill.worker(), skill.task())) {
             return;
         }
         Tariff tariff = worker.tariff;
@@ -103,12 +99,6 @@ final class CandidateGenerator {
         boolean softIsCheaper = tariff.price(Level.HARD, skill.quality(), skill.cost())
                 .exceeds(tariff.price(Level.SOFT, skill.quality(), skill.cost()));
         return level == Level.SOFT ? softIsCheaper : !softIsCheaper || tariff.lossPerLoad(Level.SOFT) > 0;
-    }
-
-    private boolean excluded(String worker, String task) {
-        return !exclusions.isEmpty()
-                && (exclusions.contains(new Exclusion(worker, task))
-                        || exclusions.contains(new Exclusion(worker, null)));
     }
 
     private void add(WorkerProfile worker, String taskId, Level level, Member member, WorkloadSummary workload) {
@@ -143,19 +133,14 @@ final class CandidateGenerator {
         return new SplittableRandom(2L * worker + (level == Level.HARD ? 0 : 1)).nextLong();
     }
 
-    private void requireHonoured(String field, Pin pin) {
+    private void requireHonoured(int index, Pin pin) {
         int worker = requireNonNull(profiles.get(pin.worker())).index;
         if (byTask.get(requireNonNull(taskIndex.get(pin.task()))).stream()
                 .anyMatch(candidate ->
                         candidate.worker() == worker && (pin.level() == null || pin.level() == candidate.level()))) {
             return;
         }
-        String why = signed.containsKey(pin.worker())
-                ? "holds another signed contract"
-                : excluded(pin.worker(), pin.task())
-                        ? "is also excluded from it"
-                        : "has no capability for it" + (pin.level() == Level.SOFT ? " at the SOFT level" : "");
-        throw new InvalidInput(field, "puts '" + pin.worker() + "' on '" + pin.task() + "', but that worker " + why);
+        throw PinFaults.unmatched(index, pin, signed.containsKey(pin.worker()), exclusions);
     }
 
     private record WorkloadSummary(double mean, double variance, double least, double most) {

@@ -4,14 +4,12 @@ import io.crewcast.engine.contracts.ContractProblem;
 import io.crewcast.engine.contracts.Demand;
 import io.crewcast.engine.contracts.Objective;
 import io.crewcast.engine.contracts.Supply;
-import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.risk.Crew;
 import io.crewcast.engine.risk.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -104,14 +102,7 @@ public record Instance(
         Demand demand = task.demand();
         double risk = OverrunRule.risk(TaskCrew.toCrew(mandatory, mandatory.length), demand.payLimit(), scenarios);
         if (risk > demand.maxOverrunRisk() + Crew.TOLERANCE) {
-            throw new InvalidInput(
-                    "pins",
-                    String.format(
-                            Locale.ROOT,
-                            "give task '%s' an overrun risk of %.3f, above its limit of %s. Remove a pin or raise the budget",
-                            demand.id(),
-                            risk,
-                            demand.maxOverrunRisk()));
+            throw PinFaults.overrun(demand, risk);
         }
     }
 }

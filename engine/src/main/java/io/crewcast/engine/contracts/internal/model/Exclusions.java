@@ -1,0 +1,19 @@
+package io.crewcast.engine.contracts.internal.model;
+
+import io.crewcast.engine.contracts.Exclusion;
+import java.util.List;
+import java.util.Set;
+
+/** Who is kept from which task, for either kind of crew. */
+public final class Exclusions {
+    private final Set<Exclusion> all;
+
+    public Exclusions(List<Exclusion> given) {
+        all = Set.copyOf(given);
+    }
+
+    public boolean bar(String worker, String task) {
+        return !all.isEmpty()
+                && (all.contains(new Exclusion(worker, task)) || all.contains(new Exclusion(worker, null)));
+    }
+}
