@@ -47,6 +47,7 @@ services:
       <<: *environment
       CREWCAST_DB_URL: postgresql://postgres:5432/offline
       CREWCAST_BEHAVIOUR_URL: http://behaviour-model-service:8080
+      CREWCAST_SERVICE_TOKEN: ${CREWCAST_SERVICE_TOKEN:?run ./crewcast secrets > .env}
 
   online-recruit-service:
     <<: *service

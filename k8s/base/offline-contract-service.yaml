@@ -15,6 +15,8 @@ spec:
           env:
             - name: CREWCAST_DB_URL
               value: postgresql://$(DATABASE_SERVER)/offline
+            - name: CREWCAST_SERVICE_TOKEN
+              valueFrom: {secretKeyRef: {name: crewcast, key: CREWCAST_SERVICE_TOKEN}}
           resources:
             requests: {cpu: "1", memory: 3Gi}
             limits: {memory: 3Gi}

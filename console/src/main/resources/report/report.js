@@ -3,6 +3,9 @@
 const backtest = JSON.parse(document.querySelector('#backtest').textContent);
 const outcomes = Object.entries(backtest.policies).map(([name, outcome]) => ({ ...outcome, name: words(name).replace('Hybrid ', 'Hybrid: ') }));
 const { HYBRID: hybrid, CONTRACTS_ONLY: contracts } = backtest.policies;
+/** Under MIN_TOTAL_COST, the promise is for contracts and backups together. */
+const backed = backtest.totalCosts.length > 0;
+const promised = backed ? hybrid : contracts;
 const starts = hybrid.timeline.map(moment => moment.startsAt);
 
 /** Rounds are spaced evenly, since the hours between them hold nothing. */
@@ -13,11 +16,21 @@ const byPolicy = figure => outcomes.map(outcome => ({ label: outcome.name, value
 /** The share of all guaranteed task-rounds up to each start. */
 function soFar(figure) {
   let [total, promises] = [0, 0];
-  return contracts.timeline.map(moment => {
+  return promised.timeline.map(moment => {
     total += figure(moment);
     promises += moment.promises;
     return promises > 0 ? total / promises : null;
   });
+}
+
+/** A site's last plan, with a choice of the earlier ones. */
+function howMany([site, plans]) {
+  const body = h('div');
+  const show = i => fill(body, crewSizes(plans[i].totalCost));
+  show(plans.length - 1);
+  const days = select({ 'aria-label': `The plan for ${site}`, onchange: ({ target }) => show(target.value) },
+    plans.map((plan, i) => [String(i), `Plan from ${plan.from}`]), String(plans.length - 1));
+  return card(apart(h('h2', null, `How many to contract at ${site}`), row(days)), body);
 }
 
 fill(document.querySelector('main'),
@@ -25,9 +38,9 @@ fill(document.querySelector('main'),
   figures(
     ['Hybrid coverage', percent(hybrid.coverage)],
     ['Hybrid cost a round', money(hybrid.costPerRound)],
-    ['Shortfall promised', percent(contracts.promisedShortfallRisk), 'from contracts alone'],
-    ['Shortfall observed', percent(hybrid.observedShortfallRisk), 'before backup hiring']),
-  card('Promised against observed', soft(`The share of guaranteed task-rounds so far that contracts alone left short · ${count(backtest.renewals, 'renewal')}`),
+    ['Shortfall promised', percent(promised.promisedShortfallRisk), backed ? 'with backup hiring' : 'from contracts alone'],
+    ['Shortfall observed', percent(hybrid.observedShortfallRisk), `${backed ? 'after' : 'before'} backup hiring`]),
+  card('Promised against observed', soft(`The share of guaranteed task-rounds so far that ${backed ? 'contracts and backups' : 'contracts alone'} left short · ${count(backtest.renewals, 'renewal')}`),
     overTime('Shortfall that was promised and that was observed, up to each start', [
       { label: 'Observed', values: soFar(moment => moment.shortfalls) },
       { label: 'Promised', values: soFar(moment => moment.promisedShortfalls), dashed: true, tone: 'bad' },
@@ -38,8 +51,11 @@ fill(document.querySelector('main'),
     ['Coverage', outcome => percent(outcome.coverage), 'number'],
     ['Cost a round', outcome => money(outcome.costPerRound), 'number'],
     ['Offers sent', outcome => number(outcome.offersSent), 'number'],
+    ['For each hire', outcome => number(outcome.offerTally.offersPerHire), 'number'],
+    ['Accepted, but withdrawn', outcome => percent(outcome.offerTally.withdrawnShare), 'number'],
     ['Decision time', outcome => `${number(outcome.meanDecisionMillis)} ms`, 'number'],
   ])),
+  [...Map.groupBy(backtest.totalCosts, plan => plan.site)].map(howMany),
   columns(
     card('Coverage', overTime('Share of tasks covered at each start', byPolicy(moment => moment.coverage), { format: percent, most: 1 })),
     card('Spend', overTime('Amount paid at each start', byPolicy(moment => moment.paid)))),

@@ -65,6 +65,43 @@ class AcceptanceTest {
     }
 
     @Test
+    void eachSiteAnswersOnItsOwnScaleAndANewOneOnItsCosts() {
+        TestSite cheap = new TestSite(1, Map.of());
+        TestSite dear = new TestSite(1, Map.of());
+        String costly = dear.workers.get(0);
+        dear.withWorker(costly, Map.of("cost", 800, "sites", List.of(dear.id)));
+        String roaming = cheap.id + "-roaming";
+        cheap.kafka()
+                .sendTogether(
+                        Events.OFFER_OUTCOME,
+                        roaming,
+                        answers(roaming, 20).stream()
+                                .map(offer -> offer.orAt(cheap.id))
+                                .toList());
+        awaitAnswers(cheap, roaming, 40);
+        dear.operator.await(
+                "/workers/" + costly + "/behaviour",
+                Running.PATIENCE,
+                seen -> seen.requiredAt("/curve/40/reward").asDouble() > 200);
+
+        JsonNode predictions = dear.operator
+                .post(
+                        "/acceptance",
+                        Map.of(
+                                "queries",
+                                List.of(
+                                        Map.of("worker", roaming, "probability", 0.5, "site", cheap.id),
+                                        Map.of("worker", roaming, "probability", 0.5, "site", dear.id),
+                                        Map.of("worker", costly, "probability", 0.5))))
+                .required("predictions");
+        assertThat(predictions.requiredAt("/0/reward").asDouble()).isCloseTo(5, within(1.0));
+        assertThat(predictions.requiredAt("/1/reward").asDouble()).isBetween(400.0, 1600.0);
+        assertThat(predictions.requiredAt("/2/reward").asDouble())
+                .as("at its only site")
+                .isBetween(400.0, 1600.0);
+    }
+
+    @Test
     void aProfileFollowsEachAnswerAndARepeatTeachesNothing() {
         TestSite site = new TestSite(1, Map.of());
         String worker = site.workers.get(0);

@@ -10,9 +10,12 @@ import io.crewcast.engine.catalogue.PolicyKind;
 import io.crewcast.engine.catalogue.RenewalKind;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.core.Require;
 import io.crewcast.engine.crowd.Crowd;
+import io.crewcast.engine.market.Market;
 import io.crewcast.engine.planning.RenewalReport;
 import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.planning.TotalCost;
 import io.crewcast.engine.price.Level;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.platform.json.Json;
@@ -41,7 +44,7 @@ import picocli.CommandLine.Spec;
 final class BacktestCommand implements Callable<Integer> {
     private static final String FROM_TABLES = "Tasks, workers, presence and workload come from the campaign's tables.";
     private static final String SIMULATED =
-            "Answers to offers, and positions, come from a simulated crowd. Everyone who is assigned completes.";
+            "Answers to offers, and positions, come from a simulated crowd, of which %s ever answer. Everyone who is assigned completes.";
 
     /** A backtest may hold hundreds of renewals, so each gets about a second, and the same answer on every run. */
     private static final long RENEWAL_WORK = 100_000_000;
@@ -52,6 +55,7 @@ final class BacktestCommand implements Callable<Integer> {
      * @param policies keyed CONTRACTS_ONLY, BACKUP_ONLY, HYBRID, and HYBRID_ with the name of each further policy
      * @param contracts all that were signed
      * @param shortages the days from which workers, budget or a term ran out
+     * @param totalCosts what each plan under MIN_TOTAL_COST expected
      */
     record Result(
             String campaign,
@@ -61,7 +65,11 @@ final class BacktestCommand implements Callable<Integer> {
             Map<String, Outcome> policies,
             List<Signing> contracts,
             int renewals,
-            List<Shortage> shortages) {}
+            List<Shortage> shortages,
+            double crowdReach,
+            List<Expected> totalCosts) {}
+
+    record Expected(String site, LocalDate from, TotalCost totalCost) {}
 
     /** A contract and its days, both inclusive. */
     record Signing(
@@ -99,6 +107,13 @@ final class BacktestCommand implements Callable<Integer> {
     @Nullable
     Integer renewDays;
 
+    @Option(
+            names = "--crowd-reach",
+            defaultValue = "1",
+            paramLabel = "SHARE",
+            description = "The share of simulated workers who ever answer an offer (default: ${DEFAULT-VALUE}).")
+    double crowdReach;
+
     @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a page with charts.")
     @Nullable
     Path report;
@@ -122,9 +137,10 @@ final class BacktestCommand implements Callable<Integer> {
                         || !Files.isDirectory(report.toAbsolutePath().resolveSibling(".")))) {
             throw new InvalidInput("--report", "is " + report + ", but must be a file in a folder that exists");
         }
+        Crowd crowd = new Crowd(planning.seed, Require.probability("--crowd-reach", crowdReach));
         Stopwatch progress = new Stopwatch(spec.commandLine().getErr());
         Campaign campaign = planning.crews.applyTo(CampaignFolder.read(folder, tables.options(), progress), renewDays);
-        Crowd crowd = new Crowd(planning.seed);
+
         List<Scene> scenes = Scene.from(from, campaign, crowd);
         Campaign known = campaign.before(from);
         Limits limits = planning.limits();
@@ -138,7 +154,7 @@ final class BacktestCommand implements Callable<Integer> {
                 String.valueOf(folder.toAbsolutePath().normalize().getFileName()),
                 from,
                 FROM_TABLES,
-                SIMULATED,
+                SIMULATED.formatted(Market.percent(crowdReach)),
                 backtest.compare(others),
                 backtest.plans().stream().flatMap(BacktestCommand::signings).toList(),
                 (int) backtest.plans().stream()
@@ -146,6 +162,11 @@ final class BacktestCommand implements Callable<Integer> {
                         .count(),
                 backtest.plans().stream()
                         .flatMap(plan -> shortage(plan, scenes))
+                        .toList(),
+                crowdReach,
+                backtest.plans().stream()
+                        .flatMap(plan -> Stream.ofNullable(plan.totalCost())
+                                .map(total -> new Expected(plan.site(), requireNonNull(plan.from()), total)))
                         .toList());
         if (report != null) {
             Files.writeString(report, ReportPage.of(result));
@@ -192,16 +213,25 @@ final class BacktestCommand implements Callable<Integer> {
 
     private static void describe(Result result, PrintWriter out) {
         out.printf(
-                "%-26s %8s %13s %7s %9s  %s%n",
-                "", "Coverage", "Cost a round", "Offers", "Decision", "Contracts fall short");
+                "%-26s %8s %13s %7s %10s %9s %9s  %s%n",
+                "",
+                "Coverage",
+                "Cost a round",
+                "Offers",
+                "For a hire",
+                "Withdrawn",
+                "Decision",
+                result.totalCosts().isEmpty() ? "Contracts fall short" : "Tasks fall short");
         result.policies()
                 .forEach((name, outcome) -> out.printf(
                         Locale.ROOT,
-                        "%-26s %7.1f%% %13.2f %7d %6.1f ms  %s%n",
+                        "%-26s %7.1f%% %13.2f %7d %10s %9s %6.1f ms  %s%n",
                         name,
                         100 * outcome.coverage(),
                         outcome.costPerRound(),
                         outcome.offersSent(),
+                        figure("%.1f", 1, outcome.offerTally().offersPerHire()),
+                        figure("%.1f%%", 100, outcome.offerTally().withdrawnShare()),
                         outcome.meanDecisionMillis(),
                         risks(outcome)));
         out.printf(
@@ -209,6 +239,10 @@ final class BacktestCommand implements Callable<Integer> {
                 result.contracts().size(), result.renewals());
         result.shortages().forEach(each -> out.printf("%s, from %s: %s%n", each.site(), each.from(), each.shortage()));
         out.printf("%n%s%n%s%n", result.fromTables(), result.simulated());
+    }
+
+    private static String figure(String format, double factor, @Nullable Double value) {
+        return value == null ? "-" : String.format(Locale.ROOT, format, factor * value);
     }
 
     private static String risks(Outcome outcome) {

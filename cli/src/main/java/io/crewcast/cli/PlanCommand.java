@@ -6,6 +6,7 @@ import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.planning.TotalCost;
 import io.crewcast.platform.json.Json;
 import io.crewcast.platform.tables.CampaignFolder;
 import java.io.PrintWriter;
@@ -88,6 +89,17 @@ final class PlanCommand implements Callable<Integer> {
                 plan.objective(),
                 plan.bound() == null ? "no bound" : String.format(Locale.ROOT, "bound %.2f", plan.bound()),
                 plan.attendance().rounds());
+        TotalCost total = plan.totalCost();
+        if (total != null) {
+            out.printf(
+                    Locale.ROOT,
+                    "  A round pays %.2f to a crew of %d and %.2f to backups, sends %.1f offers, and covers %.1f%% of tasks.%n",
+                    total.contractPay(),
+                    total.crewSize(),
+                    total.backupPay(),
+                    total.offers(),
+                    100 * total.coverage());
+        }
         plan.notes().forEach(note -> out.println("  " + note));
         out.printf("  %-20s %5s %10s %8s %9s%n", "Task", "Crew", "Shortfall", "Overrun", "Mean pay");
         for (TaskOutlook task : plan.tasks()) {

@@ -2,6 +2,7 @@ package io.crewcast.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.crewcast.engine.acceptance.Learner;
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
@@ -67,12 +68,14 @@ final class PlanOptions {
     /** With no first day, each site's plan starts today. Where sites clash, the earlier one has the first choice of workers. */
     List<SitePlan> plan(Campaign campaign, @Nullable LocalDate from, Consumer<String> progress) {
         List<SitePlan> plans = new ArrayList<>();
+        Learner learner = new Learner();
+        campaign.offers().forEach(learner::learn);
         for (Site site : campaign.sites()) {
             progress.accept("Planning " + site.id());
             List<Contract> signed =
                     plans.stream().flatMap(plan -> plan.newContracts().stream()).toList();
-            SiteFacts facts =
-                    SiteFacts.of(campaign, site, requireNonNullElse(from, LocalDate.now(site.zone())), signed);
+            SiteFacts facts = SiteFacts.of(campaign, site, requireNonNullElse(from, LocalDate.now(site.zone())), signed)
+                    .consulting(learner::model, wishes());
             plans.add(SitePlanner.plan(facts, wishes(), limits(), step -> {}));
         }
         return plans;

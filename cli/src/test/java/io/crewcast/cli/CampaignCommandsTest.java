@@ -126,6 +126,7 @@ class CampaignCommandsTest {
     @CsvSource({
         "backtest FOLDER --from 2030-01-01, no round from then on",
         "backtest FOLDER --from soon, --from",
+        "backtest FOLDER --from 2026-03-01 --crowd-reach 30, --crowd-reach is 30",
         "plan FOLDER --term-days 0, --term-days is 0",
         "plan FOLDER --crew POOLED --method GP_SCA, Use AUTO or CP_SAT",
         "demo FOLDER/missing, does not exist",

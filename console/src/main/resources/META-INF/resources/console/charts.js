@@ -1,5 +1,5 @@
 // The charts of the console and of the backtest report.
-import { h, number, percent, time } from './dom.js';
+import { columns, h, number, percent, time } from './dom.js';
 
 const colour = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 const TONES = ['accent', 'second', 'warn', 'bad', 'soft'];
@@ -40,8 +40,8 @@ function timeTicks(seconds) {
   };
 }
 
-/** Each series is {label, values, dashed}. Without an x format, x is in seconds since 1970. */
-export function lines(description, xs, series, { format = number, most, xLabel = 'Time', xFormat } = {}) {
+/** Each series is {label, values, dashed}. Without an x format, x is in seconds since 1970. `marked` is an x and its label. */
+export function lines(description, xs, series, { format = number, most, xLabel = 'Time', xFormat, marked } = {}) {
   return chart(description, 190, {
     scales: { x: { time: !xFormat }, y: { range: (_, __, highest) => [0, 1.05 * (most ?? (highest || 1))] } },
     axes: [axis(xFormat, { grid: { show: false }, space: 70, size: 28, ...(!xFormat && timeTicks(xs)) }), axis(format, { size: 56 })],
@@ -53,7 +53,25 @@ export function lines(description, xs, series, { format = number, most, xLabel =
       points: { show: xs.length < 30 && !dashed, size: 5 },
       value: (_, value) => (value == null ? '' : format(value)),
     }))],
+    hooks: { draw: marked ? [plot => mark(plot, ...marked)] : [] },
   }, [xs, ...series.map(({ values }) => values)]);
+}
+
+/** Total cost and coverage against the size of the crew, with the plan's own size marked. */
+export function crewSizes({ curve, crewSize, confidence }) {
+  const over = (title, series, options) => h('div', null, h('h3', null, title), lines(
+    `${title} against the size of the crew. The plan has ${crewSize}.`,
+    curve.map(crew => crew.crewSize),
+    series.map(([label, figure, dashed, tone]) => ({ label, values: curve.map(figure), dashed, tone })),
+    { xLabel: 'Crew', xFormat: size => (Number.isInteger(size) ? number(size) : ''), marked: [crewSize, `Chosen: ${crewSize}`], ...options }));
+  return columns(
+    over('Pay a round, by size of crew', [
+      ['Total', crew => crew.contractPay + crew.backupPay],
+      ['Contracts', crew => crew.contractPay, true],
+      ['Backups', crew => crew.backupPay, true]]),
+    over('Coverage, by size of crew', [
+      ['Coverage', crew => crew.coverage],
+      ['Each task needs', () => confidence, true, 'bad']], { format: percent, most: 1.1 }));
 }
 
 /** A crew's distribution against its target or budget, with the bars on the wrong side of it in red. */

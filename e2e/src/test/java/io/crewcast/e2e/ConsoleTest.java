@@ -149,12 +149,21 @@ class ConsoleTest {
                         "2026-03-01",
                         "--work-limit",
                         "10000000",
+                        "--objective",
+                        "MIN_TOTAL_COST",
+                        "--crowd-reach",
+                        "0.5",
                         "--report",
                         report.toString());
         Page page = open(report.toUri().toString(), 1280);
-        page.locator("canvas").nth(2).waitFor();
+        page.locator("canvas").nth(8).waitFor();
         assertThat(page.locator("main").innerText())
-                .contains("Promised against observed", "Contracts only", "Backup only", "simulated crowd");
+                .contains(
+                        "Promised against observed",
+                        "Contracts only",
+                        "Backup only",
+                        "How many to contract at harbour",
+                        "of which 50% ever answer");
         shoot(page, "report");
         assertThat(errors).isEmpty();
     }
@@ -222,6 +231,32 @@ class ConsoleTest {
         console.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName("quay"))
                 .click();
         console.getByText("Pool: " + TASK).first().waitFor();
+    }
+
+    @Test
+    void aPlanForTheLeastTotalCostDrawsCostAgainstTheSizeOfTheCrew() {
+        TestSite site = new TestSite(14, Map.of()).withTask("count", 2, 60).withHistory(0.8);
+        site.importTable(
+                "history",
+                "round_start,site,worker,workload\n2026-02-28T18:00Z,%s,%s,300\n"
+                        .formatted(site.id, site.workers.get(3)));
+        Page console = open("/console/#token=" + site.operator.token(), 1280);
+        console.getByRole(
+                        AriaRole.LINK,
+                        new Page.GetByRoleOptions().setName(site.id).setExact(true))
+                .first()
+                .click();
+        console.getByText("Doubtful workloads").waitFor();
+        shoot(console, "outliers");
+
+        console.locator("[name=objective]").selectOption("MIN_TOTAL_COST");
+        press(console, "Make a plan");
+        console.getByLabel("Coverage, by size of crew against")
+                .locator("canvas")
+                .waitFor();
+        assertThat(console.locator("main").innerText()).contains("to backups", "leans toward contracts");
+        shoot(console, "total-cost");
+        assertThat(errors).isEmpty();
     }
 
     private Page open(String address, int width) {

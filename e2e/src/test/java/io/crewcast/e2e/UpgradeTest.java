@@ -73,6 +73,17 @@ class UpgradeTest {
                 .as("the imported ones at least")
                 .isGreaterThanOrEqualTo(2);
         assertThat(behaviour.required("curve")).isNotEmpty();
+        assertThat(site.operator
+                        .await(
+                                "/workers/stranger/behaviour?site=site-3",
+                                Running.PATIENCE,
+                                atSite -> !atSite.required("curve")
+                                        .equals(site.operator
+                                                .get("/workers/stranger/behaviour")
+                                                .required("curve")))
+                        .required("curve"))
+                .as("the service has been sent the sites that it used to pass over, and knows their prices")
+                .isNotEmpty();
     }
 
     private static void repeatsAreStillKnown(TestSite site) {

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.crewcast.cli.client.Importer;
+import io.crewcast.engine.catalogue.PastOffer;
+import io.crewcast.platform.events.Topic;
+import io.crewcast.platform.json.Json;
 import io.crewcast.platform.tables.ReadOptions;
 import io.crewcast.testkit.TestSite;
 import java.io.IOException;
@@ -53,6 +56,18 @@ class ImportTest {
                         .requiredAt("/tables/0/changed")
                         .asInt())
                 .isZero();
+    }
+
+    @Test
+    void anOfferIsLearnedAtItsOwnSiteOrElseAtItsWorkersOnlyOne() {
+        String worker = site.workers.get(1);
+        site.importTable("offers", "worker,reward,accepted,site\nW,3,yes,elsewhere\nW,4,no,\n".replace("W", worker));
+
+        assertThat(site.kafka().readAll(Topic.OFFER_OUTCOMES))
+                .map(record -> Json.read(record.value(), PastOffer.class))
+                .filteredOn(offer -> offer.worker().equals(worker))
+                .map(PastOffer::site)
+                .containsExactly("elsewhere", site.id);
     }
 
     @Test

@@ -47,6 +47,43 @@ class PlanTest {
     }
 
     @Test
+    void aPlanBelowAFloorThatHasSinceRisenIsNotSigned() {
+        TestSite site = new TestSite(8, Map.of()).withTask("count", 1, 60).withHistory(0.8);
+        String cheap = site.plan(Map.of()).required("id").asText();
+        site.withSettings(Map.of("minReward", 9));
+
+        assertThatThrownBy(() -> site.operator.post("/plans/" + cheap + "/sign"))
+                .hasMessageContainingAll("floor", "9.00");
+        site.planAndSign();
+        assertThat(site.operator.list(site.path("/contracts")))
+                .isNotEmpty()
+                .allMatch(contract -> contract.required("payment").asDouble() == 9);
+    }
+
+    @Test
+    void anOutlyingWorkloadIsShown() {
+        TestSite site = new TestSite(8, Map.of()).withTask("count", 1, 60).withHistory(0.8);
+        site.importTable(
+                "history",
+                "round_start,site,worker,workload\n2026-02-28T18:00Z,%s,%s,300\n"
+                        .formatted(site.id, site.workers.get(3)));
+
+        assertThat(texts(site.operator.get(site.path("/statistics")).required("workloadOutliers"), "worker"))
+                .containsExactly(site.workers.get(3));
+        assertThat(site.plan(Map.of()).requiredAt("/result/notes").toString()).contains("300", site.workers.get(3));
+    }
+
+    @Test
+    void withTheBehaviourServiceAwayATotalCostPlanLeansTowardContracts() {
+        TestSite site = new TestSite(12, Map.of()).withTask("count", 1, 60).withHistory(0.8);
+        JsonNode plan = site.plan(Map.of("objective", "MIN_TOTAL_COST")).required("result");
+
+        assertThat(plan.requiredAt("/totalCost/answers").asInt()).isZero();
+        assertThat(plan.required("contracts")).isNotEmpty();
+        assertThat(plan.required("notes").toString()).contains("leans toward contracts");
+    }
+
+    @Test
     void aTaskThatCannotBeGuaranteedComesWithItsCause() {
         TestSite site = new TestSite(10, Map.of())
                 .withTask("sound", 1, 60)

@@ -9,6 +9,7 @@ import io.crewcast.engine.acceptance.Profile;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
+import io.crewcast.engine.market.Market;
 import io.crewcast.engine.solve.Ids;
 import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
@@ -21,14 +22,18 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
@@ -42,12 +47,14 @@ public class AcceptanceResource {
      * Give a reward to get its probability, or a probability to get the least reward that reaches it.
      *
      * @param distance in kilometres
+     * @param site whose price scale to use; by default the worker's only site, or else the installation's scale
      */
     public record AcceptanceQuery(
             String worker,
             @Nullable Money reward,
             @Nullable Double probability,
-            @Nullable Double distance) {
+            @Nullable Double distance,
+            @Nullable String site) {
         public AcceptanceQuery {
             Require.id("worker", worker);
             if (probability == null) {
@@ -59,6 +66,9 @@ public class AcceptanceResource {
             }
             if (distance != null) {
                 Require.notNegative("distance", distance);
+            }
+            if (site != null) {
+                Require.id("site", site);
             }
         }
     }
@@ -103,31 +113,49 @@ public class AcceptanceResource {
     public AcceptanceAnswers predictAcceptance(@Nullable AcceptanceQueries body) {
         List<AcceptanceQuery> queries =
                 JsonBodies.orEmpty(body, AcceptanceQueries.class).queries();
-        AcceptanceModel model =
-                models.of(queries.stream().map(AcceptanceQuery::worker).toList());
-        Map<String, String> reasons = new HashMap<>();
+        List<String> workers = queries.stream()
+                .filter(query -> query.site() == null)
+                .map(AcceptanceQuery::worker)
+                .toList();
+        Map<String, String> onlySites = database.call(tx -> Models.onlySites(tx, workers));
+        Function<AcceptanceQuery, Optional<String>> siteOf =
+                query -> Optional.ofNullable(query.site() != null ? query.site() : onlySites.get(query.worker()));
+        Map<Optional<String>, AcceptanceModel> bySite = new HashMap<>();
+        queries.stream()
+                .collect(
+                        Collectors.groupingBy(siteOf, Collectors.mapping(AcceptanceQuery::worker, Collectors.toList())))
+                .forEach((site, asked) -> bySite.put(site, models.scaled(site.orElse(null), asked)));
+
+        Map<List<Object>, String> reasons = new HashMap<>();
+        List<AcceptanceAnswer> answers = new ArrayList<>();
+        for (AcceptanceQuery query : queries) {
+            Optional<String> site = siteOf.apply(query);
+            Disposition worker = requireNonNull(bySite.get(site)).about(query.worker());
+            answers.add(answer(
+                    query, worker, reasons.computeIfAbsent(List.of(site, query.worker()), same -> worker.reason())));
+        }
         return new AcceptanceAnswers(
-                model.version(),
-                queries.stream()
-                        .map(query -> answer(
-                                query,
-                                model.about(query.worker()),
-                                reasons.computeIfAbsent(
-                                        query.worker(),
-                                        worker -> model.about(worker).reason())))
-                        .toList());
+                bySite.values().stream()
+                        .mapToLong(AcceptanceModel::version)
+                        .max()
+                        .orElseGet(() -> models.of(null, List.of()).version()),
+                answers);
     }
 
     @GET
     @Path("workers/{worker}/behaviour")
     @Operation(summary = "A worker's acceptance curve; the crowd's if it has answered no offer")
-    public WorkerBehaviour getBehaviour(@RestPath String worker) {
-        AcceptanceModel model = models.of(List.of(Require.id("worker", worker)));
+    public WorkerBehaviour getBehaviour(@RestPath String worker, @RestQuery @Nullable String site) {
+        List<String> asked = List.of(Require.id("worker", worker));
+        AcceptanceModel model = models.scaled(
+                site != null
+                        ? Require.id("site", site)
+                        : database.call(tx -> Models.onlySites(tx, asked)).get(worker),
+                asked);
         Disposition disposition = model.about(worker);
         double top = 1.4
                 * disposition
-                        .rewardFor(0.9, null)
-                        .or(() -> disposition.rewardFor(0.5, null))
+                        .rewardFor(0.9 * disposition.ceiling(null), null)
                         .map(Money::amount)
                         .orElse(10.0);
         List<CurvePoint> curve = IntStream.rangeClosed(0, CURVE_POINTS)
@@ -164,6 +192,12 @@ public class AcceptanceResource {
                             reason);
                 })
                 .orElseGet(() -> new AcceptanceAnswer(
-                        query.worker(), null, null, null, null, "No reward reaches that probability. " + reason));
+                        query.worker(),
+                        null,
+                        null,
+                        null,
+                        null,
+                        "No reward reaches that probability; the most is "
+                                + Market.percent(worker.ceiling(query.distance())) + ". " + reason));
     }
 }

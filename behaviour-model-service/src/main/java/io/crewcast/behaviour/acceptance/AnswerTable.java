@@ -44,4 +44,12 @@ record AnswerTable(Tx tx) implements AnswerLog {
                 """, workers, most).stream()
                 .collect(Collectors.groupingBy(PastOffer::worker));
     }
+
+    @Override
+    public List<PastOffer> latestAt(String site, int most) {
+        return tx.documents(PastOffer.class, """
+                select offer as body from (select * from answers where site = ?1 order by position desc limit ?2) latest
+                order by position
+                """, site, most);
+    }
 }

@@ -22,13 +22,25 @@ class Answers implements Subscriber, PersonalData {
 
     @Override
     public void handle(Tx tx, List<Received> events) {
+        List<PastOffer> offers =
+                events.stream().map(event -> event.data(PastOffer.class)).toList();
+        Map<String, String> onlySites = Models.onlySites(
+                tx,
+                offers.stream()
+                        .filter(offer -> offer.site() == null)
+                        .map(PastOffer::worker)
+                        .toList());
         tx.execute(
                 """
                 with learned as (update answers_learned set count = count + ?2 returning count - ?2 as before)
                 insert into answers
-                select before + number, offer ->> 'worker', offer
+                select before + number, offer ->> 'worker', offer, offer ->> 'site'
                 from learned, json_array_elements(cast(?1 as json)) with ordinality as given(offer, number)
-                """, events.stream().map(event -> event.data(PastOffer.class)).toList(), (long) events.size());
+                """,
+                offers.stream()
+                        .map(offer -> offer.orAt(onlySites.get(offer.worker())))
+                        .toList(),
+                (long) events.size());
     }
 
     @Override

@@ -4,11 +4,20 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.crewcast.engine.acceptance.AcceptanceModel;
 import io.crewcast.engine.acceptance.Population;
 import io.crewcast.engine.acceptance.internal.Profiles;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.internal.Eligibility;
+import io.crewcast.engine.catalogue.internal.UsualPrice;
+import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.platform.events.Keys;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
 
 /** The current model of any set of workers. */
 @Singleton
@@ -26,11 +35,33 @@ public class Models {
         this.prior = Population.prior(priorReward);
     }
 
-    public AcceptanceModel of(Collection<String> workers) {
+    /** On a site's price scale, or with none on the installation's. The scale of a site with no answers is left to the caller. */
+    public AcceptanceModel of(@Nullable String site, Collection<String> workers) {
         return database.call(tx -> profiles.read(
                         new AnswerTable(tx),
                         StoredModel.latest(tx).map(StoredModel::population).orElse(prior),
+                        site,
                         workers))
                 .get();
+    }
+
+    /** The same for a caller who has no catalogue. A site that is not in it either gets the installation's scale. */
+    AcceptanceModel scaled(@Nullable String site, Collection<String> workers) {
+        AcceptanceModel model = of(site, workers);
+        return site == null || model.hasScale()
+                ? model
+                : database.call(tx -> Catalogue.find(tx, Site.class, Keys.site(site))
+                                .map(known -> UsualPrice.at(
+                                        known, Catalogue.tasksAt(tx, site), Catalogue.workersAt(tx, site))))
+                        .map(model::orAround)
+                        .orElse(model);
+    }
+
+    /** By worker, for those who have just one. */
+    static Map<String, String> onlySites(Tx tx, Collection<String> workers) {
+        Map<String, String> sites = new HashMap<>();
+        Catalogue.workers(tx, workers)
+                .forEach(worker -> Eligibility.onlySite(worker).ifPresent(site -> sites.put(worker.id(), site)));
+        return sites;
     }
 }

@@ -30,7 +30,7 @@ public class KnowledgeResource {
     public Knowledge knowledge(Behaviour.@Nullable Wanted body) {
         Behaviour.Wanted wanted = JsonBodies.orEmpty(body, Behaviour.Wanted.class);
         return new Knowledge(
-                models.of(wanted.workers()),
+                models.of(wanted.site(), wanted.workers()),
                 wanted.trackRecords() ? database.call(tx -> TrackRecords.of(tx, wanted.workers())) : Map.of());
     }
 }

@@ -1,5 +1,5 @@
 import { get, list, path, pause, post, remove } from '../api.js';
-import { distribution } from '../charts.js';
+import { crewSizes, distribution } from '../charts.js';
 import { apart, badge, card, columns, count, figures, fill, h, heading, money, notice, number, percent, row, select, soft, sum, table, time, words } from '../dom.js';
 import { action, live, toast } from '../shell.js';
 import { contractTask, go, link, state } from './parts.js';
@@ -8,7 +8,7 @@ const RISK_LEVELS = [0.01, 0.02, 0.05, 0.1, 0.2];
 const CHARTED_TASKS = 40;
 
 const searching = plan => ['QUEUED', 'RUNNING'].includes(plan.state);
-const expectedPay = result => sum(result.tasks, task => task.pay.mean);
+const expectedPay = result => sum(result.tasks, task => task.pay.mean) + (result.totalCost?.backupPay ?? 0);
 const guaranteed = result => `${result.tasks.filter(task => task.guaranteed).length} of ${result.tasks.length}`;
 const replan = (plan, changes) => post(path`/sites/${plan.site}/plans`, { ...plan.request, ...changes });
 
@@ -48,9 +48,10 @@ function draft(plan, site, tasks) {
       ['Tasks guaranteed', guaranteed(result)],
       ['Contracts', number(result.contracts.length)],
       ['Expected pay a round', money(expectedPay(result), site.currency)],
-      ['From the best possible', gap == null ? '–' : gap < 1e-9 ? 'Optimal' : `≤ ${percent(Math.max(gap, 0.001))}`]),
+      result.totalCost ? ['Coverage', percent(result.totalCost.coverage), 'with backup hiring'] : ['From the best possible', gap == null ? '–' : gap < 1e-9 ? 'Optimal' : `≤ ${percent(Math.max(gap, 0.001))}`]),
     plan.request.maxShortfallRisk != null && notice('warn', `Planned for a shortfall risk of ${percent(plan.request.maxShortfallRisk)}, in place of each task's own limit.`),
     result.notes.map(note => notice('live', note)),
+    result.totalCost && totalCost(result.totalCost, site),
     result.renewal && changes(result.renewal),
     editing && priceOfRisk(plan, site),
     editing?.element,
@@ -59,11 +60,16 @@ function draft(plan, site, tasks) {
   ];
 }
 
+const totalCost = (total, { currency }) => card('How many to contract',
+  soft(`A round should pay ${money(total.contractPay, currency)} to contracts and ${money(total.backupPay, currency)} to backups, and send ${number(total.offers)} offers. This rests on ${count(total.answers, 'past answer')}.`),
+  crewSizes(total));
+
 function taskCard(outlook, task, crew, site, editing, charted) {
   const chart = (title, ...args) => h('div', null, h('h3', null, title), distribution(title, ...args));
   return card(
     apart(h('h2', null, outlook.id), outlook.guaranteed ? badge('Guaranteed', 'good') : badge(`Not guaranteed: ${words(outlook.cause).toLowerCase()}`, 'bad')),
     outlook.remedy && notice('warn', outlook.remedy),
+    outlook.crewSize === 0 && outlook.guaranteed && soft(`Shortfall risk ${percent(outlook.promisedShortfallRisk)}, with no contracts`),
     outlook.crewSize > 0 && [
       soft(`Shortfall risk ${percent(outlook.promisedShortfallRisk)} · overrun risk ${percent(outlook.overrunRisk)} · overbooked by ${percent(outlook.overbookingRate)}`),
       task && charted && columns(

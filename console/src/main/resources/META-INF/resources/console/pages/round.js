@@ -29,6 +29,7 @@ export function roundPage(id) {
       ['Committed', task => `${money(task.committed)} of ${money(task.budget)}`, 'number'],
       ['Standing', task => standing(task, round)],
     ])),
+    round.offers.length > 0 && soft(tally(round.offerTally)),
     round.waves.map(wave => waveCard(wave, round.offers.filter(offer => offer.wave === wave.decision.wave))),
     round.phase !== 'CHECK_IN' && card('Assignments', table(round.assignments, [
       ['Worker', work => link('workers', work.worker)],
@@ -44,6 +45,11 @@ export function roundPage(id) {
   ], { millis: 500, done: isOver });
 }
 
+const tally = ({ offers, hires, offersPerHire, accepted, withdrawn, withdrawnShare }) => [
+  `${count(offers, 'offer')} led to ${count(hires, 'hire')}${hires > 0 ? `, which is ${number(offersPerHire)} for each` : ''}.`,
+  accepted > 0 && ` Of ${accepted} accepted, ${withdrawn} (${percent(withdrawnShare)}) had been withdrawn.`,
+];
+
 function standing(task, round) {
   const missing = task.qualityTarget - (isOver(round) ? task.deliveredQuality : task.assignedQuality);
   if (round.phase === 'CHECK_IN') return badge('Known at the cut-off');
@@ -57,6 +63,7 @@ function waveCard({ decision, forecasts }, offers) {
       soft(`${words(decision.policy)} · ${count(decision.candidates, 'candidate')} · model ${decision.modelVersion} · decided in ${decision.solveMillis} ms`)),
     decision.fallback && notice('warn', `The fallback decided this wave. ${decision.fallback}`),
     decision.staleModel && notice('warn', 'The behaviour service was away, so its last known model was used.'),
+    forecasts.filter(gap => gap.cause).map(gap => notice('warn', `${gap.task} stays open. ${gap.cause}`)),
     forecasts.length > 0 && soft(`Gaps: ${forecasts.map(gap => `${gap.task} lacked ${number(gap.missingQuality)}, with a ${percent(gap.coverProbability)} chance to close`).join('; ')}.`),
     table(offers, [
       ['Worker', offer => link('workers', offer.proposal.worker)],
@@ -65,5 +72,5 @@ function waveCard({ decision, forecasts }, offers) {
       ['Chance of yes', offer => percent(offer.proposal.acceptance), 'number'],
       ['State', offer => state(offer.state)],
       ['Why', offer => offer.proposal.reason, 'prose'],
-    ], 'No offer could help: no worker was free, or too little budget was left.'));
+    ], 'No offer could help: no worker was free or likely to accept, or too little budget was left.'));
 }

@@ -1,11 +1,17 @@
 import { get, list, path, post, put } from '../api.js';
-import { card, columns, count, field, h, heading, money, notice, number, percent, select, soft, table, time, words } from '../dom.js';
-import { action, form, live } from '../shell.js';
+import { card, columns, count, field, fill, h, heading, money, notice, number, percent, select, soft, table, time, words } from '../dom.js';
+import { action, form, live, toast } from '../shell.js';
 import { contractTask, contractTerm, go, link, promiseBadge, roundsTable, state } from './parts.js';
 
 export function sitePage(id) {
   const at = path`/sites/${id}`;
   const load = () => Promise.all([get(at), list(`${at}/tasks`), list(`${at}/contracts`), get(`${at}/risk`), get(`${at}/plans?limit=5`), get(`${at}/rounds?limit=50`)]);
+  // Statistics take an estimate of the whole history, so they are read once, and the page does not wait for them.
+  const outliers = h('div', { hidden: true });
+  get(`${at}/statistics`).then(({ workloadOutliers }) => {
+    outliers.hidden = workloadOutliers.length === 0;
+    fill(outliers, outlierCard(workloadOutliers));
+  }, failure => toast(failure.message));
   return live(load, ([site, tasks, contracts, risk, plans, rounds], refresh) => {
     const promises = new Map(risk.tasks.map(promise => [promise.task, promise]));
     const crewOf = task => new Set(contracts.filter(contract => contract.task === task.id || Object.hasOwn(contract.tasks, task.id)).map(contract => contract.worker));
@@ -22,7 +28,7 @@ export function sitePage(id) {
         ['Target', task => number(task.qualityTarget), 'number'],
         ['Budget', task => money(task.budget, site.currency), 'number'],
         ['Crew', task => number(crewOf(task).size), 'number'],
-        ['Shortfall allowed', task => percent(task.maxShortfallRisk), 'number'],
+        ['Shortfall allowed', task => (promises.get(task.id)?.withBackups ? `${percent(1 - site.confidence)}, with backups` : percent(task.maxShortfallRisk)), 'number'],
         ['Promised', task => percent(promises.get(task.id)?.promisedShortfallRisk), 'number'],
         ['Observed', task => observed(promises.get(task.id)), 'number'],
         ['Promise', task => promiseBadge(promises.get(task.id))],
@@ -33,6 +39,7 @@ export function sitePage(id) {
         ['Risk', plan => (plan.request.maxShortfallRisk == null ? 'As set' : percent(plan.request.maxShortfallRisk))],
         ['State', plan => state(plan.state)],
       ], 'No plan has been made yet.'))),
+      outliers,
       card('Rounds', roundsTable(rounds.items, 'No round has been held yet.')),
       card('Contracts in force', table(contracts, [
         ['Worker', contract => link('workers', contract.worker)],
@@ -45,6 +52,14 @@ export function sitePage(id) {
     ];
   }, { millis: 3000 });
 }
+
+const outlierCard = reports => card('Doubtful workloads',
+  soft("These lie far above the site's other reports, and move nobody else's price. To correct one, import its row of history again."),
+  table(reports.toReversed(), [
+    ['Round', report => time(report.roundStart)],
+    ['Worker', report => link('workers', report.worker)],
+    ['Workload', report => number(report.workload), 'number'],
+  ]));
 
 const observed = promise => (promise?.rounds ? `${promise.shortfalls} of ${count(promise.rounds, 'round')}` : '–');
 
@@ -70,7 +85,7 @@ function planForm(at, site, planned, signed) {
     h('div.row.ends', null,
       field('Crew', select({ name: 'crew' }, [['POOLED', 'Pooled, which costs less'], ['PER_TASK', 'One for each task']], planned ? site.crew : 'POOLED')),
       field('Term', select({ name: 'term' }, [['', asSet], ...Object.entries(untouched ? TERMS : {}).map(([name, [label]]) => [name, label])], untouched ? 'AUTO' : '')),
-      field('Aim', select({ name: 'objective' }, [['MIN_COST', 'Least cost'], ['MAX_QUALITY', 'Most quality']])),
+      field('Aim', select({ name: 'objective' }, [['MIN_COST', 'Least pay for contracts'], ['MIN_TOTAL_COST', 'Least total, with backups'], ['MAX_QUALITY', 'Most quality']])),
       field('Search for up to', select({ name: 'seconds' }, [['10', '10 seconds'], ['60', '1 minute'], ['300', '5 minutes']])),
       h(signed ? 'button' : 'button.primary', null, 'Make a plan')));
 }

@@ -4,11 +4,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * P(accept) = F(intercept + the worker's effect + reward·r + distance·d).
+ * P(accept) = ceiling·F(intercept + the worker's effect + reward·r + distance·d).
  *
  * @param workerSd the spread of workers' effects; 0 in a pooled fit
  * @param usualDistance stands in where a distance is not known
  * @param covariance of the intercept, reward and distance, in that order
+ * @param concave r is the reward's square root, and not the reward
+ * @param ceiling the most that any reward buys
  */
 public record Curve(
         Family family,
@@ -17,13 +19,27 @@ public record Curve(
         double distance,
         double workerSd,
         double usualDistance,
-        List<List<Double>> covariance) {
+        List<List<Double>> covariance,
+        boolean concave,
+        double ceiling) {
     private static final int NEWTON_STEPS = 20;
 
     /** What is believed of one worker's effect. */
     public record Effect(double mean, double variance) {}
 
     record Learned(Effect effect, double logEvidence) {}
+
+    /** Straight in the reward, and with no ceiling. */
+    public Curve(
+            Family family,
+            double intercept,
+            double reward,
+            double distance,
+            double workerSd,
+            double usualDistance,
+            List<List<Double>> covariance) {
+        this(family, intercept, reward, distance, workerSd, usualDistance, covariance, false, 1);
+    }
 
     public double standardError(int coefficient) {
         return Math.sqrt(covariance.get(coefficient).get(coefficient));
@@ -33,17 +49,22 @@ public record Curve(
         return known == null ? usualDistance : known;
     }
 
+    /** What the reward's coefficient multiplies. */
+    double regressor(double offered) {
+        return concave ? Math.sqrt(offered) : offered;
+    }
+
     double score(double offered, @Nullable Double kilometres) {
-        return intercept + reward * offered + distance * kilometres(kilometres);
+        return intercept + reward * regressor(offered) + distance * kilometres(kilometres);
     }
 
     double chance(Effect effect, double offered, @Nullable Double kilometres) {
-        return family.chance(score(offered, kilometres) + effect.mean, effect.variance);
+        return ceiling * family.chance(score(offered, kilometres) + effect.mean, effect.variance);
     }
 
     /** The variance of that chance, from doubt about the worker and about the coefficients. */
     double doubt(Effect effect, double offered, @Nullable Double kilometres) {
-        double[] terms = {1, offered, kilometres(kilometres)};
+        double[] terms = {1, regressor(offered), kilometres(kilometres)};
         double variance = effect.variance;
         for (int row = 0; row < terms.length; row++) {
             for (int column = 0; column < terms.length; column++) {
@@ -52,7 +73,7 @@ public record Curve(
         }
         double score = score(offered, kilometres) + effect.mean;
         double sd = Math.sqrt(Math.max(0, variance));
-        return Math.pow((family.chance(score + sd) - family.chance(score - sd)) / 2, 2);
+        return Math.pow(ceiling * (family.chance(score + sd) - family.chance(score - sd)) / 2, 2);
     }
 
     /** The chance of taking one of two acceptable-looking offers: if both will do, the likelier is favoured in proportion. */
@@ -89,7 +110,7 @@ public record Curve(
             double precision = 1 / prior;
             for (Answer answer : singles) {
                 Family.Slope slope = family.slope(
-                        score(answer.offer().reward(), answer.offer().distance()) + effect, answer.accepted());
+                        score(answer.offer().reward(), answer.offer().distance()) + effect, answer.accepted(), ceiling);
                 log += slope.log();
                 gradient += slope.first();
                 precision -= slope.second();

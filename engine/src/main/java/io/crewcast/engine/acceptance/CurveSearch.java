@@ -17,13 +17,26 @@ import org.jspecify.annotations.Nullable;
 /** Newton's method on a curve's likelihood. Each worker's effect is integrated out by quadrature around its own mode. */
 final class CurveSearch {
     private static final int MOST_STEPS = 40;
+
+    /** A step this small, in squared standard errors, changes no prediction that matters. */
+    private static final double ENOUGH_FOR_PREDICTION = 0.1;
+
+    /** Keeps a ceiling from rounding to 0 or 1. */
+    private static final double MOST_LOG_ODDS = 15;
+
     private static final GaussIntegrator HERMITE = new GaussIntegratorFactory().hermite(5);
 
     enum Kind {
         /** No prior and no worker effects. */
         PLAIN,
         POOLED,
-        WORKER_EFFECTS
+        WORKER_EFFECTS,
+        /** Worker effects, a concave response to the reward, and a ceiling, as acceptance has in the field. */
+        FIELD;
+
+        boolean hasEffects() {
+            return this == WORKER_EFFECTS || this == FIELD;
+        }
     }
 
     private final Family family;
@@ -39,7 +52,7 @@ final class CurveSearch {
         this.workers = answers.stream().map(Answer::singly).toList();
         this.weight = weight;
         this.kind = kind;
-        this.prior = CurvePrior.around(family, answers);
+        this.prior = CurvePrior.around(family, kind == Kind.FIELD, answers);
         boolean distances = workers.stream()
                         .flatMap(List::stream)
                         .flatMap(answer -> Stream.ofNullable(answer.offer().distance()))
@@ -47,16 +60,15 @@ final class CurveSearch {
                         .limit(2)
                         .count()
                 > 1;
-        this.free = IntStream.range(0, Surface.SIZE)
-                .filter(index -> index < 2 || (index == 2 ? distances : kind == Kind.WORKER_EFFECTS))
-                .toArray();
+        boolean[] fitted = {true, true, distances, kind.hasEffects(), kind == Kind.FIELD};
+        this.free =
+                IntStream.range(0, Surface.SIZE).filter(index -> fitted[index]).toArray();
     }
 
     /** Empty only for a plain fit whose maximum does not exist, as when everyone said yes. */
     Optional<CurveFit> run(@Nullable Curve start) {
-        double[] at = start != null
-                ? new double[] {start.intercept(), start.reward(), start.distance(), start.workerSd()}
-                : kind == Kind.PLAIN ? new double[Surface.SIZE] : prior.centre();
+        double[] at =
+                start != null ? parameters(start) : kind == Kind.PLAIN ? new double[Surface.SIZE] : prior.centre();
         Surface here = posterior(at);
         for (int step = 0; step < MOST_STEPS; step++) {
             Optional<RealMatrix> covariance = here.covariance(free);
@@ -67,13 +79,16 @@ final class CurveSearch {
             // In a plain fit the gain also vanishes on the way to infinity, so there the step itself must.
             if (kind == Kind.PLAIN
                     ? Math.abs(move[0]) + Math.abs(move[1]) * prior.usualReward() + Math.abs(move[2]) < 1e-8
-                    : MathArrays.linearCombination(move, here.gradient) < 1e-3) {
+                    : MathArrays.linearCombination(move, here.gradient)
+                            < (kind == Kind.FIELD ? ENOUGH_FOR_PREDICTION : 1e-3)) {
                 return Optional.of(fit(at, covariance.get()));
             }
             Surface before = here;
             for (double length = 1; length > 1e-3 && here.equals(before); length /= 2) {
                 double[] next = MathArrays.ebeAdd(at, MathArrays.scale(length, move));
-                Surface there = kind == Kind.PLAIN || (next[1] > 0 && next[3] > 0) ? posterior(next) : null;
+                Surface there = kind == Kind.PLAIN || (next[1] > 0 && next[3] > 0 && Math.abs(next[4]) < MOST_LOG_ODDS)
+                        ? posterior(next)
+                        : null;
                 if (there != null && there.log >= before.log - 1e-9) {
                     at = next;
                     here = there;
@@ -89,6 +104,18 @@ final class CurveSearch {
                         at, here.covariance(free).orElse(MatrixUtils.createRealMatrix(Surface.SIZE, Surface.SIZE))));
     }
 
+    /** A curve of another family is a good start too, once its scores are on this one's scale. */
+    private double[] parameters(Curve start) {
+        double scale = family.sd() / start.family().sd();
+        return new double[] {
+            scale * start.intercept(),
+            scale * start.reward(),
+            scale * start.distance(),
+            scale * start.workerSd(),
+            Math.log(start.ceiling() / (1 - start.ceiling()))
+        };
+    }
+
     private CurveFit fit(double[] at, RealMatrix covariance) {
         List<List<Double>> rows = Stream.of(covariance.getSubMatrix(0, 2, 0, 2).getData())
                 .map(row -> Arrays.stream(row).boxed().toList())
@@ -102,9 +129,11 @@ final class CurveSearch {
                 at[0],
                 at[1],
                 at[2],
-                kind == Kind.WORKER_EFFECTS ? at[3] : 0,
+                kind.hasEffects() ? at[3] : 0,
                 prior.usualDistance(),
-                covariance);
+                covariance,
+                kind == Kind.FIELD,
+                kind == Kind.FIELD ? Family.LOGISTIC.chance(at[4]) : 1);
     }
 
     private Surface posterior(double[] at) {
@@ -122,7 +151,7 @@ final class CurveSearch {
             List<Answer> answers = workers.get(worker);
             if (weight.applyAsDouble(worker) > 1e-3) {
                 all.addMixture(
-                        kind == Kind.WORKER_EFFECTS ? nodes(curve, answers) : List.of(given(curve, answers, 0)),
+                        kind.hasEffects() ? nodes(curve, answers) : List.of(given(curve, answers, 0)),
                         weight.applyAsDouble(worker));
             }
         }
@@ -149,9 +178,11 @@ final class CurveSearch {
         for (Answer answer : answers) {
             double reward = answer.offer().reward();
             double distance = curve.kilometres(answer.offer().distance());
+            double score = curve.score(reward, distance) + curve.workerSd() * standardEffect;
+            double perCeiling = kind == Kind.FIELD ? family.scorePerCeiling(score, curve.ceiling()) : 0;
             surface.add(
-                    new double[] {1, reward, distance, standardEffect},
-                    family.slope(curve.score(reward, distance) + curve.workerSd() * standardEffect, answer.accepted()));
+                    new double[] {1, curve.regressor(reward), distance, standardEffect, perCeiling},
+                    family.slope(score, answer.accepted(), curve.ceiling()));
         }
         return surface;
     }

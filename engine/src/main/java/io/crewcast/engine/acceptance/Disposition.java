@@ -8,14 +8,28 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** One worker's predicted answers: the population's models, weighed by that worker's record. */
-public record Disposition(Population population, Profile profile) {
+/**
+ * One worker's predicted answers: the population's models, weighed by that worker's record.
+ *
+ * @param rate turns a reward at the site into the population's unit
+ */
+public record Disposition(Population population, Profile profile, double rate) {
     private static final Money HIGHEST = Money.of("1000000000");
+
+    /** On the installation's price scale. */
+    public Disposition(Population population, Profile profile) {
+        this(population, profile, 1);
+    }
 
     public double chance(double reward, @Nullable Double distance) {
         return mix(
                 curve -> curveChance(curve, reward, distance),
-                () -> population.trees().withLapses(profile.tree().accepts(reward, distance)));
+                () -> population.trees().withLapses(treeAccepts(reward, distance)));
+    }
+
+    /** The most that any reward buys. */
+    public double ceiling(@Nullable Double distance) {
+        return chance(HIGHEST.amount(), distance);
     }
 
     /** The chance that this offer is taken from a pair. */
@@ -28,8 +42,8 @@ public record Disposition(Population population, Profile profile) {
                         .trees()
                         .withLapses(profile.tree()
                                 .choosesFirst(
-                                        new Answer.Terms(reward, distance),
-                                        new Answer.Terms(otherReward, otherDistance))));
+                                        new Answer.Terms(rate * reward, distance),
+                                        new Answer.Terms(rate * otherReward, otherDistance))));
     }
 
     /** The interval holds each model's own doubt, and their disagreement. */
@@ -37,14 +51,14 @@ public record Disposition(Population population, Profile profile) {
         double mean = chance(reward, distance);
         double variance = mix(
                 curve -> Math.pow(curveChance(curve, reward, distance) - mean, 2)
-                        + population.curves().get(curve).doubt(profile.effects().get(curve), reward, distance),
+                        + population.curves().get(curve).doubt(profile.effects().get(curve), rate * reward, distance),
                 () -> {
-                    double yes = profile.tree().accepts(reward, distance);
+                    double yes = treeAccepts(reward, distance);
                     TreePrior trees = population.trees();
                     return yes * Math.pow(trees.withLapses(1) - mean, 2)
                             + (1 - yes) * Math.pow(trees.withLapses(0) - mean, 2);
                 });
-        return Prediction.of(mean, variance);
+        return Prediction.of(mean, variance + profile.silent() * mean * mean);
     }
 
     /** The least reward that is accepted with this probability; empty if none is. */
@@ -56,8 +70,9 @@ public record Disposition(Population population, Profile profile) {
 
     /** What the predictions rest on, in a sentence or two. */
     public String reason() {
-        String evenBet =
-                rewardFor(0.5, null).map(reward -> "an even bet at " + reward).orElse("unlikely at any reward");
+        String evenBet = rewardFor(0.5, null)
+                .map(reward -> "an even bet at " + reward)
+                .orElseGet(() -> "at most " + Market.percent(ceiling(null)) + " likely at any reward");
         if (profile.answers() == 0) {
             return (population.version() == 0
                             ? "Nobody has answered an offer yet, so this is the prior: "
@@ -65,6 +80,10 @@ public record Disposition(Population population, Profile profile) {
                     + evenBet + ".";
         }
         String grounds = "From " + profile.answers() + (profile.answers() == 1 ? " answer" : " answers");
+        if (profile.silent() > 0.5) {
+            return grounds + ", this worker seems to take no offer at any price (" + Market.percent(profile.silent())
+                    + " sure).";
+        }
         if (profile.treeWeight() <= 0.5) {
             return grounds + ", willingness seems to rise smoothly with the reward: " + evenBet + ".";
         }
@@ -75,11 +94,17 @@ public record Disposition(Population population, Profile profile) {
                 ? ""
                 : (strict ? " and" : " or") + " a task within " + Math.round(10 * likely.distance()) / 10.0 + " km";
         return grounds + ", this worker seems to go by thresholds (" + Market.percent(profile.treeWeight())
-                + " sure): it wants about " + Money.roundedUp(likely.reward()) + nearness + ".";
+                + " sure): it wants about " + Money.roundedUp(likely.reward() / rate) + nearness + ".";
+    }
+
+    private double treeAccepts(double reward, @Nullable Double distance) {
+        return profile.answers() == 0
+                ? population.trees().accepts(rate * reward, distance)
+                : profile.tree().accepts(rate * reward, distance);
     }
 
     private double curveChance(int curve, double reward, @Nullable Double distance) {
-        return population.curves().get(curve).chance(profile.effects().get(curve), reward, distance);
+        return population.curves().get(curve).chance(profile.effects().get(curve), rate * reward, distance);
     }
 
     private double mix(IntToDoubleFunction ofCurve, DoubleSupplier ofTree) {
@@ -88,6 +113,6 @@ public record Disposition(Population population, Profile profile) {
             double weight = profile.weights().get(curve);
             sum += weight > 0 ? weight * ofCurve.applyAsDouble(curve) : 0;
         }
-        return Math.min(1, sum);
+        return (1 - profile.silent()) * Math.min(1, sum);
     }
 }

@@ -52,7 +52,7 @@ public enum Family {
 
     /** Far out, where a chance would round to 0 or 1, the log-likelihood goes on as a straight line. */
     Slope slope(double score, boolean accepted) {
-        double near = Math.max(lowest, Math.min(highest, score));
+        double near = inRange(score);
         double yes = chance(near);
         double chance = accepted ? yes : 1 - yes;
         double bend = switch (this) {
@@ -70,5 +70,30 @@ public enum Family {
                 Math.log(chance) + first * (score - near),
                 first,
                 near == score ? Math.min(0, first * (bend - first)) : 0);
+    }
+
+    /**
+     * The same where the chance is {@code ceiling} times the curve's. A refusal's log-likelihood is then not concave, so the
+     * second derivative is the expected one, as in Fisher's scoring.
+     */
+    Slope slope(double score, boolean accepted, double ceiling) {
+        if (ceiling == 1) {
+            return slope(score, accepted);
+        }
+        double near = inRange(score);
+        double yes = ceiling * chance(near);
+        double rise = ceiling * density(near);
+        double first = accepted ? rise / yes : -rise / (1 - yes);
+        return new Slope(
+                Math.log(accepted ? yes : 1 - yes) + first * (score - near), first, -rise * rise / (yes * (1 - yes)));
+    }
+
+    /** The change of score that moves the chance as much as one unit of the ceiling's log-odds does. */
+    double scorePerCeiling(double score, double ceiling) {
+        return (1 - ceiling) * chance(inRange(score)) / density(inRange(score));
+    }
+
+    private double inRange(double score) {
+        return Math.max(lowest, Math.min(highest, score));
     }
 }

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How well answers were foreseen by models that had not seen them.
@@ -44,10 +45,11 @@ public record HeldOutScore(double logLoss, double calibrationError) {
             return offers -> {
                 Learner learner = new Learner();
                 offers.forEach(learner::learn);
-                AcceptanceModel model =
-                        learner.model(offers.stream().map(PastOffer::worker).toList());
-                return offer ->
-                        model.about(offer.worker()).chance(offer.reward().amount(), offer.distance());
+                List<String> workers = offers.stream().map(PastOffer::worker).toList();
+                Map<@Nullable String, AcceptanceModel> bySite = new HashMap<>();
+                return offer -> bySite.computeIfAbsent(offer.site(), site -> learner.model(site, workers))
+                        .about(offer.worker())
+                        .chance(offer.reward().amount(), offer.distance());
             };
         }
     }

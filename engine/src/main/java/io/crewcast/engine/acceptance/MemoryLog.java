@@ -12,12 +12,16 @@ import java.util.Map;
 final class MemoryLog implements AnswerLog {
     private final List<PastOffer> all = new ArrayList<>();
     private final Map<String, List<PastOffer>> byWorker = new HashMap<>();
+    private final Map<String, List<PastOffer>> bySite = new HashMap<>();
     private final Map<String, Long> lastPositions = new HashMap<>();
 
     void add(PastOffer offer) {
         all.add(offer);
         byWorker.computeIfAbsent(offer.worker(), worker -> new ArrayList<>()).add(offer);
         lastPositions.put(offer.worker(), count());
+        if (offer.site() != null) {
+            bySite.computeIfAbsent(offer.site(), site -> new ArrayList<>()).add(offer);
+        }
     }
 
     @Override
@@ -38,8 +42,17 @@ final class MemoryLog implements AnswerLog {
     @Override
     public Map<String, List<PastOffer>> latest(Collection<String> workers, int most) {
         Map<String, List<PastOffer>> latest = among(workers, byWorker);
-        latest.replaceAll((worker, own) -> own.subList(Math.max(0, own.size() - most), own.size()));
+        latest.replaceAll((worker, own) -> last(most, own));
         return latest;
+    }
+
+    @Override
+    public List<PastOffer> latestAt(String site, int most) {
+        return last(most, bySite.getOrDefault(site, List.of()));
+    }
+
+    private static List<PastOffer> last(int most, List<PastOffer> offers) {
+        return offers.subList(Math.max(0, offers.size() - most), offers.size());
     }
 
     private static <V> Map<String, V> among(Collection<String> workers, Map<String, V> values) {

@@ -2,27 +2,54 @@ package io.crewcast.engine.acceptance;
 
 import io.crewcast.engine.catalogue.PastOffer;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a whole crowd's answers have shown. It is fitted now and then, and a worker's {@link Profile} follows from it
  * and that worker's own answers at any time.
  *
  * @param version how many answers had come when it was fitted
- * @param weights the share of workers who follow each curve, and then the share who follow a tree
+ * @param weights among workers who are not silent, the share who follow each curve, and then the share who follow a tree
+ * @param silent the share of workers who never take an offer
+ * @param usualReward the installation's price scale, which is the unit of the curves and the trees
+ * @param sites the price scale of each site whose answers were in the fit
  */
-public record Population(long version, List<Curve> curves, TreePrior trees, List<Double> weights) {
+public record Population(
+        long version,
+        List<Curve> curves,
+        TreePrior trees,
+        List<Double> weights,
+        double silent,
+        double usualReward,
+        Map<String, SiteScale> sites) {
     /** A fit uses this many of the latest answers, and a profile this many of its worker's, since people change. */
     public static final int WINDOW = 20_000;
 
     public static final int REMEMBERED = 100;
 
     private static final int LONGEST_GAP = 5_000;
-    private static final int PASSES = 4;
+
+    /** Nobody is written off for good. */
+    private static final double SUREST_SILENCE = 0.99;
+
+    /** The reward at a site that is worth as much as the usual one, and how many answers say so. */
+    public record SiteScale(double scale, int answers) {}
+
+    /** With one scale for all sites, and nobody silent. Its middle threshold stands for the usual reward. */
+    public Population(long version, List<Curve> curves, TreePrior trees, List<Double> weights) {
+        this(
+                version,
+                curves,
+                trees,
+                weights,
+                0,
+                trees.rewards().middle(trees.rewards().shares().size() / 2),
+                Map.of());
+    }
 
     /** With no answers: half accept the usual reward, and workers differ widely. */
     public static Population prior(double usualReward) {
@@ -48,7 +75,10 @@ public record Population(long version, List<Curve> curves, TreePrior trees, List
                         0,
                         covariance)),
                 TreePrior.over(List.of(new Answer.Terms(usual, null))),
-                List.of(1.0, 0.0));
+                List.of(1.0, 0.0),
+                0,
+                usual,
+                Map.of());
     }
 
     /** The version that is due once so many answers have come. Fits thin out as each answer matters less. */
@@ -60,85 +90,45 @@ public record Population(long version, List<Curve> curves, TreePrior trees, List
         return version;
     }
 
-    /** Fits the mix by expectation-maximisation, so that each model is shaped by the workers who seem to follow it. */
     public static Population fit(long version, List<PastOffer> offers) {
-        List<List<Answer>> workers =
-                Answer.byWorker(offers).stream().map(Population::remembered).toList();
-        Population fit = new Population(
-                version,
-                Stream.of(Family.values())
-                        .map(family -> curve(family, workers, worker -> 1, null))
-                        .toList(),
-                TreePrior.over(offers.stream().map(Answer.Terms::of).toList()),
-                List.of(0.25, 0.25, 0.25, 0.25));
-        for (int pass = 1; pass <= PASSES; pass++) {
-            fit = fit.improved(workers, pass % 2 == 0);
-        }
-        return fit;
+        return PopulationFit.of(version, offers);
+    }
+
+    /** The price scale that best explains these offers, which are all of one site. */
+    public double scaleOf(List<PastOffer> offers) {
+        return PriceScales.fit(offers, curves.get(0), silent, usualReward);
     }
 
     /** From one worker's offers, oldest first. */
     public Profile profile(List<PastOffer> offers) {
+        return profile(offers, Map.of());
+    }
+
+    /** The same, with newer scales for some sites. At a site with none, the worker's own mean offer stands in. */
+    public Profile profile(List<PastOffer> offers, Map<String, Double> newerScales) {
+        List<PastOffer> latest = remembered(offers);
+        Map<String, Double> scales = new HashMap<>(newerScales);
+        Function<String, Double> scale = site -> sites.containsKey(site)
+                ? sites.get(site).scale()
+                : PriceScales.meanReward(latest.stream()
+                        .filter(offer -> site.equals(offer.site()))
+                        .toList());
         List<Answer> answers =
-                remembered(Answer.of(offers.subList(Math.max(0, offers.size() - REMEMBERED), offers.size())));
-        List<Curve.Learned> learned =
-                curves.stream().map(curve -> curve.learn(answers)).toList();
-        TreePosterior tree = new TreePosterior(trees, answers);
+                Answer.of(latest, site -> site == null ? 1 : usualReward / scales.computeIfAbsent(site, scale));
+        Evidence evidence = Evidence.of(answers, this);
         // A model with next to no weight is dropped, which spares most of the work of a prediction.
-        double[] shares = Arrays.stream(responsibilities(learned, tree))
+        double[] shares = Arrays.stream(evidence.shares())
                 .map(share -> share < 0.005 ? 0 : share)
                 .toArray();
         return new Profile(
                 answers.size(),
                 Weights.normalised(shares),
-                learned.stream().map(Curve.Learned::effect).toList(),
-                tree.belief());
+                evidence.curves().stream().map(Curve.Learned::effect).toList(),
+                evidence.tree().belief(),
+                Math.min(SUREST_SILENCE, Silence.chance(silent, answers, evidence.log())));
     }
 
-    private Population improved(List<List<Answer>> workers, boolean curvesToo) {
-        List<TreePosterior> posteriors = workers.stream()
-                .map(answers -> new TreePosterior(trees, answers))
-                .toList();
-        double[][] shares = IntStream.range(0, workers.size())
-                .mapToObj(i -> responsibilities(
-                        curves.stream()
-                                .map(curve -> curve.learn(workers.get(i)))
-                                .toList(),
-                        posteriors.get(i)))
-                .toArray(double[][]::new);
-        int tree = curves.size();
-        return new Population(
-                version,
-                curvesToo
-                        ? curves.stream()
-                                .map(curve -> curve(curve.family(), workers, worker -> 1 - shares[worker][tree], curve))
-                                .toList()
-                        : curves,
-                trees.improved(posteriors, worker -> shares[worker][tree]),
-                Weights.normalised(IntStream.rangeClosed(0, tree)
-                        .mapToDouble(model -> 1
-                                + Stream.of(shares)
-                                        .mapToDouble(worker -> worker[model])
-                                        .sum())
-                        .toArray()));
-    }
-
-    private double[] responsibilities(List<Curve.Learned> learned, TreePosterior tree) {
-        return Weights.fromLogs(IntStream.range(0, weights.size())
-                .mapToDouble(model -> Math.log(weights.get(model))
-                        + (model < learned.size() ? learned.get(model).logEvidence() : tree.logEvidence()))
-                .toArray());
-    }
-
-    private static Curve curve(
-            Family family, List<List<Answer>> workers, IntToDoubleFunction weight, @Nullable Curve start) {
-        return new CurveSearch(family, workers, weight, CurveSearch.Kind.WORKER_EFFECTS)
-                .run(start)
-                .orElseThrow()
-                .curve();
-    }
-
-    private static List<Answer> remembered(List<Answer> answers) {
+    static <T> List<T> remembered(List<T> answers) {
         return answers.subList(Math.max(0, answers.size() - REMEMBERED), answers.size());
     }
 }

@@ -11,7 +11,8 @@ import org.hipparchus.linear.RealMatrix;
 
 /** A log-likelihood at one point, with its gradient and its curvature. */
 final class Surface {
-    static final int SIZE = 4;
+    /** The intercept, the reward, the distance, the workers' spread, and the ceiling's log-odds. */
+    static final int SIZE = 5;
 
     double log;
     final double[] gradient = new double[SIZE];

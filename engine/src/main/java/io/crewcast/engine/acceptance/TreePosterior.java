@@ -15,7 +15,8 @@ final class TreePosterior {
     private static final int LENIENT = 1;
 
     private final TreePrior prior;
-    private final int answers;
+    private final List<Answer> yeses;
+    private final List<Answer> noes;
     private final int rewardCells;
     private final int distanceCells;
 
@@ -25,53 +26,66 @@ final class TreePosterior {
     private final double[][] distanceShares;
 
     private double rewardFirst;
-    private double lapses;
+    private double taken;
+    private double missed;
     private double evidence;
 
     TreePosterior(TreePrior prior, List<Answer> record) {
         this.prior = prior;
-        this.answers = record.size();
+
         this.rewardCells = prior.rewards().shares().size();
         this.distanceCells = prior.distances().shares().size();
         this.rewardShares = new double[2][rewardCells];
         this.distanceShares = new double[2][distanceCells];
         List<Answer> pairs =
                 record.stream().filter(answer -> answer.rival() != null).toList();
-        List<Answer> singles =
-                record.stream().filter(answer -> answer.rival() == null).toList();
+        this.yeses = record.stream()
+                .filter(answer -> answer.rival() == null && answer.accepted())
+                .toList();
+        this.noes = record.stream()
+                .filter(answer -> answer.rival() == null && !answer.accepted())
+                .toList();
         double[][] ifRewardFirst = pairLikelihoods(pairs, Tree.Cue.REWARD);
         double[][] ifDistanceFirst = pairLikelihoods(pairs, Tree.Cue.DISTANCE);
-        weigh(STRICT, singles, ifRewardFirst, ifDistanceFirst);
-        weigh(LENIENT, singles, ifRewardFirst, ifDistanceFirst);
+        weigh(STRICT, ifRewardFirst, ifDistanceFirst);
+        weigh(LENIENT, ifRewardFirst, ifDistanceFirst);
     }
 
-    private void weigh(int kind, List<Answer> singles, double[][] ifRewardFirst, double[][] ifDistanceFirst) {
-        int[][] misses = misses(singles, kind == STRICT);
-        double[] likelihoods = new double[singles.size() + 1];
-        Arrays.setAll(
-                likelihoods,
-                missed -> Math.pow(prior.lapse(), missed) * Math.pow(1 - prior.lapse(), singles.size() - missed));
+    private void weigh(int kind, double[][] ifRewardFirst, double[][] ifDistanceFirst) {
+        int[][] takenBy = acceptableTo(yeses, kind == STRICT);
+        int[][] missedBy = acceptableTo(noes, kind == STRICT);
+        double[] ofYeses = likelihoods(yeses.size(), prior.ceiling(), prior.lapse());
+        double[] ofNoes = likelihoods(noes.size(), 1 - prior.ceiling(), 1 - prior.lapse());
         double ofKind = kind == STRICT ? prior.strict() : 1 - prior.strict();
         for (int r = 0; r < rewardCells; r++) {
             for (int d = 0; d < distanceCells; d++) {
                 double base = ofKind
                         * prior.rewards().shares().get(r)
                         * prior.distances().shares().get(d)
-                        * likelihoods[misses[r][d]];
+                        * ofYeses[takenBy[r][d]]
+                        * ofNoes[missedBy[r][d]];
                 double first = base * prior.rewardFirst() * ifRewardFirst[r][d];
                 double mass = first + base * (1 - prior.rewardFirst()) * ifDistanceFirst[r][d] + Double.MIN_NORMAL;
                 rewardShares[kind][r] += mass;
                 distanceShares[kind][d] += mass;
                 rewardFirst += first;
-                lapses += mass * misses[r][d];
+                taken += mass * takenBy[r][d];
+                missed += mass * missedBy[r][d];
                 evidence += mass;
             }
         }
     }
 
-    /** How many answers each tree gets wrong. In a row of the grid, the trees that say yes are those from some distance on. */
-    private int[][] misses(List<Answer> singles, boolean strict) {
-        int[][] misses = new int[rewardCells][distanceCells + 1];
+    /** The chance of so many equal answers, by how many of their offers a tree finds acceptable. */
+    private static double[] likelihoods(int answers, double ifAcceptable, double otherwise) {
+        double[] likelihoods = new double[answers + 1];
+        Arrays.setAll(likelihoods, count -> Math.pow(ifAcceptable, count) * Math.pow(otherwise, answers - count));
+        return likelihoods;
+    }
+
+    /** How many of these offers each tree says yes to. In a row of the grid, the trees that say yes are those from some distance on. */
+    private int[][] acceptableTo(List<Answer> singles, boolean strict) {
+        int[][] counts = new int[rewardCells][distanceCells + 1];
         for (Answer answer : singles) {
             Double distance = answer.offer().distance();
             int paidCells = prior.rewards().cellsBelow(answer.offer().reward());
@@ -80,16 +94,15 @@ final class TreePosterior {
                     : prior.distances().cellsBelow(distance);
             for (int r = 0; r < rewardCells; r++) {
                 int yesFrom = r < paidCells ? (strict ? nearFrom : 0) : (strict ? distanceCells : nearFrom);
-                misses[r][0] += answer.accepted() ? 1 : 0;
-                misses[r][yesFrom] += answer.accepted() ? -1 : 1;
+                counts[r][yesFrom]++;
             }
         }
-        for (int[] row : misses) {
+        for (int[] row : counts) {
             for (int d = 1; d < distanceCells; d++) {
                 row[d] += row[d - 1];
             }
         }
-        return misses;
+        return counts;
     }
 
     private double[][] pairLikelihoods(List<Answer> pairs, Tree.Cue cue) {
@@ -104,10 +117,11 @@ final class TreePosterior {
                         prior.distances().middle(d));
                 for (Answer pair : pairs) {
                     Answer.Terms rival = requireNonNull(pair.rival());
-                    double taken = chooses(tree, pair.offer(), rival);
-                    likelihoods[r][d] *= prior.lapse() / 2
-                            + (1 - 1.5 * prior.lapse())
-                                    * (pair.accepted() ? taken : 1 - taken - chooses(tree, rival, pair.offer()));
+                    double heed = prior.ceiling() - prior.lapse() / 2;
+                    double first = prior.lapse() / 2 + heed * chooses(tree, pair.offer(), rival);
+                    likelihoods[r][d] *= pair.accepted()
+                            ? first
+                            : 1 - first - prior.lapse() / 2 - heed * chooses(tree, rival, pair.offer());
                 }
             }
         }
@@ -126,12 +140,23 @@ final class TreePosterior {
         return Math.log(evidence);
     }
 
-    double answers() {
-        return answers;
+    /** The expected number of single offers that the worker's tree says yes to. */
+    double acceptable() {
+        return (taken + missed) / evidence;
     }
 
+    /** How many of those it took. */
+    double taken() {
+        return taken / evidence;
+    }
+
+    double unacceptable() {
+        return yeses.size() + noes.size() - acceptable();
+    }
+
+    /** How many of those it took all the same. */
     double lapses() {
-        return lapses / evidence;
+        return yeses.size() - taken();
     }
 
     double strict() {

@@ -7,18 +7,25 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How common each fast-and-frugal tree is in a crowd. Thresholds lie on a grid, and are taken to be independent.
  *
- * @param lapse how often a worker answers against its own tree
+ * @param lapse how often a worker says yes against its own tree
+ * @param ceiling how often it says yes where its tree does
  */
-public record TreePrior(Axis rewards, Axis distances, double strict, double rewardFirst, double lapse) {
+public record TreePrior(Axis rewards, Axis distances, double strict, double rewardFirst, double lapse, double ceiling) {
     private static final int REWARD_CELLS = 40;
     private static final int DISTANCE_CELLS = 10;
 
     /** How many workers' worth the first guess counts for. */
     private static final double PRIOR_WORKERS = 4;
+
+    /** Where a lapse is as likely either way. */
+    public TreePrior(Axis rewards, Axis distances, double strict, double rewardFirst, double lapse) {
+        this(rewards, distances, strict, rewardFirst, lapse, 1 - lapse);
+    }
 
     /** Cell {@code i} runs from edge {@code i} to the next. */
     public record Axis(List<Double> edges, List<Double> shares) {
@@ -52,6 +59,16 @@ public record TreePrior(Axis rewards, Axis distances, double strict, double rewa
             return cells;
         }
 
+        /** The share of thresholds below this value, spread evenly inside each cell. */
+        double shareBelow(double value) {
+            double share = 0;
+            for (int cell = 0; cell < shares.size() && edges.get(cell) < value; cell++) {
+                share += shares.get(cell)
+                        * Math.min(1, (value - edges.get(cell)) / (edges.get(cell + 1) - edges.get(cell)));
+            }
+            return share;
+        }
+
         Axis counting(double[] workers) {
             return new Axis(
                     edges,
@@ -73,7 +90,8 @@ public record TreePrior(Axis rewards, Axis distances, double strict, double rewa
                         : Axis.over(distances, DISTANCE_CELLS),
                 0.7,
                 0.5,
-                0.03);
+                0.03,
+                0.9);
     }
 
     /** One step of expectation-maximisation, in which each worker counts as far as it seems to follow a tree. */
@@ -82,6 +100,12 @@ public record TreePrior(Axis rewards, Axis distances, double strict, double rewa
                 .mapToDouble(i -> weight.applyAsDouble(i) * figure.applyAsDouble(workers.get(i)))
                 .sum();
         double count = total.applyAsDouble(worker -> 1) + PRIOR_WORKERS;
+        // Both rates start from some answers' worth of the first guess, which keeps them off 0 and 1.
+        double lapses = (total.applyAsDouble(TreePosterior::lapses) + 1)
+                / (total.applyAsDouble(TreePosterior::unacceptable) + 40);
+        double taken =
+                (total.applyAsDouble(TreePosterior::taken) + 9) / (total.applyAsDouble(TreePosterior::acceptable) + 10);
+        double lapseRate = Math.max(0.005, Math.min(0.2, lapses));
         return new TreePrior(
                 rewards.counting(IntStream.range(0, rewards.shares.size())
                         .mapToDouble(cell -> total.applyAsDouble(worker -> worker.rewardShare(cell)))
@@ -91,16 +115,22 @@ public record TreePrior(Axis rewards, Axis distances, double strict, double rewa
                         .toArray()),
                 (total.applyAsDouble(TreePosterior::strict) + 0.7 * PRIOR_WORKERS) / count,
                 (total.applyAsDouble(TreePosterior::rewardFirst) + 0.5 * PRIOR_WORKERS) / count,
-                Math.max(
-                        0.005,
-                        Math.min(
-                                0.2,
-                                (total.applyAsDouble(TreePosterior::lapses) + 1)
-                                        / (total.applyAsDouble(TreePosterior::answers) + 40))));
+                lapseRate,
+                Math.max(2 * lapseRate, Math.min(1 - lapseRate, taken)));
+    }
+
+    /** The share of trees that say yes. A crowd's thresholds often have several peaks, which a {@link TreeBelief} would blur. */
+    double accepts(double reward, @Nullable Double distance) {
+        double paid = rewards.shareBelow(reward);
+        if (distance == null) {
+            return paid;
+        }
+        double near = 1 - distances.shareBelow(distance);
+        return strict * paid * near + (1 - strict) * (1 - (1 - paid) * (1 - near));
     }
 
     /** A tree's verdict, allowing for lapses. */
     double withLapses(double chance) {
-        return lapse + (1 - 2 * lapse) * chance;
+        return lapse + (ceiling - lapse) * chance;
     }
 }

@@ -104,7 +104,7 @@ public final class AllocationWave {
                 assigner.option(
                         item,
                         bin,
-                        (gap.task().value() + TOLERANCE) * closed * fit.share * fit.chance,
+                        (gap.task().value() + TOLERANCE) * closed * fit.share * fit.chance * fit.pitch.favour(),
                         fit.effort(),
                         fit);
             }

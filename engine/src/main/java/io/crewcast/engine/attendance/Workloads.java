@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Each worker's usual workload at a site: its own record, pulled toward the site's as far as that record is thin. */
+/** Each worker's usual workload at a site: its own record, pulled toward the site's as far as that record is thin. Workloads are self-reported, so no single report may shape what is believed of anyone else. */
 public final class Workloads {
     /** How many reports' worth of the site's variance each worker's own is mixed with. */
     private static final double VARIANCE_POOLING = 10;
@@ -23,11 +23,17 @@ public final class Workloads {
     private static final double RANGE_IN_SDS = 3;
     private static final int MATCHING_STEPS = 12;
 
+    /** A report is an outlier if it is this many times the site's usual high, which nineteen in twenty stay within. */
+    private static final double OUTLYING = 3;
+
+    private static final double USUAL_HIGH = 0.95;
+
+    /** A worker with this many outliers, and more than its other reports, really is that busy. */
+    private static final int HABIT = 3;
+
     private record Sample(int count, double mean, double squares, double min, double max) {
         static Sample of(List<Presence> rows) {
-            double[] loads = rows.stream()
-                    .mapToDouble(row -> requireNonNull(row.workload()))
-                    .toArray();
+            double[] loads = rows.stream().mapToDouble(Workloads::load).toArray();
             DoubleSummaryStatistics all = Arrays.stream(loads).summaryStatistics();
             return new Sample(
                     loads.length,
@@ -53,6 +59,7 @@ public final class Workloads {
 
     private final Map<String, Workload> byWorker = new TreeMap<>();
     private final Workload newcomer;
+    private final List<Presence> outliers;
 
     /**
      * Estimates from one site's history.
@@ -60,11 +67,19 @@ public final class Workloads {
      * @param together how many workers' loads a crew adds up. A busy round is busy for all, so the spread widens with it.
      */
     public Workloads(List<Presence> history, double together) {
-        List<Presence> reports = history.stream()
+        List<Presence> all = history.stream()
                 .filter(row -> row.present() && row.workload() != null)
                 .toList();
+        double[] sorted = all.stream().mapToDouble(Workloads::load).sorted().toArray();
+        double fence = sorted.length < 2
+                ? Double.POSITIVE_INFINITY
+                : OUTLYING * sorted[(int) (USUAL_HIGH * (sorted.length - 1))];
+        outliers = all.stream().filter(row -> load(row) > fence).toList();
+        List<Presence> reports =
+                winsorised(all.stream().filter(row -> load(row) <= fence).toList());
         if (reports.isEmpty()) {
             newcomer = Workload.constant(0);
+            samples(all, Presence::worker).forEach(this::keepAsReported);
             return;
         }
         Sample site = Sample.of(reports);
@@ -89,6 +104,19 @@ public final class Workloads {
             double max = Math.max(own.max(), Math.min(site.max(), mean + reach));
             byWorker.put(worker, matching(mean, variance + shared, min, max));
         });
+        Map<String, Long> outlying =
+                outliers.stream().collect(Collectors.groupingBy(Presence::worker, Collectors.counting()));
+        samples(all.stream().filter(row -> outlying.containsKey(row.worker())).toList(), Presence::worker)
+                .forEach((worker, own) -> {
+                    if (outlying.getOrDefault(worker, 0L) >= Math.max(HABIT, own.count() / 2 + 1)) {
+                        keepAsReported(worker, own);
+                    }
+                });
+    }
+
+    /** The reports that are left out of the site's figures, in the order of the history. */
+    public List<Presence> outliers() {
+        return outliers;
     }
 
     public Workload of(String worker) {
@@ -98,6 +126,34 @@ public final class Workloads {
     /** Only those who have reported one. */
     public Map<String, Workload> byWorker() {
         return Collections.unmodifiableMap(byWorker);
+    }
+
+    private void keepAsReported(String worker, Sample own) {
+        byWorker.put(worker, matching(own.mean(), own.squares() / own.count(), own.min(), own.max()));
+    }
+
+    /** The highest and the lowest report count as the next ones, so that neither can stretch the range. A lone one says nothing of others. */
+    private static List<Presence> winsorised(List<Presence> rows) {
+        double[] sorted = rows.stream().mapToDouble(Workloads::load).sorted().toArray();
+        if (sorted.length < 2) {
+            return List.of();
+        }
+        double high = sorted[sorted.length - 2];
+        double low = Math.min(high, sorted[1]);
+        return rows.stream()
+                .map(row -> load(row) >= low && load(row) <= high
+                        ? row
+                        : new Presence(
+                                row.roundStart(),
+                                row.site(),
+                                row.worker(),
+                                Math.max(low, Math.min(high, load(row))),
+                                true))
+                .toList();
+    }
+
+    private static double load(Presence report) {
+        return requireNonNull(report.workload());
     }
 
     private static <K> Map<K, Sample> samples(List<Presence> rows, Function<Presence, K> key) {

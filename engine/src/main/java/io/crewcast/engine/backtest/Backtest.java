@@ -42,14 +42,14 @@ public record Backtest(Campaign known, List<SitePlan> plans, List<Scene> scenes,
         List<SitePlan> all = new ArrayList<>(plans);
         plans.forEach(crews::sign);
         for (Scene scene : scenes) {
-            Stream.generate(() -> crews.renewalBy(scene.day(), scene.site(), wishes, limits))
+            Stream.generate(() -> crews.renewalBy(scene.day(), scene.site(), wishes, replay, limits))
                     .takeWhile(Optional::isPresent)
                     .map(Optional::orElseThrow)
                     .forEach(renewal -> {
                         crews.sign(renewal);
                         all.add(renewal);
                     });
-            crews.play(replay, under(Backtest::withNoBackup, scene));
+            crews.play(replay, crews.isBacked(scene.site().id()) ? scene : under(Backtest::withNoBackup, scene));
         }
         return new Backtest(known, all, scenes, crowd, nanoTime);
     }
@@ -80,8 +80,13 @@ public record Backtest(Campaign known, List<SitePlan> plans, List<Scene> scenes,
                     && (plan.renewal() == null || !requireNonNull(plan.from()).isAfter(scene.day()));
             waiting.stream().filter(begun).forEach(crews::sign);
             waiting.removeIf(begun);
-            rounds.add(
-                    new Outcome.Played(crews.play(replay, under(rules, scene)), crews.promisesAt(site, scene.day())));
+            Scene played = under(rules, scene);
+            // A promise that counts on backups says nothing of a round without them.
+            boolean backed = crews.isBacked(site);
+            boolean applies =
+                    !backed || played.site().maxWaves() == scene.site().maxWaves();
+            rounds.add(new Outcome.Played(
+                    crews.play(replay, played), applies ? crews.promisesAt(site, scene.day()) : List.of(), backed));
         }
         return Outcome.of(rounds);
     }

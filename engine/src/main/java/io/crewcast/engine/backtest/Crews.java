@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** What the offline service would hold as a campaign is played: each site's last plan, its contracts and its record. */
@@ -52,13 +53,18 @@ final class Crews {
         String site = scene.site().id();
         RoundState round = replay.play(scene, contracts, PromiseRecord.turns(recordsAt(site)));
         Map<String, Standing> tasks = Standing.of(round);
+        Predicate<Standing> kept = isBacked(site) ? Standing::covered : Standing::coveredByContracts;
         records.put(
                 site,
                 recordsAt(site).stream()
-                        .map(record -> record.afterRound(
-                                requireNonNull(tasks.get(record.task())).coveredByContracts()))
+                        .map(record -> record.afterRound(kept.test(requireNonNull(tasks.get(record.task())))))
                         .toList());
         return round;
+    }
+
+    /** Whether the site's promises count on backup hiring. */
+    boolean isBacked(String site) {
+        return Optional.ofNullable(lastPlans.get(site)).map(SitePlan::totalCost).isPresent();
     }
 
     /** A promise ends with the term of its plan. */
@@ -70,7 +76,7 @@ final class Crews {
     }
 
     /** The site's next renewal, if one is due by this day. It knows only the rounds before its own first day. */
-    Optional<SitePlan> renewalBy(LocalDate day, Site site, Wishes wishes, Limits limits) {
+    Optional<SitePlan> renewalBy(LocalDate day, Site site, Wishes wishes, Replay replay, Limits limits) {
         LocalDate lastFrom = Optional.ofNullable(lastPlans.get(site.id()))
                 .map(SitePlan::from)
                 .orElse(null);
@@ -81,7 +87,7 @@ final class Crews {
         return Term.renewalDue(site, lastFrom, Term.firstLapse(before))
                 .filter(due -> !due.isAfter(day))
                 .map(due -> SitePlanner.renew(
-                        SiteFacts.of(campaign.before(due), site, due, contracts),
+                        SiteFacts.of(campaign.before(due), site, due, contracts).consulting(replay::acceptance, wishes),
                         wishes.aimingAt(PromiseRecord.aim(recordsAt(site.id()))),
                         before,
                         limits,

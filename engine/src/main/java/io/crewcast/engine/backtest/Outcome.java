@@ -5,13 +5,16 @@ import static java.util.Objects.requireNonNull;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.round.OfferTally;
 import io.crewcast.engine.round.Payment;
 import io.crewcast.engine.round.RoundState;
 import io.crewcast.engine.round.Standing;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one way of recruiting came to. A round is one site at one time.
  *
- * @param promisedShortfallRisk for contracts alone, over the guaranteed tasks; absent with none, as is the observed
+ * @param promisedShortfallRisk over the guaranteed tasks; absent with none, as is the observed. It is for contracts alone, unless the plans counted on backups.
  * @param meanDecisionMillis for a wave
  */
 public record Outcome(
@@ -33,13 +36,42 @@ public record Outcome(
         double meanDecisionMillis,
         @Nullable Double promisedShortfallRisk,
         @Nullable Double observedShortfallRisk,
-        List<Moment> timeline) {
+        List<Moment> timeline,
+        OfferTally offerTally) {
+
+    public Outcome(
+            int rounds,
+            int taskRounds,
+            int covered,
+            double coverage,
+            Money paid,
+            double costPerRound,
+            int offersSent,
+            double meanDecisionMillis,
+            @Nullable Double promisedShortfallRisk,
+            @Nullable Double observedShortfallRisk,
+            List<Moment> timeline) {
+        this(
+                rounds,
+                taskRounds,
+                covered,
+                coverage,
+                paid,
+                costPerRound,
+                offersSent,
+                meanDecisionMillis,
+                promisedShortfallRisk,
+                observedShortfallRisk,
+                timeline,
+                OfferTally.NONE);
+    }
+
     /**
      * All the rounds that start at one time.
      *
      * @param promises how many of their tasks were guaranteed
      * @param promisedShortfalls the sum of those tasks' risks
-     * @param shortfalls how many of those the contracts left short
+     * @param shortfalls how many of those fell short
      */
     public record Moment(
             Instant startsAt, double coverage, Money paid, int promises, double promisedShortfalls, int shortfalls) {
@@ -48,8 +80,8 @@ public record Outcome(
         }
     }
 
-    /** A round, and what its site's plan then promised. */
-    record Played(RoundState round, List<TaskOutlook> tasks) {
+    /** A round, and what its site's plan then promised, with backups or without. */
+    record Played(RoundState round, List<TaskOutlook> tasks, boolean backed) {
         Stream<TaskOutlook> promises() {
             return tasks.stream().filter(TaskOutlook::guaranteed);
         }
@@ -57,18 +89,20 @@ public record Outcome(
         int shortfalls() {
             Map<String, Standing> standings = Standing.of(round);
             return (int) promises()
-                    .filter(task -> !requireNonNull(standings.get(task.id())).coveredByContracts())
+                    .map(task -> requireNonNull(standings.get(task.id())))
+                    .filter(task -> !(backed ? task.covered() : task.coveredByContracts()))
                     .count();
         }
     }
 
     /** For one plan at each site. */
     public static Outcome of(List<RoundState> rounds, List<SitePlan> plans) {
-        Map<String, List<TaskOutlook>> outlooks =
-                plans.stream().collect(Collectors.toMap(SitePlan::site, SitePlan::tasks));
+        Map<String, SitePlan> bySite = plans.stream().collect(Collectors.toMap(SitePlan::site, Function.identity()));
         return of(rounds.stream()
-                .map(round -> new Played(
-                        round, outlooks.getOrDefault(round.terms().site().id(), List.of())))
+                .map(round -> Optional.ofNullable(
+                                bySite.get(round.terms().site().id()))
+                        .map(plan -> new Played(round, plan.tasks(), plan.totalCost() != null))
+                        .orElse(new Played(round, List.of(), false)))
                 .toList());
     }
 
@@ -82,6 +116,9 @@ public record Outcome(
                 .map(Outcome::moment)
                 .toList();
         double promises = timeline.stream().mapToInt(Moment::promises).sum();
+        OfferTally tally = OfferTally.of(rounds.stream()
+                .flatMap(round -> round.recruitment().offers().stream())
+                .toList());
         return new Outcome(
                 rounds.size(),
                 tasks(rounds),
@@ -89,9 +126,7 @@ public record Outcome(
                 covered(rounds) / (double) tasks(rounds),
                 paid(rounds),
                 paid(rounds).amount() / rounds.size(),
-                rounds.stream()
-                        .mapToInt(round -> round.recruitment().offers().size())
-                        .sum(),
+                tally.offers(),
                 rounds.stream()
                         .flatMap(round -> round.recruitment().waves().stream())
                         .mapToLong(wave -> wave.decision().solveMillis())
@@ -106,7 +141,8 @@ public record Outcome(
                 promises == 0
                         ? null
                         : timeline.stream().mapToInt(Moment::shortfalls).sum() / promises,
-                timeline);
+                timeline,
+                tally);
     }
 
     private static Moment moment(List<Played> played) {

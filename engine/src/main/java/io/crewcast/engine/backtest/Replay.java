@@ -2,6 +2,7 @@ package io.crewcast.engine.backtest;
 
 import static java.util.Objects.requireNonNull;
 
+import io.crewcast.engine.acceptance.AcceptanceModel;
 import io.crewcast.engine.acceptance.Learner;
 import io.crewcast.engine.attendance.Workloads;
 import io.crewcast.engine.catalogue.Campaign;
@@ -112,10 +113,15 @@ public final class Replay {
         return round;
     }
 
+    /** What the answers so far say of these workers at a site. */
+    AcceptanceModel acceptance(String site, List<String> asked) {
+        return learner.model(site, asked);
+    }
+
     private RoundState recruit(RoundState closed, List<Task> tasks, List<String> present) {
         RoundTerms terms = closed.terms();
         Site site = terms.site();
-        Knowledge knowledge = new Knowledge(learner.model(present), trackRecords);
+        Knowledge knowledge = new Knowledge(acceptance(site.id(), present), trackRecords);
         Map<String, Workload> usual =
                 usualWorkloads.computeIfAbsent(site.id(), id -> new Workloads(known.historyAt(id), 1).byWorker());
         RoundState round = closed;
@@ -128,6 +134,12 @@ public final class Replay {
             round = step(round, List.of(new RoundInput.WavePlanned(brief.decision(began, false, null), wave)));
             round = step(
                     round, List.copyOf(crowd.answer(round.recruitment().pending(), this::worker, terms.startsAt())));
+            if (!round.recruitment().pending().isEmpty()) {
+                round = step(
+                        round,
+                        List.of(new RoundInput.TimePassed(
+                                requireNonNull(round.stage().deadline()))));
+            }
         }
         return round;
     }

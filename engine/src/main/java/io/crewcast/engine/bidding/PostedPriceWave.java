@@ -31,9 +31,9 @@ public final class PostedPriceWave {
 
     /** The scheduled bids are this round's, by task. */
     public static Wave plan(Shortage shortage, Odds odds, Map<String, Money> scheduled) {
-        Map<String, List<Pitch>> pools = new Market(shortage, odds)
-                .divide(pitch ->
-                        pitch.quality() * pitch.chance(scheduled.getOrDefault(pitch.task(), pitch.fairShare())));
+        Market market = new Market(shortage, odds);
+        Map<String, List<Pitch>> pools = market.divide(
+                pitch -> pitch.quality() * pitch.chance(scheduled.getOrDefault(pitch.task(), pitch.fairShare())));
         List<OfferGroup> calls = new ArrayList<>();
         List<Wave.Forecast> forecasts = new ArrayList<>();
         for (Gap gap : shortage.gaps()) {
@@ -49,7 +49,7 @@ public final class PostedPriceWave {
                                     .toArray(),
                             open.places()))
                     .orElse(0.0);
-            forecasts.add(new Wave.Forecast(gap.task().id(), gap.missingQuality(), fills));
+            forecasts.add(market.forecast(gap, fills));
         }
         return new Wave(calls, List.of(), false, forecasts);
     }

@@ -4,6 +4,7 @@ import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.market.Market;
 import io.crewcast.engine.pool.internal.Placement;
@@ -72,15 +73,23 @@ final class TaskSlots {
                 .toList();
         // Places are drawn by lot, so there must be enough of them for the weakest takers.
         this.quality = spare.stream().mapToDouble(delivers).min().orElse(Math.max(1, task.qualityTarget()));
-        this.bids = bids(prospects.site().minReward(), task.budget());
+        Floor floor = Floor.at(prospects.site());
+        this.bids = bids(floor.forAnyone(), task.budget());
         List<DoubleUnaryOperator> curves = spare.stream()
-                .map(worker -> prospects.odds().alone(worker.id(), null))
+                .map(worker -> above(
+                        floor.forOffer(worker, terms.apply(worker).orElseThrow()),
+                        prospects.odds().alone(worker.id(), null)))
                 .toList();
         this.acceptance = bids.stream()
                 .map(bid -> curves.stream()
                         .mapToDouble(curve -> curve.applyAsDouble(bid.amount()))
                         .toArray())
                 .toArray(double[][]::new);
+    }
+
+    /** A call goes only to those whose floor it meets. */
+    private static DoubleUnaryOperator above(Money floor, DoubleUnaryOperator curve) {
+        return bid -> bid < floor.amount() ? 0 : curve.applyAsDouble(bid);
     }
 
     private static List<Money> bids(Money minReward, Money budget) {

@@ -65,7 +65,7 @@ public record Site(
         @Setting(in = MONEY, label = "Standard incentive", hint = "Added to each price")
         double standardIncentive,
 
-        @Setting(in = MONEY, label = "Least reward", hint = "For a temporary offer")
+        @Setting(in = MONEY, label = "Least reward", hint = "For offers and contracts")
         Money minReward,
 
         @Setting(in = GAPS, label = "Furthest offer", hint = "In km; empty for any") @Nullable
@@ -90,7 +90,16 @@ public record Site(
         RenewalKind renewal,
 
         @Setting(in = CONTRACTS, label = "Renew every", hint = "In days")
-        int renewDays) {
+        int renewDays,
+
+        @Setting(in = MONEY, label = "Least hourly pay", hint = "For offers and contracts")
+        Money minHourlyPay,
+
+        @Setting(in = MONEY, label = "Floor of an offer", hint = "Cost keeps it above the worker's own cost")
+        OfferFloor offerFloor,
+
+        @Setting(in = GAPS, label = "Offers for each place", hint = "At most, in a wave")
+        int maxOffersPerPlace) {
     private static final int WEEK_MINUTES = 7 * 24 * 60;
 
     public Site {
@@ -119,9 +128,12 @@ public record Site(
         }
         Require.present("renewal", renewal);
         Require.between("renewDays", renewDays, 1, Term.MOST_DAYS);
+        Require.notNegative("minHourlyPay", minHourlyPay);
+        Require.present("offerFloor", offerFloor);
+        Require.between("maxOffersPerPlace", maxOffersPerPlace, 1, 100_000);
     }
 
-    /** With a crew for each task, on contracts that have no end. */
+    /** With a crew for each task, on contracts that have no end, and with no offer below cost. */
     public Site(
             String id,
             @Nullable ZoneId timeZone,
@@ -161,7 +173,10 @@ public record Site(
                 CrewKind.PER_TASK,
                 null,
                 RenewalKind.MANUAL,
-                7);
+                7,
+                Money.ZERO,
+                OfferFloor.COST,
+                5);
     }
 
     public static Site named(String id) {
@@ -220,7 +235,10 @@ public record Site(
                 crew,
                 termDays,
                 renewal,
-                renewDays);
+                renewDays,
+                minHourlyPay,
+                offerFloor,
+                maxOffersPerPlace);
     }
 
     public Site contracting(CrewKind kind, @Nullable Integer term, RenewalKind renewedBy, int everyDays) {
@@ -245,6 +263,9 @@ public record Site(
                 kind,
                 term,
                 renewedBy,
-                everyDays);
+                everyDays,
+                minHourlyPay,
+                offerFloor,
+                maxOffersPerPlace);
     }
 }

@@ -4,17 +4,20 @@ import io.crewcast.engine.core.Money;
 import io.crewcast.engine.market.Market;
 import io.crewcast.engine.market.Odds;
 import io.crewcast.engine.market.Pitch;
+import io.crewcast.engine.market.internal.Quota;
 import io.crewcast.engine.policy.Gap;
 import io.crewcast.engine.policy.OfferGroup;
 import io.crewcast.engine.policy.Shortage;
 import io.crewcast.engine.policy.Wave;
 import io.crewcast.engine.solve.Limits;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -62,17 +65,23 @@ public final class ChoiceWave {
                     gap.task().id(),
                     usefulBudget(gap, byTask.getOrDefault(gap.task().id(), List.of())));
         }
-        List<Quote> chosen =
-                Matching.best(useful, quotes, limits.withWorkUpTo(WORK)).chosen();
+        Quota quota = new Quota(shortage.site());
+        ToDoubleFunction<Quote> appeal = quote -> pitch(quote).favour() * quote.value();
+        List<Quote> chosen = Matching.best(useful, quotes, appeal, limits.withWorkUpTo(WORK)).chosen().stream()
+                .sorted(Comparator.comparingDouble(appeal).reversed())
+                .filter(quote -> quota.take(pitch(quote)))
+                .toList();
         Leftovers leftovers = new Leftovers(budgets, chosen);
         List<OfferGroup> groups = new ArrayList<>();
         for (Quote quote : chosen) {
             Pitch first = pitch(quote);
             Optional<Quote> second = paired
                     ? leftovers.reserve(others(first)
+                            .filter(quota::hasRoomFor)
                             .map(other -> quote(other, other.least()))
                             .toList())
                     : Optional.empty();
+            second.map(this::pitch).ifPresent(quota::take);
             groups.add(second.map(other -> pair(first, quote.reward(), pitch(other)))
                     .orElseGet(() -> single(first, quote.reward())));
         }
@@ -131,8 +140,6 @@ public final class ChoiceWave {
                                 "The task where this worker adds most, priced to be chosen over " + second.task()
                                         + "."),
                 second.beside(first, reward, odds)
-                        .proposal(
-                                second.least(),
-                                "The alternative to " + first.task() + ", at the least reward allowed."));
+                        .proposal(second.least(), "The alternative to " + first.task() + ", at the worker's floor."));
     }
 }

@@ -27,6 +27,12 @@ public final class Matching {
         return assigner(budgets, quotes, Quote::value).solve(method, limits);
     }
 
+    /** The same, for the most of another value. */
+    static Assigned<Quote> best(
+            Map<String, Money> budgets, List<Quote> quotes, ToDoubleFunction<Quote> value, Limits limits) {
+        return assigner(budgets, quotes, value).solve(Method.AUTO, limits);
+    }
+
     /** Fills the tasks in turn, each by a knapsack on what its workers would gain over their current places. */
     static List<Quote> approximate(Map<String, Money> budgets, List<Quote> quotes, Limits limits) {
         Map<String, List<Quote>> byTask = quotes.stream().collect(Collectors.groupingBy(Quote::task));

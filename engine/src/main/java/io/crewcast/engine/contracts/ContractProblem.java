@@ -1,5 +1,7 @@
 package io.crewcast.engine.contracts;
 
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.risk.Scenario;
 import io.crewcast.engine.solve.Ids;
@@ -10,6 +12,7 @@ import java.util.Set;
  * One site's workers and tasks. A worker holds at most one contract.
  *
  * @param scenarios the kinds of round that the risk limits must allow for; with none, absences are independent
+ * @param minPayment the least that a new contract pays
  */
 public record ContractProblem(
         Objective objective,
@@ -20,7 +23,8 @@ public record ContractProblem(
         List<Pin> pins,
         List<Exclusion> exclusions,
         List<Signed> signed,
-        List<Scenario> scenarios) {
+        List<Scenario> scenarios,
+        Money minPayment) {
     public static final int MOST_WORKERS = 100_000;
     public static final int MOST_TASKS = 5_000;
     public static final int MOST_CAPABILITIES = 1_000_000;
@@ -28,8 +32,13 @@ public record ContractProblem(
     private static final double LARGEST_AMOUNT = 1e9;
 
     public ContractProblem {
-        Require.present("objective", objective);
+        if (Require.present("objective", objective) == Objective.MIN_TOTAL_COST) {
+            throw new InvalidInput(
+                    "objective",
+                    "is MIN_TOTAL_COST, which needs a site's rules for offers. Plan the site from its tables, or use MIN_COST");
+        }
         amount("standardIncentive", standardIncentive);
+        Require.notNegative("minPayment", minPayment);
         workers = Ids.list("workers", workers, MOST_WORKERS);
         tasks = Ids.list("tasks", tasks, MOST_TASKS);
         capabilities = Ids.list("capabilities", capabilities, MOST_CAPABILITIES);
@@ -53,6 +62,30 @@ public record ContractProblem(
         Ids.unique("signed", signed, Signed::worker);
     }
 
+    /** At the papers' prices, which have no floor. */
+    public ContractProblem(
+            Objective objective,
+            double standardIncentive,
+            List<Supply> workers,
+            List<Demand> tasks,
+            List<Skill> capabilities,
+            List<Pin> pins,
+            List<Exclusion> exclusions,
+            List<Signed> signed,
+            List<Scenario> scenarios) {
+        this(
+                objective,
+                standardIncentive,
+                workers,
+                tasks,
+                capabilities,
+                pins,
+                exclusions,
+                signed,
+                scenarios,
+                Money.ZERO);
+    }
+
     public static ContractProblem of(
             Objective objective,
             double standardIncentive,
@@ -65,22 +98,49 @@ public record ContractProblem(
 
     public ContractProblem withPins(List<Pin> given) {
         return new ContractProblem(
-                objective, standardIncentive, workers, tasks, capabilities, given, exclusions, signed, scenarios);
+                objective,
+                standardIncentive,
+                workers,
+                tasks,
+                capabilities,
+                given,
+                exclusions,
+                signed,
+                scenarios,
+                minPayment);
     }
 
     public ContractProblem withExclusions(List<Exclusion> given) {
         return new ContractProblem(
-                objective, standardIncentive, workers, tasks, capabilities, pins, given, signed, scenarios);
+                objective, standardIncentive, workers, tasks, capabilities, pins, given, signed, scenarios, minPayment);
     }
 
     public ContractProblem withSigned(List<Signed> given) {
         return new ContractProblem(
-                objective, standardIncentive, workers, tasks, capabilities, pins, exclusions, given, scenarios);
+                objective,
+                standardIncentive,
+                workers,
+                tasks,
+                capabilities,
+                pins,
+                exclusions,
+                given,
+                scenarios,
+                minPayment);
     }
 
     public ContractProblem withScenarios(List<Scenario> given) {
         return new ContractProblem(
-                objective, standardIncentive, workers, tasks, capabilities, pins, exclusions, signed, given);
+                objective,
+                standardIncentive,
+                workers,
+                tasks,
+                capabilities,
+                pins,
+                exclusions,
+                signed,
+                given,
+                minPayment);
     }
 
     static void amount(String field, double value) {

@@ -1,33 +1,34 @@
 package io.crewcast.engine.cover;
 
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.cover.internal.Pace;
 import io.crewcast.engine.market.Market;
 import io.crewcast.engine.policy.Shortage;
 import io.crewcast.engine.risk.PoissonBinomial;
 import java.util.List;
 
-/**
- * What a wave tries for. Early waves bid low and expect to close part of a gap, since a refusal costs only time. The last
- * two must each close it with the site's confidence.
- */
-record Aim(int wavesLeft, double confidence) {
+/** What a wave tries for, at the {@link Pace} of the policy. */
+record Aim(int wavesLeft, Site site) {
     private static final int CELLS = 60;
 
     static Aim of(Shortage shortage) {
-        return new Aim(
-                shortage.site().maxWaves() - shortage.wave() + 1,
-                shortage.site().confidence());
+        return new Aim(shortage.site().maxWaves() - shortage.wave() + 1, shortage.site());
+    }
+
+    double confidence() {
+        return site.confidence();
     }
 
     boolean early() {
-        return wavesLeft > 2;
+        return Pace.isEarly(wavesLeft);
     }
 
     /** From 0 up, and 1 or more once the aim is met. */
     double progress(List<Bid> bids, double missing) {
         if (early()) {
-            return bids.stream().mapToDouble(Bid::expectedShare).sum() / (wavesLeft == 3 ? 1 : 0.6);
+            return bids.stream().mapToDouble(Bid::expectedShare).sum() / Pace.earlyShare(wavesLeft);
         }
-        return closingChance(bids, missing) / Math.max(1e-9, confidence);
+        return closingChance(bids, missing) / Math.max(1e-9, confidence());
     }
 
     /** On a coarse grid that rounds qualities down. The wave's forecast is computed exactly afterwards. */

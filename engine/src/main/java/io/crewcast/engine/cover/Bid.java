@@ -8,4 +8,8 @@ record Bid(Pitch pitch, Money reward, double chance) {
     double expectedShare() {
         return chance * pitch.shareOfGap();
     }
+
+    double appeal() {
+        return pitch.favour() * expectedShare() / reward.amount();
+    }
 }

@@ -56,13 +56,15 @@ final class Division {
             assigner.option(
                     item,
                     cores.computeIfAbsent(pitch.task(), task -> assigner.bin(1)),
-                    share * (CORE_WORTH * willing * pitch.gap().task().priority() / lowestPriority + cheap),
+                    pitch.favour()
+                            * share
+                            * (CORE_WORTH * willing * pitch.gap().task().priority() / lowestPriority + cheap),
                     share,
                     pitch);
             assigner.option(
                     item,
                     reserves.computeIfAbsent(pitch.task(), task -> assigner.bin(reserve)),
-                    share * cheap,
+                    pitch.favour() * share * cheap,
                     share,
                     pitch);
         }

@@ -4,6 +4,7 @@ import io.crewcast.engine.core.Money;
 import io.crewcast.engine.market.Market;
 import io.crewcast.engine.market.Odds;
 import io.crewcast.engine.market.Pitch;
+import io.crewcast.engine.market.internal.Quota;
 import io.crewcast.engine.policy.Gap;
 import io.crewcast.engine.policy.OfferGroup;
 import io.crewcast.engine.policy.Shortage;
@@ -24,6 +25,7 @@ public record FixedMarkUp(double factor, double depth) {
         Map<String, List<Pitch>> pools = market.divide(pitch -> pitch.refused()
                 ? 0
                 : pitch.shareOfGap() / pitch.temporaryPrice(Level.HARD).amount());
+        Quota quota = new Quota(shortage.site());
         List<OfferGroup> offers = new ArrayList<>();
         for (Gap gap : shortage.gaps()) {
             Money left = gap.budgetLeft();
@@ -32,7 +34,7 @@ public record FixedMarkUp(double factor, double depth) {
                 Money reward = Money.roundedUp(
                                 factor * pitch.temporaryPrice(Level.HARD).amount())
                         .max(pitch.least());
-                if (wanted > 1e-9 && !reward.exceeds(left)) {
+                if (wanted > 1e-9 && !reward.exceeds(left) && quota.take(pitch)) {
                     offers.add(new OfferGroup.Single(pitch.proposal(
                             reward,
                             "Among the cheapest present, at " + Market.percent(factor) + " of its temporary price.")));

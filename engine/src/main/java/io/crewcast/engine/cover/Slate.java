@@ -1,7 +1,9 @@
 package io.crewcast.engine.cover;
 
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.cover.internal.Pace;
 import io.crewcast.engine.market.Pitch;
+import io.crewcast.engine.market.internal.Quota;
 import io.crewcast.engine.policy.Gap;
 import io.crewcast.engine.price.Level;
 import io.crewcast.engine.quorum.Setting;
@@ -22,9 +24,6 @@ record Slate(List<Bid> bids, double progress) {
     /** Beyond the budget, a higher worth only buys certainty. */
     private static final double HIGHEST_WORTH_IN_BUDGETS = 30;
 
-    /** Nobody is pestered with an offer that is all but sure to be refused. */
-    private static final double LEAST_CHANCE = 0.05;
-
     private record Menu(Pitch pitch, List<Setting> settings) {
         Optional<Bid> best(double worth) {
             double value = worth * pitch.shareOfGap();
@@ -43,7 +42,7 @@ record Slate(List<Bid> bids, double progress) {
         // A model can be far off, as at a new site. If it has been refused all round, the last word is the tariff.
         boolean doubted = aim.wavesLeft() == 1 && pool.stream().anyMatch(Pitch::refused);
         List<Menu> menus = pool.stream()
-                .map(pitch -> menu(pitch, aim, doubted))
+                .map(pitch -> menu(pitch, doubted))
                 .filter(menu -> !menu.settings.isEmpty())
                 .toList();
         if (menus.stream().mapToDouble(menu -> menu.pitch.quality()).sum() < gap.missingQuality() - 1e-9
@@ -62,13 +61,29 @@ record Slate(List<Bid> bids, double progress) {
             Slate slate = at(worth, menus, gap, aim);
             best = slate.progress >= 1 || slate.progress > 1.01 * best.progress ? slate : best;
         }
-        return best;
+        return best.progress >= 1 ? best.trimmed(gap, aim) : best;
+    }
+
+    /** Offers beyond those that meet the aim would mostly be withdrawn, some after a yes. */
+    private Slate trimmed(Gap gap, Aim aim) {
+        int tooFew = 0;
+        int enough = bids.size();
+        while (enough - tooFew > 1) {
+            int middle = (tooFew + enough) / 2;
+            if (aim.progress(bids.subList(0, middle), gap.missingQuality()) >= 1) {
+                enough = middle;
+            } else {
+                tooFew = middle;
+            }
+        }
+        return new Slate(bids.subList(0, enough), progress);
     }
 
     /** A reward above the worker's fair share of the budget would leave too little for the rest of the gap. */
-    private static Menu menu(Pitch pitch, Aim aim, boolean doubted) {
-        double least = aim.early() ? LEAST_CHANCE : LEAST_CHANCE / 10;
+    private static Menu menu(Pitch pitch, boolean doubted) {
         Money most = pitch.fairShare();
+        double least =
+                Math.max(pitch.askedBefore() ? Pace.LEAST_CHANCE : 0, Pace.LEAST_SHARE_OF_BEST * pitch.chance(most));
         Money floor = doubted ? Collections.min(List.of(pitch.temporaryPrice(Level.HARD), most)) : Money.ZERO;
         return new Menu(
                 pitch,
@@ -83,10 +98,10 @@ record Slate(List<Bid> bids, double progress) {
         menus.forEach(menu -> menu.best(worth).ifPresent(wanted::add));
         List<Bid> bids = new ArrayList<>();
         Money left = gap.budgetLeft();
-        for (int place : Ranking.descending(
-                wanted.size(),
-                i -> wanted.get(i).expectedShare() / wanted.get(i).reward().amount())) {
-            if (!wanted.get(place).reward().exceeds(left)) {
+        Quota quota = new Quota(aim.site());
+        for (int place : Ranking.descending(wanted.size(), i -> wanted.get(i).appeal())) {
+            if (!wanted.get(place).reward().exceeds(left)
+                    && quota.take(wanted.get(place).pitch())) {
                 bids.add(wanted.get(place));
                 left = left.minus(wanted.get(place).reward());
             }

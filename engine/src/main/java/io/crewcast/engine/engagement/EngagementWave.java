@@ -8,6 +8,7 @@ import io.crewcast.engine.engagement.StaffSplit.Way;
 import io.crewcast.engine.market.Market;
 import io.crewcast.engine.market.Odds;
 import io.crewcast.engine.market.Pitch;
+import io.crewcast.engine.market.internal.Quota;
 import io.crewcast.engine.policy.Gap;
 import io.crewcast.engine.policy.OfferGroup;
 import io.crewcast.engine.policy.Shortage;
@@ -29,7 +30,10 @@ public final class EngagementWave {
     public static Wave plan(Shortage shortage, Odds odds, Limits limits) {
         Effort effort = new Effort(limits);
         Site site = shortage.site();
-        Map<String, List<Pitch>> pools = new Market(shortage, odds).divide(EngagementWave::qualityForMoney);
+        Market market = new Market(shortage, odds);
+        Map<String, List<Pitch>> pools = market.divide(EngagementWave::qualityForMoney);
+        Quota quota = new Quota(site);
+        pools.replaceAll((task, pool) -> pool.stream().filter(quota::take).toList());
         // Confidence comes before cost: a thousandth of it outweighs all the money there is.
         double stake = 1000
                 * (1
@@ -55,8 +59,7 @@ public final class EngagementWave {
                         staff * site.staffProductivity(),
                         site.staffCost().times(staff)));
             }
-            forecasts.add(new Wave.Forecast(
-                    gap.task().id(), gap.missingQuality(), chosen.get(i).plan().chance()));
+            forecasts.add(market.forecast(gap, chosen.get(i).plan().chance()));
         }
         return new Wave(offers, shifts, true, forecasts);
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.policy.Candidate;
 import io.crewcast.engine.policy.Gap;
 import io.crewcast.engine.policy.OfferGroup;
@@ -37,44 +38,71 @@ public final class Market {
 
     private final Shortage shortage;
     private final Map<String, List<Pitch>> byWorker = new LinkedHashMap<>();
+    private final Map<String, CheapestCover> covers = new HashMap<>();
 
     public Market(Shortage shortage, Odds odds) {
         this.shortage = shortage;
         List<Function<Worker, Optional<Capability>>> terms = shortage.gaps().stream()
                 .map(gap -> gap.task().capabilityLookup())
                 .toList();
-        for (Candidate candidate : shortage.candidates()) {
-            byWorker.put(candidate.id(), pitches(candidate, byWorker.size(), terms, odds));
+        double[] favours = Favour.among(shortage, odds);
+        for (int turn = 0; turn < favours.length; turn++) {
+            Candidate candidate = shortage.candidates().get(turn);
+            byWorker.put(candidate.id(), pitches(candidate, turn, favours[turn], terms, odds));
         }
+        Map<String, List<Pitch>> byTask = all().stream().collect(Collectors.groupingBy(Pitch::task));
+        shortage.gaps()
+                .forEach(gap -> covers.put(
+                        gap.task().id(),
+                        new CheapestCover(gap, byTask.getOrDefault(gap.task().id(), List.of()))));
+        byWorker.replaceAll((worker, pitches) -> pitches.stream()
+                .filter(pitch -> !pitch.least().exceeds(pitch.gap().budgetLeft()))
+                .map(pitch -> cover(pitch.gap()).withRoomFor(pitch))
+                .toList());
+    }
+
+    private CheapestCover cover(Gap gap) {
+        return requireNonNull(covers.get(gap.task().id()));
     }
 
     /** Each candidate starts from another gap, so that equal distances do not send everyone to the same few. */
     private List<Pitch> pitches(
-            Candidate candidate, int turn, List<Function<Worker, Optional<Capability>>> terms, Odds odds) {
+            Candidate candidate,
+            int turn,
+            double favour,
+            List<Function<Worker, Optional<Capability>>> terms,
+            Odds odds) {
         List<Gap> gaps = shortage.gaps();
         double farthest = requireNonNullElse(shortage.site().maxDistance(), Double.POSITIVE_INFINITY);
         List<@Nullable Double> distances = new ArrayList<>();
         gaps.forEach(gap -> distances.add(candidate.kilometresTo(gap.task())));
+        Floor floor = new Floor(shortage.site(), shortage.roundLength());
+
         List<Pitch> pitches = new ArrayList<>();
+        int affordable = 0;
         for (int place : Ranking.descending(
                 gaps.size(), i -> -requireNonNullElse(distances.get((i + turn) % gaps.size()), 0.0))) {
             int gap = (place + turn) % gaps.size();
             Double distance = distances.get(gap);
-            if (pitches.size() == NEAREST_GAPS || (distance != null && distance > farthest)) {
+            if (affordable == NEAREST_GAPS || (distance != null && distance > farthest)) {
                 break;
             }
-            terms.get(gap)
-                    .apply(candidate.worker())
-                    .filter(capability -> capability.quality() > 0)
-                    .map(capability -> new Pitch(
-                            candidate,
-                            gaps.get(gap),
-                            distance,
-                            capability,
-                            shortage.site(),
-                            odds.alone(candidate.id(), distance)))
-                    .filter(pitch -> !pitch.least().exceeds(pitch.gap().budgetLeft()))
-                    .ifPresent(pitches::add);
+            Capability capability = terms.get(gap).apply(candidate.worker()).orElse(null);
+            if (capability != null && capability.quality() > 0) {
+                Pitch pitch = new Pitch(
+                        new Pitch.Basis(
+                                candidate,
+                                gaps.get(gap),
+                                distance,
+                                capability,
+                                shortage.site(),
+                                floor.forOffer(candidate.worker(), capability),
+                                favour),
+                        odds.alone(candidate.id(), distance),
+                        null);
+                pitches.add(pitch);
+                affordable += pitch.least().exceeds(pitch.gap().budgetLeft()) ? 0 : 1;
+            }
         }
         return pitches;
     }
@@ -94,7 +122,7 @@ public final class Market {
      */
     public Map<String, List<Pitch>> divide(ToDoubleFunction<Pitch> appeal) {
         Map<String, List<Pitch>> wanted = all().stream()
-                .map(pitch -> Map.entry(pitch, appeal.applyAsDouble(pitch)))
+                .map(pitch -> Map.entry(pitch, pitch.favour() * appeal.applyAsDouble(pitch)))
                 .filter(entry -> entry.getValue() > 0)
                 .sorted(Map.Entry.<Pitch, Double>comparingByValue().reversed())
                 .map(Map.Entry::getKey)
@@ -154,14 +182,22 @@ public final class Market {
                         .forEach(job -> byTask.computeIfAbsent(job.task(), task -> new ArrayList<>())
                                 .add(proposal)));
         return shortage.gaps().stream()
-                .map(gap -> new Wave.Forecast(
-                        gap.task().id(),
-                        gap.missingQuality(),
+                .map(gap -> forecast(
+                        gap,
                         coverChance(
                                 gap.task().id(),
                                 gap.missingQuality(),
                                 byTask.getOrDefault(gap.task().id(), List.of()))))
                 .toList();
+    }
+
+    /** A gap that has no chance comes with its cause, where that is the floor or a want of workers. */
+    public Wave.Forecast forecast(Gap gap, double chance) {
+        return new Wave.Forecast(
+                gap.task().id(),
+                gap.missingQuality(),
+                chance,
+                chance > TOLERANCE ? null : cover(gap).obstacle().orElse(null));
     }
 
     public static String percent(double chance) {

@@ -10,4 +10,9 @@ public interface Odds {
     /** The chance that this task is chosen from a pair. */
     DoubleUnaryOperator beside(
             String worker, @Nullable Double distance, double otherReward, @Nullable Double otherDistance);
+
+    /** How many of the worker's answers the prediction rests on. Curves that are simply known rest on any number. */
+    default int answers(String worker) {
+        return Integer.MAX_VALUE;
+    }
 }

@@ -1,5 +1,7 @@
 package io.crewcast.engine.market;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.core.Money;
@@ -8,6 +10,7 @@ import io.crewcast.engine.policy.Gap;
 import io.crewcast.engine.policy.Job;
 import io.crewcast.engine.policy.Proposal;
 import io.crewcast.engine.price.Level;
+import io.crewcast.engine.price.Tariff;
 import io.crewcast.engine.quorum.Setting;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,57 +24,75 @@ public final class Pitch {
     private static final double COARSEST_STEP = 0.04;
     private static final double FINEST_STEP = 0.002;
 
-    private final Candidate candidate;
-    private final Gap gap;
-    private final @Nullable Double distance;
-    private final Capability terms;
-    private final Site site;
-    private final DoubleUnaryOperator curve;
-    private final Money least;
-    private final double refusedChance;
-    private final boolean refused;
+    /** How far a refusal of one task counts as a refusal of another at that reward. It is mostly about the day and the pay. */
+    private static final double ALIKE = 0.9;
 
-    Pitch(
+    /** What holds for a pitch whatever its curve. */
+    record Basis(
             Candidate candidate,
             Gap gap,
             @Nullable Double distance,
             Capability terms,
             Site site,
-            DoubleUnaryOperator curve) {
-        this.distance = distance;
-        this.candidate = candidate;
-        this.gap = gap;
-        this.terms = terms;
-        this.site = site;
+            Money floor,
+            double favour) {}
+
+    private final Basis basis;
+    private final DoubleUnaryOperator curve;
+    private final Money least;
+    private final Money fairShare;
+    private final double refusedChance;
+    private final boolean refused;
+
+    /** With no fair share given, it is an equal share of the budget among workers like this one. */
+    Pitch(Basis basis, DoubleUnaryOperator curve, @Nullable Money fairShare) {
+        this.basis = basis;
         this.curve = curve;
-        Optional<Money> refused = candidate.mostRefused(gap.task());
+        Optional<Money> refused = basis.candidate.mostRefused(basis.gap.task());
         this.refused = refused.isPresent();
-        this.least = refused.orElse(Money.ZERO).plus(new Money(1)).max(site.minReward());
-        this.refusedChance = refused.map(reward -> Math.min(1 - 1e-9, curve.applyAsDouble(reward.amount())))
-                .orElse(0.0);
+        this.least = refused.orElse(Money.ZERO).plus(new Money(1)).max(basis.floor);
+        this.refusedChance = Math.min(
+                1 - 1e-9,
+                basis.candidate.refusals().stream()
+                        .flatMap(refusal -> refusal.jobs().stream())
+                        .mapToDouble(job -> (job.task().equals(basis.gap.task().id()) ? 1 : ALIKE)
+                                * curve.applyAsDouble(job.reward().amount()))
+                        .max()
+                        .orElse(0));
+        this.fairShare =
+                requireNonNullElse(fairShare, new Money(basis.gap.budgetLeft().cents() / heads()));
     }
 
     public String worker() {
-        return candidate.id();
+        return basis.candidate.id();
     }
 
     public Gap gap() {
-        return gap;
+        return basis.gap;
     }
 
     public String task() {
-        return gap.task().id();
+        return gap().task().id();
     }
 
     public double quality() {
-        return terms.quality();
+        return basis.terms.quality();
     }
 
     public @Nullable Double distance() {
-        return distance;
+        return basis.distance;
     }
 
-    /** The site's minimum, or more than the worker has refused for this task in this round. */
+    /** From about 1 to 2. A policy weighs the worker by it when choosing whom to ask, so that equally good workers take turns. */
+    public double favour() {
+        return basis.favour;
+    }
+
+    Money floor() {
+        return basis.floor;
+    }
+
+    /** The worker's floor, or more than the worker has refused for this task in this round. */
     public Money least() {
         return least;
     }
@@ -80,37 +101,51 @@ public final class Pitch {
         return refused;
     }
 
+    /** Whether the worker has refused any task in this round. */
+    public boolean askedBefore() {
+        return !basis.candidate.refusals().isEmpty();
+    }
+
     public List<Level> levels() {
         return Stream.of(Level.values())
-                .filter(level -> candidate.tariff(site).offers(level, quality()))
+                .filter(level -> tariff().offers(level, quality()))
                 .toList();
     }
 
     /** SOFT, which spares the worker from putting the task first, wherever the gap would need no more workers for it. */
     public Level lightestLevel() {
         double soft = quality(Level.SOFT);
-        return soft > 0 && soft < quality() && soft >= gap.missingQuality() ? Level.SOFT : Level.HARD;
+        return soft > 0 && soft < quality() && soft >= gap().missingQuality() ? Level.SOFT : Level.HARD;
     }
 
     private double quality(Level level) {
-        return candidate.tariff(site).expectedQuality(level, terms.quality());
+        return tariff().expectedQuality(level, quality());
+    }
+
+    private Tariff tariff() {
+        return basis.candidate.tariff(basis.site);
     }
 
     /** One over the number of such workers that would close the gap. */
     public double shareOfGap() {
-        return 1.0 / Math.max(1, Market.heads(gap.missingQuality(), quality()));
+        return 1.0 / heads();
+    }
+
+    private int heads() {
+        return Math.max(1, Market.heads(gap().missingQuality(), quality()));
     }
 
     public Money temporaryPrice(Level level) {
-        return candidate
-                .tariff(site)
-                .price(level, terms.quality(), terms.cost())
-                .max(least);
+        return tariff().price(level, quality(), basis.terms.cost()).max(least);
     }
 
-    /** The most that each can be paid if workers like this one are to close the gap within its budget. */
+    /** The most that the worker can be paid if the gap is to close within its budget. */
     public Money fairShare() {
-        return new Money(gap.budgetLeft().cents() / Math.max(1, Market.heads(gap.missingQuality(), quality())));
+        return fairShare;
+    }
+
+    Pitch withFairShare(Money share) {
+        return new Pitch(basis, curve, share);
     }
 
     /** Given that the worker wants more than it has refused. */
@@ -176,12 +211,6 @@ public final class Pitch {
 
     /** The same offer as the first of a pair. */
     public Pitch beside(Pitch other, Money otherReward, Odds odds) {
-        return new Pitch(
-                candidate,
-                gap,
-                distance,
-                terms,
-                site,
-                odds.beside(worker(), distance(), otherReward.amount(), other.distance()));
+        return new Pitch(basis, odds.beside(worker(), distance(), otherReward.amount(), other.distance()), fairShare);
     }
 }

@@ -7,6 +7,7 @@ import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
+import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.contracts.Pin;
 import java.util.Collections;
@@ -36,12 +37,13 @@ final class Availability {
         this.pinned = pins.stream().map(Pin::worker).collect(Collectors.toSet());
     }
 
-    /** The signed contracts that a plan keeps. For past days, one may have outlived its worker or its tasks. */
+    /** The signed contracts that a plan keeps, as they are paid. For past days, one may have outlived its worker or its tasks. */
     List<Contract> signed() {
         Set<String> tasks = facts.tasks().stream().map(Task::id).collect(Collectors.toSet());
         return facts.signed().stream()
                 .filter(contract -> workers.containsKey(contract.worker())
                         && !Collections.disjoint(tasks, contract.qualityByTask().keySet()))
+                .map(Floor.at(facts.site())::lift)
                 .toList();
     }
 

@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One renewal: contracts past their term lapse or are renewed, the crew is topped up, and none is cut short. */
 final class Renewal {
-    /** A task that cannot be guaranteed keeps a crew at the lowest of these risks that can be had, rather than none. */
-    private static final double[] BEST_EFFORT_RISKS = {0.15, 0.25, 0.5};
 
     private final SiteFacts facts;
     private final Attendance attendance;
@@ -48,7 +46,7 @@ final class Renewal {
         for (double easier : wishes.aim() < 1 ? List.of(Math.sqrt(wishes.aim()), 1.0) : List.<Double>of()) {
             if (best.status() == Status.PARTIAL) {
                 SitePlan other = SitePlanner.plan(facts, attendance, wishes.aimingAt(easier), limits, listener);
-                if (guaranteesMore(other, best)) {
+                if (other.guaranteesMoreThan(best)) {
                     best = other;
                     aim = easier;
                 }
@@ -63,19 +61,9 @@ final class Renewal {
     private SitePlan withBestEffort(SitePlan strict, Wishes aimed, Limits limits) {
         Map<String, TaskOutlook> failed =
                 strict.unguaranteed().stream().collect(Collectors.toMap(TaskOutlook::id, Function.identity()));
-        Wishes asSet = new Wishes(aimed.objective(), aimed.method(), aimed.pins(), aimed.exclusions(), null);
-        SitePlan best = strict;
-        for (double risk : BEST_EFFORT_RISKS) {
-            if (best.status() == Status.PARTIAL && aimed.objective() == Objective.MIN_COST) {
-                List<Task> eased = facts.tasks().stream()
-                        .map(task -> task.withMaxShortfallRisk(
-                                Math.max(aimed.limitFor(task), failed.containsKey(task.id()) ? risk : 0)))
-                        .toList();
-                SitePlan other = SitePlanner.plan(facts.withTasks(eased), attendance, asSet, limits, progress -> {});
-                boolean keepsTheRest = other.unguaranteed().stream().allMatch(task -> failed.containsKey(task.id()));
-                best = keepsTheRest && guaranteesMore(other, best) ? other : best;
-            }
-        }
+        SitePlan best = aimed.objective() == Objective.MIN_COST
+                ? BestEffort.after(strict, facts, attendance, aimed, limits)
+                : strict;
         return best.withTasks(
                 best.tasks().stream()
                         .map(task -> {
@@ -91,10 +79,6 @@ final class Renewal {
         UnaryOperator<TaskOutlook> correct =
                 task -> task.guaranteed() ? restated(task, task.promisedShortfallRisk() / gloom, null, null) : task;
         return plan.withTasks(plan.tasks().stream().map(correct).toList(), plan.status());
-    }
-
-    private static boolean guaranteesMore(SitePlan plan, SitePlan other) {
-        return plan.unguaranteed().size() < other.unguaranteed().size();
     }
 
     private static TaskOutlook restated(
@@ -132,6 +116,12 @@ final class Renewal {
                         && (exclusion.task() == null || tasks.containsKey(exclusion.task())))
                 .toList();
         return new Wishes(
-                earlier.objective(), earlier.method(), pins, exclusions, earlier.maxShortfallRisk(), earlier.aim());
+                earlier.objective(),
+                earlier.method(),
+                pins,
+                exclusions,
+                earlier.maxShortfallRisk(),
+                // Backups' forecasts move with every answer, so a good record is no proof that the next is too gloomy.
+                earlier.objective() == Objective.MIN_TOTAL_COST ? Math.min(1, earlier.aim()) : earlier.aim());
     }
 }

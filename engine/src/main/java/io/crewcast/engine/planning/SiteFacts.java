@@ -1,5 +1,6 @@
 package io.crewcast.engine.planning;
 
+import io.crewcast.engine.acceptance.AcceptanceModel;
 import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.attendance.Estimator;
 import io.crewcast.engine.attendance.Workloads;
@@ -13,12 +14,14 @@ import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Clashes;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.catalogue.internal.Term;
+import io.crewcast.engine.contracts.Objective;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -29,6 +32,7 @@ import java.util.stream.Collectors;
  * @param from the first day of the plan; only workers who are active then get contracts
  * @param knownSince by worker, when it was created or first seen anywhere. It matters for one with no date of joining.
  * @param engagedAt by worker, another site whose contract takes the same hours
+ * @param acceptance who will take what offer here, which only MIN_TOTAL_COST asks
  */
 public record SiteFacts(
         Site site,
@@ -38,7 +42,9 @@ public record SiteFacts(
         List<Contract> signed,
         LocalDate from,
         Map<String, Instant> knownSince,
-        Map<String, String> engagedAt) {
+        Map<String, String> engagedAt,
+        AcceptanceModel acceptance) {
+    private static final AcceptanceModel NO_ANSWERS = AcceptanceModel.prior(1);
 
     public SiteFacts {
         signed = Term.running(site, from, signed);
@@ -50,7 +56,20 @@ public record SiteFacts(
         engagedAt.keySet().retainAll(workers.stream().map(Worker::id).collect(Collectors.toSet()));
     }
 
-    /** With nothing known from other sites. */
+    /** With no answers to offers. */
+    public SiteFacts(
+            Site site,
+            List<Task> tasks,
+            List<Worker> workers,
+            List<Presence> history,
+            List<Contract> signed,
+            LocalDate from,
+            Map<String, Instant> knownSince,
+            Map<String, String> engagedAt) {
+        this(site, tasks, workers, history, signed, from, knownSince, engagedAt, NO_ANSWERS);
+    }
+
+    /** With nothing known from other sites either. */
     public SiteFacts(
             Site site,
             List<Task> tasks,
@@ -85,7 +104,23 @@ public record SiteFacts(
     }
 
     SiteFacts withTasks(List<Task> others) {
-        return new SiteFacts(site, others, workers, history, signed, from, knownSince, engagedAt);
+        return new SiteFacts(site, others, workers, history, signed, from, knownSince, engagedAt, acceptance);
+    }
+
+    /** With the model that this source gives of the site's workers, if these wishes need one. */
+    public SiteFacts consulting(BiFunction<String, List<String>, AcceptanceModel> models, Wishes wishes) {
+        return wishes.objective() != Objective.MIN_TOTAL_COST
+                ? this
+                : new SiteFacts(
+                        site,
+                        tasks,
+                        workers,
+                        history,
+                        signed,
+                        from,
+                        knownSince,
+                        engagedAt,
+                        models.apply(site.id(), workers.stream().map(Worker::id).toList()));
     }
 
     public Attendance attendance() {

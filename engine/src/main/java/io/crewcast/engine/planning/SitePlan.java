@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param from its first day; absent in a plan that was stored without one
  * @param until the last day of its new contracts, where the site has a term
  * @param renewal present if it renews an earlier plan
+ * @param totalCost present under MIN_TOTAL_COST. Each promise is then for contracts and backup hiring together.
  */
 public record SitePlan(
         String site,
@@ -32,7 +33,8 @@ public record SitePlan(
         List<String> notes,
         @Nullable LocalDate from,
         @Nullable LocalDate until,
-        @Nullable RenewalReport renewal) {
+        @Nullable RenewalReport renewal,
+        @Nullable TotalCost totalCost) {
 
     /** With no term. */
     public SitePlan(
@@ -59,6 +61,7 @@ public record SitePlan(
                 notes,
                 null,
                 null,
+                null,
                 null);
     }
 
@@ -79,6 +82,10 @@ public record SitePlan(
         return tasks.stream().filter(task -> !task.guaranteed()).toList();
     }
 
+    boolean guaranteesMoreThan(SitePlan other) {
+        return unguaranteed().size() < other.unguaranteed().size();
+    }
+
     SitePlan with(RenewalReport report) {
         return new SitePlan(
                 site,
@@ -93,7 +100,8 @@ public record SitePlan(
                 notes,
                 from,
                 until,
-                report);
+                report,
+                totalCost);
     }
 
     SitePlan withTasks(List<TaskOutlook> outlooks, Status reached) {
@@ -110,7 +118,8 @@ public record SitePlan(
                 notes,
                 from,
                 until,
-                renewal);
+                renewal,
+                totalCost);
     }
 
     private static Contract contract(

@@ -1,21 +1,29 @@
 package io.crewcast.engine.planning;
 
+import static java.util.Objects.requireNonNull;
+
 import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Presence;
+import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.contracts.ContractPlan;
+import io.crewcast.engine.contracts.Objective;
 import io.crewcast.engine.contracts.Pin;
 import io.crewcast.engine.contracts.internal.model.PinFaults;
+import io.crewcast.engine.core.Money;
 import io.crewcast.engine.pool.internal.PoolPlanner;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Progress;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Plans one site from its history, with the kind of crew that the site asks for. */
 public final class SitePlanner {
@@ -40,6 +48,11 @@ public final class SitePlanner {
             SiteFacts facts, Attendance attendance, Wishes wishes, Limits limits, Consumer<Progress> listener) {
         Availability availability = new Availability(facts, attendance, wishes.pins());
         requireOpen(wishes.pins(), facts, availability);
+        if (wishes.objective() == Objective.MIN_TOTAL_COST) {
+            TotalCostPlanner.Result result =
+                    new TotalCostPlanner(facts, wishes, attendance, availability).plan(limits, listener);
+            return describe(result.plan(), result.totalCost(), facts, attendance);
+        }
         ContractPlan plan = switch (facts.site().crew()) {
             case PER_TASK -> new TaskCrews(facts, wishes, attendance, availability).plan(limits, listener);
             case POOLED ->
@@ -49,6 +62,11 @@ public final class SitePlanner {
                         limits,
                         listener);
         };
+        return describe(plan, null, facts, attendance);
+    }
+
+    private static SitePlan describe(
+            ContractPlan plan, @Nullable TotalCost totalCost, SiteFacts facts, Attendance attendance) {
         return new SitePlan(
                 facts.site().id(),
                 plan.status(),
@@ -62,7 +80,8 @@ public final class SitePlanner {
                 notes(plan, facts, attendance),
                 facts.from(),
                 Term.lastDay(facts.site(), facts.from()),
-                null);
+                null,
+                totalCost);
     }
 
     private static void requireOpen(List<Pin> pins, SiteFacts facts, Availability availability) {
@@ -97,6 +116,21 @@ public final class SitePlanner {
                 .filter(lapse -> lapse.isBefore(facts.from().plusDays(Term.daysPromised(facts.site()))))
                 .ifPresent(lapse -> notes.add("Some signed contracts end on " + lapse.minusDays(1)
                         + ". The promise holds until then, and after that needs a renewal."));
+        List<Presence> outliers = facts.workloads().outliers();
+        outliers.stream()
+                .max(Comparator.comparing(row -> requireNonNull(row.workload())))
+                .ifPresent(highest -> notes.add(
+                        "Workload reports that lie far above the site's others, and move nobody else's price: %d. The highest is %s, from '%s' at %s."
+                                .formatted(
+                                        outliers.size(), highest.workload(), highest.worker(), highest.roundStart())));
+        Money floor = Floor.at(facts.site()).forAnyone();
+        long lifted = facts.signed().stream()
+                .filter(contract -> floor.exceeds(contract.payment()))
+                .count();
+        if (lifted > 0) {
+            notes.add("Contracts that were signed for less than the site's floor, and are paid " + floor + ": " + lifted
+                    + ".");
+        }
         if (!facts.engagedAt().isEmpty()) {
             notes.add("Workers who are not counted on, because they hold contracts for the same hours at "
                     + String.join(", ", new TreeSet<>(facts.engagedAt().values())) + ": "

@@ -8,6 +8,7 @@ import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.contracts.Demand;
 import io.crewcast.engine.contracts.Pin;
 import io.crewcast.engine.contracts.PlannedContract;
@@ -76,6 +77,10 @@ final class SitePool {
                                 .flatMap(this::contractsFor))
                 .toList();
         requirePinsHonoured(contracts);
+        return pose(contracts);
+    }
+
+    PoolProblem pose(List<PlannedContract> contracts) {
         return new PoolProblem(
                 wishes.objective(),
                 demand,
@@ -95,7 +100,10 @@ final class SitePool {
             }
         }
         Tariff tariff = new Tariff(
-                worker.rates(), workloads.of(worker.id()), facts.site().standardIncentive());
+                worker.rates(),
+                workloads.of(worker.id()),
+                facts.site().standardIncentive(),
+                Floor.at(facts.site()).forAnyone());
         Optional<PlannedContract> hard = priced(worker, able, tariff, Level.HARD);
         Optional<PlannedContract> soft = priced(worker, able, tariff, Level.SOFT);
         if (pin != null) {
@@ -144,11 +152,20 @@ final class SitePool {
 
     private Recruit recruit(PlannedContract contract) {
         String worker = contract.worker();
-        double[] chances = kinds.stream()
+
+        return new Recruit(
+                contract,
+                contract.signed() || pins.containsKey(worker),
+                availability.rate(worker),
+                chances(worker),
+                tasks);
+    }
+
+    /** The worker's attendance in each kind of round. */
+    double[] chances(String worker) {
+        return kinds.stream()
                 .mapToDouble(kind -> kind.scenario.attendance(availability.rate(worker, kind.slot)))
                 .toArray();
-        return new Recruit(
-                contract, contract.signed() || pins.containsKey(worker), availability.rate(worker), chances, tasks);
     }
 
     private static PlannedContract asPlanned(Contract signed) {

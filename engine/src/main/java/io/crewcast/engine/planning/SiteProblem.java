@@ -8,6 +8,7 @@ import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
+import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.contracts.ContractProblem;
 import io.crewcast.engine.contracts.Demand;
 import io.crewcast.engine.contracts.Objective;
@@ -89,7 +90,8 @@ public final class SiteProblem {
                 wishes.pins(),
                 wishes.exclusions(),
                 signed,
-                scenarios);
+                scenarios,
+                Floor.at(facts.site()).forAnyone());
     }
 
     /** In the order of the tasks' ids. */

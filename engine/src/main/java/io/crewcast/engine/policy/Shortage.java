@@ -1,6 +1,8 @@
 package io.crewcast.engine.policy;
 
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.internal.Floor;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 
@@ -11,4 +13,15 @@ import java.util.List;
  * @param staffLeft members of staff not yet sent anywhere in this round
  */
 public record Shortage(
-        Site site, Instant startsAt, int wave, List<Gap> gaps, List<Candidate> candidates, int staffLeft) {}
+        Site site,
+        Instant startsAt,
+        int wave,
+        List<Gap> gaps,
+        List<Candidate> candidates,
+        int staffLeft,
+        Duration roundLength) {
+    /** In a round of the site's usual length. */
+    public Shortage(Site site, Instant startsAt, int wave, List<Gap> gaps, List<Candidate> candidates, int staffLeft) {
+        this(site, startsAt, wave, gaps, candidates, staffLeft, Floor.at(site).roundLength());
+    }
+}

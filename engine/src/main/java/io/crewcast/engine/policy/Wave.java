@@ -1,6 +1,7 @@
 package io.crewcast.engine.policy;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A policy's answer. With no offers in it, recruiting is over.
@@ -12,6 +13,18 @@ public record Wave(
         List<OfferGroup> groups, List<StaffShift> staff, boolean withdrawOnceCovered, List<Forecast> forecasts) {
     public static final Wave EMPTY = new Wave(List.of(), List.of(), false, List.of());
 
-    /** The chance that this wave closes the task's gap. */
-    public record Forecast(String task, double missingQuality, double coverProbability) {}
+    /**
+     * The chance that this wave closes the task's gap.
+     *
+     * @param cause present where no offers could close it, because of the floor or for want of workers
+     */
+    public record Forecast(
+            String task,
+            double missingQuality,
+            double coverProbability,
+            @Nullable String cause) {
+        public Forecast(String task, double missingQuality, double coverProbability) {
+            this(task, missingQuality, coverProbability, null);
+        }
+    }
 }

@@ -1,8 +1,10 @@
 package io.crewcast.engine.recruit;
 
+import io.crewcast.engine.catalogue.internal.UsualPrice;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.market.Odds;
 import io.crewcast.engine.policy.Candidate;
+import io.crewcast.engine.policy.Gap;
 import io.crewcast.engine.policy.Shortage;
 import io.crewcast.engine.round.Decision;
 import io.crewcast.engine.round.RoundTerms;
@@ -49,8 +51,11 @@ public record Brief(Shortage shortage, Knowledge knowledge, Map<String, Money> s
     }
 
     public Odds odds() {
-        return knowledge.odds(
-                shortage.site(),
-                shortage.candidates().stream().map(Candidate::worker).toList());
+        return knowledge
+                .acceptance()
+                .orAround(UsualPrice.at(
+                        shortage.site(),
+                        shortage.gaps().stream().map(Gap::task).toList(),
+                        shortage.candidates().stream().map(Candidate::worker).toList()));
     }
 }

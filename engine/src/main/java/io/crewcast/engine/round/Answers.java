@@ -27,7 +27,10 @@ final class Answers {
                     : Ruling.rejected("The offer already has another answer.");
         }
         if (offer.state() != State.OPEN) {
-            return Ruling.late("The offer is " + offer.state() + ".");
+            if (offer.state() == State.WITHDRAWN && answer.accept() && !offer.acceptedLate()) {
+                round.add(new RoundEvent.AcceptedLate(offer.id()));
+            }
+            return round.late("The offer is " + offer.state() + ".");
         }
         if (!answer.accept()) {
             round.add(new RoundEvent.OfferMoved(offer.id(), State.DECLINED));

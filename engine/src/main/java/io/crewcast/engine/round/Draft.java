@@ -39,4 +39,8 @@ final class Draft {
     Ruling applied() {
         return new Ruling(Ruling.Fate.APPLIED, null, List.copyOf(events));
     }
+
+    Ruling late(String reason) {
+        return new Ruling(Ruling.Fate.LATE, reason, List.copyOf(events));
+    }
 }

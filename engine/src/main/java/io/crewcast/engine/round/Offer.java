@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id unique in its round, counted from 1
  * @param accept the worker's answer, once there is one
+ * @param acceptedLate the worker said yes after it was withdrawn
  */
 public record Offer(
         int id,
@@ -26,7 +27,20 @@ public record Offer(
         Proposal proposal,
         Instant expiresAt,
         State state,
-        @Nullable Boolean accept) {
+        @Nullable Boolean accept,
+        boolean acceptedLate) {
+
+    public Offer(
+            int id,
+            int wave,
+            Group group,
+            Proposal proposal,
+            Instant expiresAt,
+            State state,
+            @Nullable Boolean accept) {
+        this(id, wave, group, proposal, expiresAt, state, accept, false);
+    }
+
     public enum State {
         OPEN,
         APPLIED,
@@ -64,7 +78,11 @@ public record Offer(
             case DECLINED -> Boolean.FALSE;
             default -> accept;
         };
-        return new Offer(id, wave, group, proposal, expiresAt, next, answer);
+        return new Offer(id, wave, group, proposal, expiresAt, next, answer, acceptedLate);
+    }
+
+    Offer withLateYes() {
+        return new Offer(id, wave, group, proposal, expiresAt, state, accept, true);
     }
 
     /** What an ended offer says about its worker. Silence until expiry is a no; a withdrawal before an answer says nothing. */
@@ -80,6 +98,7 @@ public record Offer(
                 proposal.distance(),
                 jobs().get(0).task(),
                 round.startsAt(),
-                pair));
+                pair,
+                round.site().id()));
     }
 }

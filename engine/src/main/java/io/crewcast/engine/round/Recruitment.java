@@ -3,6 +3,7 @@ package io.crewcast.engine.round;
 import io.crewcast.engine.policy.StaffShift;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.pcollections.PVector;
 import org.pcollections.TreePVector;
 
@@ -42,7 +43,7 @@ public record Recruitment(PVector<WaveRecord> waves, PVector<Offer> offers, PVec
         return new Recruitment(waves, offers, staff.plus(shift));
     }
 
-    Recruitment withMoved(int id, Offer.State state) {
-        return new Recruitment(waves, offers.with(id - 1, offers.get(id - 1).movedTo(state)), staff);
+    Recruitment withChanged(int id, UnaryOperator<Offer> change) {
+        return new Recruitment(waves, offers.with(id - 1, change.apply(offers.get(id - 1))), staff);
     }
 }

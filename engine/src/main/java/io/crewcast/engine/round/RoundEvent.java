@@ -31,6 +31,10 @@ public sealed interface RoundEvent {
     @StoredAs("OfferMoved")
     record OfferMoved(int offer, Offer.State state) implements RoundEvent {}
 
+    /** The offer had been withdrawn, and stays so. */
+    @StoredAs("AcceptedLate")
+    record AcceptedLate(int offer) implements RoundEvent {}
+
     @StoredAs("Assigned")
     record Assigned(Assignment assignment) implements RoundEvent {}
 

@@ -92,7 +92,9 @@ public final class RoundMachine {
         } else if (event instanceof OfferMade e) {
             return state.with(state.recruitment().with(e.offer()));
         } else if (event instanceof OfferMoved e) {
-            return state.with(state.recruitment().withMoved(e.offer(), e.state()));
+            return state.with(state.recruitment().withChanged(e.offer(), offer -> offer.movedTo(e.state())));
+        } else if (event instanceof RoundEvent.AcceptedLate e) {
+            return state.with(state.recruitment().withChanged(e.offer(), Offer::withLateYes));
         } else if (event instanceof Assigned e) {
             return state.with(state.roster().with(e.assignment()));
         } else if (event instanceof StaffSent e) {

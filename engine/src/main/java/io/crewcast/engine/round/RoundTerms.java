@@ -3,8 +3,10 @@ package io.crewcast.engine.round;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -64,7 +66,7 @@ public record RoundTerms(
         this(id, site, startsAt, endsAt, timing, goals, contracts, List.of());
     }
 
-    /** Leaves out the contracts whose tasks are gone. */
+    /** Leaves out the contracts whose tasks are gone, and pays none less than the floor. */
     public static RoundTerms of(
             String id,
             Site site,
@@ -81,6 +83,7 @@ public record RoundTerms(
         List<Contract> binding = contracts.stream()
                 .filter(contract ->
                         !Collections.disjoint(known, contract.qualityByTask().keySet()))
+                .map(new Floor(site, Duration.between(startsAt, endsAt))::lift)
                 .sorted(Comparator.comparing(Contract::worker))
                 .toList();
         return new RoundTerms(id, site, startsAt, endsAt, timing, goals, binding);

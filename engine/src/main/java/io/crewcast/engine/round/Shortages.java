@@ -10,6 +10,7 @@ import io.crewcast.engine.policy.Candidate;
 import io.crewcast.engine.policy.Gap;
 import io.crewcast.engine.policy.Shortage;
 import io.crewcast.engine.price.Workload;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -58,7 +59,8 @@ public final class Shortages {
                 recruitment.nextWave(),
                 gaps,
                 candidates,
-                site.staff() - recruitment.staffSent());
+                site.staff() - recruitment.staffSent(),
+                Duration.between(round.terms().startsAt(), round.terms().endsAt()));
     }
 
     private static double workload(@Nullable Double reported, @Nullable Workload usual) {

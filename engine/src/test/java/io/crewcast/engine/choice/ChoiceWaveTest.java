@@ -23,7 +23,7 @@ class ChoiceWaveTest {
     }
 
     @Test
-    void aPairAddsTheOtherTaskAtTheMinimumReward() {
+    void aPairAddsTheOtherTaskAtTheWorkersFloor() {
         assertThat(ChoiceWave.pairs(shortage, Scenes.thresholds(), Scenes.LIMITS)
                         .groups())
                 .hasSize(4)
@@ -31,7 +31,7 @@ class ChoiceWaveTest {
                     assertThat(group.proposals())
                             .extracting(offer -> offer.jobs().get(0).task())
                             .containsExactlyInAnyOrder("a", "b");
-                    assertThat(Job.reward(group.proposals().get(1).jobs())).isEqualTo(Money.of("0.50"));
+                    assertThat(Job.reward(group.proposals().get(1).jobs())).isEqualTo(Money.of("1"));
                 });
     }
 }

@@ -61,7 +61,7 @@ class CoverWaveTest {
     void anEarlyWaveBidsLowerThanTheLast() {
         ToDoubleFunction<Integer> meanBid =
                 number -> Scenes.proposals(CoverWave.plan(
-                                wave(number, 10, Scenes.gap("a", 2, "40")), Scenes.smooth(), Scenes.LIMITS))
+                                wave(number, 4, Scenes.gap("a", 2, "40")), Scenes.smooth(), Scenes.LIMITS))
                         .stream()
                         .mapToDouble(offer -> Job.reward(offer.jobs()).amount())
                         .average()

@@ -36,7 +36,7 @@ public final class Scenes {
         return odds(worker -> reward -> reward >= Integer.parseInt(worker.substring(1)) + 1 ? 1 : 0);
     }
 
-    private static Odds odds(Function<String, DoubleUnaryOperator> curves) {
+    public static Odds odds(Function<String, DoubleUnaryOperator> curves) {
         return new Odds() {
             @Override
             public DoubleUnaryOperator alone(String worker, Double distance) {

@@ -70,6 +70,29 @@ class RoundMachineTest {
     }
 
     @Test
+    void aYesThatComesAfterTheWithdrawalIsLateAndIsCountedOnce() {
+        feed(new CheckIn("absent", null, null));
+        recruitAmong("x", "y", "z");
+        feed(Fixtures.planned(
+                1,
+                new Wave(
+                        Stream.of("x", "y", "z")
+                                .<OfferGroup>map(worker -> new OfferGroup.Single(proposal(worker, "a", 100)))
+                                .toList(),
+                        List.of(),
+                        true,
+                        List.of())));
+        feed(new AnswerOffer("x", 1, true));
+        assertThat(List.of(
+                        feed(new AnswerOffer("y", 2, true)),
+                        feed(new AnswerOffer("y", 2, true)),
+                        feed(new AnswerOffer("z", 3, false))))
+                .containsOnly(Fate.LATE);
+        assertThat(offerStates()).containsExactly(State.ACCEPTED, State.WITHDRAWN, State.WITHDRAWN);
+        assertThat(OfferTally.of(state.recruitment().offers())).isEqualTo(new OfferTally(3, 1, 2, 1, 3.0, 0.5));
+    }
+
+    @Test
     void takingOneOfAPairEndsTheOther() {
         recruitAmong("x");
         wave(new OfferGroup.Pair(proposal("x", "b", 100), proposal("x", "a", 100)));

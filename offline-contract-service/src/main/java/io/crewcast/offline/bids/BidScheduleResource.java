@@ -4,6 +4,7 @@ import io.crewcast.engine.bidding.BidSchedule;
 import io.crewcast.engine.bidding.BidScheduler;
 import io.crewcast.engine.bidding.Prospects;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.UsualPrice;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.recruit.Knowledge;
 import io.crewcast.engine.solve.Limits;
@@ -64,12 +65,15 @@ public class BidScheduleResource {
         Knowledge known = behaviour
                 .ask(
                         new Behaviour.Wanted(
-                                facts.workers().stream().map(Worker::id).toList(), false),
+                                facts.workers().stream().map(Worker::id).toList(), false, site),
                         token.getRawToken(),
                         TIME_LIMIT)
                 .knowledge();
         BidSchedule schedule = BidScheduler.plan(
-                Prospects.of(facts, facts.signed(), known.odds(facts.site(), facts.workers())),
+                Prospects.of(
+                        facts,
+                        facts.signed(),
+                        known.acceptance().orAround(UsualPrice.at(facts.site(), facts.tasks(), facts.workers()))),
                 starts,
                 request.guaranteeAt(facts.site()),
                 Limits.ofTime(TIME_LIMIT, 1, System::nanoTime));

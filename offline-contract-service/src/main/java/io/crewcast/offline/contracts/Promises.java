@@ -26,7 +26,7 @@ public final class Promises {
      * A promise and its record.
      *
      * @param voided why the promise no longer holds; counting stopped then
-     * @param shortfalls the rounds in which the contracted workers who came were not enough
+     * @param shortfalls the rounds in which the contracted workers who came were not enough, or with backups, in which the task was not covered
      * @param expected how many of those were promised; see {@link PromiseRecord} for the same before correction
      */
     public record Kept(
@@ -43,7 +43,8 @@ public final class Promises {
             double riskLimit,
             double forecast,
             double foretold,
-            int turnsMissed) {
+            int turnsMissed,
+            boolean withBackups) {
 
         PromiseRecord record() {
             return new PromiseRecord(
@@ -52,7 +53,7 @@ public final class Promises {
     }
 
     private static final String ALL =
-            "select *, risk_limit as \"riskLimit\", turns_missed as \"turnsMissed\" from promises ";
+            "select *, risk_limit as \"riskLimit\", turns_missed as \"turnsMissed\", with_backups as \"withBackups\" from promises ";
 
     private Promises() {}
 
@@ -75,12 +76,12 @@ public final class Promises {
                 plan.site(),
                 made.stream().filter(Made::afresh).map(Made::task).toList());
         tx.execute("""
-                insert into promises (site, plan, since, task, guaranteed, promised, risk_limit, forecast)
-                select ?1, ?2, ?3, p.* from json_to_recordset(cast(?4 as json))
+                insert into promises (site, plan, since, with_backups, task, guaranteed, promised, risk_limit, forecast)
+                select ?1, ?2, ?3, ?5, p.* from json_to_recordset(cast(?4 as json))
                     as p(task text, guaranteed boolean, promised double precision, "limit" double precision, forecast double precision)
                 on conflict (site, task) do update set
                     plan = excluded.plan, promised = excluded.promised, risk_limit = excluded.risk_limit, forecast = excluded.forecast
-                """, plan.site(), id, now, made);
+                """, plan.site(), id, now, made, plan.totalCost() != null);
     }
 
     public static List<PromiseRecord> records(Tx tx, String site) {
@@ -121,12 +122,13 @@ public final class Promises {
         tx.execute("""
                 update promises p set
                     rounds = rounds + cast(voided is null as integer),
-                    shortfalls = shortfalls + cast(voided is null and not t."coveredByContracts" as integer),
+                    shortfalls = shortfalls + cast(voided is null and not t.kept as integer),
                     expected = expected + promised * cast(voided is null as integer),
                     foretold = foretold + forecast * cast(voided is null as integer),
-                    turns_missed = turns_missed + cast(not t."coveredByContracts" as integer)
-                from json_to_recordset(cast(?3 as json)) as t(task text, "coveredByContracts" boolean)
-                where p.site = ?1 and p.task = t.task and p.since <= ?2
+                    turns_missed = turns_missed + cast(not t.kept as integer)
+                from json_to_recordset(cast(?3 as json)) as r(task text, "coveredByContracts" boolean, covered boolean),
+                    lateral (values (false, r."coveredByContracts"), (true, r.covered)) as t(with_backups, kept)
+                where p.site = ?1 and p.task = r.task and p.with_backups = t.with_backups and p.since <= ?2
                 """, round.site(), round.openedAt(), round.tasks());
     }
 

@@ -1,6 +1,8 @@
 package io.crewcast.offline.history;
 
 import io.crewcast.engine.attendance.Attendance;
+import io.crewcast.engine.attendance.Workloads;
+import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.price.Workload;
@@ -16,7 +18,6 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Statistics")
 public class AttendanceResource {
     private static final int MOST_SITES = 10;
+    private static final int MOST_OUTLIERS = 100;
 
     /**
      * One worker at one site.
@@ -41,7 +43,12 @@ public class AttendanceResource {
             double rate,
             @Nullable Double meanWorkload) {}
 
-    public record SiteStatistics(String site, Attendance.Grounds attendance, List<AttendanceRecord> workers) {}
+    /** The outliers are the latest workload reports that lie far above the site's others, and move nobody else's price. */
+    public record SiteStatistics(
+            String site,
+            Attendance.Grounds attendance,
+            List<AttendanceRecord> workers,
+            List<Presence> workloadOutliers) {}
 
     public record WorkerAttendance(String worker, List<AttendanceRecord> sites) {}
 
@@ -60,10 +67,10 @@ public class AttendanceResource {
         SiteFacts facts =
                 database.call(tx -> Statistics.facts(tx, CatalogueWriter.site(tx, site), LocalDate.now(clock)));
         Attendance attendance = facts.attendance();
-        Map<String, Workload> workloads = facts.workloads().byWorker();
+        Workloads workloads = facts.workloads();
         List<AttendanceRecord> records = new ArrayList<>();
         attendance.workers().forEach((worker, habit) -> {
-            Workload usual = workloads.get(worker);
+            Workload usual = workloads.byWorker().get(worker);
             records.add(new AttendanceRecord(
                     site,
                     worker,
@@ -72,7 +79,12 @@ public class AttendanceResource {
                     habit.rate(),
                     usual == null ? null : usual.expected()));
         });
-        return new SiteStatistics(site, attendance.grounds(), records);
+        List<Presence> outliers = workloads.outliers();
+        return new SiteStatistics(
+                site,
+                attendance.grounds(),
+                records,
+                outliers.subList(Math.max(0, outliers.size() - MOST_OUTLIERS), outliers.size()));
     }
 
     @GET

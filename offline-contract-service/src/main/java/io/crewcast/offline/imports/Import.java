@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 
 /** One import into the database, in one transaction. */
 final class Import implements Destination {
@@ -109,8 +110,8 @@ final class Import implements Destination {
     }
 
     @Override
-    public int addOffers(List<PastOffer> rows) {
-        return offers.add(rows);
+    public int addOffers(List<PastOffer> rows, UnaryOperator<PastOffer> placing) {
+        return offers.add(rows, placing);
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 
 /**
  * Passes past offers to the behaviour service. A row has no key, and two equal rows are two offers, so a row's id is
@@ -33,7 +34,7 @@ final class ImportedOffers {
         this.clock = clock;
     }
 
-    int add(List<PastOffer> offers) {
+    int add(List<PastOffer> offers, UnaryOperator<PastOffer> placing) {
         Map<Identified, PastOffer> identified = new LinkedHashMap<>();
         for (PastOffer offer : offers) {
             UUID content = UUID.nameUUIDFromBytes(StableJson.of(offer));
@@ -54,7 +55,7 @@ final class ImportedOffers {
                 identified.entrySet().stream()
                         .filter(offer -> fresh.contains(offer.getKey().id().toString()))
                         .map(offer -> Envelope.of(
-                                Events.OFFER_OUTCOME, offer.getValue().worker(), offer.getValue(), now))
+                                Events.OFFER_OUTCOME, offer.getValue().worker(), placing.apply(offer.getValue()), now))
                         .toList());
         return fresh.size();
     }

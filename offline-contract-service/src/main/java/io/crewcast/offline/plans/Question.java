@@ -3,6 +3,7 @@ package io.crewcast.offline.plans;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.crewcast.engine.acceptance.AcceptanceModel;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.internal.Term;
@@ -23,6 +24,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +57,10 @@ record Question(SiteFacts facts, Wishes wishes, @Nullable List<Contract> before)
                 request.maxShortfallRisk(),
                 PromiseRecord.aim(Promises.records(tx, site.id())));
         return new Question(facts, wishes, Contracts.running(tx, site, lastFrom));
+    }
+
+    Question consulting(BiFunction<String, List<String>, AcceptanceModel> models) {
+        return new Question(facts.consulting(models, wishes), wishes, before);
     }
 
     SitePlan answer(Limits limits, Consumer<Progress> listener) {

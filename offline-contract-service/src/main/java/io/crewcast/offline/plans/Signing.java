@@ -7,7 +7,9 @@ import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.catalogue.internal.Term;
+import io.crewcast.engine.core.Money;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.planning.Wishes;
 import io.crewcast.kit.http.Refusal;
@@ -87,6 +89,11 @@ class Signing implements PersonalData {
                 .equals(job.basis)) {
             throw Refusal.conflict(
                     "The site's tasks, contracts, terms or chosen workers have changed since this plan was made. Plan again.");
+        }
+        Money floor = Floor.at(site).forAnyone();
+        if (plan.newContracts().stream().anyMatch(contract -> floor.exceeds(contract.payment()))) {
+            throw Refusal.conflict(
+                    "The plan has contracts below the site's floor, which is now " + floor + ". Plan again.");
         }
         Contracts.clashes(tx, site, from, hired.stream().map(Worker::id).toList())
                 .forEach((worker, other) -> {

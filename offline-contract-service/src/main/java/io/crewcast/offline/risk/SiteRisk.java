@@ -37,6 +37,7 @@ public record SiteRisk(
      * One task's promise and its record.
      *
      * @param voided why the promise no longer holds; counting stopped then
+     * @param withBackups the promise is for contracts and backup hiring together, and a shortfall is a task that was not covered
      */
     public record TaskRisk(
             String task,
@@ -47,7 +48,8 @@ public record SiteRisk(
             int rounds,
             int shortfalls,
             boolean drifted,
-            @Nullable String voided) {}
+            @Nullable String voided,
+            boolean withBackups) {}
 
     static SiteRisk of(String site, List<Promises.Kept> promises, Optional<LastPlan> last, Instant now) {
         List<Promises.Kept> guaranteed =
@@ -76,7 +78,8 @@ public record SiteRisk(
                                 kept.rounds(),
                                 kept.shortfalls(),
                                 Drift.alarming(evidence(kept)),
-                                kept.voided()))
+                                kept.voided(),
+                                kept.withBackups()))
                         .toList(),
                 last.flatMap(LastPlan::renewalDue).orElse(null),
                 last.map(LastPlan::draft).map(LastPlan.Draft::id).orElse(null),

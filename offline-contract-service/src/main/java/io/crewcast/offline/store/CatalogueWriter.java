@@ -51,13 +51,18 @@ public class CatalogueWriter {
         List<T> fresh = documents.stream()
                 .filter(document -> changed.contains(key.apply(document)))
                 .toList();
+        publish(tx, type, fresh, key);
+        return fresh;
+    }
+
+    /** Sends documents that are stored already. */
+    public <T> void publish(Tx tx, EventType<T> type, List<T> documents, Function<T, String> key) {
         Instant now = clock.instant();
         outbox.add(
                 tx,
-                fresh.stream()
+                documents.stream()
                         .map(document -> Envelope.of(type, key.apply(document), document, now))
                         .toList());
-        return fresh;
     }
 
     /** Says whether any of them was there. */

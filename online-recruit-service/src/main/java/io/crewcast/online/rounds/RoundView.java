@@ -3,6 +3,7 @@ package io.crewcast.online.rounds;
 import io.crewcast.engine.policy.StaffShift;
 import io.crewcast.engine.round.Assignment;
 import io.crewcast.engine.round.Offer;
+import io.crewcast.engine.round.OfferTally;
 import io.crewcast.engine.round.Payment;
 import io.crewcast.engine.round.Phase;
 import io.crewcast.engine.round.Recruitment;
@@ -30,7 +31,8 @@ public record RoundView(
         List<WaveRecord> waves,
         List<Offer> offers,
         List<Payment> payments,
-        Instant serverTime) {
+        Instant serverTime,
+        OfferTally offerTally) {
     static RoundView of(RoundSummary round, RoundState state, Instant now) {
         RoundOutcome soFar = RoundOutcome.of(state);
         Recruitment recruitment = state.recruitment();
@@ -50,6 +52,7 @@ public record RoundView(
                 recruitment.waves(),
                 recruitment.offers(),
                 state.payments(),
-                now);
+                now,
+                OfferTally.of(recruitment.offers()));
     }
 }

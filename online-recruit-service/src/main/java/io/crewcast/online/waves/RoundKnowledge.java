@@ -16,13 +16,8 @@ import io.quarkus.runtime.StartupEvent;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -47,22 +42,14 @@ class RoundKnowledge {
             .build();
     private final Behaviour behaviour;
     private final Database database;
-    private final Optional<String> token;
-    private final Optional<String> tokenFile;
 
-    RoundKnowledge(
-            Behaviour behaviour,
-            Database database,
-            @ConfigProperty(name = "crewcast.service-token") Optional<String> token,
-            @ConfigProperty(name = "crewcast.service-token-file") Optional<String> tokenFile) {
+    RoundKnowledge(Behaviour behaviour, Database database) {
         this.behaviour = behaviour;
         this.database = database;
-        this.token = token;
-        this.tokenFile = tokenFile;
     }
 
     void requireToken(@Observes StartupEvent startup) {
-        if (token.isEmpty() && tokenFile.isEmpty()) {
+        if (!behaviour.hasServiceToken()) {
             throw new ConfigurationException(
                     "Set CREWCAST_SERVICE_TOKEN or CREWCAST_SERVICE_TOKEN_FILE to a token with the role 'service'.");
         }
@@ -75,8 +62,10 @@ class RoundKnowledge {
         }
         try {
             Behaviour.Reply fresh = behaviour.ask(
-                    new Behaviour.Wanted(candidates, round.site().policy() == PolicyKind.LEARNED_ALLOCATION),
-                    token(),
+                    new Behaviour.Wanted(
+                            candidates,
+                            round.site().policy() == PolicyKind.LEARNED_ALLOCATION,
+                            round.site().id()),
                     PATIENCE);
             byRound.put(round.id(), fresh.knowledge());
             return new Known(fresh.knowledge(), false, fresh.json());
@@ -103,15 +92,6 @@ class RoundKnowledge {
                     json.getBytes(UTF_8)));
         } catch (Outage outage) {
             LOG.warnf("Site %s keeps an older copy of the models: %s", site.id(), outage.getMessage());
-        }
-    }
-
-    /** The file is read each time, so that whatever renews the token needs no restart. */
-    private String token() {
-        try {
-            return (tokenFile.isPresent() ? Files.readString(Path.of(tokenFile.get())) : token.orElseThrow()).strip();
-        } catch (IOException e) {
-            throw new Outage("The service token", e);
         }
     }
 }

@@ -14,6 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Gathers one import into a {@link Campaign}. */
@@ -29,11 +31,13 @@ final class CampaignInMemory implements Destination {
         return new Campaign(sites(), tasks(), workers(), List.copyOf(history), List.copyOf(offers));
     }
 
-    /** Those that history or a worker names, but neither the sites nor the tasks do. They are likely to be misspelt. */
+    /** Those that history, a worker or an offer names, but neither the sites nor the tasks do. They are likely to be misspelt. */
     List<String> straySites() {
-        return Stream.concat(
+        return Stream.of(
                         history.stream().map(Presence::site),
-                        workers.stream().flatMap(worker -> worker.sites().stream()))
+                        workers.stream().flatMap(worker -> worker.sites().stream()),
+                        offers.stream().flatMap(offer -> Stream.ofNullable(offer.site())))
+                .flatMap(Function.identity())
                 .distinct()
                 .filter(site -> !describedSites.contains(site))
                 .toList();
@@ -85,8 +89,8 @@ final class CampaignInMemory implements Destination {
     }
 
     @Override
-    public int addOffers(List<PastOffer> rows) {
-        return add(rows, offers);
+    public int addOffers(List<PastOffer> rows, UnaryOperator<PastOffer> placing) {
+        return add(rows.stream().map(placing).toList(), offers);
     }
 
     private static <T> int add(List<T> rows, List<T> to) {

@@ -50,7 +50,8 @@ public final class CampaignWriter {
                                 row.distance(),
                                 row.task(),
                                 row.time(),
-                                row.group()));
+                                row.group(),
+                                row.site()));
         };
     }
 

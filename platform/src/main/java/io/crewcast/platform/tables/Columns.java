@@ -49,7 +49,8 @@ final class Columns {
             optional("distance", NUMBER),
             optional("task", TEXT, "task_id"),
             optional("time", TIME),
-            optional("group", TEXT));
+            optional("group", TEXT),
+            optional("site", TEXT, "site_id"));
 
     private Columns() {}
 }

@@ -120,7 +120,9 @@ public final class Layouts {
 
     private static PastOffer offer(Values row, Zones zones) {
         String task = row.find("task", String.class);
-        OffsetDateTime time = row.time("time", zones.ofTask(task));
+        String site = row.find("site", String.class);
+        OffsetDateTime time = row.time(
+                "time", Optional.ofNullable(site).flatMap(zones::ofSite).or(() -> zones.ofTask(task)));
         return new PastOffer(
                 row.id("worker"),
                 row.get("reward", Money.class),
@@ -128,6 +130,7 @@ public final class Layouts {
                 row.find("distance", Double.class),
                 task,
                 time == null ? null : time.toInstant(),
-                row.find("group", String.class));
+                row.find("group", String.class),
+                site);
     }
 }

@@ -12,6 +12,8 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -20,16 +22,28 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.eclipse.microprofile.config.Config;
+import org.jspecify.annotations.Nullable;
 
 /** The behaviour service, as the other services call it. */
 @Singleton
 public class Behaviour {
     public static final String PATH = "/internal/knowledge";
 
-    /** Whose models to send, and whether their performance too. */
-    public record Wanted(List<String> workers, boolean trackRecords) {
+    private static final String TOKEN = "crewcast.service-token";
+    private static final String TOKEN_FILE = "crewcast.service-token-file";
+
+    /** Whose models to send, whether their performance too, and on which site's price scale. */
+    public record Wanted(
+            List<String> workers,
+            boolean trackRecords,
+            @Nullable String site) {
         public Wanted {
             Require.present("workers", workers);
+        }
+
+        /** On the installation's scale. */
+        public Wanted(List<String> workers, boolean trackRecords) {
+            this(workers, trackRecords, null);
         }
     }
 
@@ -42,6 +56,23 @@ public class Behaviour {
 
     Behaviour(Config config) {
         this.config = config;
+    }
+
+    public boolean hasServiceToken() {
+        return setting(TOKEN).isPresent() || setting(TOKEN_FILE).isPresent();
+    }
+
+    /** Asks with this service's own token. Its file is read each time, so that whatever renews the token needs no restart. */
+    public Reply ask(Wanted wanted, Duration patience) {
+        Optional<String> file = setting(TOKEN_FILE);
+        try {
+            String token = file.isPresent()
+                    ? Files.readString(Path.of(file.get()))
+                    : setting(TOKEN).orElseThrow(() -> new IOException("CREWCAST_SERVICE_TOKEN is not set"));
+            return ask(wanted, token.strip(), patience);
+        } catch (IOException e) {
+            throw new Outage("The service token", e);
+        }
     }
 
     /** Throws {@link Outage} if no answer comes in time. */
@@ -67,5 +98,9 @@ public class Behaviour {
             Thread.currentThread().interrupt();
             throw new Outage("The behaviour service", e);
         }
+    }
+
+    private Optional<String> setting(String name) {
+        return config.getOptionalValue(name, String.class);
     }
 }

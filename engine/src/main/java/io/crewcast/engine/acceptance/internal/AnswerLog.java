@@ -18,4 +18,7 @@ public interface AnswerLog {
 
     /** Up to so many of each worker's latest, oldest first. */
     Map<String, List<PastOffer>> latest(Collection<String> workers, int most);
+
+    /** Up to so many of a site's latest, oldest first. */
+    List<PastOffer> latestAt(String site, int most);
 }

@@ -48,6 +48,11 @@ public final class Eligibility {
         return restriction(worker.sites());
     }
 
+    /** The site that an offer or a question about the worker is taken to mean, where it names none. */
+    public static Optional<String> onlySite(Worker worker) {
+        return onlySites(worker).filter(sites -> sites.size() == 1).map(sites -> sites.get(0));
+    }
+
     /** Without a date of joining, a worker may work on any day, but its attendance counts only since it was known. */
     public static boolean statesJoining(Worker worker) {
         return worker.joined() != null;

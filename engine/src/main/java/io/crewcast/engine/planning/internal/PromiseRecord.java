@@ -2,6 +2,7 @@ package io.crewcast.engine.planning.internal;
 
 import io.crewcast.engine.planning.RenewalReport;
 import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.planning.TotalCost;
 import io.crewcast.engine.pool.internal.Turns;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -36,13 +37,14 @@ public record PromiseRecord(
     public static List<PromiseRecord> after(
             SitePlan plan, ToDoubleFunction<String> limits, List<PromiseRecord> earlier) {
         RenewalReport renewal = plan.renewal();
+        TotalCost total = plan.totalCost();
         Map<String, PromiseRecord> carried = earlier.stream()
                 .filter(record -> record.guaranteed && renewal != null)
                 .collect(Collectors.toMap(PromiseRecord::task, Function.identity()));
         return plan.tasks().stream()
                 .map(task -> {
                     PromiseRecord before = task.guaranteed() ? carried.get(task.id()) : null;
-                    double limit = limits.applyAsDouble(task.id());
+                    double limit = total == null ? limits.applyAsDouble(task.id()) : 1 - total.confidence();
                     double forecast = task.promisedShortfallRisk() * (renewal == null ? 1 : Math.max(1, renewal.aim()));
                     return before == null
                             ? new PromiseRecord(task.id(), task.guaranteed(), limit, forecast, 0, 0, 0)

@@ -8,34 +8,36 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** Plays seeded rounds of a pool through {@link Placement}, with the guaranteed tasks taking their turns. */
-final class Simulation {
+public final class Simulation {
     /** The step of SplitMix64. Jumping by it gives each round the same two draws of a worker, whoever else is in the pool. */
     private static final long STRIDE = 0x9e3779b97f4a7c15L;
 
-    /** By task: how many rounds fell short or overran, and the quality and pay of each round. */
-    record Rounds(int count, int[] shortfalls, int[] overruns, double[][] quality, double[][] pay) {}
+    /** By task: how many rounds fell short or overran, and the quality and pay of each round. Then the kind of each round. */
+    public record Rounds(
+            int count, int[] shortfalls, int[] overruns, double[][] quality, double[][] pay, int[] kinds) {}
 
     private Simulation() {}
 
     /** The work that one round costs. */
-    static long work(int workers, int tasks) {
+    public static long work(int workers, int tasks) {
         return 100 + workers * (20L + tasks / 2) + 30L * tasks;
     }
 
     /** Under {@code independent}, every round is of one kind, in which each worker has its usual attendance. */
-    static Rounds play(
+    public static Rounds play(
             PoolProblem problem, List<Recruit> members, int[] guaranteed, boolean independent, int count, long seed) {
         // Ties in placement go by this order, which is a round's too.
         List<Recruit> pool =
                 members.stream().sorted(Comparator.comparing(Recruit::worker)).toList();
         int tasks = problem.tasks().size();
         Placement placement = new Placement(problem.board(pool), guaranteed);
-        Rounds rounds =
-                new Rounds(count, new int[tasks], new int[tasks], new double[tasks][count], new double[tasks][count]);
+        int[] kinds = kinds(problem.weights(), count, new SplittableRandom(seed));
+        Rounds rounds = new Rounds(
+                count, new int[tasks], new int[tasks], new double[tasks][count], new double[tasks][count], kinds);
         double[] limits = Arrays.stream(guaranteed).mapToDouble(problem::limit).toArray();
         double[] shortfalls = new double[guaranteed.length];
         double[] losses = new double[pool.size()];
-        int[] kinds = kinds(problem.weights(), count, new SplittableRandom(seed));
+
         for (int round = 0; round < count; round++) {
             for (int worker = 0; worker < losses.length; worker++) {
                 Recruit recruit = pool.get(worker);

@@ -1,6 +1,9 @@
 package io.crewcast.engine.catalogue.internal;
 
+import io.crewcast.engine.catalogue.CrewKind;
+import io.crewcast.engine.catalogue.OfferFloor;
 import io.crewcast.engine.catalogue.PolicyKind;
+import io.crewcast.engine.catalogue.RenewalKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.solve.Method;
@@ -29,5 +32,33 @@ public final class Sites {
                 0,
                 Money.ZERO,
                 1);
+    }
+
+    public static Site paying(Money minReward, Money hourly, OfferFloor floor, int offersPerPlace) {
+        return new Site(
+                "s",
+                null,
+                null,
+                60,
+                10,
+                60,
+                5,
+                PolicyKind.COVER,
+                Method.AUTO,
+                0.95,
+                "USD",
+                0.1,
+                minReward,
+                null,
+                0,
+                Money.ZERO,
+                1,
+                CrewKind.PER_TASK,
+                null,
+                RenewalKind.MANUAL,
+                7,
+                hourly,
+                floor,
+                offersPerPlace);
     }
 }

@@ -2,10 +2,12 @@ package io.crewcast.platform.tables.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.crewcast.engine.catalogue.PastOffer;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.platform.tables.Layout;
 import io.crewcast.platform.tables.Layouts;
@@ -74,7 +76,11 @@ public final class CampaignImport {
         loadCapabilities(known);
         Zones zones = Zones.of(sites.values(), tasks.values());
         load(Table.HISTORY, Layouts.history(zones), row -> known.requireWorker(row.worker()), this::addHistory);
-        load(Table.OFFERS, Layouts.offers(zones), row -> known.requireWorker(row.worker()), destination::addOffers);
+        load(
+                Table.OFFERS,
+                Layouts.offers(zones),
+                row -> known.requireWorker(row.worker()),
+                rows -> destination.addOffers(rows, this::placed));
         return new Result(loaded, firstFault);
     }
 
@@ -138,6 +144,11 @@ public final class CampaignImport {
     private int addHistory(List<Presence> rows) {
         implySites(rows.stream().map(Presence::site));
         return destination.addHistory(rows);
+    }
+
+    private PastOffer placed(PastOffer offer) {
+        return offer.orAt(
+                find(workers, offer.worker()).flatMap(Eligibility::onlySite).orElse(null));
     }
 
     /** The sites table is optional, so a site that is only named gets the defaults. */

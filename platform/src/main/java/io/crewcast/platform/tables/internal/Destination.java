@@ -7,6 +7,7 @@ import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.platform.tables.Table;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Where an import goes. It gets sound rows, a chunk at a time, and says how many were new or different. */
 public interface Destination {
@@ -30,7 +31,8 @@ public interface Destination {
 
     int addHistory(List<Presence> history);
 
-    int addOffers(List<PastOffer> offers);
+    /** The rows are as written. {@code placing} gives each the site that it is to be learned at. */
+    int addOffers(List<PastOffer> offers, UnaryOperator<PastOffer> placing);
 
     /** Refuses, by an {@code InvalidInput}, a site that it could not run. */
     default void check(Site site) {}

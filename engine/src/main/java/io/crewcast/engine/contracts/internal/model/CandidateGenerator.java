@@ -38,8 +38,7 @@ final class CandidateGenerator {
     CandidateGenerator(ContractProblem problem, List<Supply> workers, List<Demand> tasks, List<Scenario> scenarios) {
         this.problem = problem;
         for (Supply worker : workers) {
-            profiles.put(
-                    worker.id(), WorkerProfile.of(profiles.size(), worker, problem.standardIncentive(), scenarios));
+            profiles.put(worker.id(), WorkerProfile.of(profiles.size(), worker, problem, scenarios));
         }
         for (Demand task : tasks) {
             taskIndex.put(task.id(), byTask.size());
@@ -161,14 +160,14 @@ final class CandidateGenerator {
             WorkloadSummary workload,
             double[] presenceChances,
             double[] absenceChances) {
-        static WorkerProfile of(int index, Supply supply, double incentive, List<Scenario> scenarios) {
+        static WorkerProfile of(int index, Supply supply, ContractProblem problem, List<Scenario> scenarios) {
             double[] presenceChances = Stream.concat(scenarios.stream(), Scenario.INDEPENDENT.stream())
                     .mapToDouble(scenario -> scenario.attendance(supply.attendance()))
                     .toArray();
             return new WorkerProfile(
                     index,
                     supply,
-                    new Tariff(supply.rates(), supply.workload(), incentive),
+                    new Tariff(supply.rates(), supply.workload(), problem.standardIncentive(), problem.minPayment()),
                     WorkloadSummary.of(supply.workload()),
                     presenceChances,
                     Arrays.stream(presenceChances).map(chance -> 1 - chance).toArray());

@@ -1,17 +1,21 @@
-package io.crewcast.behaviour.performance;
+package io.crewcast.behaviour.catalogue;
 
 import io.crewcast.kit.messaging.Received;
 import io.crewcast.kit.messaging.Subscriber;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
+import io.crewcast.platform.events.EventType;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Topic;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Set;
 
-/** Keeps a copy of the tasks, whose value, difficulty and effort are what the models regress on. */
+/** Keeps the tasks, which the performance models regress on, and the sites and workers, which say whose prices apply. */
 @Singleton
-class TaskCopies implements Subscriber {
+class Copies implements Subscriber {
+    private static final Set<EventType<?>> KEPT = Set.of(Events.SITE, Events.TASK, Events.WORKER);
+
     @Override
     public Topic topic() {
         return Topic.CATALOGUE;
@@ -22,7 +26,7 @@ class TaskCopies implements Subscriber {
         Catalogue.write(
                 tx,
                 events.stream()
-                        .filter(event -> event.type().equals(Events.TASK))
+                        .filter(event -> KEPT.contains(event.type()))
                         .map(event -> new Catalogue.Entry(event.key(), event.data()))
                         .toList());
     }
