@@ -57,6 +57,7 @@ services:
     environment:
       <<: *environment
       CREWCAST_DB_URL: postgresql://postgres:5432/online
+      CREWCAST_GATEWAY_URL: http://gateway:8080
       CREWCAST_BEHAVIOUR_URL: http://behaviour-model-service:8080
       CREWCAST_SERVICE_TOKEN: ${CREWCAST_SERVICE_TOKEN:?run ./crewcast secrets > .env}
 

@@ -17,6 +17,7 @@ configMapGenerator:
       - KAFKA_BOOTSTRAP_SERVERS=kafka:9092
       - DATABASE_SERVER=postgres:5432
       - CREWCAST_DB_USER=crewcast
+      - CREWCAST_GATEWAY_URL=http://gateway:8080
       - CREWCAST_OFFLINE_URL=http://offline-contract-service:8080
       - CREWCAST_ONLINE_URL=http://online-recruit-service:8080
       - CREWCAST_BEHAVIOUR_URL=http://behaviour-model-service:8080

@@ -99,6 +99,18 @@ class AcceptanceTest {
         assertThat(predictions.requiredAt("/2/reward").asDouble())
                 .as("at its only site")
                 .isBetween(400.0, 1600.0);
+
+        cheap.withSettings(Map.of("currency", "JPY"))
+                .withWorker(cheap.workers.get(0), Map.of("cost", 300, "sites", List.of(cheap.id)));
+        assertThat(cheap.operator
+                        .await(
+                                "/workers/" + roaming + "/behaviour?site=" + cheap.id,
+                                Running.PATIENCE,
+                                seen -> seen.requiredAt("/curve/40/reward").asDouble() > 100)
+                        .requiredAt("/profile/answers")
+                        .asInt())
+                .as("in a new currency, its record stays and its amounts go")
+                .isEqualTo(40);
     }
 
     @Test

@@ -50,6 +50,7 @@ const call = async (...args) => {
 
 export const get = route => call('GET', route);
 export const put = (route, body) => call('PUT', route, body);
+export const patch = (route, body) => call('PATCH', route, body);
 export const post = (route, body = {}) => call('POST', route, body);
 export const remove = route => call('DELETE', route);
 

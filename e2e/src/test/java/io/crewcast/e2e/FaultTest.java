@@ -19,6 +19,7 @@ import io.crewcast.testkit.RawKafka;
 import io.crewcast.testkit.Running;
 import io.crewcast.testkit.TestSite;
 import java.net.http.HttpResponse;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -135,6 +136,25 @@ class FaultTest {
             await().untilAsserted(() -> assertThat(kafka.readAll(Topic.WORKER_NOTICES))
                     .anyMatch(record -> new String(record.value(), UTF_8).contains(committed)));
         }
+    }
+
+    @Test
+    void whileTheGatewayIsAwayNobodyBecomesANoShow() throws Exception {
+        TestSite site = new TestSite(installation, 1, Map.of("maxWaves", 1)).withTask("count", 1, 20);
+        String worker = site.workers.get(0);
+        String round = site.open(Map.of("checkInSeconds", 2, "offerSeconds", 3, "completionSeconds", 5));
+        site.checkIn(round, worker);
+        site.answer(round, site.awaitOffers(round).get(0), true);
+        Instant deadline = Instant.parse(
+                site.awaitPhase(round, "WORKING").required("deadline").asText());
+
+        process(Part.GATEWAY.module()).kill();
+        await().until(() -> Instant.now().isAfter(deadline));
+        process(Part.GATEWAY.module()).start().awaitReady();
+        site.await(round, state -> !state.required("deadline").asText().equals(deadline.toString()));
+
+        site.complete(round, worker);
+        assertThat(site.awaitPhase(round, "SETTLED").required("payments")).hasSize(1);
     }
 
     @Test

@@ -33,6 +33,18 @@ class PrivacyTest {
         site.operator.post("/rounds/" + round + "/close-check-in");
         site.playOut(round, offer -> true);
         site.importTable("offers", "worker,reward,accepted\n" + worker + ",3,yes\n");
+        site.importTable(
+                "history",
+                "round_start,site,worker,workload\n2026-02-28T18:00Z,%s,%s,300\n".formatted(site.id, worker));
+        assertThat(site.plan(Map.of()).requiredAt("/result/notes").toString()).contains(worker);
+        assertThat(site.plan(Map.of(
+                                "pins",
+                                List.of(Map.of("worker", worker, "task", "extra")),
+                                "exclusions",
+                                List.of(Map.of("worker", worker))))
+                        .required("failure")
+                        .asText())
+                .contains(worker);
         List<JsonNode> ledger = site.operator.list("/payments?site=" + site.id);
 
         JsonNode exported = site.operator.get(path);
@@ -42,6 +54,9 @@ class PrivacyTest {
                 .allMatch(part -> !exported.get(part).isEmpty());
 
         String alias = site.operator.delete(path).get("alias").asText();
+        assertThat(site.operator.delete(path).required("alias").asText())
+                .as("a retry")
+                .isEqualTo(alias);
 
         assertThat(site.operator.list("/payments?site=" + site.id).toString())
                 .isEqualTo(ledger.toString().replace(worker, alias));

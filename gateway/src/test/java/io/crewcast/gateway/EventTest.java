@@ -38,6 +38,7 @@ class EventTest {
                 .singleElement()
                 .satisfies(record -> {
                     assertThat(RawKafka.header(record, "ce_id")).isEqualTo(event.get("id"));
+                    assertThat(RawKafka.header(record, "ce_source")).isEqualTo(event.get("source"));
                     assertThat(Json.read(record.value(), WorkerEvent.CheckIn.class))
                             .isEqualTo(checkIn);
                 });

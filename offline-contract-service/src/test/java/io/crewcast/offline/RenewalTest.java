@@ -141,7 +141,7 @@ class RenewalTest {
                                 Phase.SETTLED,
                                 Instant.now(),
                                 Instant.parse("2026-03-01T18:00:00Z"),
-                                List.of(),
+                                List.of(new RoundOutcome.Attendee(site.workers.get(0), null)),
                                 results,
                                 List.of()));
         awaitRisk(site, seen -> seen.required("taskRounds").asInt() == 2);

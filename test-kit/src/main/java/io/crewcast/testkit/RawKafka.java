@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Kafka as a trusted back end or another service sees it, with none of the services' own code. */
 public final class RawKafka implements AutoCloseable {
+    private static final String SOURCE = "/back-end";
+
     private final String servers;
     private final KafkaProducer<byte[], byte[]> producer;
 
@@ -43,12 +45,16 @@ public final class RawKafka implements AutoCloseable {
     }
 
     public void send(EventType<?> type, String key, String id, Object data) {
-        queue(type, key, id, data);
+        sendFrom(SOURCE, type, key, id, data);
+    }
+
+    public void sendFrom(String source, EventType<?> type, String key, String id, Object data) {
+        queue(source, type, key, id, data);
         producer.flush();
     }
 
     public void sendTogether(EventType<?> type, String key, List<?> data) {
-        data.forEach(each -> queue(type, key, UUID.randomUUID().toString(), each));
+        data.forEach(each -> queue(SOURCE, type, key, UUID.randomUUID().toString(), each));
         producer.flush();
     }
 
@@ -83,10 +89,10 @@ public final class RawKafka implements AutoCloseable {
     }
 
     /** Bytes go as they are, and anything else as JSON. */
-    private void queue(EventType<?> type, String key, String id, Object data) {
+    private void queue(String source, EventType<?> type, String key, String id, Object data) {
         byte[] value = data instanceof byte[] bytes ? bytes : Json.write(data).getBytes(UTF_8);
         var record = new ProducerRecord<>(type.topic().kafkaName(), key.getBytes(UTF_8), value);
-        Map.of("ce_specversion", "1.0", "ce_id", id, "ce_source", "/back-end", "ce_type", type.name())
+        Map.of("ce_specversion", "1.0", "ce_id", id, "ce_source", source, "ce_type", type.name())
                 .forEach((name, text) -> record.headers().add(name, text.getBytes(UTF_8)));
         var unused = producer.send(record);
     }

@@ -10,7 +10,9 @@ import io.crewcast.platform.events.EventType;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.WorkerEvent;
+import io.crewcast.platform.json.Json;
 import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
@@ -86,6 +88,14 @@ public final class TestSite {
     /** Shared by the installation's tests, so leave it open. */
     public RawKafka kafka() {
         return KAFKA.computeIfAbsent(installation, RawKafka::new);
+    }
+
+    /** Changes some fields of the document at this route. */
+    public JsonNode patch(String route, Map<String, ?> fields) {
+        HttpResponse<String> reply = Running.attempt(
+                operator, "PATCH", route, Json.write(fields), "Content-Type", "application/merge-patch+json");
+        assertThat(reply.statusCode()).as(reply.body()).isEqualTo(200);
+        return Running.json(reply);
     }
 
     public TestSite withSettings(Map<String, Object> settings) {

@@ -6,6 +6,8 @@ import io.crewcast.engine.acceptance.AcceptanceModel;
 import io.crewcast.engine.acceptance.Disposition;
 import io.crewcast.engine.acceptance.Prediction;
 import io.crewcast.engine.acceptance.Profile;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.internal.Coin;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
@@ -15,7 +17,9 @@ import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
+import io.crewcast.platform.events.Keys;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
@@ -127,12 +131,17 @@ public class AcceptanceResource {
                 .forEach((site, asked) -> bySite.put(site, models.scaled(site.orElse(null), asked)));
 
         Map<List<Object>, String> reasons = new HashMap<>();
+        Map<Optional<String>, Coin> coins = new HashMap<>();
         List<AcceptanceAnswer> answers = new ArrayList<>();
         for (AcceptanceQuery query : queries) {
             Optional<String> site = siteOf.apply(query);
+            Coin coin = coins.computeIfAbsent(site, this::coinAt);
             Disposition worker = requireNonNull(bySite.get(site)).about(query.worker());
             answers.add(answer(
-                    query, worker, reasons.computeIfAbsent(List.of(site, query.worker()), same -> worker.reason())));
+                    query,
+                    worker,
+                    coin,
+                    reasons.computeIfAbsent(List.of(site, query.worker()), same -> worker.reason())));
         }
         return new AcceptanceAnswers(
                 bySite.values().stream()
@@ -178,9 +187,16 @@ public class AcceptanceResource {
                 clock);
     }
 
-    private static AcceptanceAnswer answer(AcceptanceQuery query, Disposition worker, String reason) {
+    private Coin coinAt(Optional<String> site) {
+        return site.flatMap(id -> database.call(tx -> Catalogue.find(tx, Site.class, Keys.site(id))))
+                .map(Coin::at)
+                .orElse(Coin.CENT);
+    }
+
+    private static AcceptanceAnswer answer(AcceptanceQuery query, Disposition worker, Coin coin, String reason) {
         return Optional.ofNullable(query.reward())
-                .or(() -> worker.rewardFor(requireNonNull(query.probability()), query.distance()))
+                .or(() -> worker.rewardFor(requireNonNull(query.probability()), query.distance())
+                        .map(coin::up))
                 .map(reward -> {
                     Prediction prediction = worker.predict(reward.amount(), query.distance());
                     return new AcceptanceAnswer(

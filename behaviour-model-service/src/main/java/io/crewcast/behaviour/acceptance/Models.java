@@ -1,5 +1,7 @@
 package io.crewcast.behaviour.acceptance;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.crewcast.engine.acceptance.AcceptanceModel;
 import io.crewcast.engine.acceptance.Population;
@@ -16,6 +18,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.UUID;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 
@@ -63,5 +66,19 @@ public class Models {
         Catalogue.workers(tx, workers)
                 .forEach(worker -> Eligibility.onlySite(worker).ifPresent(site -> sites.put(worker.id(), site)));
         return sites;
+    }
+
+    /** The site has changed its currency. Its answers so far still teach the shape, as if from a site of their own. */
+    public static void retireScale(Tx tx, Site old) {
+        String retired =
+                old.currency() + " at " + UUID.nameUUIDFromBytes(old.id().getBytes(UTF_8));
+        tx.execute("""
+                update answers set site = ?2, offer = cast(jsonb_set(cast(offer as jsonb), '{site}', to_jsonb(cast(?2 as text))) as json)
+                where site = ?1
+                """, old.id(), retired);
+        tx.execute("""
+                update models set population = cast(cast(population as jsonb) #- array['sites', ?1] as json)
+                where version = (select max(version) from models)
+                """, old.id());
     }
 }

@@ -1,11 +1,14 @@
 package io.crewcast.behaviour.catalogue;
 
+import io.crewcast.behaviour.acceptance.Models;
+import io.crewcast.engine.catalogue.Site;
 import io.crewcast.kit.messaging.Received;
 import io.crewcast.kit.messaging.Subscriber;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.EventType;
 import io.crewcast.platform.events.Events;
+import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.Topic;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -23,6 +26,12 @@ class Copies implements Subscriber {
 
     @Override
     public void handle(Tx tx, List<Received> events) {
+        events.stream()
+                .filter(event -> event.type().equals(Events.SITE) && event.data() != null)
+                .map(event -> event.data(Site.class))
+                .forEach(site -> Catalogue.find(tx, Site.class, Keys.site(site.id()))
+                        .filter(old -> !old.currency().equals(site.currency()))
+                        .ifPresent(old -> Models.retireScale(tx, old)));
         Catalogue.write(
                 tx,
                 events.stream()

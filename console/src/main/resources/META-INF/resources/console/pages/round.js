@@ -1,6 +1,6 @@
-import { get, path, post } from '../api.js';
+import { get, patch, path, post } from '../api.js';
 import { apart, badge, card, count, figures, h, heading, money, notice, number, percent, soft, sum, table, time, words } from '../dom.js';
-import { action, live } from '../shell.js';
+import { action, live, toast } from '../shell.js';
 import { link, state } from './parts.js';
 
 const isOver = round => ['SETTLED', 'CANCELLED'].includes(round.phase);
@@ -13,7 +13,10 @@ export function roundPage(id) {
     heading(`Round of ${time(round.startsAt)}`, [link('sites', round.site), round.deadline && ` · this step ends by ${new Date(round.deadline).toLocaleTimeString()}`],
       state(round.phase),
       !isOver(round) && action('Cancel round', async () => confirm('Cancel this round? Workers who are already assigned are paid.') && post(`${at}/cancel`)),
+      round.phase === 'SETTLED' && action('Exclude from learning', () => patch(path`/sites/${round.site}/past-rounds`, { startsAt: round.startsAt, counted: false })
+        .then(() => toast("Excluded. The site's page can bring it back."))),
       round.phase === 'CHECK_IN' && action('Close check-in', () => post(`${at}/close-check-in`).then(refresh), 'primary')),
+    round.checkInDisrupted && notice('warn', 'An outage took some of the check-in, so nobody is held absent from this round.'),
     figures(
       ['Checked in', number(round.totals.present), `${round.events.late} late, ${round.events.rejected} rejected events`],
       ['Assigned', number(round.assignments.length), `${round.assignments.filter(work => work.offer == null).length} by contract`],

@@ -1,18 +1,14 @@
-import { get, list, path, post, put } from '../api.js';
-import { card, columns, count, field, fill, h, heading, money, notice, number, percent, select, soft, table, time, words } from '../dom.js';
-import { action, form, live, toast } from '../shell.js';
+import { get, list, patch, path, post } from '../api.js';
+import { card, columns, count, field, h, heading, money, notice, number, percent, select, soft, table, time, words } from '../dom.js';
+import { action, form, live } from '../shell.js';
+import { doubtfulHistory } from './doubts.js';
 import { contractTask, contractTerm, go, link, promiseBadge, roundsTable, state } from './parts.js';
 
 export function sitePage(id) {
   const at = path`/sites/${id}`;
-  const load = () => Promise.all([get(at), list(`${at}/tasks`), list(`${at}/contracts`), get(`${at}/risk`), get(`${at}/plans?limit=5`), get(`${at}/rounds?limit=50`)]);
-  // Statistics take an estimate of the whole history, so they are read once, and the page does not wait for them.
-  const outliers = h('div', { hidden: true });
-  get(`${at}/statistics`).then(({ workloadOutliers }) => {
-    outliers.hidden = workloadOutliers.length === 0;
-    fill(outliers, outlierCard(workloadOutliers));
-  }, failure => toast(failure.message));
-  return live(load, ([site, tasks, contracts, risk, plans, rounds], refresh) => {
+  const load = () => Promise.all([get(at), list(`${at}/tasks`), list(`${at}/contracts`), get(`${at}/risk`), get(`${at}/plans?limit=5`), get(`${at}/rounds?limit=50`), get(`${at}/missed-rounds?limit=5`)]);
+  const doubts = doubtfulHistory(at);
+  return live(load, ([site, tasks, contracts, risk, plans, rounds, missed], refresh) => {
     const promises = new Map(risk.tasks.map(promise => [promise.task, promise]));
     const crewOf = task => new Set(contracts.filter(contract => contract.task === task.id || Object.hasOwn(contract.tasks, task.id)).map(contract => contract.worker));
     const planned = risk.tasks.length > 0;
@@ -39,8 +35,9 @@ export function sitePage(id) {
         ['Risk', plan => (plan.request.maxShortfallRisk == null ? 'As set' : percent(plan.request.maxShortfallRisk))],
         ['State', plan => state(plan.state)],
       ], 'No plan has been made yet.'))),
-      outliers,
-      card('Rounds', roundsTable(rounds.items, 'No round has been held yet.')),
+      doubts,
+      card('Rounds', missed.items.length > 0 && notice('warn', `Missed in an outage: ${missed.items.map(round => time(round.startsAt)).join('; ')}${missed.next ? ', and earlier ones' : ''}.`),
+        roundsTable(rounds.items, 'No round has been held yet.')),
       card('Contracts in force', table(contracts, [
         ['Worker', contract => link('workers', contract.worker)],
         ['Task', contractTask],
@@ -52,14 +49,6 @@ export function sitePage(id) {
     ];
   }, { millis: 3000 });
 }
-
-const outlierCard = reports => card('Doubtful workloads',
-  soft("These lie far above the site's other reports, and move nobody else's price. To correct one, import its row of history again."),
-  table(reports.toReversed(), [
-    ['Round', report => time(report.roundStart)],
-    ['Worker', report => link('workers', report.worker)],
-    ['Workload', report => number(report.workload), 'number'],
-  ]));
 
 const observed = promise => (promise?.rounds ? `${promise.shortfalls} of ${count(promise.rounds, 'round')}` : '–');
 
@@ -78,7 +67,7 @@ function planForm(at, site, planned, signed) {
   const asSet = `${site.termDays ? count(site.termDays, 'day') : 'No end'}, ${site.renewal === 'MANUAL' ? 'renewed by hand' : `renewal every ${count(site.renewDays, 'day')}`}`;
   return form(
     async ({ objective, seconds, crew, term }) => {
-      if (crew !== site.crew || term) await put(at, { ...site, crew, ...TERMS[term]?.[1] });
+      if (crew !== site.crew || term) await patch(at, { crew, ...TERMS[term]?.[1] });
       go('plans', (await post(`${at}/plans`, { objective, timeLimitSeconds: Number(seconds) })).id);
     },
     soft(signed ? `The ${count(signed, 'signed contract')} stay as they are.` : 'A plan is a draft. Nothing binds until you sign it.'),

@@ -3,6 +3,7 @@ package io.crewcast.engine.backtest;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.crewcast.engine.attendance.internal.Screening;
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.RenewalKind;
@@ -48,10 +49,18 @@ final class Crews {
         lastPlans.put(plan.site(), plan);
     }
 
-    /** Plays a round on the contracts that then run, and adds it to the record. */
+    /** Plays a round on the contracts that then run, and adds it to the record if the site learns from it. */
     RoundState play(Replay replay, Scene scene) {
         String site = scene.site().id();
         RoundState round = replay.play(scene, contracts, PromiseRecord.turns(recordsAt(site)));
+        if (!Screening.judge(
+                        scene.site(),
+                        scene.day().atStartOfDay(scene.site().zone()).toOffsetDateTime(),
+                        scene.checkIns().size(),
+                        null)
+                .counted()) {
+            return round;
+        }
         Map<String, Standing> tasks = Standing.of(round);
         Predicate<Standing> kept = isBacked(site) ? Standing::covered : Standing::coveredByContracts;
         records.put(

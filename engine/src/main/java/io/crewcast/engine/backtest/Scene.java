@@ -2,6 +2,7 @@ package io.crewcast.engine.backtest;
 
 import static java.util.Objects.requireNonNull;
 
+import io.crewcast.engine.attendance.internal.Screening;
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
@@ -30,29 +31,33 @@ public record Scene(Site site, Instant startsAt, List<RoundInput.CheckIn> checkI
         this(site, startsAt, checkIns, LocalDate.ofInstant(startsAt, site.zone()));
     }
 
-    /** The rounds from this day on, at sites with tasks, in the order of time and then of site. */
+    /** The rounds from this day on but for closed days, at sites with tasks, in the order of time and then of site. */
     public static List<Scene> from(LocalDate day, Campaign campaign, Crowd crowd) {
         Map<String, Worker> workers = campaign.workersById();
         List<Scene> scenes = new ArrayList<>();
         for (Site site : campaign.sites()) {
             List<Task> tasks = campaign.tasksAt(site.id());
-            campaign.historyAt(site.id()).stream()
-                    .filter(row ->
-                            !tasks.isEmpty() && !site.dateOf(row.roundStart()).isBefore(day))
-                    .collect(Collectors.groupingBy(row -> row.roundStart().toInstant()))
-                    .forEach((start, rows) -> scenes.add(new Scene(
-                            site,
-                            start,
-                            rows.stream()
-                                    .filter(row -> row.present()
-                                            && Eligibility.allows(
-                                                    requireNonNull(workers.get(row.worker())),
-                                                    site,
-                                                    LocalDate.ofInstant(start, site.zone())))
-                                    .map(row -> new RoundInput.CheckIn(
-                                            row.worker(), crowd.position(row.worker(), start, tasks), row.workload()))
-                                    .toList(),
-                            site.dateOf(rows.get(0).roundStart()))));
+            new Screening(site, campaign.historyAt(site.id()), Map.of())
+                    .rows(Screening.PastRound::observed).stream()
+                            .filter(row -> !tasks.isEmpty()
+                                    && !site.dateOf(row.roundStart()).isBefore(day))
+                            .collect(Collectors.groupingBy(
+                                    row -> row.roundStart().toInstant()))
+                            .forEach((start, rows) -> scenes.add(new Scene(
+                                    site,
+                                    start,
+                                    rows.stream()
+                                            .filter(row -> row.present()
+                                                    && Eligibility.allows(
+                                                            requireNonNull(workers.get(row.worker())),
+                                                            site,
+                                                            site.dateOf(row.roundStart())))
+                                            .map(row -> new RoundInput.CheckIn(
+                                                    row.worker(),
+                                                    crowd.position(row.worker(), start, tasks),
+                                                    row.workload()))
+                                            .toList(),
+                                    site.dateOf(rows.get(0).roundStart()))));
         }
         if (scenes.isEmpty()) {
             throw new InvalidInput(

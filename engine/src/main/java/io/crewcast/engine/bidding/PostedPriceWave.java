@@ -3,6 +3,7 @@ package io.crewcast.engine.bidding;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.internal.Coin;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.market.Market;
 import io.crewcast.engine.market.Odds;
@@ -59,10 +60,10 @@ public final class PostedPriceWave {
         if (places == 0 || places > pool.size()) {
             return Optional.empty();
         }
-        Money affordable = new Money(gap.budgetLeft().cents() / places);
-        Money bid = scheduled == null
-                ? spotBid(pool, places, affordable, site)
-                : Collections.min(List.of(scheduled, affordable));
+        Coin coin = Coin.at(site);
+        Money affordable = coin.down(new Money(gap.budgetLeft().cents() / places));
+        Money bid = Collections.min(
+                List.of(coin.up(scheduled == null ? spotBid(pool, places, affordable, site) : scheduled), affordable));
         String source = scheduled == null
                 ? "No bid is scheduled, so this is the least that is likely enough to fill the call."
                 : scheduled.equals(bid)

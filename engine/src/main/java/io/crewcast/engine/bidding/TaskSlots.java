@@ -4,6 +4,7 @@ import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Coin;
 import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.market.Market;
@@ -74,7 +75,7 @@ final class TaskSlots {
         // Places are drawn by lot, so there must be enough of them for the weakest takers.
         this.quality = spare.stream().mapToDouble(delivers).min().orElse(Math.max(1, task.qualityTarget()));
         Floor floor = Floor.at(prospects.site());
-        this.bids = bids(floor.forAnyone(), task.budget());
+        this.bids = bids(floor.forAnyone(), task.budget(), Coin.at(prospects.site()));
         List<DoubleUnaryOperator> curves = spare.stream()
                 .map(worker -> above(
                         floor.forOffer(worker, terms.apply(worker).orElseThrow()),
@@ -92,11 +93,12 @@ final class TaskSlots {
         return bid -> bid < floor.amount() ? 0 : curve.applyAsDouble(bid);
     }
 
-    private static List<Money> bids(Money minReward, Money budget) {
+    private static List<Money> bids(Money minReward, Money budget, Coin coin) {
         double lowest = Math.max(0.01, Math.max(minReward.amount(), LOWEST_SHARE_OF_BUDGET * budget.amount()));
         double ratio = Math.max(1, budget.amount() / lowest);
         return IntStream.rangeClosed(0, BIDS)
                 .mapToObj(i -> Money.roundedUp(lowest * Math.pow(ratio, (double) i / BIDS)))
+                .map(coin::up)
                 .distinct()
                 .toList();
     }

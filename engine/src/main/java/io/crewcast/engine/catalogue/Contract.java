@@ -44,6 +44,12 @@ public record Contract(
         this(site, task, worker, level, payment, quality, qualityLossPerLoad, workload, Map.of(), null, null);
     }
 
+    /** The same agreement at another price, or for fewer of a pool's tasks. */
+    public Contract changed(Money price, Map<String, Double> pooledTasks) {
+        return new Contract(
+                site, task, worker, level, price, quality, qualityLossPerLoad, workload, pooledTasks, from, until);
+    }
+
     /** The tasks that the worker may be given, each with its quality there, for either kind of contract. */
     public Map<String, Double> qualityByTask() {
         return task == null ? tasks : Map.of(task, quality);

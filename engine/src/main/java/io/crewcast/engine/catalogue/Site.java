@@ -13,10 +13,12 @@ import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.solve.Method;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,7 +101,10 @@ public record Site(
         OfferFloor offerFloor,
 
         @Setting(in = GAPS, label = "Offers for each place", hint = "At most, in a wave")
-        int maxOffersPerPlace) {
+        int maxOffersPerPlace,
+
+        @Setting(in = ROUNDS, label = "Closed on", hint = "Dates, such as 2026-12-25, 2027-01-01")
+        List<LocalDate> closedOn) {
     private static final int WEEK_MINUTES = 7 * 24 * 60;
 
     public Site {
@@ -131,6 +136,8 @@ public record Site(
         Require.notNegative("minHourlyPay", minHourlyPay);
         Require.present("offerFloor", offerFloor);
         Require.between("maxOffersPerPlace", maxOffersPerPlace, 1, 100_000);
+        Require.present("closedOn", closedOn).forEach(day -> Require.present("closedOn", day));
+        closedOn = closedOn.stream().distinct().sorted().toList();
     }
 
     /** With a crew for each task, on contracts that have no end, and with no offer below cost. */
@@ -176,7 +183,8 @@ public record Site(
                 7,
                 Money.ZERO,
                 OfferFloor.COST,
-                5);
+                5,
+                List.of());
     }
 
     public static Site named(String id) {
@@ -209,6 +217,11 @@ public record Site(
         return localTime(time).toLocalDate();
     }
 
+    /** The site's own date at this instant. */
+    public LocalDate dayAt(Instant time) {
+        return LocalDate.ofInstant(time, zone());
+    }
+
     public ZoneId zone() {
         return requireNonNullElse(timeZone, ZoneOffset.UTC);
     }
@@ -238,7 +251,8 @@ public record Site(
                 renewDays,
                 minHourlyPay,
                 offerFloor,
-                maxOffersPerPlace);
+                maxOffersPerPlace,
+                closedOn);
     }
 
     public Site contracting(CrewKind kind, @Nullable Integer term, RenewalKind renewedBy, int everyDays) {
@@ -266,6 +280,7 @@ public record Site(
                 everyDays,
                 minHourlyPay,
                 offerFloor,
-                maxOffersPerPlace);
+                maxOffersPerPlace,
+                closedOn);
     }
 }

@@ -1,8 +1,8 @@
 package io.crewcast.engine.contracts;
 
 import io.crewcast.engine.core.InvalidInput;
-import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
+import io.crewcast.engine.price.Rounding;
 import io.crewcast.engine.risk.Scenario;
 import io.crewcast.engine.solve.Ids;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.Set;
  * One site's workers and tasks. A worker holds at most one contract.
  *
  * @param scenarios the kinds of round that the risk limits must allow for; with none, absences are independent
- * @param minPayment the least that a new contract pays
+ * @param rounding of the price of each new contract
  */
 public record ContractProblem(
         Objective objective,
@@ -24,7 +24,7 @@ public record ContractProblem(
         List<Exclusion> exclusions,
         List<Signed> signed,
         List<Scenario> scenarios,
-        Money minPayment) {
+        Rounding rounding) {
     public static final int MOST_WORKERS = 100_000;
     public static final int MOST_TASKS = 5_000;
     public static final int MOST_CAPABILITIES = 1_000_000;
@@ -38,7 +38,7 @@ public record ContractProblem(
                     "is MIN_TOTAL_COST, which needs a site's rules for offers. Plan the site from its tables, or use MIN_COST");
         }
         amount("standardIncentive", standardIncentive);
-        Require.notNegative("minPayment", minPayment);
+        Require.present("rounding", rounding);
         workers = Ids.list("workers", workers, MOST_WORKERS);
         tasks = Ids.list("tasks", tasks, MOST_TASKS);
         capabilities = Ids.list("capabilities", capabilities, MOST_CAPABILITIES);
@@ -83,7 +83,7 @@ public record ContractProblem(
                 exclusions,
                 signed,
                 scenarios,
-                Money.ZERO);
+                Rounding.TO_THE_CENT);
     }
 
     public static ContractProblem of(
@@ -107,12 +107,12 @@ public record ContractProblem(
                 exclusions,
                 signed,
                 scenarios,
-                minPayment);
+                rounding);
     }
 
     public ContractProblem withExclusions(List<Exclusion> given) {
         return new ContractProblem(
-                objective, standardIncentive, workers, tasks, capabilities, pins, given, signed, scenarios, minPayment);
+                objective, standardIncentive, workers, tasks, capabilities, pins, given, signed, scenarios, rounding);
     }
 
     public ContractProblem withSigned(List<Signed> given) {
@@ -126,21 +126,12 @@ public record ContractProblem(
                 exclusions,
                 given,
                 scenarios,
-                minPayment);
+                rounding);
     }
 
     public ContractProblem withScenarios(List<Scenario> given) {
         return new ContractProblem(
-                objective,
-                standardIncentive,
-                workers,
-                tasks,
-                capabilities,
-                pins,
-                exclusions,
-                signed,
-                given,
-                minPayment);
+                objective, standardIncentive, workers, tasks, capabilities, pins, exclusions, signed, given, rounding);
     }
 
     static void amount(String field, double value) {

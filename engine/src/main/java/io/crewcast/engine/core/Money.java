@@ -56,6 +56,11 @@ public record Money(long cents) implements Comparable<Money> {
         return exceeds(other) ? this : other;
     }
 
+    /** The least multiple of the unit that is no less than this. */
+    public Money upTo(Money unit) {
+        return unit.times(-Math.floorDiv(-cents, unit.cents));
+    }
+
     public boolean exceeds(Money other) {
         return cents > other.cents;
     }

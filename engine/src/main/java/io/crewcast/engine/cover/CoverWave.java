@@ -2,6 +2,7 @@ package io.crewcast.engine.cover;
 
 import static java.util.Objects.requireNonNull;
 
+import io.crewcast.engine.catalogue.internal.Coin;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.market.Market;
 import io.crewcast.engine.market.Odds;
@@ -87,7 +88,8 @@ public final class CoverWave {
         List<OfferGroup> offers = new ArrayList<>();
         for (Bid bid : bids) {
             Pitch pitch = bid.pitch();
-            Money varied = Money.roundedUp(bid.reward().amount() * (1 + random.nextDouble(-VARIATION, VARIATION)))
+            Money varied = Coin.at(aim.site())
+                    .up(Money.roundedUp(bid.reward().amount() * (1 + random.nextDouble(-VARIATION, VARIATION))))
                     .max(pitch.least());
             Money reward =
                     aim.early() && !varied.minus(bid.reward()).exceeds(spare) && !varied.exceeds(pitch.fairShare())

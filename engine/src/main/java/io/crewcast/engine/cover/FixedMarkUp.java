@@ -1,5 +1,6 @@
 package io.crewcast.engine.cover;
 
+import io.crewcast.engine.catalogue.internal.Coin;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.market.Market;
 import io.crewcast.engine.market.Odds;
@@ -31,8 +32,9 @@ public record FixedMarkUp(double factor, double depth) {
             Money left = gap.budgetLeft();
             double wanted = depth;
             for (Pitch pitch : pools.getOrDefault(gap.task().id(), List.of())) {
-                Money reward = Money.roundedUp(
-                                factor * pitch.temporaryPrice(Level.HARD).amount())
+                Money reward = Coin.at(shortage.site())
+                        .up(Money.roundedUp(
+                                factor * pitch.temporaryPrice(Level.HARD).amount()))
                         .max(pitch.least());
                 if (wanted > 1e-9 && !reward.exceeds(left) && quota.take(pitch)) {
                     offers.add(new OfferGroup.Single(pitch.proposal(

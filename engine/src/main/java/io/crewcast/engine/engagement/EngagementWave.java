@@ -3,6 +3,7 @@ package io.crewcast.engine.engagement;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.internal.Coin;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.engagement.StaffSplit.Way;
 import io.crewcast.engine.market.Market;
@@ -57,11 +58,15 @@ public final class EngagementWave {
                         gap.task().id(),
                         staff,
                         staff * site.staffProductivity(),
-                        site.staffCost().times(staff)));
+                        wage(site).times(staff)));
             }
             forecasts.add(market.forecast(gap, chosen.get(i).plan().chance()));
         }
         return new Wave(offers, shifts, true, forecasts);
+    }
+
+    private static Money wage(Site site) {
+        return Coin.at(site).up(site.staffCost());
     }
 
     private static double qualityForMoney(Pitch pitch) {
@@ -75,9 +80,9 @@ public final class EngagementWave {
             Gap gap, List<Pitch> pool, Shortage shortage, double stake, Effort effort) {
         Site site = shortage.site();
         Money budget = gap.budgetLeft().max(Money.ZERO);
-        long affordable = site.staffCost().cents() == 0
+        long affordable = wage(site).cents() == 0
                 ? Long.MAX_VALUE
-                : budget.cents() / site.staffCost().cents();
+                : budget.cents() / wage(site).cents();
         long most = Math.min(
                 affordable,
                 Math.min(shortage.staffLeft(), Market.heads(gap.missingQuality(), site.staffProductivity())));
@@ -85,7 +90,7 @@ public final class EngagementWave {
                 .map(step -> (int) (most * step / MOST_STAFF_OPTIONS))
                 .distinct()
                 .mapToObj(staff -> {
-                    Money wages = site.staffCost().times(staff);
+                    Money wages = wage(site).times(staff);
                     CrowdCall call = CrowdCall.best(
                             pool,
                             gap.missingQuality() - staff * site.staffProductivity(),

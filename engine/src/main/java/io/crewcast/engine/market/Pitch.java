@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.internal.Coin;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.policy.Candidate;
 import io.crewcast.engine.policy.Gap;
@@ -39,6 +40,7 @@ public final class Pitch {
 
     private final Basis basis;
     private final DoubleUnaryOperator curve;
+    private final Coin coin;
     private final Money least;
     private final Money fairShare;
     private final double refusedChance;
@@ -50,7 +52,8 @@ public final class Pitch {
         this.curve = curve;
         Optional<Money> refused = basis.candidate.mostRefused(basis.gap.task());
         this.refused = refused.isPresent();
-        this.least = refused.orElse(Money.ZERO).plus(new Money(1)).max(basis.floor);
+        this.coin = Coin.at(basis.site);
+        this.least = coin.up(refused.orElse(Money.ZERO).plus(new Money(1)).max(basis.floor));
         this.refusedChance = Math.min(
                 1 - 1e-9,
                 basis.candidate.refusals().stream()
@@ -59,8 +62,8 @@ public final class Pitch {
                                 * curve.applyAsDouble(job.reward().amount()))
                         .max()
                         .orElse(0));
-        this.fairShare =
-                requireNonNullElse(fairShare, new Money(basis.gap.budgetLeft().cents() / heads()));
+        this.fairShare = coin.down(
+                requireNonNullElse(fairShare, new Money(basis.gap.budgetLeft().cents() / heads())));
     }
 
     public String worker() {
@@ -136,7 +139,7 @@ public final class Pitch {
     }
 
     public Money temporaryPrice(Level level) {
-        return tariff().price(level, quality(), basis.terms.cost()).max(least);
+        return coin.up(tariff().price(level, quality(), basis.terms.cost())).max(least);
     }
 
     /** The most that the worker can be paid if the gap is to close within its budget. */
@@ -157,9 +160,9 @@ public final class Pitch {
 
     /** The least reward that buys this share of the chance that {@code most} buys; empty if no offer could be taken. */
     public Optional<Money> leastFor(double share, Money most) {
-        double top = chance(most);
+        double top = chance(coin.down(most));
         return top > 0
-                ? Optional.of(Rewards.least(least, most, reward -> chance(reward) >= share * top))
+                ? Optional.of(coin.up(Rewards.least(least, coin.down(most), reward -> chance(reward) >= share * top)))
                 : Optional.empty();
     }
 
@@ -170,9 +173,9 @@ public final class Pitch {
 
     public List<Setting> settings(Money floor, Money most) {
         List<Setting> settings = new ArrayList<>(List.of(Setting.IDLE));
-        if (!least.max(floor).exceeds(most)) {
-            Setting bottom = setting(least.max(floor));
-            Setting top = setting(most);
+        if (!coin.up(least.max(floor)).exceeds(most)) {
+            Setting bottom = setting(coin.up(least.max(floor)));
+            Setting top = setting(coin.down(most));
             settings.add(bottom);
             subdivide(bottom, top, top.chance(), settings);
         }
@@ -181,7 +184,7 @@ public final class Pitch {
 
     private void subdivide(Setting low, Setting high, double topChance, List<Setting> settings) {
         double step = Math.max(FINEST_STEP, Math.min(COARSEST_STEP, (topChance - low.chance()) / 3));
-        Money middle = Money.roundedDown((low.reward() + high.reward()) / 2);
+        Money middle = coin.down(Money.roundedDown((low.reward() + high.reward()) / 2));
         if (high.chance() - low.chance() > step && middle.amount() > low.reward()) {
             Setting between = setting(middle);
             subdivide(low, between, topChance, settings);

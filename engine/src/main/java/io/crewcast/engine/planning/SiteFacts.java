@@ -4,6 +4,7 @@ import io.crewcast.engine.acceptance.AcceptanceModel;
 import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.attendance.Estimator;
 import io.crewcast.engine.attendance.Workloads;
+import io.crewcast.engine.attendance.internal.Screening;
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Contract;
@@ -33,6 +34,7 @@ import java.util.stream.Collectors;
  * @param knownSince by worker, when it was created or first seen anywhere. It matters for one with no date of joining.
  * @param engagedAt by worker, another site whose contract takes the same hours
  * @param acceptance who will take what offer here, which only MIN_TOTAL_COST asks
+ * @param marks by start, the past rounds that an operator has ruled on, or that an outage spoiled
  */
 public record SiteFacts(
         Site site,
@@ -43,7 +45,8 @@ public record SiteFacts(
         LocalDate from,
         Map<String, Instant> knownSince,
         Map<String, String> engagedAt,
-        AcceptanceModel acceptance) {
+        AcceptanceModel acceptance,
+        Map<Instant, Screening.Mark> marks) {
     private static final AcceptanceModel NO_ANSWERS = AcceptanceModel.prior(1);
 
     public SiteFacts {
@@ -56,7 +59,7 @@ public record SiteFacts(
         engagedAt.keySet().retainAll(workers.stream().map(Worker::id).collect(Collectors.toSet()));
     }
 
-    /** With no answers to offers. */
+    /** With no answers to offers, and no marks. */
     public SiteFacts(
             Site site,
             List<Task> tasks,
@@ -66,7 +69,7 @@ public record SiteFacts(
             LocalDate from,
             Map<String, Instant> knownSince,
             Map<String, String> engagedAt) {
-        this(site, tasks, workers, history, signed, from, knownSince, engagedAt, NO_ANSWERS);
+        this(site, tasks, workers, history, signed, from, knownSince, engagedAt, NO_ANSWERS, Map.of());
     }
 
     /** With nothing known from other sites either. */
@@ -104,7 +107,15 @@ public record SiteFacts(
     }
 
     SiteFacts withTasks(List<Task> others) {
-        return new SiteFacts(site, others, workers, history, signed, from, knownSince, engagedAt, acceptance);
+        return new SiteFacts(site, others, workers, history, signed, from, knownSince, engagedAt, acceptance, marks);
+    }
+
+    public SiteFacts marked(Map<Instant, Screening.Mark> rounds) {
+        return new SiteFacts(site, tasks, workers, history, signed, from, knownSince, engagedAt, acceptance, rounds);
+    }
+
+    Screening screening() {
+        return new Screening(site, history, marks);
     }
 
     /** With the model that this source gives of the site's workers, if these wishes need one. */
@@ -120,15 +131,17 @@ public record SiteFacts(
                         from,
                         knownSince,
                         engagedAt,
-                        models.apply(site.id(), workers.stream().map(Worker::id).toList()));
+                        models.apply(site.id(), workers.stream().map(Worker::id).toList()),
+                        marks);
     }
 
     public Attendance attendance() {
-        return Estimator.estimate(site, workers, history, headcount(), knownSince);
+        return Estimator.estimate(
+                site, workers, screening().rows(Screening.PastRound::counted), headcount(), knownSince);
     }
 
     public Workloads workloads() {
-        return new Workloads(history, headcount() / Math.max(1, tasks.size()));
+        return new Workloads(screening().rows(Screening.PastRound::counted), headcount() / Math.max(1, tasks.size()));
     }
 
     private double headcount() {

@@ -116,6 +116,7 @@ public final class SitePlanner {
                 .filter(lapse -> lapse.isBefore(facts.from().plusDays(Term.daysPromised(facts.site()))))
                 .ifPresent(lapse -> notes.add("Some signed contracts end on " + lapse.minusDays(1)
                         + ". The promise holds until then, and after that needs a renewal."));
+        notes.addAll(facts.screening().notes());
         List<Presence> outliers = facts.workloads().outliers();
         outliers.stream()
                 .max(Comparator.comparing(row -> requireNonNull(row.workload())))

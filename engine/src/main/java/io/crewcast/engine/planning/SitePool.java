@@ -103,7 +103,7 @@ final class SitePool {
                 worker.rates(),
                 workloads.of(worker.id()),
                 facts.site().standardIncentive(),
-                Floor.at(facts.site()).forAnyone());
+                Floor.at(facts.site()).forContracts());
         Optional<PlannedContract> hard = priced(worker, able, tariff, Level.HARD);
         Optional<PlannedContract> soft = priced(worker, able, tariff, Level.SOFT);
         if (pin != null) {

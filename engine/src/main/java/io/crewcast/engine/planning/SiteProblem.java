@@ -91,7 +91,7 @@ public final class SiteProblem {
                 wishes.exclusions(),
                 signed,
                 scenarios,
-                Floor.at(facts.site()).forAnyone());
+                Floor.at(facts.site()).forContracts());
     }
 
     /** In the order of the tasks' ids. */

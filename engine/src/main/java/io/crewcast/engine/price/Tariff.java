@@ -11,18 +11,17 @@ public final class Tariff {
 
     private final Rates rates;
     private final double standardIncentive;
-    private final Money floor;
+    private final Rounding rounding;
     private final double expectedLoad;
     private final double coveredLoad;
     private final double highestLoad;
 
     public Tariff(Rates rates, Workload workload, double standardIncentive) {
-        this(rates, workload, standardIncentive, Money.ZERO);
+        this(rates, workload, standardIncentive, Rounding.TO_THE_CENT);
     }
 
-    /** With no price below the floor. */
-    public Tariff(Rates rates, Workload workload, double standardIncentive, Money floor) {
-        this.floor = floor;
+    public Tariff(Rates rates, Workload workload, double standardIncentive, Rounding rounding) {
+        this.rounding = rounding;
         this.rates = rates;
         this.standardIncentive = standardIncentive;
         this.expectedLoad = workload.expected();
@@ -38,7 +37,7 @@ public final class Tariff {
     public Money price(Level level, double quality, double cost) {
         double rate = level == Level.HARD ? rates.priorityCostRate() * quality : 0;
         double margin = Math.max(rates.minProfit() + rate * coveredLoad, rate * expectedLoad);
-        return Money.roundedUp(cost + margin + standardIncentive).max(floor);
+        return rounding.up(Money.roundedUp(cost + margin + standardIncentive));
     }
 
     public double expectedQuality(Level level, double quality) {

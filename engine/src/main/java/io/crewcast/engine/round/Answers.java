@@ -46,7 +46,7 @@ final class Answers {
 
     static Ruling release(Draft round, List<String> workers) {
         workers.forEach(worker -> round.add(new RoundEvent.FoundBusy(worker)));
-        if (!round.state().recruitment().pending().isEmpty()) {
+        if (round.state().phase() == Phase.RECRUITING && !round.state().stage().waveWanted()) {
             round.move(offer -> workers.contains(offer.worker()), State.WITHDRAWN);
             followThrough(round);
         }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -17,11 +18,13 @@ import java.util.stream.Stream;
  */
 public record Batch(RoundState after, List<Ruling> rulings, List<RoundEvent> events) {
     public static Batch decide(RoundState before, Collection<String> lostClaims, List<RoundInput> inputs, Instant now) {
-        List<RoundInput> all = new ArrayList<>();
-        if (!lostClaims.isEmpty()) {
-            all.add(new RoundInput.ClaimsLost(lostClaims.stream().sorted().toList()));
-        }
-        all.addAll(inputs);
+        // Everyone who is barred or busy must be out before any place is drawn, which the loss of the claims then does.
+        List<RoundInput> all = inputs.stream()
+                .takeWhile(RoundInput.Barred.class::isInstance)
+                .collect(Collectors.toCollection(ArrayList::new));
+        int bars = all.size();
+        all.add(new RoundInput.ClaimsLost(lostClaims.stream().sorted().toList()));
+        all.addAll(inputs.subList(bars, inputs.size()));
 
         RoundState state = before;
         List<Ruling> rulings = new ArrayList<>();
@@ -33,7 +36,8 @@ public record Batch(RoundState after, List<Ruling> rulings, List<RoundEvent> eve
             rulings.add(ruling);
             events.addAll(ruling.events());
         }
-        return new Batch(state, rulings.subList(all.size() - inputs.size(), rulings.size()), events);
+        rulings.remove(bars);
+        return new Batch(state, rulings, events);
     }
 
     public <E extends RoundEvent> Stream<E> eventsOf(Class<E> type) {

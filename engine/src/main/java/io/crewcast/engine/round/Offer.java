@@ -85,9 +85,11 @@ public record Offer(
         return new Offer(id, wave, group, proposal, expiresAt, state, accept, true);
     }
 
-    /** What an ended offer says about its worker. Silence until expiry is a no; a withdrawal before an answer says nothing. */
+    /** What an ended offer says about its worker. Silence until expiry is a no; a withdrawal before an answer says nothing, and nor does a closed day. */
     public Optional<PastOffer> lesson(RoundTerms round) {
-        if (state.isPending() || (state == State.WITHDRAWN && accept == null)) {
+        if (state.isPending()
+                || (state == State.WITHDRAWN && accept == null)
+                || round.site().closedOn().contains(round.localDate())) {
             return Optional.empty();
         }
         String pair = group.kind() == Kind.PAIR ? round.id() + "/" + group.id() : null;

@@ -22,6 +22,14 @@ public sealed interface RoundEvent {
     @StoredAs("WaveWanted")
     record WaveWanted(Instant deadline) implements RoundEvent {}
 
+    /** An outage took time from the present phase, which now has until this deadline. */
+    @StoredAs("Extended")
+    record Extended(Instant deadline) implements RoundEvent {}
+
+    /** The worker's contract no longer holds for these tasks in this round. */
+    @StoredAs("ContractNarrowed")
+    record ContractNarrowed(String worker, List<String> tasks) implements RoundEvent {}
+
     @StoredAs("WaveStarted")
     record WaveStarted(WaveRecord wave) implements RoundEvent {}
 

@@ -41,4 +41,12 @@ public sealed interface RoundInput {
     /** These workers hold overlapping assignments in other rounds. They come together, as losing one can start a draw. */
     @StoredAs("ClaimsLost")
     record ClaimsLost(List<String> workers) implements RoundInput {}
+
+    /** Workers could not reach Crewcast between these times. */
+    @StoredAs("Interrupted")
+    record Interrupted(Instant from, Instant to) implements RoundInput {}
+
+    /** The catalogue no longer lets this worker do these tasks. */
+    @StoredAs("Barred")
+    record Barred(String worker, List<String> tasks) implements RoundInput {}
 }

@@ -69,6 +69,10 @@ public final class RoundMachine {
             return Answers.release(round, lost.workers());
         } else if (input instanceof Complete completion) {
             return Settlement.complete(round, completion);
+        } else if (input instanceof RoundInput.Interrupted outage) {
+            return Outages.makeUpFor(round, outage);
+        } else if (input instanceof RoundInput.Barred bar) {
+            return Bars.enforce(round, bar);
         } else if (input instanceof Cancel) {
             return Settlement.cancel(round);
         } else if (input instanceof TimePassed time) {
@@ -86,6 +90,10 @@ public final class RoundMachine {
             return state.with(state.roster().withBusy(e.worker()));
         } else if (event instanceof WaveWanted e) {
             return state.with(new Stage(Phase.RECRUITING, true, e.deadline()));
+        } else if (event instanceof RoundEvent.Extended e) {
+            return state.extendedTo(e.deadline());
+        } else if (event instanceof RoundEvent.ContractNarrowed e) {
+            return state.with(Bars.narrowed(state.terms(), e));
         } else if (event instanceof WaveStarted e) {
             return state.with(state.recruitment().with(e.wave()))
                     .with(new Stage(Phase.RECRUITING, false, e.wave().expiresAt()));

@@ -4,9 +4,23 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A round as its events have left it. */
+/**
+ * A round as its events have left it.
+ *
+ * @param checkInDisrupted an outage took some of its check-in, so those who are missing may well have come
+ */
 public record RoundState(
-        RoundTerms terms, Stage stage, Roster roster, Recruitment recruitment, List<Payment> payments) {
+        RoundTerms terms,
+        Stage stage,
+        Roster roster,
+        Recruitment recruitment,
+        List<Payment> payments,
+        boolean checkInDisrupted) {
+
+    public RoundState(RoundTerms terms, Stage stage, Roster roster, Recruitment recruitment, List<Payment> payments) {
+        this(terms, stage, roster, recruitment, payments, terms.timing().openedLate());
+    }
+
     /**
      * What the round waits for.
      *
@@ -25,18 +39,32 @@ public record RoundState(
     }
 
     RoundState with(Stage next) {
-        return new RoundState(terms, next, roster, recruitment, payments);
+        return new RoundState(terms, next, roster, recruitment, payments, checkInDisrupted);
     }
 
     RoundState with(Roster next) {
-        return new RoundState(terms, stage, next, recruitment, payments);
+        return new RoundState(terms, stage, next, recruitment, payments, checkInDisrupted);
     }
 
     RoundState with(Recruitment next) {
-        return new RoundState(terms, stage, roster, next, payments);
+        return new RoundState(terms, stage, roster, next, payments, checkInDisrupted);
+    }
+
+    RoundState with(RoundTerms next) {
+        return new RoundState(next, stage, roster, recruitment, payments, checkInDisrupted);
+    }
+
+    RoundState extendedTo(Instant deadline) {
+        return new RoundState(
+                terms,
+                new Stage(phase(), stage.waveWanted(), deadline),
+                roster,
+                recruitment,
+                payments,
+                checkInDisrupted || phase() == Phase.CHECK_IN);
     }
 
     RoundState ended(Phase phase, List<Payment> owed) {
-        return new RoundState(terms, new Stage(phase, false, null), roster, recruitment, owed);
+        return new RoundState(terms, new Stage(phase, false, null), roster, recruitment, owed, checkInDisrupted);
     }
 }

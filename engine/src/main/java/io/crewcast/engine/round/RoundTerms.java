@@ -32,6 +32,9 @@ public record RoundTerms(
         List<Contract> contracts,
         List<String> turns) {
 
+    /** A completion may come this long before the start, or as long as the round's check-in. */
+    private static final int EARLY_SECONDS = 3600;
+
     /** A task's target and budget. */
     public record Goal(String task, double qualityTarget, Money budget) {
         private static final double TOLERANCE = 1e-9;
@@ -45,8 +48,20 @@ public record RoundTerms(
      * A round's wall clock.
      *
      * @param completionSeconds the grace for reporting completion, once the work and the recruiting are both over
+     * @param checkInSeconds the length of check-in that was asked for, or the site's. It is 0 in terms of the first release.
+     * @param openedLate an outage kept it from opening on time
      */
-    public record Timing(Instant openedAt, Instant cutOff, int offerSeconds, int completionSeconds) {}
+    public record Timing(
+            Instant openedAt,
+            Instant cutOff,
+            int offerSeconds,
+            int completionSeconds,
+            int checkInSeconds,
+            boolean openedLate) {
+        public Timing(Instant openedAt, Instant cutOff, int offerSeconds, int completionSeconds) {
+            this(openedAt, cutOff, offerSeconds, completionSeconds, 0, false);
+        }
+    }
 
     public RoundTerms {
         if (!endsAt.isAfter(startsAt)) {
@@ -91,6 +106,22 @@ public record RoundTerms(
 
     public RoundTerms withTurns(List<String> order) {
         return new RoundTerms(id, site, startsAt, endsAt, timing, goals, contracts, order);
+    }
+
+    RoundTerms withContracts(List<Contract> binding) {
+        return new RoundTerms(id, site, startsAt, endsAt, timing, goals, binding, turns);
+    }
+
+    /** Terms of the first release set no such limit, and a round keeps its terms. */
+    boolean isTooEarlyToComplete(Instant now) {
+        return timing.checkInSeconds > 0
+                && now.isBefore(startsAt.minusSeconds(Math.max(EARLY_SECONDS, timing.checkInSeconds)));
+    }
+
+    Duration checkInLength() {
+        return timing.checkInSeconds > 0
+                ? Duration.ofSeconds(timing.checkInSeconds)
+                : Duration.ofMinutes(site.checkInMinutes());
     }
 
     /** The deadline that a worker is told. A delay in the system can move it later, never earlier. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 
 /** Completions, and the one event in a round's life that owes money. */
 final class Settlement {
+
     private Settlement() {}
 
     static Ruling complete(Draft round, RoundInput.Complete completion) {
@@ -18,6 +19,11 @@ final class Settlement {
         }
         if (assignment.completed()) {
             return Ruling.rejected("The assignment is already completed.");
+        }
+        RoundTerms terms = round.state().terms();
+        if (terms.isTooEarlyToComplete(round.now())) {
+            return Ruling.rejected("It is too early: the round starts at " + terms.startsAt()
+                    + ". Report completion again, as a new event, once the work is done.");
         }
         round.add(new RoundEvent.Completed(
                 completion.worker(), requireNonNullElse(completion.quality(), Job.quality(assignment.jobs()))));

@@ -44,7 +44,8 @@ public final class Shortages {
         Site site = round.terms().site();
         Map<String, List<Candidate.Refusal>> refusals = refusals(round);
         List<Candidate> candidates = workers.stream()
-                .filter(worker -> roster.isFree(worker.id()) && Eligibility.belongsTo(worker, site.id()))
+                .filter(worker -> roster.isFree(worker.id())
+                        && Eligibility.allows(worker, site, round.terms().localDate()))
                 .sorted(Comparator.comparing(Worker::id))
                 .map(worker -> new Candidate(
                         worker,

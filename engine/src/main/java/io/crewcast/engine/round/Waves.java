@@ -1,5 +1,6 @@
 package io.crewcast.engine.round;
 
+import io.crewcast.engine.catalogue.internal.Coin;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.policy.Job;
 import io.crewcast.engine.policy.OfferGroup;
@@ -16,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** When a wave is wanted, and how a policy's answer becomes offers. The budget rule is kept here, whatever a policy asks. */
+/** When a wave is wanted, and how a policy's answer becomes offers. The budget and the currency's unit are kept here, whatever a policy asks. */
 final class Waves {
     /** Long enough for a crashed planner to be replaced; a round does not wait for ever. */
     private static final Duration PLANNING_ALLOWANCE = Duration.ofMinutes(5);
@@ -78,6 +79,7 @@ final class Waves {
         List<Proposal> proposals = wanted.proposals().stream()
                 .filter(proposal ->
                         round.state().roster().isFree(proposal.worker()) && !asked.contains(proposal.worker()))
+                .map(proposal -> payable(proposal, Coin.at(round.state().terms().site())))
                 .toList();
         if (proposals.isEmpty() || !wellFormed(group, proposals) || !purse.take(reservation(group, proposals))) {
             return;
@@ -89,6 +91,13 @@ final class Waves {
             round.add(new RoundEvent.OfferMade(new Offer(
                     id++, wave.decision().wave(), group, proposal, wave.expiresAt(), Offer.State.OPEN, null)));
         }
+    }
+
+    private static Proposal payable(Proposal offer, Coin coin) {
+        List<Job> jobs = offer.jobs().stream()
+                .map(job -> new Job(job.task(), job.level(), job.quality(), coin.up(job.reward())))
+                .toList();
+        return new Proposal(offer.worker(), jobs, offer.distance(), offer.acceptance(), offer.reason());
     }
 
     private static Offer.Group groupOf(OfferGroup wanted, int id) {

@@ -1,6 +1,7 @@
 package io.crewcast.engine.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Contract;
@@ -45,6 +46,28 @@ class ContractFloorTest {
 
         assertThat(plan.unguaranteed()).isEmpty();
         assertThat(plan.contracts()).extracting(PlannedContract::payment).containsOnly(Money.of("9"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"JPY, PER_TASK, true", "KRW, POOLED, true", "KWD, POOLED, false", "XYZ, PER_TASK, false"})
+    void pricesRoundUpToTheCurrencysSmallestUnit(String currency, CrewKind crew, boolean whole) {
+        Campaign campaign = new Turnout(30, 20, Set.of(), 1).campaign(2, 2);
+        SitePlan plan = SitePlanner.plan(
+                new SiteFacts(
+                        Sites.payingIn(currency, crew),
+                        campaign.tasks(),
+                        campaign.workers(),
+                        campaign.history(),
+                        List.of(),
+                        FROM),
+                Wishes.of(Objective.MIN_COST, Method.AUTO),
+                Limits.ofWork(5_000_000, 1),
+                progress -> {});
+
+        assertThat(plan.contracts()).isNotEmpty().allSatisfy(contract -> {
+            double exact = campaign.workersById().get(contract.worker()).cost() + 0.6;
+            assertThat(contract.payment().amount()).isCloseTo(whole ? Math.ceil(exact - 1e-9) : exact, within(1e-9));
+        });
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.crewcast.engine.acceptance.AcceptanceModel;
 import io.crewcast.engine.acceptance.Learner;
 import io.crewcast.engine.acceptance.Population;
+import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.OfferFloor;
 import io.crewcast.engine.catalogue.PastOffer;
 import io.crewcast.engine.catalogue.PolicyKind;
@@ -20,6 +21,7 @@ import io.crewcast.engine.policy.Job;
 import io.crewcast.engine.policy.OfferGroup;
 import io.crewcast.engine.policy.Proposal;
 import io.crewcast.engine.policy.Shortage;
+import io.crewcast.engine.policy.StaffShift;
 import io.crewcast.engine.policy.Wave;
 import io.crewcast.engine.solve.Limits;
 import java.time.Duration;
@@ -29,6 +31,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -76,6 +79,34 @@ class FairOffersTest {
             }
         }
         assertThat(offers).isGreaterThan(200);
+    }
+
+    @ParameterizedTest
+    @EnumSource(PolicyKind.class)
+    void everyPriceInYenIsWholeAndStillFitsItsBudget(PolicyKind kind) {
+        List<Candidate> candidates = IntStream.range(0, 20)
+                .mapToObj(i -> candidate("w" + i, 3.21 + i / 7.0))
+                .toList();
+        for (int number = 1; number <= 5; number++) {
+            Shortage shortage = new Shortage(
+                    Sites.payingIn("JPY", CrewKind.PER_TASK),
+                    Scenes.START,
+                    number,
+                    List.of(Scenes.gap("a", 3, "33.33"), Scenes.gap("b", 1, "17.50")),
+                    candidates,
+                    2);
+            for (Policy policy : List.of(Policy.of(kind), Policy.FALLBACK)) {
+                Wave wave = policy.plan(brief(shortage, model(5)));
+                assertThat(Stream.concat(
+                                Scenes.proposals(wave).stream().map(offer -> Job.reward(offer.jobs())),
+                                wave.staff().stream().map(StaffShift::cost)))
+                        .isNotEmpty()
+                        .allMatch(amount -> amount.cents() % 100 == 0);
+                assertThat(kind == PolicyKind.POSTED_PRICE
+                                || !Scenes.reserved(wave, "b").exceeds(Money.of("17.50")))
+                        .isTrue();
+            }
+        }
     }
 
     @Test

@@ -1,8 +1,12 @@
 package io.crewcast.engine.round;
 
+import io.crewcast.engine.catalogue.Capability;
+import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.policy.Job;
 import io.crewcast.engine.round.Offer.State;
 import io.crewcast.engine.round.Simulation.Partition;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,8 +61,57 @@ final class Invariants {
         }
     }
 
+    /** The round as it opened, against the catalogue as these events were decided. */
+    static void checkAgainstCatalogue(
+            RoundTerms round, List<RoundEvent> events, EditedCatalogue catalogue, Instant now) {
+        LocalDate day = round.startsAt().atZone(round.site().timeZone()).toLocalDate();
+        for (RoundEvent event : events) {
+            if (event instanceof RoundEvent.Assigned assigned) {
+                Worker worker = catalogue.workers.get(assigned.assignment().worker());
+                require(
+                        "only the site's workers are assigned",
+                        worker.sites().isEmpty()
+                                || worker.sites().contains(round.site().id()));
+                require(
+                        "nobody is assigned outside its dates, by the site's own day",
+                        (worker.joined() == null || !day.isBefore(worker.joined()))
+                                && (worker.left() == null || !day.isAfter(worker.left())));
+                for (Job job : assigned.assignment().jobs()) {
+                    List<Capability> listed = catalogue
+                            .tasks
+                            .get(round.site().id())
+                            .get(job.task())
+                            .capabilities();
+                    require(
+                            "nobody is assigned to a task that is closed to it",
+                            listed.isEmpty()
+                                    || listed.stream()
+                                            .anyMatch(able -> able.worker().equals(worker.id())));
+                    require(
+                            "a contract pays what it did as the round opened",
+                            !assigned.assignment().byContract()
+                                    || round.contracts().stream()
+                                            .anyMatch(contract -> contract.worker()
+                                                            .equals(worker.id())
+                                                    && contract.payment().equals(job.reward())));
+                }
+            } else if (event instanceof RoundEvent.Completed) {
+                require(
+                        "nothing is completed over an hour early",
+                        !now.plusSeconds(3600).isBefore(round.startsAt()));
+            } else if (event instanceof RoundEvent.Ended ended) {
+                require(
+                        "a round that opened in yen pays whole yen",
+                        !round.site().currency().equals("JPY")
+                                || ended.payments().stream()
+                                        .allMatch(payment -> payment.amount().cents() % 100 == 0));
+            }
+        }
+    }
+
     static void checkAfterCommit(List<Partition> sites) {
         List<String> assigned = sites.stream()
+                .filter(site -> site.cached.phase() != Phase.CANCELLED)
                 .flatMap(site -> site.cached.roster().assignments().keySet().stream())
                 .toList();
         require("no worker holds overlapping assignments", Set.copyOf(assigned).size() == assigned.size());
@@ -80,6 +133,9 @@ final class Invariants {
         for (Partition site : sites) {
             RoundState state = site.cached;
             require("every round ends", state.phase().isOver());
+            require(
+                    "a round keeps its site's currency and settings",
+                    state.terms().site().equals(site.opened.terms().site()));
             require("every offer ends", state.recruitment().pending().isEmpty());
             require(
                     "each acknowledged event takes effect once",

@@ -1,7 +1,6 @@
 package io.crewcast.engine.round;
 
-import io.crewcast.engine.catalogue.Contract;
-import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.policy.Job;
 import io.crewcast.engine.policy.OfferGroup;
@@ -16,6 +15,7 @@ import io.crewcast.engine.round.RoundInput.CloseCheckIn;
 import io.crewcast.engine.round.RoundInput.Complete;
 import io.crewcast.engine.round.RoundInput.ReportWorkload;
 import io.crewcast.engine.round.RoundInput.TimePassed;
+import io.crewcast.engine.round.internal.Recheck;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,17 +25,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Two overlapping rounds that compete for one small crowd, on a network that delays, reorders and duplicates, with a
- * careless policy, two planners that race, and a consumer that crashes before and after it commits.
+ * careless policy, two planners that race, and a consumer that crashes before and after it commits. An operator edits the catalogue throughout, and now and then there is an outage.
  */
 final class Simulation {
-    private static final int WORKERS = 8;
+
     private static final int CHAOTIC_STEPS = 400;
-    private static final List<String> TASKS = List.of("a", "b");
+    private static final List<String> TASKS = EditedCatalogue.TASKS;
+
+    /** The second round opens at this step, on a catalogue that has changed. */
+    private static final int SECOND_OPENING = 40;
 
     /** An input on its way. Copies share the id. */
     record Message(int id, RoundInput input) {}
@@ -57,19 +59,27 @@ final class Simulation {
     }
 
     private final SplittableRandom random;
-    private final List<Partition> sites;
+    private final EditedCatalogue catalogue;
+    private final List<Partition> sites = new ArrayList<>();
     private final Map<String, Partition> claims = new HashMap<>();
     private Instant now = Fixtures.NOW;
     private int sent;
 
     Simulation(long seed) {
         random = new SplittableRandom(seed);
-        sites = List.of(open("north"), open("south"));
+        catalogue = new EditedCatalogue(List.of("north", "south"), random);
+        sites.add(new Partition(catalogue.open("north", now)));
     }
 
     List<Partition> run() {
         for (int step = 0; step < CHAOTIC_STEPS; step++) {
             now = now.plusSeconds(random.nextInt(8));
+            if (step == SECOND_OPENING) {
+                sites.add(new Partition(catalogue.open("south", now)));
+            }
+            if (random.nextInt(20) == 0) {
+                catalogue.edit();
+            }
             Partition site = pick(sites);
             switch (random.nextInt(10)) {
                 case 0, 1, 2, 3 -> act(site);
@@ -82,24 +92,13 @@ final class Simulation {
         return sites;
     }
 
-    private Partition open(String site) {
-        List<Task> tasks = TASKS.stream()
-                .map(task -> Task.named(site, task, random.nextInt(1, 4), new Money(random.nextInt(1500))))
-                .toList();
-        boolean pooled = random.nextInt(8) == 0;
-        List<Contract> contracts = IntStream.range(0, WORKERS)
-                .filter(worker -> random.nextInt(4) == 0)
-                .mapToObj(worker -> Fixtures.contract(site, pick(TASKS), "w" + worker, random.nextInt(100, 700)))
-                .map(contract -> pooled ? Fixtures.pooled(contract, TASKS) : contract)
-                .toList();
-        return new Partition(Fixtures.open(Fixtures.site(site, random.nextInt(3)), tasks, contracts));
-    }
-
     private void act(Partition site) {
         RoundState seen = site.cached;
         List<Offer> offers = seen.recruitment().offers();
         int choice = random.nextInt(100);
-        if (choice < 10) {
+        if (choice < 1) {
+            send(site, new RoundInput.Interrupted(now.minusSeconds(random.nextInt(900)), now));
+        } else if (choice < 10) {
             send(site, new TimePassed(now));
         } else if (choice < 11 && random.nextInt(8) == 0) {
             send(site, new Cancel());
@@ -180,10 +179,14 @@ final class Simulation {
         Batch batch = decideWithClaims(site, fresh.stream().map(Message::input).toList());
         if (crashPoint != 0) {
             Invariants.checkEachEvent(site.cached, batch.events());
+            Invariants.checkAgainstCatalogue(site.opened.terms(), batch.events(), catalogue, now);
             fresh.forEach(message -> site.inbox.add(message.id()));
             site.log.addAll(batch.events());
             batch.newlyAssigned().forEach(worker -> claims.put(worker, site));
             site.cached = batch.after();
+            if (site.cached.phase() == Phase.CANCELLED) {
+                claims.values().removeIf(site::equals);
+            }
         }
         if (crashPoint <= 1) {
             RoundState recovered = RoundMachine.applyAll(site.opened, site.log);
@@ -195,7 +198,18 @@ final class Simulation {
         Invariants.checkAfterCommit(sites);
     }
 
-    private Batch decideWithClaims(Partition site, List<RoundInput> inputs) {
+    private Batch decideWithClaims(Partition site, List<RoundInput> given) {
+        List<Worker> atStake = Recheck.atStake(site.cached, given).stream()
+                .map(catalogue.workers::get)
+                .toList();
+        List<RoundInput> inputs = Stream.concat(
+                        Recheck.bars(
+                                site.cached,
+                                atStake,
+                                catalogue.tasksAt(site.opened.terms().site().id()))
+                                .stream(),
+                        given.stream())
+                .toList();
         Set<String> lost = new HashSet<>();
         while (true) {
             Batch batch = Batch.decide(site.cached, lost, inputs, now);
@@ -216,7 +230,7 @@ final class Simulation {
     }
 
     private String anyWorker() {
-        return "w" + random.nextInt(WORKERS);
+        return pick(EditedCatalogue.WORKERS);
     }
 
     private <T> T pick(List<T> among) {

@@ -54,7 +54,7 @@ final class CloudEvents {
         }
     }
 
-    record Parsed(String id, EventType<? extends WorkerEvent> type, WorkerEvent data) {}
+    record Parsed(String source, String id, EventType<? extends WorkerEvent> type, WorkerEvent data) {}
 
     private CloudEvents() {}
 
@@ -91,7 +91,7 @@ final class CloudEvents {
                                 + Events.FROM_WORKERS.stream()
                                         .map(EventType::name)
                                         .toList()));
-        return new Parsed(event.id(), type, under("data", () -> Json.read(event.data(), type.data())));
+        return new Parsed(event.source(), event.id(), type, under("data", () -> Json.read(event.data(), type.data())));
     }
 
     private static <T> T under(String parent, Supplier<T> reading) {

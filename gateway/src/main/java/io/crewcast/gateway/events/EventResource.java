@@ -91,9 +91,10 @@ public class EventResource {
 
     private Response publish(List<CloudEvents.Parsed> events) {
         Instant now = clock.instant();
-        kafka.publish(events.stream()
+        kafka.send(events.stream()
                 .map(event -> Envelope.identified(
-                        event.id(), event.type(), event.data().site(), event.data(), now))
+                                event.id(), event.type(), event.data().site(), event.data(), now)
+                        .toRecord(event.source()))
                 .toList());
         return Response.accepted(new Receipt(events.size(), now)).build();
     }

@@ -63,6 +63,7 @@ public class Idempotency implements PersonalData {
             Retention retention,
             @ConfigProperty(name = "crewcast.retention.idempotency", defaultValue = "P1D") Duration period) {
         retention.keep("idempotent_requests", "started_at", period);
+        retention.keep("erasures", "finished_at", period);
     }
 
     /** The work gets the request's id. Its reply's entity is text, a stream of text, or a record. */
@@ -102,8 +103,9 @@ public class Idempotency implements PersonalData {
     public void erase(Tx tx, Erasure erasure) {
         tx.execute("delete from idempotent_requests where caller = ?1", Caller.nameOfWorker(erasure.worker()));
         tx.execute(
-                "update idempotent_requests set status = null, body = null where strpos(body, ?1) > 0",
-                Json.write(erasure.worker()));
+                "update idempotent_requests set status = null, body = null where strpos(body, ?1) > 0 or strpos(body, ?2) > 0",
+                Json.write(erasure.worker()),
+                Erasure.inJson(Erasure.quoted(erasure.worker())));
     }
 
     private Known reserve(Tx tx, String key, String fingerprint) {

@@ -5,6 +5,7 @@ import io.crewcast.kit.http.Problem;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.privacy.PersonalDataResource;
+import io.crewcast.kit.store.Database;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.json.Json;
 import io.vertx.core.http.HttpServerRequest;
@@ -28,18 +29,20 @@ import org.jboss.resteasy.reactive.RestPath;
 @RolesAllowed(Roles.OPERATOR)
 @Tag(name = "Catalogue")
 public class PersonalDataRoutes {
-    /** The name that the worker's payments and past rounds now carry. Nothing links it to the worker. */
+    /** The name that the worker's payments and past rounds now carry. A retry gets the same one for a day, and after that nothing links it to the worker. */
     public record Erased(String alias) {}
 
     /** The online service goes first because only it may refuse, and last because a check-in may have slipped in. */
     private static final List<Service> ERASING_ORDER =
             List.of(Service.ONLINE, Service.OFFLINE, Service.BEHAVIOUR, Service.ONLINE);
 
+    private final Database database;
     private final Services services;
     private final PersonalDataResource own;
     private final HttpServerRequest incoming;
 
-    PersonalDataRoutes(Services services, PersonalDataResource own, HttpServerRequest incoming) {
+    PersonalDataRoutes(Database database, Services services, PersonalDataResource own, HttpServerRequest incoming) {
+        this.database = database;
         this.services = services;
         this.own = own;
         this.incoming = incoming;
@@ -62,9 +65,14 @@ public class PersonalDataRoutes {
     @Path("workers/{worker}/personal-data")
     @Operation(summary = "Erase a worker. Payments stay, under an alias. After a 503, send it again.")
     public Erased erasePersonalData(@RestPath String worker) {
-        String alias = "erased-" + UUID.randomUUID();
+        String alias = database.call(tx -> tx.texts("""
+                insert into erasures values (sha256(convert_to(?1, 'UTF8')), ?2)
+                on conflict (digest) do update set finished_at = null returning alias
+                """, worker, "erased-" + UUID.randomUUID()))
+                .get(0);
         ERASING_ORDER.forEach(service -> ask(service, "DELETE", Keys.encode(worker) + "?alias=" + alias));
         own.erase(worker, alias);
+        database.run(tx -> tx.execute("update erasures set finished_at = now() where alias = ?1", alias));
         return new Erased(alias);
     }
 

@@ -11,6 +11,7 @@ import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
@@ -72,6 +73,13 @@ public class Proxy {
         try (Body body = bodies.read(stream)) {
             return forward(body.publisher(), UnaryOperator.identity());
         }
+    }
+
+    @PATCH
+    @Path(ANY)
+    @Operation(hidden = true)
+    public Response patch(@Nullable InputStream stream) throws IOException {
+        return put(stream);
     }
 
     @POST

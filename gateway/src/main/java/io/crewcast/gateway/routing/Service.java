@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 public enum Service {
     ONLINE(
             "online",
-            "rounds|payments|events/[^/]+|me/(rounds|offers|assignments|earnings)|sites/[^/]+/rounds|workers/[^/]+/earnings"),
+            "rounds|payments|events/[^/]+|me/(rounds|offers|assignments|earnings)|sites/[^/]+/(missed-)?rounds|workers/[^/]+/earnings"),
     BEHAVIOUR("behaviour", "acceptance|performance|models|workers/[^/]+/(behaviour|performance)"),
     OFFLINE("offline", "sites|workers|imports|plans|contracts|solve|risk|me/contracts");
 

@@ -15,7 +15,7 @@ final class SettingsForm {
 
     record Section(String title, List<Field> fields) {}
 
-    /** A field with choices is a list to pick from. Any other is an input of this HTML type. */
+    /** A field with choices is a list to pick from. Any other is an input of this HTML type, or of text that holds a list. */
     record Field(String name, String label, String hint, String type, List<String> choices) {}
 
     private SettingsForm() {}
@@ -42,7 +42,7 @@ final class SettingsForm {
                 component.getName(),
                 setting.label(),
                 setting.hint(),
-                NUMBERS.contains(type) ? "number" : "text",
+                NUMBERS.contains(type) ? "number" : type == List.class ? "list" : "text",
                 choices(type).map(String::valueOf).toList());
     }
 

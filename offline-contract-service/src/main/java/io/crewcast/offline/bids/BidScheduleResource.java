@@ -26,7 +26,6 @@ import jakarta.ws.rs.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.List;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -59,8 +58,7 @@ public class BidScheduleResource {
     @Operation(summary = "Draw up the bids for a site's coming POSTED_PRICE rounds, in place of any earlier schedule")
     public BidSchedule drawUpBidSchedule(@RestPath String site, @Nullable BidScheduleRequest body) {
         BidScheduleRequest request = JsonBodies.orEmpty(body, BidScheduleRequest.class);
-        SiteFacts facts =
-                database.call(tx -> Statistics.facts(tx, CatalogueWriter.site(tx, site), LocalDate.now(clock)));
+        SiteFacts facts = database.call(tx -> Statistics.facts(tx, site, clock.instant()));
         List<Instant> starts = request.startsAt(facts.site(), clock.instant());
         Knowledge known = behaviour
                 .ask(

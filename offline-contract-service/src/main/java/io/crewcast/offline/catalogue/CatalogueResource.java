@@ -3,7 +3,6 @@ package io.crewcast.offline.catalogue;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
@@ -25,6 +24,7 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
@@ -32,12 +32,11 @@ import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
@@ -45,7 +44,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
-/** A PUT replaces the whole document, and a field that it leaves out takes its default. */
+/** A PUT replaces the whole document, and a field that it leaves out takes its default. A PATCH changes only the fields that it gives, and a null there restores the default. */
 @Path("/v1")
 @RolesAllowed(Roles.OPERATOR)
 @Tag(name = "Catalogue")
@@ -87,6 +86,19 @@ public class CatalogueResource {
         return given;
     }
 
+    @PATCH
+    @Path("sites/{site}")
+    @Operation(summary = "Change some of a site's settings")
+    @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
+    public Site patchSite(@RestPath String site, @Nullable ObjectNode body) {
+        return writer.change(tx -> {
+            Site changed = read(
+                    Site.named(site), merged(CatalogueWriter.site(tx, site), body), Site.class, Map.of("id", site));
+            edits.putSites(tx, List.of(changed));
+            return changed;
+        });
+    }
+
     @DELETE
     @Path("sites/{site}")
     @Operation(summary = "Delete a site that has no tasks. Its history, rounds and payments stay.")
@@ -106,8 +118,7 @@ public class CatalogueResource {
     @Path("sites/{site}/tasks/{task}")
     @Operation(summary = "Show a task")
     public Task getTask(@RestPath String site, @RestPath String task) {
-        return database.call(tx -> Catalogue.find(tx, Task.class, Keys.task(site, task)))
-                .orElseThrow(() -> Refusal.notFound("task", task));
+        return database.call(tx -> task(tx, site, task));
     }
 
     @PUT
@@ -116,24 +127,15 @@ public class CatalogueResource {
     @RequestBody(
             content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Task.class)))
     public Task putTask(@RestPath String site, @RestPath String task, @Nullable ObjectNode body) {
-        Stream.of("qualityTarget", "budget")
-                .forEach(field -> Require.present(field, body == null ? null : body.get(field)));
-        Task given = read(Task.named(site, task, 0, Money.ZERO), body, Task.class, Map.of("site", site, "id", task));
-        writer.change(tx -> {
-            CatalogueWriter.site(tx, site);
-            List<String> listed =
-                    given.capabilities().stream().map(Capability::worker).toList();
-            Set<String> known =
-                    Catalogue.workers(tx, listed).stream().map(Worker::id).collect(Collectors.toSet());
-            listed.stream()
-                    .filter(worker -> !known.contains(worker))
-                    .findFirst()
-                    .ifPresent(worker -> {
-                        throw new InvalidInput("capabilities", "lists '" + worker + "', but there is no such worker");
-                    });
-            return edits.putTasks(tx, List.of(given));
-        });
-        return given;
+        return writer.change(tx -> storeTask(tx, site, task, body));
+    }
+
+    @PATCH
+    @Path("sites/{site}/tasks/{task}")
+    @Operation(summary = "Change some of a task's fields")
+    @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
+    public Task patchTask(@RestPath String site, @RestPath String task, @Nullable ObjectNode body) {
+        return writer.change(tx -> storeTask(tx, site, task, merged(task(tx, site, task), body)));
     }
 
     @DELETE
@@ -169,12 +171,50 @@ public class CatalogueResource {
         return given;
     }
 
+    @PATCH
+    @Path("workers/{worker}")
+    @Operation(summary = "Change some of a worker's fields")
+    @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
+    public Worker patchWorker(@RestPath String worker, @Nullable ObjectNode body) {
+        return writer.change(tx -> {
+            Worker changed = read(
+                    Worker.named(worker),
+                    merged(CatalogueWriter.worker(tx, worker), body),
+                    Worker.class,
+                    Map.of("id", worker));
+            edits.putWorkers(tx, List.of(changed));
+            return changed;
+        });
+    }
+
     @DELETE
     @Path("workers/{worker}")
     @Operation(
             summary = "Delete a worker who has no contracts in force. Its past stays; see personal-data to erase that.")
     public void deleteWorker(@RestPath String worker) {
         change(tx -> edits.removeWorker(tx, worker));
+    }
+
+    private Task storeTask(Tx tx, String site, String task, @Nullable ObjectNode body) {
+        Stream.of("qualityTarget", "budget")
+                .forEach(field -> Require.present(field, body == null ? null : body.get(field)));
+        Task given = read(Task.named(site, task, 0, Money.ZERO), body, Task.class, Map.of("site", site, "id", task));
+        CatalogueWriter.site(tx, site);
+        edits.requireListedWorkers(tx, given);
+        edits.putTasks(tx, List.of(given));
+        return given;
+    }
+
+    private static Task task(Tx tx, String site, String task) {
+        return Catalogue.find(tx, Task.class, Keys.task(site, task)).orElseThrow(() -> Refusal.notFound("task", task));
+    }
+
+    /** The document that a PUT would need, to do what this patch asks. */
+    private static ObjectNode merged(Record stored, @Nullable ObjectNode patch) {
+        ObjectNode changes = JsonBodies.orEmpty(patch, ObjectNode.class);
+        Json.requireKnownFields(changes, stored.getClass());
+        ObjectNode document = Json.MAPPER.<ObjectNode>valueToTree(stored).setAll(changes);
+        return document.removeNulls();
     }
 
     private void change(Consumer<Tx> work) {

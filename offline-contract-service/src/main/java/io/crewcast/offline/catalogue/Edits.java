@@ -1,10 +1,13 @@
 package io.crewcast.offline.catalogue;
 
+import io.crewcast.engine.bidding.BidSchedule;
 import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Schedule;
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.kit.http.Problem;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.privacy.Erasure;
 import io.crewcast.kit.privacy.PersonalData;
@@ -12,7 +15,9 @@ import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.Promises;
+import io.crewcast.offline.contracts.StillEligible;
 import io.crewcast.offline.history.History;
+import io.crewcast.offline.history.PastRounds;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
@@ -24,6 +29,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -32,26 +38,77 @@ import java.util.stream.Collectors;
 public class Edits implements PersonalData {
     private final CatalogueWriter writer;
     private final Contracts contracts;
+    private final StillEligible eligibility;
     private final Clock clock;
 
-    Edits(CatalogueWriter writer, Contracts contracts, Clock clock) {
+    Edits(CatalogueWriter writer, Contracts contracts, StillEligible eligibility, Clock clock) {
         this.writer = writer;
         this.contracts = contracts;
+        this.eligibility = eligibility;
         this.clock = clock;
     }
 
     /** Like the other puts, it says how many were new or different. */
     public int putSites(Tx tx, Collection<Site> sites) {
         sites.forEach(Schedule::of);
+        Map<String, Site> before =
+                Catalogue.findAll(
+                                tx,
+                                Site.class,
+                                sites.stream().map(site -> Keys.site(site.id())).toList())
+                        .stream()
+                        .collect(Collectors.toMap(Site::id, Function.identity()));
         List<Site> changed = writer.put(tx, Events.SITE, sites, site -> Keys.site(site.id()));
-        changed.forEach(site -> contracts.voidWhereClashing(tx, site));
+        for (Site site : changed) {
+            Site old = before.getOrDefault(site.id(), site);
+            if (!old.currency().equals(site.currency())) {
+                leaveCurrency(tx, old, site.currency());
+            }
+            if (!old.closedOn().equals(site.closedOn()) || !old.zone().equals(site.zone())) {
+                PastRounds.recount(tx, site);
+            }
+            contracts.voidWhereClashing(tx, site);
+        }
         return changed.size();
     }
 
+    /** Nothing is converted, so nothing that is still to be paid may be left in the old currency. */
+    private void leaveCurrency(Tx tx, Site old, String next) {
+        int inForce = Contracts.inForceAt(tx, old.id()).size();
+        boolean bids = Catalogue.find(tx, BidSchedule.class, Keys.bidSchedule(old.id()))
+                .isPresent();
+        if (inForce > 0 || bids) {
+            throw new Refusal(
+                    Problem.Kind.CONFLICT,
+                    "The currency of site '%s' would change from %s to %s, but it has %s in %2$s. To keep the currency, give it, or use PATCH. To change it, end those first."
+                            .formatted(
+                                    old.id(),
+                                    old.currency(),
+                                    next,
+                                    inForce > 0 ? inForce + " contracts" : "a bid schedule"),
+                    "currency");
+        }
+        contracts.withdrawLapsed(tx, old.id());
+    }
+
+    /** Those that the task lists already pass, since an erased or deleted worker stays on its lists. */
+    void requireListedWorkers(Tx tx, Task task) {
+        Set<String> unknown =
+                task.capabilities().stream().map(Capability::worker).collect(Collectors.toCollection(TreeSet::new));
+        Catalogue.workers(tx, unknown).forEach(worker -> unknown.remove(worker.id()));
+        Catalogue.find(tx, Task.class, key(task))
+                .ifPresent(old -> old.capabilities().forEach(listed -> unknown.remove(listed.worker())));
+        if (!unknown.isEmpty()) {
+            throw new InvalidInput(
+                    "capabilities", "lists '" + unknown.iterator().next() + "', but there is no such worker");
+        }
+    }
+
     public int putWorkers(Tx tx, Collection<Worker> workers) {
+        Map<String, Worker> contracted = eligibility.contractedAmong(tx, workers);
         List<Worker> changed = writer.put(tx, Events.WORKER, workers, worker -> Keys.worker(worker.id()));
         History.noteCreation(tx, changed, clock.instant());
-        contracts.endWhereBarred(tx, changed);
+        eligibility.afterWorkersChanged(tx, contracted, changed);
         return changed.size();
     }
 
@@ -70,6 +127,7 @@ public class Edits implements PersonalData {
                         tx, task.site(), List.of(task.id()), "The task's target was raised or its budget cut.");
             }
         }
+        changed.stream().map(Task::site).distinct().forEach(site -> eligibility.enforceAt(tx, site));
         return changed.size();
     }
 
@@ -102,6 +160,7 @@ public class Edits implements PersonalData {
             throw Refusal.notFound("task", task);
         }
         Promises.forget(tx, site, task);
+        eligibility.enforceAt(tx, site);
     }
 
     void removeWorker(Tx tx, String worker) {

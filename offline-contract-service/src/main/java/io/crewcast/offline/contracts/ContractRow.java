@@ -27,6 +27,7 @@ class ContractRow {
 
     String worker;
     String terms;
+    String currency;
     Instant signedAt;
 
     @Nullable
@@ -62,6 +63,7 @@ class ContractRow {
                 agreed.tasks(),
                 agreed.from(),
                 agreed.until(),
-                lapsed);
+                lapsed,
+                currency);
     }
 }

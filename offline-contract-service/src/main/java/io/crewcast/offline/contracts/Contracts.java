@@ -1,13 +1,9 @@
 package io.crewcast.offline.contracts;
 
-import static java.util.Objects.requireNonNull;
-
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
-import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Clashes;
-import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Envelope;
@@ -18,6 +14,7 @@ import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
+import io.crewcast.platform.json.Json;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
@@ -25,8 +22,6 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** Signs and terminates contracts, and tells the online service. Change them inside {@link CatalogueWriter#change}. */
 @Singleton
@@ -88,8 +83,8 @@ public class Contracts implements PersonalData {
         List<String> crew = site.schedule() == null
                 ? List.of()
                 : inForceAt(tx, site.id()).stream().map(Contract::worker).toList();
-        for (String other : new TreeSet<>(clashes(tx, site, LocalDate.ofInstant(clock.instant(), site.zone()), crew)
-                .values())) {
+        for (String other : new TreeSet<>(
+                clashes(tx, site, site.dayAt(clock.instant()), crew).values())) {
             for (String each : List.of(site.id(), other)) {
                 Promises.withdraw(
                         tx,
@@ -104,13 +99,13 @@ public class Contracts implements PersonalData {
         return rowsOf(tx, worker).stream().map(ContractRow::view).toList();
     }
 
-    public void sign(Tx tx, String plan, List<Contract> contracts) {
+    public void sign(Tx tx, String plan, List<Contract> contracts, String currency) {
         Instant now = clock.instant();
         tx.execute("""
-                insert into contracts (id, plan, site, task, worker, terms, signed_at, first_day, last_day)
-                select gen_random_uuid(), ?2, c ->> 'site', c ->> 'task', c ->> 'worker', c, ?3, cast(c ->> 'from' as date), cast(c ->> 'until' as date)
+                insert into contracts (id, plan, site, task, worker, terms, signed_at, currency, first_day, last_day)
+                select gen_random_uuid(), ?2, c ->> 'site', c ->> 'task', c ->> 'worker', c, ?3, ?4, cast(c ->> 'from' as date), cast(c ->> 'until' as date)
                 from json_array_elements(cast(?1 as json)) c
-                """, contracts, plan, now);
+                """, contracts, plan, now, currency);
         outbox.add(
                 tx,
                 contracts.stream()
@@ -142,19 +137,17 @@ public class Contracts implements PersonalData {
         return row.view();
     }
 
-    /** A worker who may no longer check in at a site cannot keep a contract there, nor hold up a promise. */
-    public void endWhereBarred(Tx tx, List<Worker> workers) {
-        LocalDate today = LocalDate.now(clock);
-        Map<String, Worker> byId = workers.stream().collect(Collectors.toMap(Worker::id, Function.identity()));
-        for (String id : tx.texts(
-                "select id from contracts where terminated_at is null and not lapsed and worker in (select json_array_elements_text(cast(?1 as json)))",
-                byId.keySet())) {
-            ContractRow row = tx.find(ContractRow.class, id).orElseThrow();
-            Worker worker = requireNonNull(byId.get(row.worker));
-            if (Eligibility.barredFrom(today, worker, row.site)) {
-                terminate(tx, row);
-            }
-        }
+    /** Takes a site's lapsed contracts from the online service, so that no round that is opened late pays them. */
+    public void withdrawLapsed(Tx tx, String site) {
+        tx.select(ContractRow.class, ALL, "from ContractRow where site = ?1 and published and lapsed", site)
+                .forEach(row -> withdraw(tx, row));
+    }
+
+    /** Puts a contract for fewer tasks in its place. */
+    void narrow(Tx tx, ContractRow row, Contract left) {
+        row.terms = Json.write(left);
+        tx.update(row);
+        outbox.add(tx, List.of(Envelope.of(Events.CONTRACT, Keys.contract(left), left, clock.instant())));
     }
 
     @Override
@@ -173,7 +166,7 @@ public class Contracts implements PersonalData {
         erasure.rewrite(tx, "contracts", "terms");
     }
 
-    private void terminate(Tx tx, ContractRow row) {
+    void terminate(Tx tx, ContractRow row) {
         if (row.terminatedAt == null && !row.lapsed) {
             row.terminatedAt = clock.instant();
             withdraw(tx, row);

@@ -1,5 +1,6 @@
 package io.crewcast.offline.contracts;
 
+import io.crewcast.engine.attendance.internal.Screening;
 import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.planning.SitePlan;
@@ -44,16 +45,34 @@ public final class Promises {
             double forecast,
             double foretold,
             int turnsMissed,
-            boolean withBackups) {
-
-        PromiseRecord record() {
+            boolean withBackups,
+            Unlearned unlearned) {
+        /** What a renewal's aim rests on. */
+        public PromiseRecord record() {
             return new PromiseRecord(
-                    task, guaranteed && voided == null, riskLimit, forecast, rounds, shortfalls, foretold);
+                    task,
+                    guaranteed && voided == null,
+                    riskLimit,
+                    forecast,
+                    rounds - unlearned.rounds,
+                    shortfalls - unlearned.shortfalls,
+                    foretold - unlearned.foretold);
         }
     }
 
-    private static final String ALL =
-            "select *, risk_limit as \"riskLimit\", turns_missed as \"turnsMissed\", with_backups as \"withBackups\" from promises ";
+    /** The part of a record that is shown, but not learned from. */
+    public record Unlearned(int rounds, int shortfalls, double foretold) {}
+
+    private static final String ALL = """
+            select *, risk_limit as "riskLimit", turns_missed as "turnsMissed", with_backups as "withBackups",
+                (select json_build_object(
+                    'rounds', count(*), 'shortfalls', count(*) filter (where fell_short), 'foretold', coalesce(sum(forecast), 0))
+                from observations o
+                where (o.site, o.task, o.since) = (promises.site, promises.task, promises.since) and counted and not learned) as unlearned
+            from promises
+            """;
+
+    private record Judged(Instant start, boolean observed, boolean learned) {}
 
     private Promises() {}
 
@@ -80,7 +99,7 @@ public final class Promises {
                 select ?1, ?2, ?3, ?5, p.* from json_to_recordset(cast(?4 as json))
                     as p(task text, guaranteed boolean, promised double precision, "limit" double precision, forecast double precision)
                 on conflict (site, task) do update set
-                    plan = excluded.plan, promised = excluded.promised, risk_limit = excluded.risk_limit, forecast = excluded.forecast
+                    plan = excluded.plan, promised = excluded.promised, risk_limit = excluded.risk_limit, forecast = excluded.forecast, stale = false
                 """, plan.site(), id, now, made, plan.totalCost() != null);
     }
 
@@ -105,9 +124,10 @@ public final class Promises {
         }
     }
 
+    /** The first reason is kept. Each call has the risk worked out again. */
     public static void withdraw(Tx tx, String site, Collection<String> tasks, String reason) {
         tx.execute(
-                "update promises set voided = ?3 where site = ?1 and task in (select json_array_elements_text(cast(?2 as json))) and voided is null",
+                "update promises set voided = coalesce(voided, ?3), stale = true where site = ?1 and task in (select json_array_elements_text(cast(?2 as json)))",
                 site,
                 tasks,
                 reason);
@@ -117,19 +137,45 @@ public final class Promises {
         tx.execute("delete from promises where site = ?1 and task = ?2", site, task);
     }
 
-    /** A round that opened before the signing ran on other contracts, and does not count. */
-    public static void observe(Tx tx, RoundOutcome round) {
+    /**
+     * Notes what a round did for each promise, which {@link #count} then adds to the record. A round that opened before the
+     * signing ran on other contracts, and is left out. A pool's tasks go on taking turns even under a void promise.
+     */
+    public static void observe(Tx tx, RoundOutcome round, boolean countsForTurns) {
         tx.execute("""
-                update promises p set
-                    rounds = rounds + cast(voided is null as integer),
-                    shortfalls = shortfalls + cast(voided is null and not t.kept as integer),
-                    expected = expected + promised * cast(voided is null as integer),
-                    foretold = foretold + forecast * cast(voided is null as integer),
-                    turns_missed = turns_missed + cast(not t.kept as integer)
-                from json_to_recordset(cast(?3 as json)) as r(task text, "coveredByContracts" boolean, covered boolean),
-                    lateral (values (false, r."coveredByContracts"), (true, r.covered)) as t(with_backups, kept)
-                where p.site = ?1 and p.task = r.task and p.with_backups = t.with_backups and p.since <= ?2
-                """, round.site(), round.openedAt(), round.tasks());
+                with seen as (
+                    select p.*, not case when with_backups then covered else "coveredByContracts" end as fell_short
+                    from promises p
+                    join json_to_recordset(cast(?4 as json)) as r(task text, "coveredByContracts" boolean, covered boolean) on p.task = r.task
+                    where site = ?1 and since <= ?2),
+                turns as (
+                    update promises p set turns_missed = p.turns_missed + 1 from seen
+                    where (p.site, p.task) = (seen.site, seen.task) and fell_short and ?5)
+                insert into observations select site, ?3, task, since, fell_short, promised, forecast from seen where voided is null
+                on conflict do nothing
+                """, round.site(), round.openedAt(), round.startsAt(), round.tasks(), countsForTurns);
+    }
+
+    /** Puts these rounds into the records of a site's promises, or takes them out, as each has been judged. */
+    public static void count(Tx tx, String site, List<Screening.PastRound> rounds) {
+        List<Judged> judged = rounds.stream()
+                .map(round -> new Judged(round.startsAt().toInstant(), round.observed(), round.counted()))
+                .toList();
+        tx.execute("""
+                with moved as (
+                    update observations o set counted = j.observed, learned = j.learned
+                    from json_to_recordset(cast(?2 as json)) as j(start timestamptz, observed boolean, learned boolean), observations was
+                    where (o.site, o.round_start) = (?1, j.start) and (o.counted, o.learned) <> (j.observed, j.learned)
+                        and (was.site, was.round_start, was.task) = (o.site, o.round_start, o.task)
+                    returning o.*, cast(o.counted as integer) - cast(was.counted as integer) as sign),
+                sums as (
+                    select task, since, sum(sign) as rounds, sum(sign * cast(fell_short as integer)) as shortfalls,
+                        sum(sign * promised) as expected, sum(sign * forecast) as foretold
+                    from moved group by task, since)
+                update promises p set rounds = p.rounds + s.rounds, shortfalls = p.shortfalls + s.shortfalls,
+                    expected = p.expected + s.expected, foretold = p.foretold + s.foretold
+                from sums s where p.site = ?1 and (p.task, p.since) = (s.task, s.since)
+                """, site, judged);
     }
 
     public static List<Kept> at(Tx tx, String site) {

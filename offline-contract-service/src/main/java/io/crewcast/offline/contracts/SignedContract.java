@@ -33,4 +33,5 @@ public record SignedContract(
         Map<String, Double> tasks,
         @Nullable LocalDate from,
         @Nullable LocalDate until,
-        boolean lapsed) {}
+        boolean lapsed,
+        String currency) {}

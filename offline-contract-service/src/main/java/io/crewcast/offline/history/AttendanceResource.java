@@ -15,7 +15,6 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.time.Clock;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -64,8 +63,7 @@ public class AttendanceResource {
     @Path("sites/{site}/statistics")
     @Operation(summary = "Each worker's attendance at a site, from imported history and settled rounds")
     public SiteStatistics getSiteStatistics(@RestPath String site) {
-        SiteFacts facts =
-                database.call(tx -> Statistics.facts(tx, CatalogueWriter.site(tx, site), LocalDate.now(clock)));
+        SiteFacts facts = database.call(tx -> Statistics.facts(tx, site, clock.instant()));
         Attendance attendance = facts.attendance();
         Workloads workloads = facts.workloads();
         List<AttendanceRecord> records = new ArrayList<>();

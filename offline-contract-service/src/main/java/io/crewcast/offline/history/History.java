@@ -52,7 +52,7 @@ public final class History {
 
     private History() {}
 
-    /** A row that is there already is replaced. Says how many were new or different. */
+    /** A row that is there already is replaced, but keeps its workload if the new one has none. Says how many were new or different. */
     public static int add(Tx tx, List<Presence> rows) {
         List<Row> given = rows.stream().map(Row::of).toList();
         Map<String, Row> earliest = given.stream()
@@ -68,8 +68,8 @@ public final class History {
                 select site, to_timestamp(millis / 1000.0), worker, zone, workload, present
                 from json_to_recordset(cast(?1 as json))
                     as r(site text, millis bigint, worker text, zone integer, workload double precision, present boolean)
-                on conflict (site, round_start, worker) do update set workload = excluded.workload, present = excluded.present
-                where (h.workload, h.present) is distinct from (excluded.workload, excluded.present)
+                on conflict (site, round_start, worker) do update set workload = coalesce(excluded.workload, h.workload), present = excluded.present
+                where (h.workload, h.present) is distinct from (coalesce(excluded.workload, h.workload), excluded.present)
                 """, given);
     }
 

@@ -1,5 +1,6 @@
 package io.crewcast.offline.history;
 
+import io.crewcast.engine.attendance.internal.Screening;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.round.Phase;
@@ -35,19 +36,28 @@ class SettledRounds implements Subscriber {
         events.stream()
                 .map(event -> event.data(RoundOutcome.class))
                 .filter(round -> round.phase() == Phase.SETTLED)
-                .forEach(round -> {
-                    Promises.observe(tx, round);
-                    Catalogue.find(tx, Site.class, Keys.site(round.site())).ifPresent(site -> {
-                        History.add(tx, presences(tx, site, round));
-                        Promises.publishTurns(tx, site, writer);
-                    });
-                });
+                .forEach(round -> Catalogue.find(tx, Site.class, Keys.site(round.site()))
+                        .ifPresent(site -> add(tx, site, round)));
     }
 
-    private static List<Presence> presences(Tx tx, Site site, RoundOutcome round) {
+    private void add(Tx tx, Site site, RoundOutcome round) {
         OffsetDateTime start = History.localTime(tx, site, round.startsAt());
+        PastRounds.notePlayed(tx, round);
+        History.add(tx, presences(tx, site, start, round));
+
+        Screening.PastRound judged = Screening.judge(
+                site,
+                start,
+                round.attendees().size(),
+                PastRounds.marks(tx, site.id()).get(round.startsAt()));
+        Promises.observe(tx, round, judged.counted());
+        Promises.count(tx, site.id(), List.of(judged));
+        Promises.publishTurns(tx, site, writer);
+    }
+
+    private static List<Presence> presences(Tx tx, Site site, OffsetDateTime start, RoundOutcome round) {
         if (round.attendees().isEmpty()) {
-            // A round exists only through its rows, and one that nobody came to matters most of all.
+            // A round exists only through its rows, and an operator may yet want one that nobody came to.
             return Catalogue.workersAt(tx, site.id()).stream()
                     .limit(1)
                     .map(worker -> new Presence(start, site.id(), worker.id(), null, false))

@@ -14,6 +14,7 @@ import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.SiteWorkloads;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -27,19 +28,26 @@ public class Statistics implements PersonalData {
         this.writer = writer;
     }
 
+    /** As of the site's own day at this time. */
+    public static SiteFacts facts(Tx tx, String id, Instant now) {
+        Site site = CatalogueWriter.site(tx, id);
+        return facts(tx, site, site.dayAt(now));
+    }
+
     public static SiteFacts facts(Tx tx, Site site, LocalDate from) {
         String id = site.id();
         List<Worker> workers = Catalogue.workersAt(tx, id);
         List<String> ids = workers.stream().map(Worker::id).toList();
         return new SiteFacts(
-                site,
-                Catalogue.tasksAt(tx, id),
-                workers,
-                History.at(tx, id),
-                Contracts.running(tx, site, from),
-                from,
-                History.knownSince(tx, ids),
-                Contracts.clashes(tx, site, from, ids));
+                        site,
+                        Catalogue.tasksAt(tx, id),
+                        workers,
+                        History.at(tx, id),
+                        Contracts.running(tx, site, from),
+                        from,
+                        History.knownSince(tx, ids),
+                        Contracts.clashes(tx, site, from, ids))
+                .marked(PastRounds.marks(tx, id));
     }
 
     /** Gives the online service each worker's usual workload, which is done at each import of history and each signing. */

@@ -1,5 +1,6 @@
 package io.crewcast.offline.imports;
 
+import io.crewcast.engine.attendance.internal.RoundFinder;
 import io.crewcast.engine.catalogue.PastOffer;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
@@ -14,13 +15,18 @@ import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.catalogue.Edits;
 import io.crewcast.offline.history.History;
+import io.crewcast.offline.history.PastRounds;
 import io.crewcast.offline.history.Statistics;
+import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.tables.ReadOptions;
 import io.crewcast.platform.tables.Table;
 import io.crewcast.platform.tables.internal.CampaignImport;
 import io.crewcast.platform.tables.internal.Destination;
 import java.time.Clock;
+import java.time.OffsetDateTime;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,6 +43,7 @@ final class Import implements Destination {
     private final Targets targets;
     private final BiConsumer<Table, Integer> progress;
     private final ImportedOffers offers;
+    private final Map<String, RoundFinder> finders = new HashMap<>();
     private final Set<String> sitesWithNewHistory = new TreeSet<>();
 
     Import(Tx tx, Targets targets, BiConsumer<Table, Integer> progress) {
@@ -61,7 +68,10 @@ final class Import implements Destination {
                     .problem(String.valueOf(fault.getMessage()), fault.field())
                     .with(new ImportResult(true, tables)));
         }
-        sitesWithNewHistory.forEach(site -> targets.statistics().publishWorkloads(tx, site));
+        for (String site : sitesWithNewHistory) {
+            targets.statistics().publishWorkloads(tx, site);
+            PastRounds.recount(tx, CatalogueWriter.site(tx, site));
+        }
         return tables;
     }
 
@@ -102,7 +112,17 @@ final class Import implements Destination {
 
     @Override
     public int addHistory(List<Presence> history) {
-        int changed = History.add(tx, history);
+        // Two times may mean one round, and then the later row counts.
+        Map<List<Object>, Presence> rows = new LinkedHashMap<>();
+        for (Presence row : history) {
+            OffsetDateTime start = finders.computeIfAbsent(
+                            row.site(), site -> PastRounds.finder(tx, CatalogueWriter.site(tx, site)))
+                    .meant(row.roundStart());
+            rows.put(
+                    List.of(row.site(), start.toInstant(), row.worker()),
+                    new Presence(start, row.site(), row.worker(), row.workload(), row.present()));
+        }
+        int changed = History.add(tx, List.copyOf(rows.values()));
         if (changed > 0) {
             history.forEach(row -> sitesWithNewHistory.add(row.site()));
         }

@@ -2,14 +2,11 @@ package io.crewcast.offline.plans;
 
 import static java.util.Objects.requireNonNull;
 
-import io.crewcast.engine.acceptance.AcceptanceModel;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.planning.SitePlan;
-import io.crewcast.engine.recruit.Knowledge;
 import io.crewcast.engine.solve.Progress;
-import io.crewcast.kit.behaviour.Behaviour;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.run.Loop;
 import io.crewcast.kit.run.Loops;
@@ -24,7 +21,6 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
@@ -43,7 +39,6 @@ class PlanRunner {
     private static final Duration LEASE = Duration.ofSeconds(10);
     private static final Duration HEARTBEAT = Duration.ofMillis(400);
     private static final Duration IDLE = Duration.ofSeconds(1);
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     /** A job that keeps killing its instance must not do so for ever. */
     private static final int MOST_ATTEMPTS = 5;
@@ -51,16 +46,16 @@ class PlanRunner {
     private record Run(PlanRow job, AtomicBoolean stop, AtomicReference<Progress> progress) {}
 
     private final Database database;
-    private final Behaviour behaviour;
+    private final Forecasts forecasts;
     private final MeterRegistry meters;
     private final Clock clock;
     private final Loop runner;
     private final Loop heartbeat;
     private volatile @Nullable Run current;
 
-    PlanRunner(Database database, Behaviour behaviour, MeterRegistry meters, Clock clock, Loops loops) {
+    PlanRunner(Database database, Forecasts forecasts, MeterRegistry meters, Clock clock, Loops loops) {
         this.database = database;
-        this.behaviour = behaviour;
+        this.forecasts = forecasts;
         this.meters = meters;
         this.clock = clock;
         this.heartbeat = loops.start("plan heartbeat", this::renewLease);
@@ -108,7 +103,7 @@ class PlanRunner {
         try {
             PlanRequest request = run.job().request();
             Question question = database.call(tx -> Question.of(tx, run.job(), clock.instant()))
-                    .consulting(this::acceptance);
+                    .consulting(forecasts::acceptance);
             SiteFacts facts = question.facts();
             SitePlan plan = question.answer(request.limits().stoppedBy(run.stop()::get), run.progress()::set);
             measure(plan);
@@ -125,25 +120,6 @@ class PlanRunner {
         } catch (RuntimeException bug) {
             LOG.errorf(bug, "Plan %s failed", run.job().id);
             return failed("Something went wrong on our side. The service's log has the cause.");
-        }
-    }
-
-    /** Without the behaviour service, a plan knows no answers and says so. A renewal must not wait for it. */
-    private AcceptanceModel acceptance(String site, List<String> workers) {
-        if (!behaviour.hasServiceToken()) {
-            throw Refusal.conflict(
-                    "MIN_TOTAL_COST asks the behaviour service. Give the offline service CREWCAST_SERVICE_TOKEN, as the online one has.");
-        }
-        try {
-            return behaviour
-                    .ask(new Behaviour.Wanted(workers, false, site), PATIENCE)
-                    .knowledge()
-                    .acceptance();
-        } catch (Outage outage) {
-            LOG.warnf(
-                    "Site %s is planned as if no offer had been answered: %s (%s)",
-                    site, outage.getMessage(), outage.getCause());
-            return Knowledge.NONE.acceptance();
         }
     }
 

@@ -7,6 +7,7 @@ import io.crewcast.kit.run.Outage;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
+import io.crewcast.offline.contracts.StillEligible;
 import io.crewcast.offline.plans.PlanJob.JobState;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.quarkus.runtime.StartupEvent;
@@ -15,8 +16,10 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.logging.Logger;
 
 /**
@@ -31,20 +34,26 @@ class Renewals {
     private final Database database;
     private final CatalogueWriter writer;
     private final Contracts contracts;
+    private final StillEligible eligibility;
     private final PlanRunner runner;
     private final Signing signing;
     private final Clock clock;
+
+    /** By site, the day on which this instance last looked for workers who have left. */
+    private final Map<String, LocalDate> checkedOn = new ConcurrentHashMap<>();
 
     Renewals(
             Database database,
             CatalogueWriter writer,
             Contracts contracts,
+            StillEligible eligibility,
             PlanRunner runner,
             Signing signing,
             Clock clock) {
         this.database = database;
         this.writer = writer;
         this.contracts = contracts;
+        this.eligibility = eligibility;
         this.runner = runner;
         this.signing = signing;
         this.clock = clock;
@@ -81,7 +90,8 @@ class Renewals {
     }
 
     private boolean needsAStep(LastPlan last) {
-        return last.hasLapses(clock.instant())
+        return !last.today(clock.instant()).equals(checkedOn.get(last.site().id()))
+                || last.hasLapses(clock.instant())
                 || toSign(last).isPresent()
                 || last.toDraft(clock.instant()).isPresent();
     }
@@ -91,7 +101,10 @@ class Renewals {
         try {
             writer.change(tx -> {
                 LastPlan.at(tx, site).ifPresent(last -> {
-                    contracts.lapse(tx, site, last.today(clock.instant()));
+                    LocalDate today = last.today(clock.instant());
+                    contracts.lapse(tx, site, today);
+                    eligibility.enforceOn(tx, site, today);
+                    tx.afterCommit(() -> checkedOn.put(site, today));
                     last.toDraft(clock.instant())
                             .ifPresentOrElse(
                                     from -> draft(tx, last, UUID.randomUUID().toString(), from),

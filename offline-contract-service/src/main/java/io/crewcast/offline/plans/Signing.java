@@ -66,7 +66,7 @@ class Signing implements PersonalData {
         last.filter(any -> job.renews == null).ifPresent(earlier -> earlier.requireNoHoleBefore(from, now));
 
         statistics.publishWorkloads(tx, job.site);
-        contracts.sign(tx, job.id, plan.newContracts());
+        contracts.sign(tx, job.id, plan.newContracts(), site.currency());
         Wishes wishes = job.request().wishes();
         Map<String, Double> limits = tasks.stream().collect(Collectors.toMap(Task::id, wishes::limitFor));
         Promises.make(tx, job.id, plan, task -> requireNonNull(limits.get(task)), now);
@@ -110,6 +110,10 @@ class Signing implements PersonalData {
 
     @Override
     public void erase(Tx tx, Erasure erasure) {
+        // A search that is under way has read the worker, so it starts again.
+        tx.execute("update plans set state = 'QUEUED' where state = 'RUNNING'");
+        erasure.reword(tx, "plans", "failure", false);
+        erasure.reword(tx, "plans", "result", true);
         erasure.rewrite(tx, "plans", "request");
         erasure.rewrite(tx, "plans", "result");
     }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param drifted shortfalls have outrun the promise by more than chance explains; plan again
  * @param renewalDue the first day of the next renewal, where there is to be one
  * @param proposal the id of a renewal that is drafted and not signed
- * @param alert workers or budget have run out, contracts have lapsed with no renewal, or a renewal has failed
+ * @param alert workers or budget have run out, contracts have lapsed with no renewal, a renewal has failed, or a promise is void
  */
 public record SiteRisk(
         String site,
@@ -36,7 +36,7 @@ public record SiteRisk(
     /**
      * One task's promise and its record.
      *
-     * @param voided why the promise no longer holds; counting stopped then
+     * @param voided why the promise no longer holds; counting stopped then, and the risk is that of the crew that is left
      * @param withBackups the promise is for contracts and backup hiring together, and a shortfall is a task that was not covered
      */
     public record TaskRisk(
@@ -83,7 +83,13 @@ public record SiteRisk(
                         .toList(),
                 last.flatMap(LastPlan::renewalDue).orElse(null),
                 last.map(LastPlan::draft).map(LastPlan.Draft::id).orElse(null),
-                last.flatMap(plan -> plan.alert(now)).orElse(null));
+                last.flatMap(plan -> plan.alert(now))
+                        .or(() -> guaranteed.stream()
+                                .filter(kept -> kept.voided() != null)
+                                .findFirst()
+                                .map(kept -> "The promise for '" + kept.task()
+                                        + "' is void until the next plan or renewal. " + kept.voided()))
+                        .orElse(null));
     }
 
     /** The first so many sites after this one that have a signed plan. */
@@ -100,6 +106,9 @@ public record SiteRisk(
     }
 
     private static double evidence(Promises.Kept kept) {
-        return Drift.evidence(kept.expected() / Math.max(1, kept.rounds()), kept.rounds(), kept.shortfalls());
+        return Drift.evidence(
+                kept.expected() / Math.max(1, kept.rounds()),
+                kept.record().rounds(),
+                kept.record().shortfalls());
     }
 }

@@ -1,9 +1,12 @@
 package io.crewcast.online.catalogue;
 
+import io.crewcast.engine.catalogue.Site;
 import io.crewcast.kit.messaging.Received;
 import io.crewcast.kit.messaging.Subscriber;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
+import io.crewcast.online.rounds.Timetable;
+import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Topic;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -20,6 +23,9 @@ class Copies {
                     events.stream()
                             .map(event -> new Catalogue.Entry(event.key(), event.data()))
                             .toList());
+            events.stream()
+                    .filter(event -> event.type().equals(Events.SITE) && event.data() != null)
+                    .forEach(event -> Timetable.noteChange(tx, event.data(Site.class), event.time()));
         }
     }
 

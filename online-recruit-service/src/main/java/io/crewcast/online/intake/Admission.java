@@ -2,7 +2,10 @@ package io.crewcast.online.intake;
 
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
+import io.crewcast.engine.round.RoundInput;
+import io.crewcast.engine.round.RoundState;
 import io.crewcast.engine.round.RoundTerms;
+import io.crewcast.engine.round.internal.Recheck;
 import io.crewcast.kit.messaging.Received;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
@@ -11,6 +14,7 @@ import io.crewcast.platform.events.WorkerEvent;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -22,6 +26,17 @@ record Admission(Map<String, Worker> arrivals) {
                 .toList();
         return new Admission(
                 Catalogue.workers(tx, ids).stream().collect(Collectors.toMap(Worker::id, Function.identity())));
+    }
+
+    /** For the workers whom these inputs could assign, and whom the catalogue now bars. */
+    static List<RoundInput> bars(Tx tx, RoundState round, List<RoundInput> inputs) {
+        Set<String> atStake = Recheck.atStake(round, inputs);
+        return atStake.isEmpty()
+                ? List.of()
+                : Recheck.bars(
+                        round,
+                        Catalogue.workers(tx, atStake),
+                        Catalogue.tasksAt(tx, round.terms().site().id()));
     }
 
     Optional<String> objection(RoundMessage message, RoundTerms round) {
@@ -36,7 +51,7 @@ record Admission(Map<String, Worker> arrivals) {
         });
     }
 
-    /** Someone who has been let in may answer and complete, whatever the catalogue says later. */
+    /** Someone who has been assigned may complete, whatever the catalogue says later. */
     private static Optional<String> arriving(RoundMessage message) {
         boolean arrival = message instanceof WorkerEvent.CheckIn || message instanceof WorkerEvent.WorkloadReport;
         return arrival ? Optional.of(((WorkerEvent) message).worker()) : Optional.empty();

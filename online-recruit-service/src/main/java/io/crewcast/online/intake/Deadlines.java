@@ -3,6 +3,7 @@ package io.crewcast.online.intake;
 import io.crewcast.engine.round.RoundInput;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.store.Database;
+import io.crewcast.online.rounds.Pulse;
 import io.crewcast.online.rounds.RoundCommands;
 import io.crewcast.online.rounds.RoundLog;
 import io.crewcast.online.waves.WaveQueue;
@@ -35,13 +36,15 @@ class Deadlines {
     private final RoundLog log;
     private final RoundCommands commands;
     private final WaveQueue waves;
+    private final Pulse pulse;
     private final Clock clock;
 
-    Deadlines(Database database, RoundLog log, RoundCommands commands, WaveQueue waves, Clock clock) {
+    Deadlines(Database database, RoundLog log, RoundCommands commands, WaveQueue waves, Pulse pulse, Clock clock) {
         this.database = database;
         this.log = log;
         this.commands = commands;
         this.waves = waves;
+        this.pulse = pulse;
         this.clock = clock;
     }
 
@@ -51,6 +54,9 @@ class Deadlines {
 
     private Duration wakeWhatIsDue() {
         Instant now = clock.instant();
+        if (!pulse.isSteady()) {
+            return LONGEST_REST;
+        }
         Optional<Instant> next = database
                 .call(tx -> tx.rows(
                         Next.class,

@@ -32,13 +32,21 @@ public class EventFateResource {
         REJECTED
     }
 
-    /** The reason says why an event was late or rejected. */
+    /**
+     * What became of an event.
+     *
+     * @param reason why it was late or rejected
+     * @param source absent for an event that was stored without one
+     * @param firstFate present if the id and source came again with other content. That repeat is what was rejected, and this is what became of the first.
+     */
     public record EventFate(
             String id,
             String worker,
             Outcome fate,
             @Nullable String reason,
-            Instant serverTime) {}
+            Instant serverTime,
+            @Nullable String source,
+            @Nullable Outcome firstFate) {}
 
     private final Database database;
     private final Topics topics;
@@ -54,25 +62,41 @@ public class EventFateResource {
 
     @GET
     @RolesAllowed({Roles.WORKER, Roles.OPERATOR})
-    @Operation(summary = "What became of an event. An operator names the worker who sent it.")
-    public EventFate getEventFate(@RestPath String id, @RestQuery @Nullable String worker) {
+    @Operation(
+            summary =
+                    "What became of the latest event with this id, or of the one from a source. An operator names the worker who sent it.")
+    public EventFate getEventFate(
+            @RestPath String id, @RestQuery @Nullable String worker, @RestQuery @Nullable String source) {
         String sender = worker == null && !caller.isOperator() ? caller.id() : Require.id("worker", worker);
         caller.requireToActFor(sender);
-        return find(id, sender).orElseGet(() -> {
+        return find(id, sender, source).orElseGet(() -> {
             // Once the consumer has passed all that was there, an event that is still not in the inbox was never sent.
             boolean caughtUp = topics.catchesUp(Duration.ofMillis(250), Topic.WORKER_EVENTS);
-            return find(id, sender).orElseGet(() -> {
+            return find(id, sender, source).orElseGet(() -> {
                 if (caughtUp) {
                     throw Refusal.notFound("event", id);
                 }
-                return new EventFate(id, sender, Outcome.PENDING, null, clock.instant());
+                return new EventFate(id, sender, Outcome.PENDING, null, clock.instant(), source, null);
             });
         });
     }
 
-    private Optional<EventFate> find(String id, String worker) {
-        return database.call(tx -> Inbox.find(tx, Received.senderFor(worker), id))
-                .map(entry -> new EventFate(
-                        id, worker, Outcome.valueOf(entry.fate().name()), entry.reason(), clock.instant()));
+    private Optional<EventFate> find(String id, String worker, @Nullable String source) {
+        return database.call(tx -> Inbox.find(tx, Received.senderFor(worker), id, source))
+                .map(entry -> {
+                    Outcome fate = Outcome.valueOf(entry.fate().name());
+                    String device = entry.source().isEmpty() ? null : entry.source();
+                    return entry.conflicted()
+                            ? new EventFate(
+                                    id,
+                                    worker,
+                                    Outcome.REJECTED,
+                                    "This id and source were repeated with different content. The first was " + fate
+                                            + ", and the repeat was dropped. Send it with a new id.",
+                                    clock.instant(),
+                                    device,
+                                    fate)
+                            : new EventFate(id, worker, fate, entry.reason(), clock.instant(), device, null);
+                });
     }
 }

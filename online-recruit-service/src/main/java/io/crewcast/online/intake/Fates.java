@@ -19,7 +19,8 @@ final class Fates {
         if (event.data() instanceof WorkerEvent sent) {
             byRound.computeIfAbsent(sent.round(), round -> new ArrayList<>()).add(ruling);
             if (ruling.fate() != Ruling.Fate.APPLIED) {
-                notApplied.add(new Inbox.Entry(event.sender(), event.id(), ruling.fate(), ruling.reason()));
+                notApplied.add(new Inbox.Entry(
+                        event.sender(), event.source(), event.id(), ruling.fate(), ruling.reason(), false));
             }
         }
     }

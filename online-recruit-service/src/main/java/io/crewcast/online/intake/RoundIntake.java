@@ -1,6 +1,7 @@
 package io.crewcast.online.intake;
 
 import io.crewcast.engine.round.Batch;
+import io.crewcast.engine.round.Phase;
 import io.crewcast.engine.round.RoundEvent;
 import io.crewcast.engine.round.RoundInput;
 import io.crewcast.engine.round.RoundState;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The only writer of rounds once they are open. */
@@ -100,15 +102,20 @@ class RoundIntake implements Subscriber {
                     .ifPresentOrElse(
                             objection -> fates.note(event, Ruling.rejected(objection)), () -> admitted.add(event));
         }
+        List<RoundInput> inputs = admitted.stream()
+                .map(event -> event.data(RoundMessage.class).input())
+                .toList();
+        List<RoundInput> bars = Admission.bars(tx, round.state(), inputs);
         Batch batch = decide(
-                tx,
-                round.state(),
-                admitted.stream()
-                        .map(event -> event.data(RoundMessage.class).input())
-                        .toList(),
-                now);
+                tx, round.state(), Stream.concat(bars.stream(), inputs.stream()).toList(), now);
         for (int i = 0; i < admitted.size(); i++) {
-            fates.note(admitted.get(i), batch.rulings().get(i));
+            fates.note(admitted.get(i), batch.rulings().get(bars.size() + i));
+        }
+        if (batch.ended() && batch.after().phase() == Phase.CANCELLED) {
+            TimeClaims.release(
+                    tx,
+                    round.state().terms(),
+                    batch.after().roster().assignments().keySet());
         }
         return new RoundLog.Change(
                 round, batch, fates.counts(round.state().terms().id()));

@@ -2,6 +2,7 @@ package io.crewcast.online.ledger;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.crewcast.engine.catalogue.internal.Coin;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
@@ -168,6 +169,12 @@ public class LedgerResource {
                     log.find(tx, adjustment.round()).orElseThrow(() -> Refusal.notFound("round", adjustment.round()));
             if (round.terms().goals().stream().noneMatch(goal -> goal.task().equals(adjustment.task()))) {
                 throw new InvalidInput("task", "is '" + adjustment.task() + "', which is not a task of that round");
+            }
+            if (!Coin.at(round.terms().site()).pays(adjustment.amount())) {
+                throw new InvalidInput(
+                        "amount",
+                        "is " + adjustment.amount() + ", but that round pays whole "
+                                + round.terms().site().currency());
             }
             if (!round.roster().present().contains(adjustment.worker())
                     && Catalogue.workers(tx, List.of(adjustment.worker())).isEmpty()) {

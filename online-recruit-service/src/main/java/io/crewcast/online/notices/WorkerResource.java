@@ -1,5 +1,7 @@
 package io.crewcast.online.notices;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Worker;
@@ -131,7 +133,9 @@ public class WorkerResource {
                 round.phase(),
                 terms.startsAt(),
                 terms.endsAt(),
-                terms.timing().cutOff(),
+                round.phase() == Phase.CHECK_IN
+                        ? requireNonNull(round.stage().deadline())
+                        : terms.timing().cutOff(),
                 round.roster().present().contains(worker),
                 contract.map(Contract::task).orElse(null),
                 contract.map(own -> terms.goals().stream()

@@ -39,18 +39,13 @@ public record RoundRequest(
         requireSeconds("completionSeconds", completionSeconds);
     }
 
-    /** A round of the site's schedule: check-in closes as it starts. */
-    static RoundRequest scheduled(Instant startsAt, Instant now) {
-        return new RoundRequest(
-                startsAt,
-                null,
-                (int) Math.max(1, Duration.between(now, startsAt).toSeconds()),
-                null,
-                null);
+    static RoundRequest scheduled(Instant startsAt, Duration checkIn) {
+        return new RoundRequest(startsAt, null, (int) Math.max(1, checkIn.toSeconds()), null, null);
     }
 
-    RoundTerms terms(String id, Site site, List<Task> tasks, List<Contract> contracts, Instant now) {
-        Instant cutOff = now.plusSeconds(requireNonNullElse(checkInSeconds, site.checkInMinutes() * 60));
+    RoundTerms terms(String id, Site site, List<Task> tasks, List<Contract> contracts, Instant now, boolean late) {
+        int checkIn = requireNonNullElse(checkInSeconds, site.checkInMinutes() * 60);
+        Instant cutOff = now.plusSeconds(checkIn);
         Instant start = requireNonNullElse(startsAt, cutOff);
         if (checkInSeconds == null && start.isAfter(cutOff)) {
             cutOff = start;
@@ -60,8 +55,10 @@ public record RoundRequest(
                 now,
                 cutOff,
                 requireNonNullElse(offerSeconds, site.offerSeconds()),
-                requireNonNullElse(completionSeconds, roundSeconds));
-        LocalDate day = LocalDate.ofInstant(start, site.zone());
+                requireNonNullElse(completionSeconds, roundSeconds),
+                checkIn,
+                late);
+        LocalDate day = site.dayAt(start);
         return RoundTerms.of(
                 id,
                 site,

@@ -20,6 +20,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -31,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed(Roles.OPERATOR)
 @Tag(name = "Rounds")
 public class RoundResource {
+    /** A scheduled round that never opened, because Crewcast was away. */
+    public record MissedRound(String site, Instant startsAt) {}
+
     private final Database database;
     private final RoundLog log;
     private final RoundOpener opener;
@@ -71,6 +75,18 @@ public class RoundResource {
     }
 
     @GET
+    @Path("sites/{site}/missed-rounds")
+    @Operation(summary = "List the scheduled rounds that an outage kept from opening, the latest first")
+    public Page<MissedRound> listMissedRounds(@RestPath String site, @BeanParam Paging paging) {
+        List<MissedRound> missed = database.call(
+                tx -> tx.rows(MissedRound.class, """
+                select site, starts_at as "startsAt" from missed_rounds
+                where site = ?1 and extract(epoch from starts_at) < cast(?2 as bigint) order by starts_at desc limit ?3
+                """, site, paging.afterNumber(Long.MAX_VALUE), paging.fetch()));
+        return paging.of(missed, round -> round.startsAt().getEpochSecond(), clock);
+    }
+
+    @GET
     @Path("rounds")
     @Operation(summary = "List the rounds of all sites, the last opened first; with live=true, only those not yet over")
     public Page<RoundSummary> listRounds(
@@ -95,13 +111,14 @@ public class RoundResource {
     @ResponseStatus(202)
     @Operation(summary = "Close check-in now. Every event acknowledged before this still counts.")
     public RoundSummary closeCheckIn(@RestPath String round) {
+        opener.awaitCatalogue();
         return command(round, new RoundInput.CloseCheckIn(), Phase.CANCELLED);
     }
 
     @POST
     @Path("rounds/{round}/cancel")
     @ResponseStatus(202)
-    @Operation(summary = "Cancel a round. Workers who are already assigned are paid.")
+    @Operation(summary = "Cancel a round. Workers who are already assigned are paid, and are free for other rounds.")
     public RoundSummary cancelRound(@RestPath String round) {
         return command(round, new RoundInput.Cancel(), Phase.SETTLED);
     }

@@ -32,7 +32,8 @@ public record RoundView(
         List<Offer> offers,
         List<Payment> payments,
         Instant serverTime,
-        OfferTally offerTally) {
+        OfferTally offerTally,
+        boolean checkInDisrupted) {
     static RoundView of(RoundSummary round, RoundState state, Instant now) {
         RoundOutcome soFar = RoundOutcome.of(state);
         Recruitment recruitment = state.recruitment();
@@ -53,6 +54,7 @@ public record RoundView(
                 recruitment.offers(),
                 state.payments(),
                 now,
-                OfferTally.of(recruitment.offers()));
+                OfferTally.of(recruitment.offers()),
+                state.checkInDisrupted());
     }
 }

@@ -11,7 +11,11 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** How a round ended. It feeds attendance statistics, observed risk and the performance models. */
+/**
+ * How a round ended. It feeds attendance statistics, observed risk and the performance models.
+ *
+ * @param checkInDisrupted an outage took some of its check-in, so it says nothing of attendance
+ */
 public record RoundOutcome(
         String site,
         String round,
@@ -20,7 +24,21 @@ public record RoundOutcome(
         Instant startsAt,
         List<Attendee> attendees,
         List<TaskResult> tasks,
-        List<Assignment> assignments) {
+        List<Assignment> assignments,
+        boolean checkInDisrupted) {
+
+    public RoundOutcome(
+            String site,
+            String round,
+            Phase phase,
+            Instant openedAt,
+            Instant startsAt,
+            List<Attendee> attendees,
+            List<TaskResult> tasks,
+            List<Assignment> assignments) {
+        this(site, round, phase, openedAt, startsAt, attendees, tasks, assignments, false);
+    }
+
     public record Attendee(String worker, @Nullable Double workload) {}
 
     /**
@@ -70,6 +88,7 @@ public record RoundOutcome(
                         .map(worker -> new Attendee(worker, roster.workloads().get(worker)))
                         .toList(),
                 Standing.of(state).values().stream().map(TaskResult::of).toList(),
-                List.copyOf(roster.assignments().values()));
+                List.copyOf(roster.assignments().values()),
+                state.checkInDisrupted());
     }
 }

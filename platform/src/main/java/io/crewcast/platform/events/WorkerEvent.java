@@ -5,7 +5,7 @@ import io.crewcast.engine.core.Require;
 import io.crewcast.engine.round.RoundInput;
 import org.jspecify.annotations.Nullable;
 
-/** What a phone reports. The worker and the event's id together identify a duplicate. */
+/** What a phone reports. The worker and the event's source and id together identify a duplicate. */
 public interface WorkerEvent extends RoundMessage {
     String worker();
 

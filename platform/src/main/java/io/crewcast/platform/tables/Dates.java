@@ -19,8 +19,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Dates and times as people and spreadsheets write them. */
@@ -53,6 +55,23 @@ final class Dates {
             }
         }
         return readings;
+    }
+
+    /** Several dates in one cell. No other cell is asked what they mean, so each must have only one meaning. */
+    static List<LocalDate> days(String column, String text) {
+        List<String> written = read(text).isEmpty() ? Words.list(text) : List.of(text);
+        return written.stream()
+                .map(day -> {
+                    Set<LocalDate> readings = read(day).values().stream()
+                            .map(time -> time.local().toLocalDate())
+                            .collect(Collectors.toSet());
+                    if (readings.size() != 1) {
+                        throw Words.refusal(
+                                column, day, "must be dates such as 2026-12-25, separated by commas or semicolons");
+                    }
+                    return readings.iterator().next();
+                })
+                .toList();
     }
 
     /** A spreadsheet's count of days, to the nearest second. */

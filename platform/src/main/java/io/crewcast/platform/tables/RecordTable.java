@@ -100,6 +100,8 @@ final class RecordTable<R extends Record> {
             return Words::zone;
         } else if (component.getGenericType().getTypeName().equals("java.util.List<java.lang.String>")) {
             return (column, text) -> Words.list(text);
+        } else if (component.getGenericType().getTypeName().equals("java.util.List<java.time.LocalDate>")) {
+            return Dates::days;
         }
         throw new IllegalArgumentException("No kind of column holds " + component + ". Add one to RecordTable");
     }

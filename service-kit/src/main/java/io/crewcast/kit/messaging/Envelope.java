@@ -39,7 +39,7 @@ public record Envelope(
                 data == null ? null : Json.write(type.data().cast(data)));
     }
 
-    ProducerRecord<byte[], byte[]> toRecord(String source) {
+    public ProducerRecord<byte[], byte[]> toRecord(String source) {
         var record = new ProducerRecord<byte[], byte[]>(
                 topic.kafkaName(), key.getBytes(UTF_8), data == null ? null : data.getBytes(UTF_8));
         record.headers()

@@ -92,6 +92,11 @@ public class Kafka {
         receipts.forEach(Kafka::await);
     }
 
+    /** Throws {@link Outage} if no broker answers. */
+    public void requireReachable() {
+        await(admin.describeCluster().clusterId());
+    }
+
     /** A consumer that belongs to no group. */
     public KafkaConsumer<byte[], byte[]> reader() {
         return consumer(Map.of());

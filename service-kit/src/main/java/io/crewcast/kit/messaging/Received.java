@@ -11,22 +11,30 @@ import io.crewcast.platform.events.RoundMessage;
 import io.crewcast.platform.events.Topic;
 import io.crewcast.platform.events.WorkerEvent;
 import io.crewcast.platform.json.Json;
+import java.time.Instant;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An event that has been read and found well formed. Sender and id together identify a duplicate.
+ * An event that has been read and found well formed. Sender, source and id together identify a duplicate.
  *
+ * @param source the device that a worker sent it from; empty for any other event, and where it is not known
+ * @param time when it was put on Kafka
  * @param data an instance of the type's record; absent for a tombstone
  */
 public record Received(
         String sender,
+        String source,
         String id,
         EventType<?> type,
         String key,
+        Instant time,
         @Nullable String traceparent,
         @Nullable Object data) {
+    /** The first release's gateway put this on every event, in place of the worker's own source. */
+    private static final String GATEWAY = "/crewcast/gateway";
+
     public static String senderFor(String worker) {
         return "worker/" + worker;
     }
@@ -52,8 +60,19 @@ public record Received(
         if (data instanceof RoundMessage message && !message.site().equals(key)) {
             throw new InvalidInput("the key", "must be the event's site, which is '" + message.site() + "'");
         }
-        String sender = data instanceof WorkerEvent event ? senderFor(event.worker()) : source;
-        return new Received(sender, id, type, key, header(record, Traces.HEADER), data);
+        Instant time = Instant.ofEpochMilli(record.timestamp());
+        String trace = header(record, Traces.HEADER);
+        return data instanceof WorkerEvent event
+                ? new Received(
+                        senderFor(event.worker()),
+                        source.equals(GATEWAY) ? "" : source,
+                        id,
+                        type,
+                        key,
+                        time,
+                        trace,
+                        data)
+                : new Received(source, "", id, type, key, time, trace, data);
     }
 
     public static @Nullable String header(ConsumerRecord<byte[], byte[]> record, String name) {

@@ -71,7 +71,7 @@ class Subscriptions {
             var response = HealthCheckResponse.named("Kafka and the database");
             try {
                 database.run(tx -> tx.texts("select 'up'"));
-                Kafka.await(kafka.admin().describeCluster().clusterId());
+                kafka.requireReachable();
                 return response.status(running.stream().allMatch(Subscription::joined))
                         .build();
             } catch (Outage outage) {

@@ -1,10 +1,17 @@
 package io.crewcast.engine.catalogue.internal;
 
+import io.crewcast.engine.catalogue.Capability;
+import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * Whether a worker may work at a site on a day. Estimates, plans, contracts, check-in and the backtest all ask here, so
@@ -26,6 +33,27 @@ public final class Eligibility {
             return Optional.of("This worker has left, or not yet joined, on " + day + ".");
         }
         return Optional.empty();
+    }
+
+    /** For each worker, the ids of those of these tasks that are closed to it. Make it once and reuse it. */
+    public static Function<Worker, List<String>> closedTasks(List<Task> tasks) {
+        Map<String, Function<Worker, Optional<Capability>>> restricted = new TreeMap<>();
+        tasks.stream()
+                .filter(task -> !task.capabilities().isEmpty())
+                .forEach(task -> restricted.put(task.id(), task.capabilityLookup()));
+        return worker -> restricted.entrySet().stream()
+                .filter(task -> task.getValue().apply(worker).isEmpty())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** What is left of a contract without these tasks, if anything is. */
+    public static Optional<Contract> without(Contract contract, Collection<String> tasks) {
+        Map<String, Double> left = new TreeMap<>(contract.qualityByTask());
+        tasks.forEach(left::remove);
+        return left.isEmpty()
+                ? Optional.empty()
+                : Optional.of(contract.task() == null ? contract.changed(contract.payment(), left) : contract);
     }
 
     /** Whether the answer is no on this day and on every later one. */

@@ -1,32 +1,35 @@
 package io.crewcast.engine.catalogue.internal;
 
-import com.cronutils.model.CronType;
-import com.cronutils.model.definition.CronDefinitionBuilder;
-import com.cronutils.model.time.ExecutionTime;
-import com.cronutils.parser.CronParser;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.core.InvalidInput;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.ZonedDateTime;
-import java.time.temporal.ChronoUnit;
+import java.time.zone.ZoneOffsetTransition;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
-/** A site's cron expression, read in its time zone. */
+/**
+ * When a site's rounds start: its cron expression, read in its time zone, on the days when it is open.
+ *
+ * <p>A time that the clocks repeat starts one round, at its first coming. One that they skip starts its round as much later
+ * as they moved, or as much earlier if that would be on another day. Only a schedule for every hour follows the real hours.
+ */
 public final class Schedule {
-    private static final CronParser PARSER = new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX));
-
-    private final ExecutionTime times;
+    private final Cron cron;
     private final ZoneId zone;
-
+    private final Set<LocalDate> closed;
     private final Duration length;
 
-    private Schedule(ExecutionTime times, Site site) {
-        this.times = times;
+    private Schedule(Cron cron, Site site) {
+        this.cron = cron;
         this.zone = site.zone();
+        this.closed = Set.copyOf(site.closedOn());
         this.length = Duration.ofMinutes(site.roundMinutes());
     }
 
@@ -34,10 +37,7 @@ public final class Schedule {
     public static Optional<Schedule> of(Site site) {
         String cron = site.schedule();
         try {
-            return cron == null
-                    ? Optional.empty()
-                    : Optional.of(new Schedule(
-                            ExecutionTime.forCron(PARSER.parse(cron).validate()), site));
+            return cron == null ? Optional.empty() : Optional.of(new Schedule(new Cron(cron), site));
         } catch (IllegalArgumentException e) {
             throw new InvalidInput(
                     "schedule",
@@ -67,8 +67,41 @@ public final class Schedule {
 
     /** The end of time, if there is no later start. */
     private Instant next(Instant after) {
-        return times.nextExecution(after.truncatedTo(ChronoUnit.SECONDS).atZone(zone))
-                .map(ZonedDateTime::toInstant)
-                .orElse(Instant.MAX);
+        Instant best = Instant.MAX;
+        // Around a change of the clocks, the order of local times is not that of the starts.
+        LocalDateTime enough = LocalDateTime.MAX;
+        Optional<LocalDateTime> local =
+                cron.after(LocalDateTime.ofInstant(after, zone).minus(changeAround(after)));
+        for (; local.isPresent() && local.get().isBefore(enough); local = cron.after(local.get())) {
+            for (Instant start :
+                    closed.contains(local.get().toLocalDate()) ? List.<Instant>of() : starts(local.get())) {
+                if (start.isAfter(after) && start.isBefore(best)) {
+                    best = start;
+                    enough = LocalDateTime.ofInstant(start, zone).plus(changeAround(start));
+                }
+            }
+        }
+        return best;
+    }
+
+    private List<Instant> starts(LocalDateTime local) {
+        ZoneOffsetTransition change = zone.getRules().getTransition(local);
+        if (change == null || cron.everyHour()) {
+            return zone.getRules().getValidOffsets(local).stream()
+                    .map(local::toInstant)
+                    .toList();
+        }
+        // Where a whole day is skipped, neither is on that day.
+        return Stream.of(local.toInstant(change.getOffsetBefore()), local.toInstant(change.getOffsetAfter()))
+                .filter(start -> LocalDate.ofInstant(start, zone).equals(local.toLocalDate()))
+                .limit(1)
+                .toList();
+    }
+
+    /** How far the clocks move within a day of this time. */
+    private Duration changeAround(Instant time) {
+        IntUnaryOperator offset = days ->
+                zone.getRules().getOffset(time.plus(Duration.ofDays(days))).getTotalSeconds();
+        return Duration.ofSeconds(Math.abs(offset.applyAsInt(1) - offset.applyAsInt(-1)));
     }
 }

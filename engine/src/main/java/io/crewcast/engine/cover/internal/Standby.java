@@ -4,6 +4,7 @@ import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Coin;
 import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.market.Odds;
@@ -35,7 +36,8 @@ record Standby(String worker, double[] attendance, @Nullable Rungs[] byTask) {
         List<Standby> all = new ArrayList<>();
         for (Worker worker : workers) {
             DoubleUnaryOperator curve = odds.alone(worker.id(), null);
-            List<Money> asks = Rungs.asks(curve, most);
+            List<Money> asks =
+                    Rungs.asks(curve, most).stream().map(Coin.at(site)::up).toList();
             Map<Capability, Rungs> shared = new HashMap<>();
             @Nullable Rungs[] byTask = new Rungs[tasks.size()];
             for (int task = 0; task < byTask.length; task++) {

@@ -7,7 +7,9 @@ import io.crewcast.engine.catalogue.RenewalKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.solve.Method;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 
 /** Sites for tests. */
 public final class Sites {
@@ -59,6 +61,58 @@ public final class Sites {
                 7,
                 hourly,
                 floor,
-                offersPerPlace);
+                offersPerPlace,
+                List.of());
+    }
+
+    public static Site in(ZoneId zone, String cron, LocalDate... closedOn) {
+        return new Site(
+                "s",
+                zone,
+                cron,
+                60,
+                10,
+                60,
+                5,
+                PolicyKind.COVER,
+                Method.AUTO,
+                0.95,
+                "USD",
+                0.1,
+                Money.ZERO,
+                null,
+                0,
+                Money.ZERO,
+                1,
+                CrewKind.PER_TASK,
+                null,
+                RenewalKind.MANUAL,
+                7,
+                Money.ZERO,
+                OfferFloor.COST,
+                5,
+                List.of(closedOn));
+    }
+
+    public static Site payingIn(String currency, CrewKind crew) {
+        return new Site(
+                        "s",
+                        null,
+                        null,
+                        60,
+                        10,
+                        60,
+                        5,
+                        PolicyKind.COVER,
+                        Method.AUTO,
+                        0.95,
+                        currency,
+                        0.1,
+                        Money.of("0.50"),
+                        null,
+                        2,
+                        Money.of("3.30"),
+                        1)
+                .contracting(crew, null, RenewalKind.MANUAL, 7);
     }
 }

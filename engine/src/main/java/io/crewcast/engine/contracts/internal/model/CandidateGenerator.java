@@ -167,7 +167,7 @@ final class CandidateGenerator {
             return new WorkerProfile(
                     index,
                     supply,
-                    new Tariff(supply.rates(), supply.workload(), problem.standardIncentive(), problem.minPayment()),
+                    new Tariff(supply.rates(), supply.workload(), problem.standardIncentive(), problem.rounding()),
                     WorkloadSummary.of(supply.workload()),
                     presenceChances,
                     Arrays.stream(presenceChances).map(chance -> 1 - chance).toArray());

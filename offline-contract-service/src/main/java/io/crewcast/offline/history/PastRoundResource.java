@@ -1,0 +1,87 @@
+package io.crewcast.offline.history;
+
+import io.crewcast.engine.attendance.internal.Screening;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.core.Require;
+import io.crewcast.kit.http.JsonBodies;
+import io.crewcast.kit.http.Page;
+import io.crewcast.kit.http.Paging;
+import io.crewcast.kit.http.Refusal;
+import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.store.Database;
+import io.crewcast.offline.store.CatalogueWriter;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import java.time.Clock;
+import java.time.OffsetDateTime;
+import java.util.Comparator;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/sites/{site}/past-rounds")
+@RolesAllowed(Roles.OPERATOR)
+@Tag(name = "Statistics")
+public class PastRoundResource {
+    /** Whether the site should learn from the round that starts then. Without {@code counted}, Crewcast decides again. */
+    public record RoundRuling(
+            OffsetDateTime startsAt, @Nullable Boolean counted) {
+        public RoundRuling {
+            Require.present("startsAt", startsAt);
+        }
+    }
+
+    private final Database database;
+    private final CatalogueWriter writer;
+    private final Clock clock;
+
+    PastRoundResource(Database database, CatalogueWriter writer, Clock clock) {
+        this.database = database;
+        this.writer = writer;
+        this.clock = clock;
+    }
+
+    @GET
+    @Operation(
+            summary =
+                    "The imported and played rounds that are set aside, flagged or overruled, the latest first; with all=true, every one")
+    public Page<Screening.PastRound> listPastRounds(
+            @RestPath String site, @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
+        long before = paging.afterNumber(Long.MAX_VALUE);
+        List<Screening.PastRound> rounds =
+                database.call(tx -> PastRounds.screening(tx, CatalogueWriter.site(tx, site))).rounds().stream()
+                        .filter(round -> millis(round) < before
+                                && (all || round.overruled() || round.doubt() != Screening.Doubt.NONE))
+                        .sorted(Comparator.comparingLong(PastRoundResource::millis)
+                                .reversed())
+                        .limit(paging.fetch())
+                        .toList();
+        return paging.of(rounds, PastRoundResource::millis, clock);
+    }
+
+    @PATCH
+    @Operation(summary = "Exclude a past round from learning and from the record of promises, or bring it back")
+    public Screening.PastRound overrulePastRound(@RestPath String site, @Nullable RoundRuling body) {
+        RoundRuling ruling = JsonBodies.orEmpty(body, RoundRuling.class);
+        return writer.change(tx -> {
+            Site known = CatalogueWriter.site(tx, site);
+            OffsetDateTime start = PastRounds.finder(tx, known).meant(ruling.startsAt());
+            PastRounds.overrule(tx, known, start.toInstant(), ruling.counted());
+            return PastRounds.screening(tx, known).rounds().stream()
+                    .filter(round -> round.startsAt().isEqual(start))
+                    .findFirst()
+                    .orElseThrow(() -> Refusal.notFound("past round", ruling.startsAt()));
+        });
+    }
+
+    private static long millis(Screening.PastRound round) {
+        return round.startsAt().toInstant().toEpochMilli();
+    }
+}
