@@ -6,3 +6,4 @@ alter table inbox
     add column conflict_at timestamptz,
     drop constraint inbox_pkey,
     add primary key (sender, id, source);
+create index events_without_a_source on inbox (sender) where source = '' and sender like 'worker/%';

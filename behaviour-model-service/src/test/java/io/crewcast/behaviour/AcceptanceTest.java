@@ -92,9 +92,11 @@ class AcceptanceTest {
                                 List.of(
                                         Map.of("worker", roaming, "probability", 0.5, "site", cheap.id),
                                         Map.of("worker", roaming, "probability", 0.5, "site", dear.id),
-                                        Map.of("worker", costly, "probability", 0.5))))
+                                        Map.of("worker", costly, "probability", 0.5),
+                                        Map.of("worker", costly, "reward", 5, "site", "misspelt"))))
                 .required("predictions");
         assertThat(predictions.requiredAt("/0/reward").asDouble()).isCloseTo(5, within(1.0));
+        assertThat(predictions.requiredAt("/3/reason").asText()).startsWith("That site is not known");
         assertThat(predictions.requiredAt("/1/reward").asDouble()).isBetween(400.0, 1600.0);
         assertThat(predictions.requiredAt("/2/reward").asDouble())
                 .as("at its only site")

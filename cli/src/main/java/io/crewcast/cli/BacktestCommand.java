@@ -8,6 +8,7 @@ import io.crewcast.engine.backtest.Scene;
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.PolicyKind;
 import io.crewcast.engine.catalogue.RenewalKind;
+import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
@@ -154,7 +155,7 @@ final class BacktestCommand implements Callable<Integer> {
                 String.valueOf(folder.toAbsolutePath().normalize().getFileName()),
                 from,
                 FROM_TABLES,
-                SIMULATED.formatted(Market.percent(crowdReach)),
+                caveats(known),
                 backtest.compare(others),
                 backtest.plans().stream().flatMap(BacktestCommand::signings).toList(),
                 (int) backtest.plans().stream()
@@ -179,6 +180,19 @@ final class BacktestCommand implements Callable<Integer> {
             describe(result, out);
         }
         return Crewcast.DONE;
+    }
+
+    private String caveats(Campaign known) {
+        List<String> currencies =
+                known.sites().stream().map(Site::currency).distinct().sorted().toList();
+        return SIMULATED.formatted(Market.percent(crowdReach))
+                + (known.offers().isEmpty()
+                        ? ""
+                        : " The planner also learns from the offers table, which that crowd does not follow. Leave the table out to judge a promise that counts on backups.")
+                + (currencies.size() < 2
+                        ? ""
+                        : " Costs add up amounts in " + String.join(" and ", currencies)
+                                + " as they stand. Play one currency at a time to compare them.");
     }
 
     private static Stream<Signing> signings(SitePlan plan) {

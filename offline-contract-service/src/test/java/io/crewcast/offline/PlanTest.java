@@ -58,6 +58,10 @@ class PlanTest {
         assertThat(site.operator.list(site.path("/contracts")))
                 .isNotEmpty()
                 .allMatch(contract -> contract.required("payment").asDouble() == 9);
+
+        site.patch(site.path(""), Map.of("minHourlyPay", 40));
+        assertThat(site.operator.get(site.path("/risk")).required("alert").asText())
+                .contains("floor was raised to 40.00");
     }
 
     @Test

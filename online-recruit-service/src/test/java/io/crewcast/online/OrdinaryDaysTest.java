@@ -39,6 +39,7 @@ class OrdinaryDaysTest {
         site.awaitPhase(round, "WORKING");
         assertThat(site.fate(worker, "1").required("fate").asText()).isEqualTo("APPLIED");
 
+        site.kafka().sendFrom("/phone", Events.CHECK_IN, site.id, "1", checkIn);
         site.kafka().sendFrom("/phone", Events.COMPLETION, site.id, "1", completion);
         site.kafka().sendFrom("/tablet", Events.COMPLETION, site.id, "1", completion);
 

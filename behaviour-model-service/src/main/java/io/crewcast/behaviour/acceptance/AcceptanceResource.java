@@ -46,6 +46,8 @@ import org.jspecify.annotations.Nullable;
 public class AcceptanceResource {
     private static final int MOST_QUERIES = 50_000;
     private static final int CURVE_POINTS = 40;
+    private static final String UNKNOWN_SITE =
+            "That site is not known, so this is on the installation's scale of prices. ";
 
     /**
      * Give a reward to get its probability, or a probability to get the least reward that reaches it.
@@ -141,7 +143,15 @@ public class AcceptanceResource {
                     query,
                     worker,
                     coin,
-                    reasons.computeIfAbsent(List.of(site, query.worker()), same -> worker.reason())));
+                    reasons.computeIfAbsent(
+                            List.of(site, query.worker()),
+                            same -> (site.isPresent()
+                                                    && requireNonNull(bySite.get(site))
+                                                                    .scale()
+                                                            == 0
+                                            ? UNKNOWN_SITE
+                                            : "")
+                                    + worker.reason())));
         }
         return new AcceptanceAnswers(
                 bySite.values().stream()

@@ -28,10 +28,10 @@ final class CrewTrials {
             return contractPay() + backups.pay();
         }
 
-        /** With the backups in, and one standard error added for the luck of the draws. */
+        /** With the backups in, and one standard error added for the luck of the draws. Laplace's rule keeps it above zero. */
         double risk(int task) {
-            double seen = backups.shortfallRisks().get(task);
-            return Math.min(1, seen + Math.sqrt(seen * (1 - seen) / alone.count()));
+            double estimate = (backups.shortfallRisks().get(task) * alone.count() + 1) / (alone.count() + 2);
+            return Math.min(1, estimate + Math.sqrt(estimate * (1 - estimate) / alone.count()));
         }
 
         double overrunRisk(int task) {

@@ -111,7 +111,9 @@ record TotalCostReport(Site site, List<Task> tasks, Trial chosen, SitePlan alone
 
     private static String remedy(Cause cause, double risk) {
         return "Contracts and backup hiring together cover it in %s of rounds. %s, or lower the site's confidence."
-                .formatted(Market.percent(1 - risk), cause == Cause.BUDGET ? "Raise its budget" : "Add workers");
+                .formatted(
+                        Market.percent(1 - risk),
+                        cause == Cause.BUDGET ? "Raise its budget, lower the floor" : "Add workers");
     }
 
     private List<String> notes() {

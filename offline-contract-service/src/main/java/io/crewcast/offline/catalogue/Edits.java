@@ -5,8 +5,10 @@ import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.core.Money;
 import io.crewcast.kit.http.Problem;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.privacy.Erasure;
@@ -32,6 +34,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Changes to sites, tasks and workers, with what each means for contracts and promises. Call inside {@link CatalogueWriter#change}. */
 @Singleton
@@ -67,9 +70,28 @@ public class Edits implements PersonalData {
             if (!old.closedOn().equals(site.closedOn()) || !old.zone().equals(site.zone())) {
                 PastRounds.recount(tx, site);
             }
+            voidWhereFloorRose(tx, old, site);
             contracts.voidWhereClashing(tx, site);
         }
         return changed.size();
+    }
+
+    /** A higher floor takes more of each budget: for the contracts that it lifts, and for all backup hiring. */
+    private static void voidWhereFloorRose(Tx tx, Site old, Site site) {
+        Money floor = Floor.at(site).forAnyone();
+        if (floor.exceeds(Floor.at(old).forAnyone())) {
+            Stream<String> lifted = Contracts.inForceAt(tx, site.id()).stream()
+                    .filter(contract -> floor.exceeds(contract.payment()))
+                    .flatMap(contract -> contract.qualityByTask().keySet().stream());
+            Stream<String> backed = Promises.at(tx, site.id()).stream()
+                    .filter(Promises.Kept::withBackups)
+                    .map(Promises.Kept::task);
+            Promises.withdraw(
+                    tx,
+                    site.id(),
+                    Stream.concat(lifted, backed).distinct().toList(),
+                    "The site's floor was raised to " + floor + ".");
+        }
     }
 
     /** Nothing is converted, so nothing that is still to be paid may be left in the old currency. */
@@ -80,7 +102,7 @@ public class Edits implements PersonalData {
         if (inForce > 0 || bids) {
             throw new Refusal(
                     Problem.Kind.CONFLICT,
-                    "The currency of site '%s' would change from %s to %s, but it has %s in %2$s. To keep the currency, give it, or use PATCH. To change it, end those first."
+                    "The currency of site '%s' would change from %s to %s, but it has %s in %2$s. End those first, or keep the currency. A PUT that leaves it out resets it."
                             .formatted(
                                     old.id(),
                                     old.currency(),

@@ -84,11 +84,7 @@ public record SiteRisk(
                 last.flatMap(LastPlan::renewalDue).orElse(null),
                 last.map(LastPlan::draft).map(LastPlan.Draft::id).orElse(null),
                 last.flatMap(plan -> plan.alert(now))
-                        .or(() -> guaranteed.stream()
-                                .filter(kept -> kept.voided() != null)
-                                .findFirst()
-                                .map(kept -> "The promise for '" + kept.task()
-                                        + "' is void until the next plan or renewal. " + kept.voided()))
+                        .or(() -> voidAlert(guaranteed))
                         .orElse(null));
     }
 
@@ -103,6 +99,15 @@ public record SiteRisk(
                 .map(promises -> of(
                         promises.getKey(), promises.getValue(), Optional.ofNullable(plans.get(promises.getKey())), now))
                 .toList();
+    }
+
+    private static Optional<String> voidAlert(List<Promises.Kept> guaranteed) {
+        List<Promises.Kept> voided =
+                guaranteed.stream().filter(kept -> kept.voided() != null).toList();
+        return voided.stream()
+                .findFirst()
+                .map(first -> "%d of %d promises are void until the next plan or renewal. For '%s': %s"
+                        .formatted(voided.size(), guaranteed.size(), first.task(), first.voided()));
     }
 
     private static double evidence(Promises.Kept kept) {

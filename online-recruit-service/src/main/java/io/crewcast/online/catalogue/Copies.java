@@ -23,9 +23,15 @@ class Copies {
                     events.stream()
                             .map(event -> new Catalogue.Entry(event.key(), event.data()))
                             .toList());
-            events.stream()
-                    .filter(event -> event.type().equals(Events.SITE) && event.data() != null)
-                    .forEach(event -> Timetable.noteChange(tx, event.data(Site.class), event.time()));
+            for (Received event : events.stream()
+                    .filter(each -> each.type().equals(Events.SITE))
+                    .toList()) {
+                if (event.data() instanceof Site site) {
+                    Timetable.noteChange(tx, site, event.time());
+                } else {
+                    Timetable.forgetDeletedSites(tx);
+                }
+            }
         }
     }
 

@@ -75,6 +75,14 @@ public class Timetable {
                 """, site.id(), digest(site), at);
     }
 
+    /** A site that is made again has missed nothing meanwhile. */
+    public static void forgetDeletedSites(Tx tx) {
+        tx.execute(
+                "delete from schedules where site not in (select body ->> 'id' from catalogue where key > ?1 and key < ?2)",
+                Keys.SITES,
+                Keys.SITES + "~");
+    }
+
     private List<Due> due(Tx tx) {
         Instant now = clock.instant();
         Map<String, Progress> known = tx.rows(Progress.class, "select * from schedules").stream()

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.round.Ruling;
-import io.crewcast.kit.run.Outage;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.EventType;
 import io.crewcast.platform.events.WorkerEvent;
 import io.crewcast.platform.json.internal.StableJson;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -66,9 +66,8 @@ public final class Inbox {
     static List<Received> admit(Tx tx, List<Received> events) {
         List<Seen> arrivals = events.stream().map(Seen::of).toList();
         Map<List<String>, List<Seen>> known = namesakes(tx, arrivals);
-        List<Received> fresh = new ArrayList<>();
-        List<Seen> rows = new ArrayList<>();
-        List<Seen> conflicted = new ArrayList<>();
+        Map<Seen, Received> fresh = new LinkedHashMap<>();
+        List<Seen> repeats = new ArrayList<>();
         for (int i = 0; i < events.size(); i++) {
             Seen arrival = arrivals.get(i);
             List<Seen> namesakes = known.computeIfAbsent(arrival.name(), name -> new ArrayList<>());
@@ -78,21 +77,17 @@ public final class Inbox {
                     .orElse(null);
             if (first == null) {
                 namesakes.add(arrival);
-                rows.add(arrival);
-                fresh.add(events.get(i));
-            } else if (first.digest != null && !first.digest.equals(arrival.digest)) {
-                conflicted.add(first);
+                fresh.put(arrival, events.get(i));
+            } else {
+                repeats.add(new Seen(first.sender, first.source, first.id, arrival.digest));
             }
         }
-        insert(tx, rows);
-        if (!conflicted.isEmpty()) {
-            tx.execute("""
-                    update inbox i set conflict_at = clock_timestamp()
-                    from json_to_recordset(cast(?1 as json)) as e(sender text, source text, id text)
-                    where (i.sender, i.id, i.source) = (e.sender, e.id, e.source)
-                    """, conflicted);
+        for (Seen repeat : insert(tx, List.copyOf(fresh.keySet()))) {
+            fresh.remove(repeat);
+            repeats.add(repeat);
         }
-        return fresh;
+        noteConflicts(tx, repeats);
+        return List.copyOf(fresh.values());
     }
 
     /** For events that were admitted in this transaction, but turned out late or rejected. */
@@ -116,7 +111,16 @@ public final class Inbox {
                 .findFirst();
     }
 
+    /** The key catches every other repeat, so this looks only while some worker's event is without a source. */
     private static Map<List<String>, List<Seen>> namesakes(Tx tx, List<Seen> events) {
+        boolean unsourced = events.stream().anyMatch(event -> event.digest != null && event.source.isEmpty());
+        if (!unsourced
+                && (events.stream().allMatch(event -> event.digest == null)
+                        || tx.texts(
+                                        "select sender from inbox where source = '' and sender like 'worker/%' order by sender limit 1")
+                                .isEmpty())) {
+            return new HashMap<>();
+        }
         return tx.rows(Seen.class, """
                         select found.* from unnest(string_to_array(?1, chr(10)), string_to_array(?2, chr(10))) as e(sender, id),
                             lateral (select sender, source, id, digest from inbox where sender = e.sender and id = e.id offset 0) found
@@ -124,25 +128,44 @@ public final class Inbox {
                 .collect(Collectors.groupingBy(Seen::name, HashMap::new, Collectors.toCollection(ArrayList::new)));
     }
 
-    /** Rows are a microsecond apart, which keeps their order. */
-    private static void insert(Tx tx, List<Seen> rows) {
-        int stored = rows.isEmpty()
-                ? 0
-                : tx.execute(
+    /**
+     * Returns those that were there already. They are rare, so the statement looks for them only if it stored too few. Rows are
+     * a microsecond apart, which keeps their order.
+     */
+    private static List<Seen> insert(Tx tx, List<Seen> rows) {
+        return tx
+                .texts(
                         """
-                insert into inbox (sender, id, source, digest, received_at)
-                select sender, id, coalesce(source, ''), cast(nullif(digest, '') as bigint), now() + place * interval '1 microsecond'
-                from unnest(string_to_array(?1, chr(10)), string_to_array(?2, chr(10)), string_to_array(?3, chr(10)), string_to_array(?4, chr(10)))
-                    with ordinality as e(sender, id, source, digest, place)
-                on conflict do nothing
-                """,
+                        with given as (
+                            select sender, id, coalesce(source, '') as source, cast(nullif(digest, '') as bigint) as digest, place
+                            from unnest(string_to_array(?1, chr(10)), string_to_array(?2, chr(10)),
+                                string_to_array(?3, chr(10)), string_to_array(?4, chr(10))) with ordinality as e(sender, id, source, digest, place)),
+                        fresh as (
+                            insert into inbox (sender, id, source, digest, received_at)
+                            select sender, id, source, digest, now() + place * interval '1 microsecond' from given
+                            on conflict do nothing returning sender, id, source, digest)
+                        select cast(row_to_json(seen) as text) from (
+                            select sender, id, source, digest from given
+                            except select sender collate "default", id collate "default", source collate "default", digest from fresh) seen
+                        where (select count(*) from fresh) < ?5
+                        """,
                         lines(rows, Seen::sender),
                         lines(rows, Seen::id),
                         lines(rows, Seen::source),
-                        lines(rows, row -> Objects.toString(row.digest, "")));
-        if (stored < rows.size()) {
-            // Another consumer has just stored one of them. The next try will see that.
-            throw new Outage("An event that two consumers hold", null);
+                        lines(rows, row -> Objects.toString(row.digest, "")),
+                        rows.size())
+                .stream()
+                .map(seen -> Tx.stored(seen, Seen.class))
+                .toList();
+    }
+
+    private static void noteConflicts(Tx tx, List<Seen> repeats) {
+        if (!repeats.isEmpty()) {
+            tx.execute("""
+                    update inbox i set conflict_at = clock_timestamp()
+                    from json_to_recordset(cast(?1 as json)) as e(sender text, source text, id text, digest bigint)
+                    where (i.sender, i.id, i.source) = (e.sender, e.id, e.source) and i.digest <> e.digest
+                    """, repeats);
         }
     }
 
