@@ -193,7 +193,7 @@ final class DemoCommand implements Callable<Integer> {
 
     /** A site with no time zone keeps its dates in UTC, whatever offset its history is written in. */
     private static LocalDate dayAtService(Scene scene) {
-        return LocalDate.ofInstant(scene.startsAt(), scene.site().zone());
+        return scene.site().dayAt(scene.startsAt());
     }
 
     private LocalDate usualFirstDay(Campaign campaign) {

@@ -28,7 +28,7 @@ public record Scene(Site site, Instant startsAt, List<RoundInput.CheckIn> checkI
 
     /** On its date in the site's time zone. */
     public Scene(Site site, Instant startsAt, List<RoundInput.CheckIn> checkIns) {
-        this(site, startsAt, checkIns, LocalDate.ofInstant(startsAt, site.zone()));
+        this(site, startsAt, checkIns, site.dayAt(startsAt));
     }
 
     /** The rounds from this day on but for closed days, at sites with tasks, in the order of time and then of site. */

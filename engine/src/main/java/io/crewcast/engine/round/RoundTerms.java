@@ -139,6 +139,6 @@ public record RoundTerms(
     }
 
     public LocalDate localDate() {
-        return LocalDate.ofInstant(startsAt, site.zone());
+        return site.dayAt(startsAt);
     }
 }

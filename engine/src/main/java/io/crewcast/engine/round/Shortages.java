@@ -11,6 +11,7 @@ import io.crewcast.engine.policy.Gap;
 import io.crewcast.engine.policy.Shortage;
 import io.crewcast.engine.price.Workload;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -42,10 +43,10 @@ public final class Shortages {
         }
         Roster roster = round.roster();
         Site site = round.terms().site();
+        LocalDate day = round.terms().localDate();
         Map<String, List<Candidate.Refusal>> refusals = refusals(round);
         List<Candidate> candidates = workers.stream()
-                .filter(worker -> roster.isFree(worker.id())
-                        && Eligibility.allows(worker, site, round.terms().localDate()))
+                .filter(worker -> roster.isFree(worker.id()) && Eligibility.allows(worker, site, day))
                 .sorted(Comparator.comparing(Worker::id))
                 .map(worker -> new Candidate(
                         worker,

@@ -88,7 +88,7 @@ public record LastPlan(
     }
 
     LocalDate today(Instant now) {
-        return LocalDate.ofInstant(siteTime(now), site.zone());
+        return site.dayAt(siteTime(now));
     }
 
     /** The first day of the renewal that is to be drafted now, unasked. One that is not signed gives way to a fresh one. */
@@ -98,7 +98,7 @@ public record LastPlan(
         Duration lead = isReplay()
                 ? Duration.ZERO
                 : automatic ? TIME_TO_PLAN.plusMinutes(site.checkInMinutes()) : TIME_TO_REVIEW;
-        LocalDate soon = LocalDate.ofInstant(siteTime(now).plus(lead), site.zone());
+        LocalDate soon = site.dayAt(siteTime(now).plus(lead));
         boolean drafted = draftedFor != null && today.isBefore(draftedFor.plusDays(automatic ? 1 : site.renewDays()));
         return renewalDue()
                 .filter(due -> site.renewal() != RenewalKind.MANUAL && !drafted && !due.isAfter(soon))
@@ -139,8 +139,7 @@ public record LastPlan(
 
     /** A plan for days that were long past when it was signed is for a replay, whose time is that of its rounds. */
     private boolean isReplay() {
-        return firstDay.plusDays(Math.max(Term.USUAL_DAYS, Term.days(site)))
-                .isBefore(LocalDate.ofInstant(signedAt, site.zone()));
+        return firstDay.plusDays(Math.max(Term.USUAL_DAYS, Term.days(site))).isBefore(site.dayAt(signedAt));
     }
 
     private Instant siteTime(Instant now) {

@@ -39,8 +39,7 @@ record Question(SiteFacts facts, Wishes wishes, @Nullable List<Contract> before)
     static Question of(Tx tx, PlanRow job, Instant now) {
         PlanRequest request = job.request();
         Site site = CatalogueWriter.site(tx, job.site);
-        SiteFacts facts =
-                Statistics.facts(tx, site, requireNonNullElse(request.from(), LocalDate.ofInstant(now, site.zone())));
+        SiteFacts facts = Statistics.facts(tx, site, requireNonNullElse(request.from(), site.dayAt(now)));
         if (job.renews == null) {
             return new Question(facts, request.wishes(), null);
         }

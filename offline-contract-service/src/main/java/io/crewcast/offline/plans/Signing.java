@@ -59,7 +59,7 @@ class Signing implements PersonalData {
         SitePlan plan = job.result();
         Site site = CatalogueWriter.site(tx, job.site);
         Instant now = clock.instant();
-        LocalDate from = requireNonNullElse(plan.from(), LocalDate.ofInstant(now, site.zone()));
+        LocalDate from = requireNonNullElse(plan.from(), site.dayAt(now));
         List<Task> tasks = Catalogue.tasksAt(tx, job.site);
         requireCurrent(tx, job, plan, site, tasks, from);
         Optional<LastPlan> last = LastPlan.at(tx, job.site);

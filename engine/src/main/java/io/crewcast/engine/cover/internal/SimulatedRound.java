@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /**
  * The waves of one round, in outline. Each wave deals the free workers to the gaps, and offers each gap's best the lowest
  * rung that keeps the {@link Pace}, within the budget and the offers allowed. The policy itself prices each worker more
- * finely, but takes a thousand times as long.
+ * finely, but takes far longer.
  */
 final class SimulatedRound {
     private static final double TOLERANCE = 1e-9;
