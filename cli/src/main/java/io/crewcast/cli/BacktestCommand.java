@@ -140,7 +140,8 @@ final class BacktestCommand implements Callable<Integer> {
         }
         Crowd crowd = new Crowd(planning.seed, Require.probability("--crowd-reach", crowdReach));
         Stopwatch progress = new Stopwatch(spec.commandLine().getErr());
-        Campaign campaign = planning.crews.applyTo(CampaignFolder.read(folder, tables.options(), progress), renewDays);
+        Campaign campaign =
+                planning.crews.applyTo(Happened.in(CampaignFolder.read(folder, tables.options(), progress)), renewDays);
 
         List<Scene> scenes = Scene.from(from, campaign, crowd);
         Campaign known = campaign.before(from);

@@ -30,6 +30,7 @@ import picocli.CommandLine.Command;
             ConvertCommand.class,
             ImportCommand.class,
             PlanCommand.class,
+            RosterCommand.class,
             BacktestCommand.class,
             SolveCommand.class,
             FitCommand.class,

@@ -107,7 +107,7 @@ final class DemoCommand implements Callable<Integer> {
         Stopwatch progress = new Stopwatch(spec.commandLine().getErr());
         Campaign given = folder == null
                 ? SampleCampaign.endingOn(LocalDate.now(ZoneOffset.UTC).minusDays(1), seed)
-                : CampaignFolder.read(folder, tables.options(), progress);
+                : Happened.in(CampaignFolder.read(folder, tables.options(), progress));
         Campaign campaign = crews.applyTo(CrewOptions.withSites(given, this::withBestSettings), renewDays);
         LocalDate first = from != null ? from : usualFirstDay(campaign);
         List<Scene> scenes = Scene.from(first, campaign, new Crowd(seed));

@@ -13,6 +13,7 @@ import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.roster.WorstWeekday;
 import io.crewcast.platform.json.Json;
 import java.io.PrintWriter;
 import java.util.List;
@@ -85,17 +86,24 @@ final class FirstPlan {
                             worker,
                             attendance.of(worker).attended(),
                             attendance.of(worker).rounds()));
-            out.println("A worker is paid only on coming, so this is the crew that costs least on average.");
+            out.println(
+                    outlook.guaranteed()
+                            ? "A worker is paid only on coming, so this is the crew that costs least on average."
+                            : "No other crew has a noticeably lower risk.");
             out.printf(
                     "%nPromised risk: fewer than %d come in %s of rounds, over the next %d days. The limit is %s.%n",
                     need,
                     percent(outlook.promisedShortfallRisk()),
                     Term.daysPromised(facts.site()),
                     percent(task.maxShortfallRisk()));
+            Optional.ofNullable(plan.worstWeekday()).map(WorstWeekday::inWords).ifPresent(out::println);
         }
         out.println(past.map(FirstPlan::inWords)
                 .orElse("Backtest: none, since that needs rounds on at least " + Hindsight.LEAST_DAYS + " days."));
-        plan.notes().forEach(note -> out.println("Note: " + note));
+        String warning = Optional.ofNullable(plan.worstWeekday())
+                .map(WorstWeekday::warning)
+                .orElse("");
+        plan.notes().forEach(note -> out.println((note.equals(warning) ? "Warning: " : "Note: ") + note));
     }
 
     private static String inWords(Hindsight past) {

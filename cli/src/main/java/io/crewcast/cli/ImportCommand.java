@@ -3,15 +3,12 @@ package io.crewcast.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.cli.client.Api;
 import io.crewcast.cli.client.Importer;
-import io.crewcast.cli.local.Secrets;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.platform.json.Json;
 import io.crewcast.platform.tables.TableReport;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.net.URI;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -43,19 +40,6 @@ final class ImportCommand implements Callable<Integer> {
     @Nullable
     String undo;
 
-    @Option(
-            names = "--url",
-            defaultValue = "http://127.0.0.1:8080",
-            description = "The gateway (default: ${DEFAULT-VALUE}).")
-    URI url;
-
-    @Option(
-            names = "--token",
-            defaultValue = "${env:CREWCAST_TOKEN}",
-            description = "An operator's token (default: $$CREWCAST_TOKEN, or one made from --data).")
-    @Nullable
-    String token;
-
     @Option(names = "--dry-run", description = "Check the tables, and change nothing.")
     boolean dryRun;
 
@@ -63,7 +47,7 @@ final class ImportCommand implements Callable<Integer> {
     boolean json;
 
     @Mixin
-    DataOption data;
+    GatewayOptions gateway;
 
     @Mixin
     TableOptions tables;
@@ -73,15 +57,7 @@ final class ImportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (url.getHost() == null || !List.of("http", "https").contains(String.valueOf(url.getScheme()))) {
-            throw new InvalidInput("--url", "is '" + url + "', but must be an address such as http://127.0.0.1:8080");
-        }
-        Api api = new Api(
-                url,
-                token != null
-                        ? token.strip()
-                        : Secrets.of(data.folder()).token("operator", "import", Duration.ofHours(1)),
-                false);
+        Api api = gateway.connect("import");
         if (Stream.of(source != null, list, undo != null).filter(given -> given).count() != 1) {
             throw new InvalidInput("import", "needs one of a folder, a file, --list and --undo");
         }

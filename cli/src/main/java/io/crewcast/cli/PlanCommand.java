@@ -116,7 +116,8 @@ final class PlanCommand implements Callable<Integer> {
         Campaign all = planning.crews.applyTo(FirstPlan.campaign(history, heads, limit), null);
         Campaign campaign = from == null ? all : all.before(from);
         List<SiteFacts> sites = campaign.sites().stream()
-                .map(site -> SiteFacts.of(campaign, site, requireNonNullElse(from, LocalDate.now(site.zone()))))
+                .map(site ->
+                        Happened.in(SiteFacts.of(campaign, site, requireNonNullElse(from, LocalDate.now(site.zone())))))
                 .toList();
         List<SitePlan> plans = sites.stream()
                 .map(facts -> Hindsight.planOrMakeDo(facts, planning.wishes(), planning::limits))
@@ -191,6 +192,7 @@ final class PlanCommand implements Callable<Integer> {
             }
         }
         list("  The pool: ", plan, contract -> contract.task() == null, out);
+        Optional.ofNullable(plan.worstWeekday()).ifPresent(worst -> out.println("  " + worst.inWords()));
         if (plan.until() != null) {
             out.println("  The contracts run from " + plan.from() + " to " + plan.until() + ".");
         }

@@ -74,7 +74,8 @@ final class PlanOptions {
             progress.accept("Planning " + site.id());
             List<Contract> signed =
                     plans.stream().flatMap(plan -> plan.newContracts().stream()).toList();
-            SiteFacts facts = SiteFacts.of(campaign, site, requireNonNullElse(from, LocalDate.now(site.zone())), signed)
+            SiteFacts facts = Happened.in(
+                            SiteFacts.of(campaign, site, requireNonNullElse(from, LocalDate.now(site.zone())), signed))
                     .consulting(learner::model, wishes());
             plans.add(SitePlanner.plan(facts, wishes(), limits(), step -> {}));
         }

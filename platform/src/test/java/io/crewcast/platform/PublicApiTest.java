@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.core.internal.StoredAs;
 import java.io.IOException;
 import java.lang.reflect.Executable;
@@ -39,7 +40,8 @@ class PublicApiTest {
             Files.write(LIST, current);
         } else {
             assertThat(without(current, listed))
-                    .as("these would be promised for ever. Make them package-private or internal, or run with -Dupdate")
+                    .as(
+                            "these would be promised for ever. Make them package-private or @NotPromised, or run with -Dupdate")
                     .isEmpty();
         }
     }
@@ -98,11 +100,23 @@ class PublicApiTest {
     }
 
     private static boolean isVisible(Class<?> type) {
-        return isOpen(type.getModifiers()) && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
+        return isOpen(type.getModifiers())
+                && !type.getPackage().isAnnotationPresent(NotPromised.class)
+                && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
     }
 
     private static boolean isVisible(Member member) {
-        return isOpen(member.getModifiers()) && !member.isSynthetic();
+        return isOpen(member.getModifiers())
+                && !member.isSynthetic()
+                && !(member instanceof Executable code && isNotPromised(code));
+    }
+
+    private static boolean isNotPromised(Executable member) {
+        return member.isAnnotationPresent(NotPromised.class)
+                || Stream.of(Package.getPackages())
+                        .filter(each -> each.getName().startsWith("io.crewcast.")
+                                && each.isAnnotationPresent(NotPromised.class))
+                        .anyMatch(each -> member.toGenericString().contains(each.getName() + "."));
     }
 
     private static boolean isOpen(int modifiers) {

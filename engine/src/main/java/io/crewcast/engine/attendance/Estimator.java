@@ -1,11 +1,16 @@
 package io.crewcast.engine.attendance;
 
+import io.crewcast.engine.calendar.DatedRound;
+import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Presence;
+import io.crewcast.engine.catalogue.RenewalKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Term;
+import io.crewcast.engine.rhythm.WeekSlots;
 import io.crewcast.engine.risk.Scenario;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,11 +47,22 @@ public final class Estimator {
             Map<String, Instant> knownSince) {
         Register register = Register.of(site, workers, history, knownSince);
         Recipe recipe = new WalkForward(register).bestRecipe();
-        int[] slotOf = recipe.rhythm().slots(register.starts());
-        Forecast forecast = new Forecast(register, recipe, slotOf, Term.daysPromised(site));
-        Signs now = Signs.before(register.rounds(), register, recipe, slotOf);
-        double[][] bySlot = forecast.rates(now);
-        List<Double> shares = slotShares(slotOf, now.tally().slots());
+        Forecast forecast = new Forecast(register, recipe, Term.daysPromised(site));
+        Signs now = Signs.before(register.rounds(), register, recipe);
+        Unseen unseen = new Unseen(register, now.siteRate(), Term.daysPromised(site));
+        double[] dormant =
+                register.workers().stream().mapToDouble(unseen::dormant).toArray();
+        double[] usual = forecast.rates(now);
+        Arrays.setAll(
+                usual,
+                worker -> dormant[worker] == 0
+                        ? usual[worker]
+                        : Math.min(usual[worker], (1 - dormant[worker]) * now.siteRate()));
+        WeekShapes shapes = recipe.shapes(register, register.rounds());
+        double[][] bySlot = IntStream.range(0, usual.length)
+                .mapToObj(worker -> shapes.around(worker, usual[worker]))
+                .toArray(double[][]::new);
+        List<Double> shares = slotShares(site, register, recipe.rhythm().slots());
         double[] rates = Arrays.stream(bySlot)
                 .mapToDouble(worker -> IntStream.range(0, worker.length)
                         .mapToDouble(slot -> shares.get(slot) * worker[slot])
@@ -54,7 +70,7 @@ public final class Estimator {
                 .toArray();
 
         Shocks shocks = Shocks.fit(forecast.surprises(headcount));
-        int[] picked = Forecast.likelyPicked(bySlot, now.known(), headcount);
+        int[] picked = Forecast.likelyPicked(rates, now.known(), headcount);
         // Past optimism is held against the forecast. Past pessimism earns nothing, since a run of luck may end.
         double error = levelError(register, shocks, rates, picked);
         double margin = error + beyondNoise(-shocks.mean(), error);
@@ -70,18 +86,20 @@ public final class Estimator {
                             Arrays.stream(bySlot[worker]).boxed().toList(),
                             entry.chancesBetween(entry.from(), entry.to()),
                             entry.attended().length,
-                            register.daysAway(entry, register.rounds())));
+                            register.daysAway(entry, register.rounds()),
+                            dormant[worker]));
         }
         var grounds = new Attendance.Grounds(
                 register.rounds(),
                 register.days(),
-                now.tally().siteRate(),
+                now.siteRate(),
                 Recipe.HALF_LIFE_DAYS,
                 recipe.pooling(),
-                recipe.rhythm(),
+                Rhythm.of(recipe.rhythm().slots()),
                 shocks.sd(),
                 margin,
-                register.days() < THIN_DAYS);
+                register.days() < THIN_DAYS,
+                recipe.rhythm());
         return new Attendance(
                 habits,
                 shares,
@@ -107,12 +125,19 @@ public final class Estimator {
         return Math.min(LARGEST_ERROR, Math.sqrt(oneDay / register.days()));
     }
 
-    private static List<Double> slotShares(int[] slotOf, int slots) {
-        return IntStream.range(0, slots)
-                .mapToObj(slot -> slots == 1
-                        ? 1.0
-                        : Arrays.stream(slotOf).filter(each -> each == slot).count() / (double) slotOf.length)
-                .toList();
+    /** Among the rounds that follow the history, which under a new schedule are not like those in it. */
+    private static List<Double> slotShares(Site site, Register register, WeekSlots slots) {
+        if (slots.count() == 1) {
+            return List.of(1.0);
+        }
+        LocalDate next =
+                register.starts().get(register.rounds() - 1).toLocalDate().plusDays(1);
+        List<DatedRound> rounds = SiteCalendar.of(
+                        site.contracting(site.crew(), null, RenewalKind.MANUAL, site.renewDays()), register.starts())
+                .promisedFrom(next);
+        double[] counts = new double[slots.count()];
+        rounds.forEach(round -> counts[slots.slotOf(round.startsAt())]++);
+        return Arrays.stream(counts).mapToObj(count -> count / rounds.size()).toList();
     }
 
     private static List<Scenario> slotShifts(double[] rates, double[][] bySlot, List<Double> shares, int[] picked) {
@@ -122,6 +147,7 @@ public final class Estimator {
         return shares.size() == 1
                 ? Scenario.INDEPENDENT
                 : IntStream.range(0, shares.size())
+                        .filter(slot -> shares.get(slot) > 0)
                         .mapToObj(slot -> new Scenario(
                                 shares.get(slot),
                                 Shifts.matching(

@@ -32,20 +32,20 @@ final class Forecast {
     private record Trial(Signs signs, int origin, int end, double shareOfHorizon) {}
 
     private final Register register;
-    private final int[] slotOf;
+    private final Recipe recipe;
     private final List<Trial> trials = new ArrayList<>();
     private final double[] weights;
 
     /** The horizon is in calendar days. */
-    Forecast(Register register, Recipe recipe, int[] slotOf, int horizonDays) {
+    Forecast(Register register, Recipe recipe, int horizonDays) {
         this.register = register;
-        this.slotOf = slotOf;
+        this.recipe = recipe;
         int days = register.days();
         int horizon = register.mostDaysWithin(horizonDays);
         for (int origin : origins(register)) {
             int day = register.day()[origin];
             trials.add(new Trial(
-                    Signs.before(origin, register, recipe, slotOf),
+                    Signs.before(origin, register, recipe),
                     origin,
                     register.firstRoundOf(day + horizon),
                     Math.min(1, (days - day) / (double) horizon)));
@@ -53,8 +53,8 @@ final class Forecast {
         weights = LogisticRegression.fit(trials.stream().flatMap(this::cases).toList(), Signs.HABIT_ALONE);
     }
 
-    /** By worker and slot, over the horizon that follows these signs. */
-    double[][] rates(Signs signs) {
+    /** By worker, over the horizon that follows these signs. */
+    double[] rates(Signs signs) {
         return signs.rates(weights);
     }
 
@@ -63,17 +63,21 @@ final class Forecast {
      * their surprises hold bad days, drift and the winner's curse together, as a plan would have met them.
      */
     List<Shocks.Surprise> surprises(double headcount) {
+        int[] slotOf = register.slots(recipe.rhythm().slots());
         int[] trialsOfRound = new int[register.rounds()];
         trials.forEach(trial -> IntStream.range(trial.origin, trial.end).forEach(round -> trialsOfRound[round]++));
         List<Shocks.Surprise> surprises = new ArrayList<>();
         for (Trial trial : trials) {
-            double[][] rates = rates(trial.signs);
+            double[] usual = rates(trial.signs);
             int[] staying = Arrays.stream(trial.signs.known())
                     .filter(worker -> entry(worker).couldAttend(trial.end - 1))
                     .toArray();
-            int[] picked = likelyPicked(rates, staying, headcount);
+            int[] picked = likelyPicked(usual, staying, headcount);
+            WeekShapes shapes = recipe.shapes(register, trial.origin);
+            double[][] rates = new double[usual.length][];
             int[] came = new int[trial.end - trial.origin];
             for (int worker : picked) {
+                rates[worker] = shapes.around(worker, usual[worker]);
                 Register.Entry entry = entry(worker);
                 Arrays.stream(entry.attended(), entry.attendedBefore(trial.origin), entry.attendedBefore(trial.end))
                         .forEach(round -> came[round - trial.origin]++);
@@ -107,10 +111,9 @@ final class Forecast {
     }
 
     /** The most reliable of these workers, as many as a planner might pick from. */
-    static int[] likelyPicked(double[][] rates, int[] among, double headcount) {
-        double[] usual = Arrays.stream(among)
-                .mapToDouble(worker -> Tally.sum(rates[worker]) / rates[worker].length)
-                .toArray();
+    static int[] likelyPicked(double[] rates, int[] among, double headcount) {
+        double[] usual =
+                Arrays.stream(among).mapToDouble(worker -> rates[worker]).toArray();
         int[] bestFirst = Ranking.descending(among.length, i -> usual[i]);
         int count = 0;
         for (double expected = 0;

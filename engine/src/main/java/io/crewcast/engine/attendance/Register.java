@@ -6,6 +6,7 @@ import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
+import io.crewcast.engine.rhythm.WeekSlots;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -33,8 +34,12 @@ record Register(List<OffsetDateTime> starts, int[] day, List<Entry> workers) {
      * The worker could have come to rounds {@code from} up to but not including {@code to}.
      *
      * @param excused those of them that it stayed away from on a day off, which say nothing of its habits
+     * @param dated whether it has a date of joining
      */
-    record Entry(String worker, int from, int to, int[] attended, int[] excused) {
+    record Entry(String worker, int from, int to, int[] attended, int[] excused, boolean dated) {
+        boolean hasCome() {
+            return attended.length > 0;
+        }
 
         boolean couldAttend(int round) {
             return round >= from && round < to;
@@ -110,9 +115,20 @@ record Register(List<OffsetDateTime> starts, int[] day, List<Entry> workers) {
                                     Eligibility.isOff(worker, starts.get(round).toLocalDate())
                                             && Arrays.binarySearch(attended, round) < 0)
                             .toArray();
-            entries.add(new Entry(worker.id(), from, to, attended, excused));
+            entries.add(new Entry(worker.id(), from, to, attended, excused, Eligibility.statesJoining(worker)));
         }
-        return new Register(starts, day, entries);
+        // A schedule is read in the site's zone, so the rounds that it continues must be too.
+        return new Register(
+                site.schedule() == null
+                        ? starts
+                        : local.keySet().stream().map(site::timeAt).toList(),
+                day,
+                entries);
+    }
+
+    /** By round. */
+    int[] slots(WeekSlots slots) {
+        return starts.stream().mapToInt(slots::slotOf).toArray();
     }
 
     int rounds() {

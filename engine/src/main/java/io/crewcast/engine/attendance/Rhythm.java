@@ -1,13 +1,11 @@
 package io.crewcast.engine.attendance;
 
-import static java.util.Objects.requireNonNull;
+import io.crewcast.engine.rhythm.WeekSlots;
 
-import java.time.OffsetDateTime;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-
-/** A way to sort rounds into slots, in each of which a worker may have other habits. */
+/**
+ * In short, what a site's attendance depends on. {@code weeklyRhythm} has the whole of it. A site whose weekdays and times
+ * both matter is TIME_OF_DAY_AND_WEEKEND, whichever its days are. WEEKEND is found only in stored plans.
+ */
 public enum Rhythm {
     NONE,
     TIME_OF_DAY,
@@ -15,26 +13,10 @@ public enum Rhythm {
     DAY_OF_WEEK,
     TIME_OF_DAY_AND_WEEKEND;
 
-    /** Each round's slot, numbered from 0 with no gaps. */
-    int[] slots(List<OffsetDateTime> starts) {
-        Map<Integer, Integer> numbers = new HashMap<>();
-        int[] slots = new int[starts.size()];
-        for (int round = 0; round < slots.length; round++) {
-            numbers.putIfAbsent(key(starts.get(round)), numbers.size());
-            slots[round] = requireNonNull(numbers.get(key(starts.get(round))));
+    static Rhythm of(WeekSlots slots) {
+        if (slots.hours().isEmpty()) {
+            return slots.byWeekday() ? DAY_OF_WEEK : NONE;
         }
-        return slots;
-    }
-
-    private int key(OffsetDateTime start) {
-        int day = start.getDayOfWeek().getValue();
-        int weekend = day >= 6 ? 1 : 0;
-        return switch (this) {
-            case NONE -> 0;
-            case TIME_OF_DAY -> start.getHour();
-            case WEEKEND -> weekend;
-            case DAY_OF_WEEK -> day;
-            case TIME_OF_DAY_AND_WEEKEND -> 2 * start.getHour() + weekend;
-        };
+        return slots.byWeekday() ? TIME_OF_DAY_AND_WEEKEND : TIME_OF_DAY;
     }
 }

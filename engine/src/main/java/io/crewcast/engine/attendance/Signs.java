@@ -1,5 +1,6 @@
 package io.crewcast.engine.attendance;
 
+import io.crewcast.engine.rhythm.WeekSlots;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -8,24 +9,23 @@ import java.util.stream.IntStream;
  *
  * @param byWorker a constant, the habit in log-odds, how the last days differ from it, the length of the present
  *     absence, and how new the worker is
- * @param slotShifts by worker and slot, how far its habit in that slot lies from its overall one, in log-odds
  * @param known the workers who had had a round to come to, and had not left
  */
-record Signs(double[][] byWorker, double[][] slotShifts, int[] known, Tally tally) {
+record Signs(double[][] byWorker, int[] known, double siteRate) {
     /** The weights that simply believe the habit. */
     static final double[] HABIT_ALONE = {0, 1, 0, 0, 0};
 
     /** In days with rounds: an eighth of a habit's half-life, so that the two tell different things. */
     private static final double RECENT_HALF_LIFE_DAYS = Recipe.HALF_LIFE_DAYS / 8;
 
-    static Signs before(int round, Register register, Recipe recipe, int[] slotOf) {
-        Tally tally = Tally.of(register, slotOf, 0, round, Recipe.HALF_LIFE_DAYS);
-        Tally recent = Tally.of(register, slotOf, 0, round, RECENT_HALF_LIFE_DAYS);
+    static Signs before(int round, Register register, Recipe recipe) {
+        Tally tally = Tally.of(register, WeekSlots.ONE, 0, round, Recipe.HALF_LIFE_DAYS);
+        Tally recent = Tally.of(register, WeekSlots.ONE, 0, round, RECENT_HALF_LIFE_DAYS);
         double[] habits = tally.overallRates(recipe.pooling());
-        double[][] bySlot = recipe.rates(tally);
+
         double roundsADay = register.roundsADay();
         double[][] signs = new double[habits.length][];
-        double[][] slotShifts = new double[habits.length][];
+
         for (int worker = 0; worker < habits.length; worker++) {
             Register.Entry entry = register.workers().get(worker);
             double habit = Shifts.logOdds(habits[worker]);
@@ -37,27 +37,20 @@ record Signs(double[][] byWorker, double[][] slotShifts, int[] known, Tally tall
                 Math.log1p(register.daysAway(entry, round)),
                 1 / Math.sqrt(1 + daysKnown)
             };
-            slotShifts[worker] = Arrays.stream(bySlot[worker])
-                    .map(rate -> Shifts.logOdds(rate) - habit)
-                    .toArray();
         }
         int[] known = IntStream.range(0, habits.length)
                 .filter(worker -> register.workers().get(worker).couldAttend(round - 1))
                 .toArray();
-        return new Signs(signs, slotShifts, known, tally);
+        return new Signs(signs, known, tally.siteRate());
     }
 
-    /** By worker and slot. A worker of whom nothing is known gets the site's rate. */
-    double[][] rates(double[] weights) {
-        double[] logOdds = new double[byWorker.length];
-        Arrays.fill(logOdds, Shifts.logOdds(tally.siteRate()));
+    /** By worker, over a usual week. A worker of whom nothing is known gets the site's rate. */
+    double[] rates(double[] weights) {
+        double[] rates = new double[byWorker.length];
+        Arrays.fill(rates, siteRate);
         for (int worker : known) {
-            logOdds[worker] = LogisticRegression.dot(weights, byWorker[worker]);
+            rates[worker] = Shifts.rate(LogisticRegression.dot(weights, byWorker[worker]));
         }
-        return IntStream.range(0, logOdds.length)
-                .mapToObj(worker -> Arrays.stream(slotShifts[worker])
-                        .map(shift -> Shifts.rate(logOdds[worker] + shift))
-                        .toArray())
-                .toArray(double[][]::new);
+        return rates;
     }
 }

@@ -1,16 +1,23 @@
 package io.crewcast.engine.attendance;
 
+import io.crewcast.engine.rhythm.WeekSlots;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
  * How often each worker came and could have come, by slot, over a span of rounds. Older days may count for less.
  *
  * @param came by worker, then slot; and so is {@code chances}
+ * @param rounds by slot
  */
-record Tally(double[][] came, double[][] chances) {
-    static Tally of(Register register, int[] slotOf, int from, int to, double halfLifeDays) {
-        int slots = Arrays.stream(slotOf).max().orElse(0) + 1;
+record Tally(double[][] came, double[][] chances, double[] rounds) {
+    /** What is left of a sum of weights that cancel. */
+    static final double NEGLIGIBLE = 1e-9;
+
+    static Tally of(Register register, WeekSlots week, int from, int to, double halfLifeDays) {
+        int[] slotOf = register.slots(week);
+        int slots = week.count();
         double[] weight = new double[register.rounds()];
         double[][] before = new double[slots][register.rounds() + 1];
         for (int round = 0; round < weight.length; round++) {
@@ -35,36 +42,16 @@ record Tally(double[][] came, double[][] chances) {
                 chances[worker][slotOf[round]] -= weight[round];
             }
         }
-        return new Tally(came, chances);
-    }
-
-    int slots() {
-        return came.length == 0 ? 1 : came[0].length;
+        return new Tally(
+                came,
+                chances,
+                Arrays.stream(before).mapToDouble(slot -> slot[weight.length]).toArray());
     }
 
     /** The site's rate, which is also what a new worker gets. Half a presence and half an absence keep it off 0 and 1. */
     double siteRate() {
         return (Arrays.stream(came).mapToDouble(Tally::sum).sum() + 0.5)
                 / (Arrays.stream(chances).mapToDouble(Tally::sum).sum() + 1);
-    }
-
-    /**
-     * Rates by worker and slot. Each worker is pulled toward the site by {@code pooling} rounds' worth, and in each slot
-     * toward its own rate, moved as the whole site moves in that slot, by {@code slotPooling} rounds' worth.
-     */
-    double[][] rates(double pooling, double slotPooling) {
-        double[] own = overallRates(pooling);
-        double[][] rates = new double[came.length][slots()];
-        for (int slot = 0; slot < slots(); slot++) {
-            double shift = slots() == 1 ? 0 : Shifts.matching(own, column(chances, slot), sum(column(came, slot)));
-            for (int worker = 0; worker < came.length; worker++) {
-                double usual = Shifts.apply(own[worker], shift);
-                rates[worker][slot] = slots() == 1
-                        ? usual
-                        : (came[worker][slot] + slotPooling * usual) / (chances[worker][slot] + slotPooling);
-            }
-        }
-        return rates;
     }
 
     /** One rate for each worker, whatever the slot. */
@@ -80,21 +67,17 @@ record Tally(double[][] came, double[][] chances) {
         return (sum(came[worker]) + rounds * prior) / (sum(chances[worker]) + rounds);
     }
 
-    /** The log loss of these rates on this tally, for each worker. */
-    double[] loss(double[][] rates) {
-        double[] loss = new double[came.length];
+    /** The log loss on this tally of these rates, by worker and slot. */
+    double loss(IntFunction<double[]> rates) {
+        double loss = 0;
         for (int worker = 0; worker < came.length; worker++) {
-            for (int slot = 0; slot < slots(); slot++) {
-                double rate = rates[worker][slot];
-                loss[worker] -= came[worker][slot] * Math.log(rate)
-                        + (chances[worker][slot] - came[worker][slot]) * Math.log1p(-rate);
+            double[] bySlot = rates.apply(worker);
+            for (int slot = 0; slot < bySlot.length; slot++) {
+                loss -= came[worker][slot] * Math.log(bySlot[slot])
+                        + (chances[worker][slot] - came[worker][slot]) * Math.log1p(-bySlot[slot]);
             }
         }
         return loss;
-    }
-
-    static double[] column(double[][] table, int slot) {
-        return Arrays.stream(table).mapToDouble(row -> row[slot]).toArray();
     }
 
     static double sum(double[] values) {

@@ -1,8 +1,12 @@
 package io.crewcast.engine.attendance;
 
+import io.crewcast.engine.rhythm.Cycle;
+import io.crewcast.engine.rhythm.WeekSlots;
+import io.crewcast.engine.rhythm.WeeklyRhythm;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -14,28 +18,25 @@ final class WalkForward {
     /** About how long a plan is left to stand. */
     private static final int LONGEST_HORIZON_DAYS = 14;
 
-    /** A richer recipe must win by this many standard errors, so that noise does not buy complexity. */
-    private static final double EVIDENCE = 2;
+    /** A cycle must make what followed this many times likelier, so that noise does not buy complexity. */
+    private static final double EVIDENCE = 50;
 
     private static final double[] POOLINGS = {0.25, 0.5, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 128, 256};
-    private static final double[] SLOT_POOLINGS = {0.5, 2, 8, 32, 1000};
+    private static final double[] SLOT_POOLINGS = {0.5, 1, 2, 4, 8, 16, 32, 64};
 
     /** Rounds before {@code origin} are known, and those from it up to {@code end} are predicted. */
     private record Fold(int origin, int end) {}
 
-    private record Trial(Recipe recipe, double[] lossByWorker) {
-        double loss() {
-            return Tally.sum(lossByWorker);
-        }
-
-        Trial unlessBeatenBy(Trial richer) {
-            double squares = 0;
-            for (int worker = 0; worker < lossByWorker.length; worker++) {
-                squares += Math.pow(lossByWorker[worker] - richer.lossByWorker[worker], 2);
-            }
-            return loss() - richer.loss() > EVIDENCE * Math.sqrt(squares) ? richer : this;
+    /** A fold's two sides, counted. */
+    private record Split(Tally past, Tally future) {
+        double loss(Recipe recipe) {
+            WeekShapes shapes = new WeekShapes(past, recipe);
+            double[] overall = past.overallRates(recipe.pooling());
+            return future.loss(worker -> shapes.around(worker, overall[worker]));
         }
     }
+
+    private record Trial(Recipe recipe, double loss) {}
 
     private final Register register;
     private final List<Fold> folds;
@@ -55,56 +56,53 @@ final class WalkForward {
                         .toList();
     }
 
-    /** Pooling is always tuned. A rhythm comes in only where it predicts clearly better. */
+    /** Pooling is always tuned. A cycle of the workers' own comes in only where it predicts clearly better. */
     Recipe bestRecipe() {
         if (folds.isEmpty()) {
             return Recipe.CAUTIOUS;
         }
-        Trial plain = tunePooling();
-        return plain.unlessBeatenBy(best(Stream.of(Rhythm.values())
-                        .filter(rhythm -> rhythm != Rhythm.NONE)
-                        .map(rhythm -> tuneSlots(plain.recipe(), rhythm))))
-                .recipe();
-    }
-
-    private Trial tunePooling() {
-        return bestOf(Arrays.stream(POOLINGS)
-                .mapToObj(pooling -> new Recipe(pooling, Rhythm.NONE, 0))
-                .toList());
-    }
-
-    private Trial tuneSlots(Recipe base, Rhythm rhythm) {
-        return bestOf(Arrays.stream(SLOT_POOLINGS)
-                .mapToObj(slotPooling -> new Recipe(base.pooling(), rhythm, slotPooling))
-                .toList());
-    }
-
-    /** The recipes differ only in pooling, so they share their tallies. */
-    private Trial bestOf(List<Recipe> recipes) {
-        List<Trial> trials = recipes.stream()
-                .map(recipe -> new Trial(recipe, new double[register.workers().size()]))
-                .toList();
-        for (Fold fold : folds) {
-            Tally past = recipes.get(0).tally(register, fold.origin());
-            Tally future = future(recipes.get(0), fold);
-            for (Trial trial : trials) {
-                double[] loss = future.loss(trial.recipe().rates(past));
-                Arrays.setAll(trial.lossByWorker(), worker -> trial.lossByWorker()[worker] + loss[worker]);
-            }
+        double pooling = best(
+                        splits(WeekSlots.ONE),
+                        Arrays.stream(POOLINGS).mapToObj(each -> new Recipe(each, WeeklyRhythm.NONE)))
+                .recipe
+                .pooling();
+        WeekSlots slots = WeekSlots.of(register.starts());
+        double[] rates = Tally.of(register, WeekSlots.ONE, 0, register.rounds(), Recipe.HALF_LIFE_DAYS)
+                .overallRates(pooling);
+        List<Split> splits = splits(slots);
+        Trial kept = best(
+                splits,
+                Stream.of(new Recipe(
+                        pooling, new WeeklyRhythm(slots, SharedCycles.of(register, slots, rates), Map.of()))));
+        for (Cycle cycle : slots.cycles()) {
+            WeeklyRhythm without = kept.recipe.rhythm();
+            Trial richer = best(
+                    splits,
+                    Arrays.stream(SLOT_POOLINGS).mapToObj(each -> new Recipe(pooling, without.withOwn(cycle, each))));
+            kept = kept.loss - richer.loss > overlap() * Math.log(EVIDENCE) ? richer : kept;
         }
-        return best(trials.stream());
+        return new Recipe(pooling, kept.recipe.rhythm().trimmed());
     }
 
-    private Tally future(Recipe recipe, Fold fold) {
-        return Tally.of(
-                register,
-                recipe.rhythm().slots(register.starts()),
-                fold.origin(),
-                fold.end(),
-                Double.POSITIVE_INFINITY);
+    /** How many folds predict a round, on average. It is only one round's worth of evidence. */
+    private double overlap() {
+        return folds.stream().mapToInt(fold -> fold.end - fold.origin).sum()
+                / (double) (register.rounds() - folds.get(0).origin);
     }
 
-    private static Trial best(Stream<Trial> trials) {
-        return trials.min(Comparator.comparingDouble(Trial::loss)).orElseThrow();
+    private List<Split> splits(WeekSlots slots) {
+        return folds.stream()
+                .map(fold -> new Split(
+                        Tally.of(register, slots, 0, fold.origin, Recipe.HALF_LIFE_DAYS),
+                        Tally.of(register, slots, fold.origin, fold.end, Double.POSITIVE_INFINITY)))
+                .toList();
+    }
+
+    private static Trial best(List<Split> splits, Stream<Recipe> recipes) {
+        return recipes.map(recipe -> new Trial(
+                        recipe,
+                        splits.stream().mapToDouble(split -> split.loss(recipe)).sum()))
+                .min(Comparator.comparingDouble(Trial::loss))
+                .orElseThrow();
     }
 }

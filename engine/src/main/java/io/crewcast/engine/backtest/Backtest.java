@@ -10,16 +10,15 @@ import io.crewcast.engine.crowd.Crowd;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.planning.Wishes;
 import io.crewcast.engine.recruit.Policy;
+import io.crewcast.engine.renewal.PlayedBooks;
 import io.crewcast.engine.solve.Limits;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /**
  * The same rounds and the same crowd, under several ways of recruiting.
@@ -42,14 +41,13 @@ public record Backtest(Campaign known, List<SitePlan> plans, List<Scene> scenes,
         List<SitePlan> all = new ArrayList<>(plans);
         plans.forEach(crews::sign);
         for (Scene scene : scenes) {
-            Stream.generate(() -> crews.renewalBy(scene.day(), scene.site(), wishes, replay, limits))
-                    .takeWhile(Optional::isPresent)
-                    .map(Optional::orElseThrow)
-                    .forEach(renewal -> {
-                        crews.sign(renewal);
-                        all.add(renewal);
-                    });
-            crews.play(replay, crews.isBacked(scene.site().id()) ? scene : under(Backtest::withNoBackup, scene));
+            PlayedBooks books = crews.at(scene.site().id());
+            all.addAll(books.renewBy(
+                    scene.day(),
+                    Integer.MAX_VALUE,
+                    wishes,
+                    renewal -> renewal.consulting(replay::acceptance).answer(limits, progress -> {})));
+            crews.play(replay, books.isBacked() ? scene : under(Backtest::withNoBackup, scene));
         }
         return new Backtest(known, all, scenes, crowd, nanoTime);
     }
@@ -82,7 +80,7 @@ public record Backtest(Campaign known, List<SitePlan> plans, List<Scene> scenes,
             waiting.removeIf(begun);
             Scene played = under(rules, scene);
             // A promise that counts on backups says nothing of a round without them.
-            boolean backed = crews.isBacked(site);
+            boolean backed = crews.at(site).isBacked();
             boolean applies =
                     !backed || played.site().maxWaves() == scene.site().maxWaves();
             rounds.add(new Outcome.Played(

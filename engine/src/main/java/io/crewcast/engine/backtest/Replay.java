@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.acceptance.AcceptanceModel;
 import io.crewcast.engine.acceptance.Learner;
-import io.crewcast.engine.attendance.Workloads;
+import io.crewcast.engine.attendance.internal.Screening;
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.PolicyKind;
@@ -122,8 +122,11 @@ public final class Replay {
         RoundTerms terms = closed.terms();
         Site site = terms.site();
         Knowledge knowledge = new Knowledge(acceptance(site.id(), present), trackRecords);
-        Map<String, Workload> usual =
-                usualWorkloads.computeIfAbsent(site.id(), id -> new Workloads(known.historyAt(id), 1).byWorker());
+        Map<String, Workload> usual = usualWorkloads.computeIfAbsent(
+                site.id(),
+                id -> new Screening(site, known.historyAt(id), Map.of())
+                        .workloads(1)
+                        .byWorker());
         RoundState round = closed;
         while (round.stage().waveWanted()) {
             Shortage shortage = Shortages.of(

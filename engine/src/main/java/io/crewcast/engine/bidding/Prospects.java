@@ -1,16 +1,16 @@
 package io.crewcast.engine.bidding;
 
 import io.crewcast.engine.attendance.Attendance;
+import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
-import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.market.Odds;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.risk.Scenario;
+import io.crewcast.engine.roster.Chances;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -37,23 +37,28 @@ public record Prospects(
         }
     }
 
-    /** Attendance comes from the same estimator as the site's contracts, with its shared shocks and its margin. */
+    /** Attendance comes from the same estimator as the site's contracts, with its rhythm, days off, shared shocks and margin. */
     public static Prospects of(SiteFacts facts, List<Contract> contracts, Odds odds) {
         Attendance estimate = facts.attendance();
+        SiteCalendar calendar = facts.calendar();
         return new Prospects(
                 facts.site(),
                 facts.tasks(),
                 facts.workers(),
                 contracts,
                 start -> {
-                    LocalDate day = start.atZone(facts.site().zone()).toLocalDate();
+                    Chances chances = Chances.of(
+                            List.of(calendar.roundAt(start)),
+                            facts.site(),
+                            facts.workers(),
+                            facts.engagedAt().keySet(),
+                            estimate);
                     return new Outlook(
                             facts.workers().stream()
-                                    .filter(worker -> Eligibility.allows(worker, facts.site(), day))
-                                    .collect(Collectors.toMap(
-                                            Worker::id,
-                                            worker -> estimate.of(worker.id()).rate())),
-                            estimate.overall());
+                                    .map(Worker::id)
+                                    .filter(worker -> chances.mean(worker) > 0)
+                                    .collect(Collectors.toMap(Function.identity(), chances::mean)),
+                            chances.shocks());
                 },
                 odds);
     }

@@ -1,17 +1,16 @@
 package io.crewcast.engine.planning;
 
-import static java.util.Objects.requireNonNull;
-
 import io.crewcast.engine.attendance.Attendance;
+import io.crewcast.engine.attendance.Workloads;
+import io.crewcast.engine.attendance.internal.Screening;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.catalogue.internal.Floor;
-import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.contracts.Pin;
+import io.crewcast.engine.roster.Chances;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +18,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Who is open to a new contract, and how much of a worker's attendance a plan may count on. */
+/** Who is open to a new contract, and how likely each worker is to come to the rounds that a plan answers for. */
 final class Availability {
     /** About a month of working days. Few return after so long, and when a whole team does, a crew is far too large. */
     private static final int GONE_AFTER_DAYS = 20;
@@ -28,13 +27,39 @@ final class Availability {
     private final Attendance attendance;
     private final Map<String, Worker> workers;
     private final Set<String> pinned;
-    private final Map<String, Double> sharesOfDays = new HashMap<>();
+    private final Chances chances;
+    private final Workloads workloads;
+    private final Screening screening;
 
-    Availability(SiteFacts facts, Attendance attendance, List<Pin> pins) {
+    Availability(SiteFacts facts, List<Pin> pins) {
         this.facts = facts;
-        this.attendance = attendance;
+        this.screening = facts.screening();
+        this.attendance = facts.attendance(screening);
+        this.workloads = facts.workloads(screening);
+        this.chances = Chances.of(
+                screening.calendar(facts.site()).promisedFrom(facts.from()),
+                facts.site(),
+                facts.workers(),
+                facts.engagedAt().keySet(),
+                attendance);
         this.workers = facts.workers().stream().collect(Collectors.toMap(Worker::id, Function.identity()));
         this.pinned = pins.stream().map(Pin::worker).collect(Collectors.toSet());
+    }
+
+    Attendance attendance() {
+        return attendance;
+    }
+
+    Chances chances() {
+        return chances;
+    }
+
+    Workloads workloads() {
+        return workloads;
+    }
+
+    Screening screening() {
+        return screening;
     }
 
     /** The signed contracts that a plan keeps, as they are paid. For past days, one may have outlived its worker or its tasks. */
@@ -62,33 +87,27 @@ final class Availability {
         if (facts.engagedAt().containsKey(id)) {
             return Optional.of("holds a contract at '" + facts.engagedAt().get(id) + "' for the same hours");
         }
+        if (pinned.contains(id)) {
+            return Optional.empty();
+        }
         int away = attendance.of(id).daysAway();
-        return away >= GONE_AFTER_DAYS && !pinned.contains(id)
-                ? Optional.of("has not come on the last " + away + " days with rounds")
+        if (away >= GONE_AFTER_DAYS) {
+            return Optional.of("has not come on the last " + away + " days with rounds");
+        }
+        if (seemsDormant(id)) {
+            return Optional.of("has never come");
+        }
+        return chances.mean(id) == 0
+                ? Optional.of("is away in every round that the plan answers for")
                 : Optional.empty();
     }
 
+    /** Whether it never comes is no luck of the day, so a crew of such workers would not even out. */
+    boolean seemsDormant(String worker) {
+        return attendance.of(worker).dormant() >= 0.5;
+    }
+
     double rate(String worker) {
-        return sharesOfDays.computeIfAbsent(worker, this::shareOfDays)
-                * attendance.of(worker).rate();
-    }
-
-    double rate(String worker, int slot) {
-        return sharesOfDays.computeIfAbsent(worker, this::shareOfDays)
-                * attendance.of(worker).bySlot().get(slot);
-    }
-
-    /** A worker counts only for the days of the promise on which it is expected, and one who is due elsewhere not at all. */
-    private double shareOfDays(String id) {
-        if (facts.engagedAt().containsKey(id)) {
-            return 0;
-        }
-        Worker worker = requireNonNull(workers.get(id));
-        int days = Term.daysPromised(facts.site());
-        return facts.from()
-                        .datesUntil(facts.from().plusDays(days))
-                        .filter(day -> Eligibility.expects(worker, facts.site(), day))
-                        .count()
-                / (double) days;
+        return chances.mean(worker);
     }
 }

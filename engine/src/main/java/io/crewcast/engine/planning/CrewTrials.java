@@ -30,7 +30,7 @@ final class CrewTrials {
 
         /** With the backups in, and one standard error added for the luck of the draws. Laplace's rule keeps it above zero. */
         double risk(int task) {
-            double estimate = (backups.shortfallRisks().get(task) * alone.count() + 1) / (alone.count() + 2);
+            double estimate = (backups.shortRounds().get(task).cardinality() + 1.0) / (alone.count() + 2);
             return Math.min(1, estimate + Math.sqrt(estimate * (1 - estimate) / alone.count()));
         }
 

@@ -2,19 +2,20 @@ package io.crewcast.engine.planning;
 
 import static java.util.Objects.requireNonNull;
 
-import io.crewcast.engine.attendance.Attendance;
+import io.crewcast.engine.calendar.DatedRound;
 import io.crewcast.engine.catalogue.Contract;
-import io.crewcast.engine.catalogue.Task;
-import io.crewcast.engine.catalogue.Worker;
-import io.crewcast.engine.contracts.Objective;
+import io.crewcast.engine.roster.Engagement;
+import io.crewcast.engine.roster.Guarantees;
+import io.crewcast.engine.roster.RosterRound;
+import io.crewcast.engine.roster.SiteRoster;
 import io.crewcast.engine.solve.Limits;
-import io.crewcast.engine.solve.Method;
 import java.time.LocalDate;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A coming day on which some of a site's crew are off, and what that does to each task.
@@ -25,59 +26,69 @@ public record DayOutlook(LocalDate date, List<String> workers, List<TaskOnADay> 
     /** The chance that contracts alone fall short in a round of that day, and the same if nobody were off. */
     public record TaskOnADay(String task, double shortfallRisk, double usualShortfallRisk, double maxShortfallRisk) {}
 
-    /** A plan that accepts any risk signs nobody new, and so reports on the crew as it is. */
-    private static final Wishes AS_IT_IS = new Wishes(Objective.MIN_COST, Method.AUTO, List.of(), List.of(), 1.0);
-
     /**
-     * The first so many such days, from the day of the facts on. Closed days are left out.
+     * The first so many such days, from the day of the facts on. Days with no round are left out.
      *
      * @param contracts all that are in force, whatever their terms
+     * @param limits not needed, since nothing is searched for
      */
     public static List<DayOutlook> of(SiteFacts facts, List<Contract> contracts, int most, Limits limits) {
-        Map<LocalDate, List<String>> off = whoIsOff(facts, contracts);
-        if (off.isEmpty()) {
-            return List.of();
-        }
-        Attendance attendance = facts.attendance();
-        Map<String, Double> allowed =
-                facts.tasks().stream().collect(Collectors.toMap(Task::id, Task::maxShortfallRisk));
-        return off.entrySet().stream()
+        List<Engagement> engagements = contracts.stream()
+                .filter(contract -> contract.site().equals(facts.site().id()))
+                .map(Engagement::of)
+                .toList();
+        return of(
+                new SiteRoster(
+                        facts.site(),
+                        facts.calendar(),
+                        facts.attendance(),
+                        facts.tasks(),
+                        facts.workers(),
+                        engagements,
+                        facts.engagedAt().keySet(),
+                        Guarantees.ofAll(facts.tasks())),
+                facts.from(),
+                most);
+    }
+
+    /** The same, read from a roster. */
+    public static List<DayOutlook> of(SiteRoster roster, LocalDate from, int most) {
+        return roster.daysOffFrom(from)
+                .flatMap(day -> on(day, roster).stream())
                 .limit(most)
-                .map(day -> {
-                    SiteFacts then = facts.forOneDay(day.getKey(), contracts);
-                    Map<String, Double> usual = risks(then.withoutDaysOff(), attendance, limits);
-                    List<TaskOnADay> tasks = risks(then, attendance, limits).entrySet().stream()
-                            .map(risk -> new TaskOnADay(
-                                    risk.getKey(),
-                                    risk.getValue(),
-                                    requireNonNull(usual.get(risk.getKey())),
-                                    requireNonNull(allowed.get(risk.getKey()))))
-                            .toList();
-                    return new DayOutlook(day.getKey(), day.getValue(), tasks);
-                })
                 .toList();
     }
 
-    private static Map<LocalDate, List<String>> whoIsOff(SiteFacts facts, List<Contract> contracts) {
-        Map<String, List<Contract>> held = contracts.stream().collect(Collectors.groupingBy(Contract::worker));
-        Map<LocalDate, List<String>> off = new TreeMap<>();
-        for (Worker worker : facts.workers()) {
-            worker.daysOff().stream()
-                    .filter(day -> !day.isBefore(facts.from())
-                            && !facts.site().closedOn().contains(day))
-                    .filter(day -> held.getOrDefault(worker.id(), List.of()).stream()
-                            .anyMatch(contract -> contract.runsBetween(day, day)))
-                    .forEach(day ->
-                            off.computeIfAbsent(day, first -> new ArrayList<>()).add(worker.id()));
+    private static Optional<DayOutlook> on(LocalDate day, SiteRoster roster) {
+        List<DatedRound> dated = roster.calendar().between(day, day).toList();
+        List<RosterRound> rounds = dated.stream().map(roster::of).toList();
+        List<String> off = rounds.stream()
+                .flatMap(round -> round.off().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        if (off.isEmpty()) {
+            return Optional.empty();
         }
-        return off;
+        List<Map<String, Double>> usual = dated.stream().map(roster::usualRisks).toList();
+        List<RosterRound.TaskInRound> tasks = rounds.get(0).tasks();
+        return Optional.of(new DayOutlook(
+                day,
+                off,
+                IntStream.range(0, tasks.size())
+                        .mapToObj(i -> new TaskOnADay(
+                                tasks.get(i).task(),
+                                mean(rounds, round -> round.tasks().get(i).shortfallRisk()),
+                                mean(
+                                        usual,
+                                        risks -> requireNonNull(
+                                                risks.get(tasks.get(i).task()))),
+                                tasks.get(i).maxShortfallRisk()))
+                        .sorted(Comparator.comparing(TaskOnADay::task))
+                        .toList()));
     }
 
-    private static Map<String, Double> risks(SiteFacts facts, Attendance attendance, Limits limits) {
-        Map<String, Double> risks = new TreeMap<>();
-        SitePlanner.plan(facts, attendance, AS_IT_IS, limits, progress -> {})
-                .tasks()
-                .forEach(task -> risks.put(task.id(), task.promisedShortfallRisk()));
-        return risks;
+    private static <T> double mean(List<T> rounds, ToDoubleFunction<T> risk) {
+        return rounds.stream().mapToDouble(risk).average().orElseThrow();
     }
 }

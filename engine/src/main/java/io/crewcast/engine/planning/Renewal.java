@@ -2,7 +2,6 @@ package io.crewcast.engine.planning;
 
 import static java.util.Objects.requireNonNull;
 
-import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
@@ -13,72 +12,69 @@ import io.crewcast.engine.contracts.Pin;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Progress;
-import io.crewcast.engine.solve.Status;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One renewal: contracts past their term lapse or are renewed, the crew is topped up, and none is cut short. */
 final class Renewal {
+    /** A weekday with a higher risk than this is lost. */
+    private static final double LOST = 0.5;
 
     private final SiteFacts facts;
-    private final Attendance attendance;
+
     private final Availability availability;
     private final Wishes wishes;
 
     Renewal(SiteFacts facts, Wishes earlier) {
         this.facts = facts;
-        attendance = facts.attendance();
-        availability = new Availability(facts, attendance, earlier.pins());
+        availability = new Availability(facts, earlier.pins());
         wishes = stillPossible(earlier);
     }
 
-    /** An aim below the limits is given up, step by step, before any task's guarantee is. */
     SitePlan plan(List<Contract> before, Limits limits, Consumer<Progress> listener) {
-        double aim = wishes.aim();
-        SitePlan best = SitePlanner.plan(facts, attendance, wishes, limits, listener);
-        for (double easier : wishes.aim() < 1 ? List.of(Math.sqrt(wishes.aim()), 1.0) : List.<Double>of()) {
-            if (best.status() == Status.PARTIAL) {
-                SitePlan other = SitePlanner.plan(facts, attendance, wishes.aimingAt(easier), limits, listener);
-                if (other.guaranteesMoreThan(best)) {
-                    best = other;
-                    aim = easier;
-                }
-            }
+        PlanDescription description = new PlanDescription(facts, availability, wishes);
+        Aimed aimed = Aimed.search(facts, availability, wishes, limits, listener);
+        // A good record shows that forecasts were too gloomy. It cannot excuse a day that is known to be lost.
+        if (aimed.aim() > 1
+                && description
+                        .worstWeekday(aimed.draft(), 1)
+                        .filter(worst -> worst.shortfallRisk() > LOST)
+                        .isPresent()) {
+            aimed = Aimed.search(facts, availability, wishes.aimingAt(1), limits, listener);
         }
-        best = withBestEffort(best, wishes.aimingAt(aim), limits);
-        return corrected(best, Math.max(1, aim))
-                .with(new RenewalReasons(facts, attendance, availability, wishes).report(best, aim, before));
+        Draft draft = corrected(
+                withBestEffort(aimed.draft(), wishes.aimingAt(aimed.aim()), limits), Math.max(1, aimed.aim()));
+        return description.of(
+                new Aimed(draft, aimed.aim(), aimed.leavesRoom()),
+                new RenewalReasons(facts, availability, wishes).report(draft, aimed.aim(), before));
     }
 
     /** Without this, a risk that creeps just past its limit would lay the task's whole crew off. */
-    private SitePlan withBestEffort(SitePlan strict, Wishes aimed, Limits limits) {
+    private Draft withBestEffort(Draft strict, Wishes aimed, Limits limits) {
         Map<String, TaskOutlook> failed =
                 strict.unguaranteed().stream().collect(Collectors.toMap(TaskOutlook::id, Function.identity()));
-        SitePlan best = aimed.objective() == Objective.MIN_COST
-                ? BestEffort.after(strict, facts, attendance, aimed, limits)
+        Draft best = aimed.objective() == Objective.MIN_COST
+                ? BestEffort.after(strict, facts, availability, aimed, limits)
                 : strict;
         return best.withTasks(
-                best.tasks().stream()
-                        .map(task -> {
-                            TaskOutlook verdict = failed.getOrDefault(task.id(), task);
-                            return restated(task, task.promisedShortfallRisk(), verdict.cause(), verdict.remedy());
-                        })
-                        .toList(),
-                strict.status());
+                task -> {
+                    TaskOutlook verdict = failed.getOrDefault(task.id(), task);
+                    return restated(task, task.promisedShortfallRisk(), verdict.cause(), verdict.remedy());
+                },
+                strict.plan().status());
     }
 
     /** The record has shown the forecasts for guaranteed tasks to be this many times too high. */
-    private static SitePlan corrected(SitePlan plan, double gloom) {
-        UnaryOperator<TaskOutlook> correct =
-                task -> task.guaranteed() ? restated(task, task.promisedShortfallRisk() / gloom, null, null) : task;
-        return plan.withTasks(plan.tasks().stream().map(correct).toList(), plan.status());
+    private static Draft corrected(Draft draft, double gloom) {
+        return draft.withTasks(
+                task -> task.guaranteed() ? restated(task, task.promisedShortfallRisk() / gloom, null, null) : task,
+                draft.plan().status());
     }
 
     private static TaskOutlook restated(

@@ -1,8 +1,8 @@
 package io.crewcast.engine.planning;
 
-import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.contracts.Cause;
+import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.planning.RenewalReport.CrewChange;
 import io.crewcast.engine.planning.RenewalReport.Move;
@@ -15,14 +15,15 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a renewal into words: who joins, who lapses and why, and what ran short. */
-record RenewalReasons(SiteFacts facts, Attendance attendance, Availability availability, Wishes wishes) {
+record RenewalReasons(SiteFacts facts, Availability availability, Wishes wishes) {
 
     /** For a plan that reached this aim, where {@code before} are the contracts of the plan that it renews. */
-    RenewalReport report(SitePlan plan, double aim, List<Contract> before) {
+    RenewalReport report(Draft plan, double aim, List<Contract> before) {
         Set<String> lapsing = before.stream().map(Contract::worker).collect(Collectors.toCollection(TreeSet::new));
         facts.signed().forEach(contract -> lapsing.remove(contract.worker()));
         List<CrewChange> changes = new ArrayList<>();
-        for (Contract contract : plan.newContracts()) {
+        for (PlannedContract contract :
+                plan.plan().contracts().stream().filter(each -> !each.signed()).toList()) {
             changes.add(new CrewChange(
                     contract.worker(),
                     lapsing.remove(contract.worker()) ? Move.RENEWS : Move.JOINS,
@@ -33,7 +34,7 @@ record RenewalReasons(SiteFacts facts, Attendance attendance, Availability avail
         return new RenewalReport(aim, changes, shortage(plan, aim));
     }
 
-    private String whyHired(Contract contract) {
+    private String whyHired(PlannedContract contract) {
         boolean pinned = wishes.pins().stream().anyMatch(pin -> pin.worker().equals(contract.worker()));
         return pinned
                 ? "Pinned by the operator."
@@ -46,13 +47,13 @@ record RenewalReasons(SiteFacts facts, Attendance attendance, Availability avail
                 .obstacle(worker)
                 .map(obstacle -> "The worker " + obstacle + ".")
                 .orElseGet(() -> {
-                    int away = attendance.of(worker).daysAway();
+                    int away = availability.attendance().of(worker).daysAway();
                     return "Expected at %s of rounds%s. The crew is better value without this contract."
                             .formatted(expected(worker), away > 1 ? ", after " + away + " days away" : "");
                 });
     }
 
-    private @Nullable String shortage(SitePlan plan, double aim) {
+    private @Nullable String shortage(Draft plan, double aim) {
         List<TaskOutlook> failed = plan.unguaranteed();
         List<String> torn = facts.signed().stream()
                 .map(Contract::worker)

@@ -5,6 +5,7 @@ import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.attendance.Estimator;
 import io.crewcast.engine.attendance.Workloads;
 import io.crewcast.engine.attendance.internal.Screening;
+import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Contract;
@@ -21,7 +22,6 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
@@ -35,7 +35,7 @@ import java.util.stream.Collectors;
  * @param knownSince by worker, when it was created or first seen anywhere. It matters for one with no date of joining.
  * @param engagedAt by worker, another site whose contract takes the same hours
  * @param acceptance who will take what offer here, which only MIN_TOTAL_COST asks
- * @param marks by start, the past rounds that an operator has ruled on, or that an outage spoiled
+ * @param marks by start, the past rounds that an operator has ruled on, that an outage spoiled, or that are still to come
  */
 public record SiteFacts(
         Site site,
@@ -111,23 +111,6 @@ public record SiteFacts(
         return new SiteFacts(site, others, workers, history, signed, from, knownSince, engagedAt, acceptance, marks);
     }
 
-    /** The crew of that day alone, for a promise that lasts only that day. Their prices are set, so they need no history. */
-    SiteFacts forOneDay(LocalDate day, List<Contract> contracts) {
-        Site daily = site.contracting(site.crew(), 1, site.renewal(), site.renewDays());
-        Set<String> crew = Term.running(daily, day, contracts).stream()
-                .map(Contract::worker)
-                .collect(Collectors.toSet());
-        List<Worker> bound =
-                workers.stream().filter(worker -> crew.contains(worker.id())).toList();
-        return new SiteFacts(daily, tasks, bound, List.of(), contracts, day, knownSince, engagedAt, acceptance, marks);
-    }
-
-    SiteFacts withoutDaysOff() {
-        List<Worker> working =
-                workers.stream().map(worker -> worker.withDaysOff(List.of())).toList();
-        return new SiteFacts(site, tasks, working, history, signed, from, knownSince, engagedAt, acceptance, marks);
-    }
-
     public SiteFacts marked(Map<Instant, Screening.Mark> rounds) {
         return new SiteFacts(site, tasks, workers, history, signed, from, knownSince, engagedAt, acceptance, rounds);
     }
@@ -153,13 +136,24 @@ public record SiteFacts(
                         marks);
     }
 
+    public SiteCalendar calendar() {
+        return screening().calendar(site);
+    }
+
     public Attendance attendance() {
-        return Estimator.estimate(
-                site, workers, screening().rows(Screening.PastRound::counted), headcount(), knownSince);
+        return attendance(screening());
     }
 
     public Workloads workloads() {
-        return new Workloads(screening().rows(Screening.PastRound::counted), headcount() / Math.max(1, tasks.size()));
+        return workloads(screening());
+    }
+
+    Attendance attendance(Screening screening) {
+        return Estimator.estimate(site, workers, screening.rows(Screening.PastRound::counted), headcount(), knownSince);
+    }
+
+    Workloads workloads(Screening screening) {
+        return screening.workloads(headcount() / Math.max(1, tasks.size()));
     }
 
     private double headcount() {

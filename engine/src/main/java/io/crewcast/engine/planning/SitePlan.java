@@ -4,6 +4,7 @@ import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.contracts.TaskOutlook;
+import io.crewcast.engine.roster.WorstWeekday;
 import io.crewcast.engine.solve.Method;
 import io.crewcast.engine.solve.Status;
 import java.time.LocalDate;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param until the last day of its new contracts, where the site has a term
  * @param renewal present if it renews an earlier plan
  * @param totalCost present under MIN_TOTAL_COST. Each promise is then for contracts and backup hiring together.
+ * @param worstWeekday absent if the plan promises nothing, or was stored without one
  */
 public record SitePlan(
         String site,
@@ -34,7 +36,41 @@ public record SitePlan(
         @Nullable LocalDate from,
         @Nullable LocalDate until,
         @Nullable RenewalReport renewal,
-        @Nullable TotalCost totalCost) {
+        @Nullable TotalCost totalCost,
+        @Nullable WorstWeekday worstWeekday) {
+    /** With no worst weekday. */
+    public SitePlan(
+            String site,
+            Status status,
+            Method method,
+            @Nullable Double objective,
+            @Nullable Double bound,
+            long solveMillis,
+            List<PlannedContract> contracts,
+            List<TaskOutlook> tasks,
+            Attendance.Grounds attendance,
+            List<String> notes,
+            @Nullable LocalDate from,
+            @Nullable LocalDate until,
+            @Nullable RenewalReport renewal,
+            @Nullable TotalCost totalCost) {
+        this(
+                site,
+                status,
+                method,
+                objective,
+                bound,
+                solveMillis,
+                contracts,
+                tasks,
+                attendance,
+                notes,
+                from,
+                until,
+                renewal,
+                totalCost,
+                null);
+    }
 
     /** With no term. */
     public SitePlan(
@@ -76,50 +112,6 @@ public record SitePlan(
                 .filter(planned -> !planned.signed())
                 .map(planned -> contract(site, planned, until == null ? null : from, until))
                 .toList();
-    }
-
-    List<TaskOutlook> unguaranteed() {
-        return tasks.stream().filter(task -> !task.guaranteed()).toList();
-    }
-
-    boolean guaranteesMoreThan(SitePlan other) {
-        return unguaranteed().size() < other.unguaranteed().size();
-    }
-
-    SitePlan with(RenewalReport report) {
-        return new SitePlan(
-                site,
-                status,
-                method,
-                objective,
-                bound,
-                solveMillis,
-                contracts,
-                tasks,
-                attendance,
-                notes,
-                from,
-                until,
-                report,
-                totalCost);
-    }
-
-    SitePlan withTasks(List<TaskOutlook> outlooks, Status reached) {
-        return new SitePlan(
-                site,
-                reached,
-                method,
-                objective,
-                bound,
-                solveMillis,
-                contracts,
-                outlooks,
-                attendance,
-                notes,
-                from,
-                until,
-                renewal,
-                totalCost);
     }
 
     private static Contract contract(

@@ -2,7 +2,6 @@ package io.crewcast.engine.planning;
 
 import static java.util.Objects.requireNonNull;
 
-import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.attendance.Workloads;
 import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Contract;
@@ -19,9 +18,8 @@ import io.crewcast.engine.pool.internal.PoolProblem;
 import io.crewcast.engine.pool.internal.Recruit;
 import io.crewcast.engine.price.Level;
 import io.crewcast.engine.price.Tariff;
-import io.crewcast.engine.risk.Scenario;
+import io.crewcast.engine.roster.CrewRisk;
 import io.crewcast.engine.solve.Ids;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -32,10 +30,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Poses a site to the planner of pools: prices each contract that a worker could hold, and lists the kinds of round. */
+/** Poses a site to the planner of pools: prices each contract that a worker could hold. */
 final class SitePool {
-    /** A slot of the site's rhythm, on a day of one scenario. */
-    private record Kind(int slot, Scenario scenario, double weight) {}
 
     private final SiteFacts facts;
     private final Wishes wishes;
@@ -46,9 +42,8 @@ final class SitePool {
     private final Exclusions exclusions;
     private final Map<String, Pin> pins;
     private final Workloads workloads;
-    private final List<Kind> kinds = new ArrayList<>();
 
-    SitePool(SiteFacts facts, Wishes wishes, Attendance attendance, Availability availability) {
+    SitePool(SiteFacts facts, Wishes wishes, Availability availability) {
         this.facts = facts;
         this.wishes = wishes;
         this.availability = availability;
@@ -58,20 +53,13 @@ final class SitePool {
         exclusions = new Exclusions(wishes.exclusions());
         Ids.unique("pins", wishes.pins(), Pin::worker);
         pins = wishes.pins().stream().collect(Collectors.toMap(Pin::worker, Function.identity()));
-        workloads = facts.workloads();
-        double total =
-                attendance.withinSlot().stream().mapToDouble(Scenario::weight).sum();
-        for (int slot = 0; slot < attendance.slotShares().size(); slot++) {
-            for (Scenario scenario : attendance.withinSlot()) {
-                kinds.add(new Kind(slot, scenario, attendance.slotShares().get(slot) * scenario.weight() / total));
-            }
-        }
+        workloads = availability.workloads();
     }
 
     PoolProblem pose() {
         Set<String> signed = facts.signed().stream().map(Contract::worker).collect(Collectors.toSet());
         List<PlannedContract> contracts = Stream.concat(
-                        availability.signed().stream().map(SitePool::asPlanned),
+                        availability.signed().stream().map(CrewRisk::asPlanned),
                         availability.open().stream()
                                 .filter(worker -> !signed.contains(worker.id()))
                                 .flatMap(this::contractsFor))
@@ -85,7 +73,7 @@ final class SitePool {
                 wishes.objective(),
                 demand,
                 contracts.stream().map(this::recruit).toList(),
-                kinds.stream().map(Kind::weight).toList());
+                availability.chances().weights());
     }
 
     /** One at each level that is worth having. A pinned worker's is for its one task, and at full quality unless the pin says otherwise. */
@@ -157,27 +145,7 @@ final class SitePool {
                 contract,
                 contract.signed() || pins.containsKey(worker),
                 availability.rate(worker),
-                chances(worker),
+                availability.chances().byKind(worker),
                 tasks);
-    }
-
-    /** The worker's attendance in each kind of round. */
-    double[] chances(String worker) {
-        return kinds.stream()
-                .mapToDouble(kind -> kind.scenario.attendance(availability.rate(worker, kind.slot)))
-                .toArray();
-    }
-
-    private static PlannedContract asPlanned(Contract signed) {
-        return new PlannedContract(
-                signed.worker(),
-                signed.task(),
-                signed.level(),
-                signed.payment(),
-                signed.quality(),
-                signed.qualityLossPerLoad(),
-                signed.workload(),
-                true,
-                signed.tasks());
     }
 }

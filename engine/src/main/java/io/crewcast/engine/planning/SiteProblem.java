@@ -17,6 +17,7 @@ import io.crewcast.engine.contracts.Signed;
 import io.crewcast.engine.contracts.Skill;
 import io.crewcast.engine.contracts.Supply;
 import io.crewcast.engine.risk.Scenario;
+import io.crewcast.engine.roster.CrewRisk;
 import io.crewcast.engine.solve.Method;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,11 +37,17 @@ public final class SiteProblem {
     private final List<Skill> skills = new ArrayList<>();
     private final int considered;
 
-    SiteProblem(SiteFacts facts, Wishes wishes, List<Worker> open, List<Contract> kept, ToDoubleFunction<String> rate) {
+    SiteProblem(
+            SiteFacts facts,
+            Wishes wishes,
+            List<Worker> open,
+            List<Contract> kept,
+            ToDoubleFunction<String> rate,
+            Workloads workloads) {
         this.facts = facts;
         this.kept = kept;
         this.wishes = wishes;
-        Workloads workloads = facts.workloads();
+
         this.supply = facts.workers().stream()
                 .map(worker -> new Supply(
                         worker.id(), rate.applyAsDouble(worker.id()), workloads.of(worker.id()), worker.rates()))
@@ -59,7 +66,13 @@ public final class SiteProblem {
         List<Worker> eligible = facts.workers().stream()
                 .filter(worker -> Eligibility.allows(worker, facts.site(), facts.from()))
                 .toList();
-        return new SiteProblem(facts, Wishes.of(Objective.MIN_COST, Method.AUTO), eligible, facts.signed(), rate)
+        return new SiteProblem(
+                        facts,
+                        Wishes.of(Objective.MIN_COST, Method.AUTO),
+                        eligible,
+                        facts.signed(),
+                        rate,
+                        facts.workloads())
                 .pose(Task::maxShortfallRisk, List.of());
     }
 
@@ -98,15 +111,7 @@ public final class SiteProblem {
     static List<Demand> demand(SiteFacts facts, ToDoubleFunction<Task> shortfallLimit) {
         return facts.tasks().stream()
                 .sorted(Comparator.comparing(Task::id))
-                .map(task -> new Demand(
-                        task.id(),
-                        task.qualityTarget(),
-                        1,
-                        shortfallLimit.applyAsDouble(task),
-                        task.budget(),
-                        1,
-                        task.maxOverrunRisk(),
-                        task.priority()))
+                .map(task -> CrewRisk.demand(task, shortfallLimit.applyAsDouble(task)))
                 .toList();
     }
 

@@ -2,18 +2,16 @@ package io.crewcast.engine.planning;
 
 import static java.util.Objects.requireNonNull;
 
-import io.crewcast.engine.attendance.Attendance;
-import io.crewcast.engine.attendance.Rhythm;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.contracts.Cause;
 import io.crewcast.engine.contracts.ContractPlan;
 import io.crewcast.engine.contracts.ContractPlanner;
-import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.risk.Crew;
-import io.crewcast.engine.risk.Member;
+import io.crewcast.engine.roster.CrewRisk;
+import io.crewcast.engine.roster.Guarantees;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Progress;
 import io.crewcast.engine.solve.Status;
@@ -26,13 +24,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Plans a crew for each task.
  *
- * <p>The search knows one rate for each worker. Where workers have their own hours or days, a crew may all be away at
- * the same ones, so each crew is then judged slot by slot, and a task that fails is planned again under a tighter limit.
+ * <p>The search knows one rate for each worker. Where rounds differ, by rhythm or by days off, a crew may all be away in
+ * the same ones, so each crew is then judged round by round, and a task that fails is planned again under a tighter limit.
  */
 final class TaskCrews {
     private static final int PASSES = 5;
@@ -41,7 +38,7 @@ final class TaskCrews {
     private static final double FIRST_AIM = 0.97;
 
     private final Wishes wishes;
-    private final Attendance attendance;
+    private final CrewRisk risk;
     private final Availability availability;
     private final Set<String> pooled;
     private final List<Worker> open;
@@ -49,10 +46,10 @@ final class TaskCrews {
     private final Map<String, Task> tasks;
     private final Map<String, Double> aims = new HashMap<>();
 
-    TaskCrews(SiteFacts facts, Wishes wishes, Attendance attendance, Availability availability) {
+    TaskCrews(SiteFacts facts, Wishes wishes, Availability availability) {
 
         this.wishes = wishes;
-        this.attendance = attendance;
+        this.risk = new CrewRisk(facts.tasks(), Guarantees.ofAll(facts.tasks()));
         this.availability = availability;
         this.pooled = facts.signed().stream()
                 .filter(contract -> contract.task() == null)
@@ -61,13 +58,15 @@ final class TaskCrews {
         this.open = availability.open().stream()
                 .filter(worker -> !pooled.contains(worker.id()))
                 .toList();
-        this.problem = new SiteProblem(facts, wishes, open, availability.signed(), availability::rate);
+        this.problem = new SiteProblem(
+                facts, wishes, open, availability.signed(), availability::rate, availability.workloads());
         this.tasks = facts.tasks().stream().collect(Collectors.toMap(Task::id, Function.identity()));
         facts.tasks().forEach(task -> aims.put(task.id(), wishes.limitFor(task) * (hasRhythm() ? FIRST_AIM : 1)));
     }
 
     private boolean hasRhythm() {
-        return attendance.grounds().rhythm() != Rhythm.NONE;
+        return !availability.chances().allAlike()
+                || availability.attendance().slotShares().size() > 1;
     }
 
     ContractPlan plan(Limits limits, Consumer<Progress> listener) {
@@ -82,16 +81,14 @@ final class TaskCrews {
                     limits.nanoTime(),
                     limits.stopRequested());
             ContractPlan plan = ContractPlanner.plan(
-                    problem.pose(task -> requireNonNull(aims.get(task.id())), attendance.overall()),
+                    problem.pose(
+                            task -> requireNonNull(aims.get(task.id())),
+                            availability.attendance().overall()),
                     wishes.method(),
                     share,
                     listener);
             spent += plan.solveMillis();
-            List<TaskOutlook> outlooks = hasRhythm()
-                    ? plan.tasks().stream()
-                            .map(outlook -> judgedBySlot(outlook, plan))
-                            .toList()
-                    : plan.tasks();
+            List<TaskOutlook> outlooks = hasRhythm() ? judgedByRound(plan) : plan.tasks();
             if (pass == PASSES || limits.stopRequested().getAsBoolean() || !tighten(plan.tasks(), outlooks, pass)) {
                 return report(plan, outlooks, spent);
             }
@@ -116,23 +113,14 @@ final class TaskCrews {
         return any;
     }
 
-    private TaskOutlook judgedBySlot(TaskOutlook outlook, ContractPlan plan) {
-        List<PlannedContract> crew = plan.contracts().stream()
-                .filter(contract -> outlook.id().equals(contract.task()))
+    private List<TaskOutlook> judgedByRound(ContractPlan plan) {
+        Map<String, Double> risks = risk.of(plan.contracts(), availability.chances());
+        return plan.tasks().stream()
+                .map(outlook -> judged(outlook, requireNonNull(risks.get(outlook.id()))))
                 .toList();
+    }
 
-        double promised = IntStream.range(0, attendance.slotShares().size())
-                .mapToDouble(slot -> attendance.slotShares().get(slot)
-                        * new Crew(crew.stream()
-                                        .map(member -> new Member(
-                                                availability.rate(member.worker(), slot),
-                                                member.payment(),
-                                                member.quality(),
-                                                member.qualityLossPerLoad(),
-                                                member.workload()))
-                                        .toList())
-                                .shortfallRisk(task(outlook).qualityTarget(), attendance.withinSlot()))
-                .sum();
+    private TaskOutlook judged(TaskOutlook outlook, double promised) {
         double limit = wishes.limitFor(task(outlook));
         boolean guaranteed = outlook.guaranteed() && promised <= limit + Crew.TOLERANCE;
         boolean rhythmToBlame =
@@ -141,7 +129,7 @@ final class TaskCrews {
                 outlook.id(),
                 guaranteed,
                 outlook.shortfallRisk(),
-                Math.min(1, promised),
+                promised,
                 outlook.overrunRisk(),
                 outlook.crewSize(),
                 outlook.overbookingRate(),
@@ -162,7 +150,7 @@ final class TaskCrews {
         }
         if (hasRhythm()) {
             notes.add(
-                    "Attendance here depends on the hour or the day, and each promise allows for that. The bound is for the tighter limits that the search used.");
+                    "The rounds ahead differ by hour, weekday or days off, and each promise allows for that. The bound is for the tighter limits that the search used.");
         }
         if (problem.considered() < open.size()) {
             notes.add("Only the " + problem.considered()

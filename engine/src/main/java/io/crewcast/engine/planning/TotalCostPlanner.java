@@ -1,7 +1,6 @@
 package io.crewcast.engine.planning;
 
 import io.crewcast.engine.acceptance.AcceptanceModel;
-import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.internal.UsualPrice;
@@ -43,21 +42,19 @@ final class TotalCostPlanner {
     /** The curve has about this many points before the search narrows. */
     private static final int STEPS = 10;
 
-    record Result(ContractPlan plan, TotalCost totalCost) {}
-
     private final SiteFacts facts;
     private final Wishes wishes;
-    private final Attendance attendance;
+
     private final Availability availability;
     private final List<Task> tasks;
     private final AcceptanceModel model;
     private final double confidence;
     private final double limit;
 
-    TotalCostPlanner(SiteFacts facts, Wishes wishes, Attendance attendance, Availability availability) {
+    TotalCostPlanner(SiteFacts facts, Wishes wishes, Availability availability) {
         this.facts = facts;
         this.wishes = wishes;
-        this.attendance = attendance;
+
         this.availability = availability;
         tasks = facts.tasks().stream().sorted(Comparator.comparing(Task::id)).toList();
         model = facts.acceptance().orAround(UsualPrice.at(facts.site(), tasks, facts.workers()));
@@ -65,12 +62,12 @@ final class TotalCostPlanner {
         limit = Math.min(1, wishes.aim()) * (1 - confidence);
     }
 
-    Result plan(Limits limits, Consumer<Progress> listener) {
+    Draft plan(Limits limits, Consumer<Progress> listener) {
         Effort effort = new Effort(limits);
-        SitePlan alone = contractsAlone(limits);
-        SitePool pool = new SitePool(facts, wishes, attendance, availability);
-        BackupHiring backups =
-                new BackupHiring(facts.site(), tasks, facts.workers(), pool::chances, model, yesesSeen());
+        ContractPlan alone = contractsAlone(limits);
+        SitePool pool = new SitePool(facts, wishes, availability);
+        BackupHiring backups = new BackupHiring(
+                facts.site(), tasks, facts.workers(), availability.chances()::byKind, model, yesesSeen());
         Function<int[], NavigableMap<Integer, Trial>> search = turns -> search(
                 alone.contracts(),
                 new CrewTrials(
@@ -91,7 +88,10 @@ final class TotalCostPlanner {
         ContractPlan plan = report.plan(effort.elapsedMillis());
         listener.accept(new Progress(plan.objective(), null, (int)
                 plan.tasks().stream().filter(TaskOutlook::guaranteed).count()));
-        return new Result(plan, report.totalCost(confidence, bySize.values()));
+        return new Draft(
+                plan,
+                new Draft.Backed(
+                        report.totalCost(confidence, bySize.values()), report.byWeekday(availability.chances())));
     }
 
     private NavigableMap<Integer, Trial> search(List<PlannedContract> contracts, CrewTrials trials, Limits limits) {
@@ -109,12 +109,16 @@ final class TotalCostPlanner {
     }
 
     /** It has half the time, and the trials have the rest. */
-    private SitePlan contractsAlone(Limits limits) {
+    private ContractPlan contractsAlone(Limits limits) {
         Wishes cheapest = new Wishes(Objective.MIN_COST, wishes.method(), wishes.pins(), wishes.exclusions(), limit);
-        Limits half = new Limits(
-                limits.time().dividedBy(2), limits.work(), limits.seed(), limits.nanoTime(), limits.stopRequested());
+        Limits half = Draft.part(limits, 2);
         return BestEffort.after(
-                SitePlanner.plan(facts, attendance, cheapest, half, progress -> {}), facts, attendance, cheapest, half);
+                        Draft.search(facts, availability, cheapest, half, progress -> {}),
+                        facts,
+                        availability,
+                        cheapest,
+                        half)
+                .plan();
     }
 
     /** Each crew extends the one before it. The first holds only those who are signed or pinned. */

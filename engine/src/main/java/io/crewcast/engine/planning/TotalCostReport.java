@@ -13,13 +13,20 @@ import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.market.Market;
 import io.crewcast.engine.planning.CrewTrials.Trial;
 import io.crewcast.engine.pool.internal.Simulation;
+import io.crewcast.engine.risk.Crew;
 import io.crewcast.engine.risk.internal.Histogram;
+import io.crewcast.engine.roster.Chances;
 import io.crewcast.engine.solve.Status;
+import java.time.DayOfWeek;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -28,7 +35,7 @@ import java.util.stream.IntStream;
  * @param alone the plan for contracts alone, of which the crew is a part
  * @param limit on each task's risk, backups included
  */
-record TotalCostReport(Site site, List<Task> tasks, Trial chosen, SitePlan alone, double limit, int answers) {
+record TotalCostReport(Site site, List<Task> tasks, Trial chosen, ContractPlan alone, double limit, int answers) {
     /** With fewer, the doubt about offers still decides the size of the crew. */
     private static final int FEW_ANSWERS = 100;
 
@@ -70,6 +77,30 @@ record TotalCostReport(Site site, List<Task> tasks, Trial chosen, SitePlan alone
                                 trial.coverage(),
                                 isEnough(trial)))
                         .toList());
+    }
+
+    /** Each weekday's risks by task, from the simulated rounds that could have been that weekday's. */
+    Map<DayOfWeek, Map<String, Double>> byWeekday(Chances chances) {
+        List<Double> all = chances.weights();
+        Map<DayOfWeek, Map<String, Double>> days = new EnumMap<>(DayOfWeek.class);
+        chances.byWeekday().forEach((day, own) -> {
+            List<Double> weights = chances.weightsAmong(own);
+            double[] worth = Arrays.stream(chosen.alone().kinds())
+                    .mapToDouble(kind -> weights.get(kind) / all.get(kind))
+                    .toArray();
+            double total = Math.max(Crew.TOLERANCE, Arrays.stream(worth).sum());
+            days.put(
+                    day,
+                    IntStream.range(0, tasks.size())
+                            .boxed()
+                            .collect(Collectors.toMap(
+                                    task -> tasks.get(task).id(),
+                                    task -> chosen.backups().shortRounds().get(task).stream()
+                                                    .mapToDouble(round -> worth[round])
+                                                    .sum()
+                                            / total)));
+        });
+        return days;
     }
 
     private boolean isEnough(Trial trial) {

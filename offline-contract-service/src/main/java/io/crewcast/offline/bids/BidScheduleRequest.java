@@ -3,8 +3,8 @@ package io.crewcast.offline.bids;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.bidding.Guarantee;
+import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Site;
-import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
 import java.time.Duration;
@@ -42,9 +42,12 @@ public record BidScheduleRequest(
         if (rounds != null) {
             return rounds.stream().distinct().sorted().toList();
         }
-        return Schedule.of(site)
-                .orElseThrow(
-                        () -> new InvalidInput("rounds", "must list start times, because the site has no schedule"))
-                .between(now, now.plus(Duration.ofDays(requireNonNullElse(days, 7))));
+        if (site.schedule() == null) {
+            throw new InvalidInput("rounds", "must list start times, because the site has no schedule");
+        }
+        return SiteCalendar.scheduled(site)
+                .after(now, now.plus(Duration.ofDays(requireNonNullElse(days, 7))))
+                .map(round -> round.startsAt().toInstant())
+                .toList();
     }
 }

@@ -75,7 +75,8 @@ public class BidScheduleResource {
                 starts,
                 request.guaranteeAt(facts.site()),
                 Limits.ofTime(TIME_LIMIT, 1, System::nanoTime));
-        writer.change(tx -> writer.put(tx, Events.BID_SCHEDULE, List.of(schedule), same -> Keys.bidSchedule(site)));
+        writer.change(
+                site, tx -> writer.put(tx, Events.BID_SCHEDULE, List.of(schedule), same -> Keys.bidSchedule(site)));
         return schedule;
     }
 
@@ -91,7 +92,7 @@ public class BidScheduleResource {
             summary =
                     "Remove a site's bid schedule. Each round then posts the least bid that is likely to fill its call.")
     public void deleteBidSchedule(@RestPath String site) {
-        if (!writer.change(tx -> writer.remove(tx, Events.BID_SCHEDULE, List.of(Keys.bidSchedule(site))))) {
+        if (!writer.change(site, tx -> writer.remove(tx, Events.BID_SCHEDULE, List.of(Keys.bidSchedule(site))))) {
             throw Refusal.notFound("bid schedule", site);
         }
     }

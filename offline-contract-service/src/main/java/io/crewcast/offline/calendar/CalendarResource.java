@@ -3,17 +3,14 @@ package io.crewcast.offline.calendar;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.calendar.DatedRound;
+import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
-import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.core.internal.Days;
-import io.crewcast.engine.planning.DayOutlook;
-import io.crewcast.engine.planning.SiteFacts;
-import io.crewcast.engine.solve.Limits;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
@@ -25,8 +22,8 @@ import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.catalogue.Edits;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.SignedContract;
-import io.crewcast.offline.history.Statistics;
 import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.json.Json;
 import jakarta.annotation.security.RolesAllowed;
@@ -36,7 +33,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
-import jakarta.ws.rs.QueryParam;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -47,7 +43,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -62,8 +57,6 @@ import org.jspecify.annotations.Nullable;
 public class CalendarResource {
     private static final Duration SCHEDULE_AHEAD = Duration.ofDays(28);
     private static final int MOST_DAYS_AHEAD = 366;
-    private static final int MOST_OUTLOOKS = 31;
-    private static final Duration TIME_LIMIT = Duration.ofSeconds(20);
 
     /** Both ends count. Without {@code to}, it is one day. */
     public record TimeOff(LocalDate from, @Nullable LocalDate to) {
@@ -76,8 +69,6 @@ public class CalendarResource {
     public record DaysOff(List<LocalDate> days) {}
 
     public record NextRounds(List<OffsetDateTime> starts) {}
-
-    public record DaysAtRisk(String site, List<DayOutlook> days) {}
 
     private final Database database;
     private final CatalogueWriter writer;
@@ -163,40 +154,6 @@ public class CalendarResource {
     }
 
     @GET
-    @Path("sites/{site}/days-off")
-    @RolesAllowed(Roles.OPERATOR)
-    @Tag(name = "Statistics")
-    @Operation(
-            summary =
-                    "The next 31 days on which some of a site's crew are off, from today or a later date, each with its risk")
-    public DaysAtRisk getDaysAtRisk(@RestPath String site, @QueryParam("from") @Nullable LocalDate from) {
-        Days.requireSpan(from, null);
-        record Known(SiteFacts facts, List<Contract> contracts) {}
-        Optional<Known> known = database.call(tx -> {
-            Site own = CatalogueWriter.site(tx, site);
-            LocalDate first = requireNonNullElse(from, own.dayAt(clock.instant()));
-            List<Contract> contracts = Contracts.binding(tx, site, first);
-            // Most sites have none, and are spared the reading of their history.
-            boolean anyOff = Catalogue.workers(
-                            tx, contracts.stream().map(Contract::worker).toList())
-                    .stream()
-                    .flatMap(worker -> worker.daysOff().stream())
-                    .anyMatch(day -> !day.isBefore(first));
-            return anyOff
-                    ? Optional.of(new Known(Statistics.facts(tx, own, first, contracts), contracts))
-                    : Optional.empty();
-        });
-        return new DaysAtRisk(
-                site,
-                known.map(all -> DayOutlook.of(
-                                all.facts,
-                                all.contracts,
-                                MOST_OUTLOOKS,
-                                Limits.ofTime(TIME_LIMIT, 1, System::nanoTime)))
-                        .orElse(List.of()));
-    }
-
-    @GET
     @Path("sites/{site}/next-rounds")
     @RolesAllowed(Roles.OPERATOR)
     @Tag(name = "Rounds")
@@ -210,16 +167,16 @@ public class CalendarResource {
                 .removeNulls();
         Site tried = Json.readOver(database.call(tx -> CatalogueWriter.site(tx, site)), changes, Site.class);
         Instant now = clock.instant();
-        return new NextRounds(Schedule.of(tried)
-                .map(times -> times.starts(now, now.plus(Duration.ofDays(5L * MOST_DAYS_AHEAD)))
-                        .limit(5)
-                        .map(tried::timeAt)
-                        .toList())
-                .orElse(List.of()));
+        return new NextRounds(SiteCalendar.scheduled(tried)
+                .after(now, now.plus(Duration.ofDays(5L * MOST_DAYS_AHEAD)))
+                .limit(5)
+                .map(DatedRound::startsAt)
+                .toList());
     }
 
     private DaysOff change(BiFunction<Worker, LocalDate, List<LocalDate>> days) {
         return writer.change(tx -> {
+            Claims.workers(tx, List.of(caller.id()));
             Worker me = CatalogueWriter.worker(tx, caller.id());
             Worker changed = me.withDaysOff(days.apply(me, today(tx, me)));
             edits.putWorkers(tx, List.of(changed));

@@ -1,14 +1,13 @@
 package io.crewcast.offline.calendar;
 
+import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.catalogue.internal.Floor;
-import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.core.Money;
 import io.crewcast.offline.contracts.Consent;
 import io.crewcast.offline.contracts.SignedContract;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.Collections;
@@ -43,22 +42,20 @@ public record ComingRound(
                 ? contract.tasks().keySet().stream().sorted().toList()
                 : List.of(contract.task());
         Money payment = contract.payment().max(Floor.at(site).forAnyone());
-        return Schedule.of(site)
-                .map(schedule -> schedule.starts(first, upTo))
-                .orElse(Stream.empty())
-                .takeWhile(
-                        start -> contract.until() == null || !site.dayAt(start).isAfter(contract.until()))
-                .filter(start -> Eligibility.allows(worker, site, site.dayAt(start)))
-                .map(start -> new ComingRound(
+        return SiteCalendar.scheduled(site)
+                .after(first, upTo)
+                .takeWhile(round -> contract.until() == null || !round.day().isAfter(contract.until()))
+                .filter(round -> Eligibility.allows(worker, site, round.day()))
+                .map(round -> new ComingRound(
                         site.id(),
                         contract.id(),
-                        start,
-                        site.timeAt(start),
-                        site.timeAt(start.plus(Duration.ofMinutes(site.roundMinutes()))),
+                        round.startsAt().toInstant(),
+                        round.startsAt(),
+                        round.endsAt(),
                         tasks,
                         payment,
                         contract.currency(),
-                        Eligibility.isOff(worker, site.dayAt(start)),
+                        Eligibility.isOff(worker, round.day()),
                         contract.consent() == Consent.PENDING));
     }
 }

@@ -18,6 +18,7 @@ import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.json.Json;
 import jakarta.annotation.security.RolesAllowed;
@@ -92,7 +93,7 @@ public class CatalogueResource {
     @Operation(summary = "Change some of a site's settings")
     @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
     public Site patchSite(@RestPath String site, @Nullable ObjectNode body) {
-        return writer.change(tx -> {
+        return writer.change(site, tx -> {
             Site changed = read(
                     Site.named(site), merged(CatalogueWriter.site(tx, site), body), Site.class, Map.of("id", site));
             edits.putSites(tx, List.of(changed));
@@ -128,7 +129,7 @@ public class CatalogueResource {
     @RequestBody(
             content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Task.class)))
     public Task putTask(@RestPath String site, @RestPath String task, @Nullable ObjectNode body) {
-        return writer.change(tx -> storeTask(tx, site, task, body));
+        return writer.change(site, tx -> storeTask(tx, site, task, body));
     }
 
     @PATCH
@@ -136,7 +137,7 @@ public class CatalogueResource {
     @Operation(summary = "Change some of a task's fields")
     @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
     public Task patchTask(@RestPath String site, @RestPath String task, @Nullable ObjectNode body) {
-        return writer.change(tx -> storeTask(tx, site, task, merged(task(tx, site, task), body)));
+        return writer.change(site, tx -> storeTask(tx, site, task, merged(task(tx, site, task), body)));
     }
 
     @DELETE
@@ -168,6 +169,7 @@ public class CatalogueResource {
             content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Worker.class)))
     public Worker putWorker(@RestPath String worker, @Nullable ObjectNode body) {
         return writer.change(tx -> {
+            Claims.workers(tx, List.of(worker));
             // Days off are the worker's own, and a system that knows nothing of them must not wipe them.
             List<LocalDate> daysOff = Catalogue.find(tx, Worker.class, Keys.worker(worker))
                     .map(Worker::daysOff)
@@ -184,6 +186,7 @@ public class CatalogueResource {
     @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
     public Worker patchWorker(@RestPath String worker, @Nullable ObjectNode body) {
         return writer.change(tx -> {
+            Claims.workers(tx, List.of(worker));
             Worker changed = read(
                     Worker.named(worker),
                     merged(CatalogueWriter.worker(tx, worker), body),

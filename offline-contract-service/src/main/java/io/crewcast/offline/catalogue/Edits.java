@@ -20,10 +20,12 @@ import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.contracts.SignedContract;
 import io.crewcast.offline.contracts.StillEligible;
+import io.crewcast.offline.contracts.WorstWeekdays;
 import io.crewcast.offline.history.ExportedRounds;
 import io.crewcast.offline.history.History;
-import io.crewcast.offline.history.PastRounds;
+import io.crewcast.offline.history.Statistics;
 import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.tables.TaskCapability;
@@ -39,16 +41,24 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Changes to sites, tasks and workers, with what each means for contracts and promises. Call inside {@link CatalogueWriter#change}. */
+/** Changes to sites, tasks and workers, with what each means for contracts and promises. Call inside {@link CatalogueWriter#change}. Each takes its own {@link Claims}. */
 @Singleton
 public class Edits implements PersonalData {
     private final CatalogueWriter writer;
     private final Contracts contracts;
     private final Consents consents;
     private final StillEligible eligibility;
+    private final Statistics statistics;
     private final Clock clock;
 
-    Edits(CatalogueWriter writer, Contracts contracts, Consents consents, StillEligible eligibility, Clock clock) {
+    Edits(
+            CatalogueWriter writer,
+            Contracts contracts,
+            Consents consents,
+            StillEligible eligibility,
+            Statistics statistics,
+            Clock clock) {
+        this.statistics = statistics;
         this.writer = writer;
         this.contracts = contracts;
         this.consents = consents;
@@ -59,6 +69,7 @@ public class Edits implements PersonalData {
     /** Like the other puts, it says how many were new or different. */
     public int putSites(Tx tx, Collection<Site> sites) {
         sites.forEach(Schedule::of);
+        Claims.sites(tx, sites.stream().map(Site::id).toList());
         Map<String, Site> before =
                 Catalogue.findAll(
                                 tx,
@@ -76,7 +87,10 @@ public class Edits implements PersonalData {
                 ExportedRounds.follow(tx, site);
             }
             if (!old.closedOn().equals(site.closedOn()) || !old.zone().equals(site.zone())) {
-                PastRounds.recount(tx, site);
+                statistics.historyChanged(tx, site);
+            }
+            if (!old.equals(site)) {
+                WorstWeekdays.outdate(tx, site.id());
             }
             if (old.consent() && !site.consent()) {
                 consents.waive(tx, site.id());
@@ -139,6 +153,7 @@ public class Edits implements PersonalData {
     }
 
     public int putWorkers(Tx tx, Collection<Worker> workers) {
+        Claims.workers(tx, workers.stream().map(Worker::id).toList());
         Map<String, Worker> contracted = eligibility.contractedAmong(tx, workers);
         List<Worker> changed = writer.put(tx, Events.WORKER, workers, worker -> Keys.worker(worker.id()));
         History.noteCreation(tx, changed, clock.instant());
@@ -147,6 +162,7 @@ public class Edits implements PersonalData {
     }
 
     public int putTasks(Tx tx, Collection<Task> tasks) {
+        Claims.sites(tx, tasks.stream().map(Task::site).toList());
         Map<String, Task> before = Catalogue.findAll(
                         tx, Task.class, tasks.stream().map(Edits::key).toList())
                 .stream()
@@ -166,6 +182,7 @@ public class Edits implements PersonalData {
     }
 
     public void removeSite(Tx tx, String site) {
+        Claims.site(tx, site);
         CatalogueWriter.site(tx, site);
         int tasks = Catalogue.tasksAt(tx, site).size();
         if (tasks > 0) {
@@ -179,6 +196,7 @@ public class Edits implements PersonalData {
 
     /** A pooled contract stands in the way only if it would be left with no task. */
     public void removeTask(Tx tx, String site, String task) {
+        Claims.site(tx, site);
         Set<String> others = Catalogue.tasksAt(tx, site).stream()
                 .map(Task::id)
                 .filter(id -> !id.equals(task))
@@ -198,6 +216,7 @@ public class Edits implements PersonalData {
     }
 
     public void removeWorker(Tx tx, String worker) {
+        Claims.workers(tx, List.of(worker));
         requireNone(
                 Contracts.heldBy(tx, worker).stream()
                         .filter(SignedContract::inForce)
@@ -221,7 +240,7 @@ public class Edits implements PersonalData {
     /** A task's list keeps the alias, because a task whose list became empty would be open to everyone. */
     @Override
     public void erase(Tx tx, Erasure erasure) {
-        tx.lock("catalogue");
+        Claims.everything(tx);
         writer.remove(tx, Events.WORKER, List.of(Keys.worker(erasure.worker())));
         Capability nobody = new Capability(erasure.alias(), 0, 0);
         putTasks(

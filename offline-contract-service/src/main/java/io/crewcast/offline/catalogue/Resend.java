@@ -6,6 +6,7 @@ import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
 import io.quarkus.runtime.StartupEvent;
@@ -22,7 +23,7 @@ class Resend {
         loops.start("catalogue resend", () -> {
             database.run(tx -> {
                 if (tx.execute("delete from catalogue_to_resend") > 0) {
-                    tx.lock("catalogue");
+                    Claims.everything(tx);
                     writer.publish(
                             tx, Events.SITE, Catalogue.under(tx, Site.class, Keys.SITES), site -> Keys.site(site.id()));
                     writer.publish(

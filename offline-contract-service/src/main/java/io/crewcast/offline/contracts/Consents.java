@@ -64,7 +64,7 @@ public class Consents {
 
     /** The same answer again changes nothing. */
     SignedContract answer(Tx tx, String id, String worker, Consent answer) {
-        ContractRow row = tx.find(ContractRow.class, id)
+        ContractRow row = Contracts.claimed(tx, id)
                 .filter(found -> found.worker.equals(worker))
                 .orElseThrow(() -> Refusal.notFound("contract", id));
         if (row.consent == answer) {

@@ -3,7 +3,9 @@ package io.crewcast.offline.contracts;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Clashes;
+import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.kit.http.Refusal;
@@ -12,6 +14,7 @@ import io.crewcast.kit.privacy.Erasure;
 import io.crewcast.kit.privacy.PersonalData;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
+import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.events.AuditEntry.AuditAction;
 import io.crewcast.platform.events.ContractNotice.ContractChange;
 import io.crewcast.platform.events.Keys;
@@ -23,6 +26,7 @@ import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -100,6 +104,7 @@ public class Contracts implements PersonalData {
         List<String> crew = site.schedule() == null
                 ? List.of()
                 : inForceAt(tx, site.id()).stream().map(Contract::worker).toList();
+        Claims.workers(tx, crew);
         for (String other : new TreeSet<>(
                 clashes(tx, site, site.dayAt(clock.instant()), crew).values())) {
             for (String each : List.of(site.id(), other)) {
@@ -116,7 +121,17 @@ public class Contracts implements PersonalData {
         return rowsOf(tx, worker).stream().map(ContractRow::view).toList();
     }
 
-    public void sign(Tx tx, String plan, List<Contract> contracts, Site site) {
+    /** A plan for past days may hold a worker who has left since. That contract runs until its leaving, and has lapsed. */
+    public void sign(Tx tx, String plan, List<Contract> planned, List<Worker> hired, Site site) {
+        LocalDate today = site.dayAt(clock.instant());
+        Map<String, Worker> gone = hired.stream()
+                .filter(worker -> Eligibility.hasLeft(worker, today))
+                .collect(Collectors.toMap(Worker::id, Function.identity()));
+        List<Contract> contracts = planned.stream()
+                .map(contract -> Optional.ofNullable(gone.get(contract.worker()))
+                        .map(worker -> Eligibility.untilLeaving(contract, worker))
+                        .orElse(contract))
+                .toList();
         tx.execute("""
                 insert into contracts (id, plan, site, task, worker, terms, signed_at, currency, first_day, last_day, consent)
                 select gen_random_uuid(), ?2, c ->> 'site', c ->> 'task', c ->> 'worker', c, ?3, ?4,
@@ -131,6 +146,13 @@ public class Contracts implements PersonalData {
                 plan);
         news.publish(tx, rows);
         news.tell(tx, rows, site.consent() ? ContractChange.OFFERED : ContractChange.SIGNED);
+        rows.stream().filter(row -> gone.containsKey(row.worker)).forEach(row -> markLapsed(tx, row));
+    }
+
+    private void markLapsed(Tx tx, ContractRow row) {
+        row.lapsed = true;
+        tx.update(row);
+        news.tell(tx, List.of(row), ContractChange.LAPSED);
     }
 
     /** Tells the workers whose pay a change of the site's floor moves. */
@@ -159,9 +181,7 @@ public class Contracts implements PersonalData {
             if (row.lapsed) {
                 news.retract(tx, row);
             } else {
-                row.lapsed = true;
-                tx.update(row);
-                news.tell(tx, List.of(row), ContractChange.LAPSED);
+                markLapsed(tx, row);
             }
         }
     }
@@ -185,7 +205,7 @@ public class Contracts implements PersonalData {
     }
 
     SignedContract terminate(Tx tx, String id, String by) {
-        ContractRow row = tx.find(ContractRow.class, id).orElseThrow(() -> Refusal.notFound("contract", id));
+        ContractRow row = claimed(tx, id).orElseThrow(() -> Refusal.notFound("contract", id));
         terminate(tx, row, by, null);
         return row.view();
     }
@@ -211,7 +231,7 @@ public class Contracts implements PersonalData {
 
     @Override
     public void erase(Tx tx, Erasure erasure) {
-        tx.lock("catalogue");
+        Claims.everything(tx);
         revoke(tx, erasure.worker(), contract -> true);
         tx.execute("update contracts set worker = ?2 where worker = ?1", erasure.worker(), erasure.alias());
         erasure.rewrite(tx, "contracts", "terms");
@@ -237,6 +257,12 @@ public class Contracts implements PersonalData {
                     tx, row.site, row.contract().qualityByTask().keySet(), "A contract of its crew was terminated.");
         }
         return true;
+    }
+
+    /** The row as it stands once its site is claimed. */
+    static Optional<ContractRow> claimed(Tx tx, String id) {
+        tx.find(ContractRow.class, id).ifPresent(row -> Claims.site(tx, row.site));
+        return tx.find(ContractRow.class, id);
     }
 
     static List<ContractRow> inForce(Tx tx, String site) {

@@ -5,8 +5,10 @@ import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.planning.internal.PromiseRecord;
+import io.crewcast.engine.roster.Guarantees;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.RoundOutcome;
@@ -15,7 +17,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The shortfall risk that was promised for each task, beside the shortfalls since. */
@@ -48,6 +52,7 @@ public final class Promises {
             int turnsMissed,
             boolean withBackups,
             boolean awaited,
+            double gloom,
             Unlearned unlearned) {
         /** The plan met the limit, but with workers who have not accepted their contracts. */
         public boolean lacksConsent() {
@@ -81,6 +86,8 @@ public final class Promises {
 
     private record Judged(Instant start, boolean observed, boolean learned) {}
 
+    private record Assessed(String task, double risk) {}
+
     private Promises() {}
 
     /** Rows are changed in place, so that a round that settles meanwhile is not lost from a record that carries on. */
@@ -109,10 +116,39 @@ public final class Promises {
                     plan = excluded.plan, promised = excluded.promised, risk_limit = excluded.risk_limit, forecast = excluded.forecast,
                     gloom = excluded.gloom, awaited = false, stale = false
                 """, plan.site(), id, now, made, plan.totalCost() != null, PromiseRecord.gloom(plan));
+        WorstWeekdays.put(tx, plan.site(), plan.worstWeekday(), 0);
     }
 
     public static List<PromiseRecord> records(Tx tx, String site) {
         return at(tx, site).stream().map(Kept::record).toList();
+    }
+
+    /** A void promise earns no credit for its record. */
+    public static Guarantees guarantees(List<Kept> promises) {
+        List<Kept> guaranteed = promises.stream().filter(Kept::guaranteed).toList();
+        return new Guarantees(
+                guaranteed.stream().collect(Collectors.toMap(Kept::task, Kept::riskLimit)),
+                guaranteed.stream()
+                        .mapToDouble(kept -> kept.voided == null ? kept.gloom : 1)
+                        .min()
+                        .orElse(1));
+    }
+
+    /** Gives each stale promise its task's risk, which was corrected by this gloom. One with none keeps what it has. */
+    public static void restate(Tx tx, String site, Map<String, Double> risks, double gloom) {
+        tx.execute(
+                """
+                with found as (select * from json_to_recordset(cast(?2 as json)) as r(task text, risk double precision))
+                update promises p set stale = false, (promised, forecast) = (
+                    select coalesce(min(risk), p.promised), coalesce(min(risk) filter (where p.voided is null) * ?3, p.forecast)
+                    from found where found.task = p.task)
+                where site = ?1 and stale
+                """,
+                site,
+                risks.entrySet().stream()
+                        .map(risk -> new Assessed(risk.getKey(), risk.getValue()))
+                        .toList(),
+                gloom);
     }
 
     /** Tells the online service whose turn it is to be served first. Only a pool needs that. */
@@ -134,6 +170,7 @@ public final class Promises {
 
     /** The first reason is kept. Each call has the risk worked out again. */
     public static void withdraw(Tx tx, String site, Collection<String> tasks, String reason) {
+        Claims.site(tx, site);
         tx.execute(
                 "update promises set voided = coalesce(voided, ?3), stale = true where site = ?1 and task in (select json_array_elements_text(cast(?2 as json)))",
                 site,

@@ -22,7 +22,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Keeps contracts and promises true to who may do what. Call it inside {@link CatalogueWriter#change}. */
+/** Keeps contracts and promises true to who may do what. Call it inside {@link CatalogueWriter#change}, with the site or the workers claimed. */
 @Singleton
 public class StillEligible {
 
@@ -53,8 +53,11 @@ public class StillEligible {
                     worker.id())) {
                 Site site = CatalogueWriter.site(tx, row.site);
                 LocalDate today = site.dayAt(clock.instant());
-                if (!endIfBarred(tx, row, worker, today)
-                        && losesADay(requireNonNull(before.get(worker.id())), worker, site, row.contract(), today)) {
+                Worker was = requireNonNull(before.get(worker.id()));
+                if (!was.daysOff().equals(worker.daysOff())) {
+                    WorstWeekdays.outdate(tx, row.site);
+                }
+                if (!endIfBarred(tx, row, worker, today) && losesADay(was, worker, site, row.contract(), today)) {
                     Promises.withdraw(
                             tx,
                             row.site,
@@ -105,7 +108,8 @@ public class StillEligible {
     private boolean endIfBarred(Tx tx, ContractRow row, Worker worker, LocalDate today) {
         boolean barred = Eligibility.barredFrom(today, worker, row.site);
         if (barred) {
-            contracts.terminate(tx, row, null, "The worker no longer works at the site.");
+            contracts.terminate(
+                    tx, Contracts.claimed(tx, row.id).orElseThrow(), null, "The worker no longer works at the site.");
         }
         return barred;
     }

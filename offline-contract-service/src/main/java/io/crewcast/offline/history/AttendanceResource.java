@@ -22,6 +22,7 @@ import jakarta.ws.rs.Path;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -39,6 +40,7 @@ public class AttendanceResource {
      * One worker at one site.
      *
      * @param rate the estimate that plans use, which is not simply attended over rounds
+     * @param weeklyRates the same for each weekday and hour that the site's rhythm tells apart, under names like FRI 18:00
      */
     public record AttendanceRecord(
             String site,
@@ -46,7 +48,8 @@ public class AttendanceResource {
             int rounds,
             int attended,
             double rate,
-            @Nullable Double meanWorkload) {}
+            @Nullable Double meanWorkload,
+            Map<String, Double> weeklyRates) {}
 
     /** The outliers are the latest workload reports that lie far above the site's others, and move nobody else's price. */
     public record SiteStatistics(
@@ -85,7 +88,8 @@ public class AttendanceResource {
                     habit.rounds(),
                     habit.attended(),
                     habit.rate(),
-                    usual == null ? null : usual.expected()));
+                    usual == null ? null : usual.expected(),
+                    attendance.weeklyRhythm().named(habit.bySlot())));
         });
         List<Presence> outliers = workloads.outliers();
         return new SiteStatistics(
@@ -137,7 +141,7 @@ public class AttendanceResource {
                     .map(Keys::site)
                     .toList();
             return new MyAttendance(Catalogue.findAll(tx, Site.class, keys).stream()
-                    .map(site -> OwnAttendance.of(tx, site, me))
+                    .map(site -> OwnAttendance.of(tx, site, me, clock.instant()))
                     .toList());
         });
     }

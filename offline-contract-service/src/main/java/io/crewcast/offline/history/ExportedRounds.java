@@ -35,7 +35,7 @@ public final class ExportedRounds {
                 })
                 .toList();
         if (!moves.isEmpty()) {
-            History.lock(tx);
+
             move(tx, "history", "site, moved, worker, zone, workload, present, import", site, moves);
             move(tx, "replaced_history", "replaced_by, site, moved, worker, workload, present, import", site, moves);
             move(tx, "past_rounds", "site, moved, played, disrupted, counted, round", site, moves);

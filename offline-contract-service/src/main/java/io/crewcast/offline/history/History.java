@@ -85,9 +85,16 @@ public final class History {
         return merge(tx, rows, 0);
     }
 
-    /** Held by whoever adds rows, so that a round that an import has found to be new stays so. */
-    public static void lock(Tx tx) {
-        tx.lock("history");
+    /** Whoever changes a site's rows holds its claim, and says so here. */
+    static void noteChange(Tx tx, String site) {
+        tx.execute(
+                "insert into history_versions values (?1, gen_random_uuid()) on conflict (site) do update set version = excluded.version",
+                site);
+    }
+
+    /** It differs after any change of the site's rows. */
+    static String version(Tx tx, String site) {
+        return String.join("", tx.texts("select cast(version as text) from history_versions where site = ?1", site));
     }
 
     /** For an import's rows of rounds that had none. */
@@ -156,12 +163,14 @@ public final class History {
         }
     }
 
-    /** By worker, its earliest row among some that were added. */
+    /** By worker, its earliest row among some that were added. Rows are locked in order, since sites share workers. */
     public static void noteSeen(Tx tx, Map<String, Instant> firsts) {
         tx.execute(
                 """
-                update known_since k set since = r.since from json_to_recordset(cast(?1 as json)) as r(worker text, since timestamptz)
-                where k.worker = r.worker collate "C" and k.since > r.since
+                with earlier as (
+                    select k.worker, r.since from json_to_recordset(cast(?1 as json)) as r(worker text, since timestamptz)
+                    join known_since k on k.worker = r.worker collate "C" and k.since > r.since order by k.worker for update of k)
+                update known_since k set since = e.since from earlier e where k.worker = e.worker
                 """,
                 firsts.entrySet().stream()
                         .map(first -> new Known(first.getKey(), first.getValue()))

@@ -40,8 +40,8 @@ public record OwnAttendance(String site, String summary, List<RoundOnRecord> rou
             boolean came,
             @Nullable String round) {}
 
-    static OwnAttendance of(Tx tx, Site site, Worker worker) {
-        Map<Instant, Screening.Mark> marks = PastRounds.marks(tx, site.id());
+    static OwnAttendance of(Tx tx, Site site, Worker worker, Instant now) {
+        Map<Instant, Screening.Mark> marks = PastRounds.marks(tx, site.id(), now);
         Instant known = Eligibility.statesJoining(worker)
                 ? Instant.MIN
                 : History.knownSince(tx, List.of(worker.id())).getOrDefault(worker.id(), Instant.MIN);
@@ -53,6 +53,9 @@ public record OwnAttendance(String site, String summary, List<RoundOnRecord> rou
                     from history where site = ?1 group by round_start order by round_start desc limit ?3) latest
                 left join past_rounds on site = ?1 and round_start = start order by start desc
                 """, site.id(), worker.id(), MOST_ROUNDS)) {
+            if (marks.get(row.start) == Screening.Mark.TO_COME) {
+                continue;
+            }
             Screening.PastRound round = Screening.judge(
                     site, row.start.atOffset(ZoneOffset.ofTotalSeconds(row.zone)), row.turnout, marks.get(row.start));
             if (row.came

@@ -50,11 +50,14 @@ public class PastRoundResource {
 
     private final Database database;
     private final CatalogueWriter writer;
+    private final Statistics statistics;
     private final Audit audit;
     private final Caller caller;
     private final Clock clock;
 
-    PastRoundResource(Database database, CatalogueWriter writer, Audit audit, Caller caller, Clock clock) {
+    PastRoundResource(
+            Database database, CatalogueWriter writer, Statistics statistics, Audit audit, Caller caller, Clock clock) {
+        this.statistics = statistics;
         this.database = database;
         this.writer = writer;
         this.audit = audit;
@@ -70,7 +73,10 @@ public class PastRoundResource {
             @RestPath String site, @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
         long before = paging.afterNumber(Long.MAX_VALUE);
         List<Screening.PastRound> rounds =
-                database.call(tx -> PastRounds.screening(tx, CatalogueWriter.site(tx, site))).rounds().stream()
+                database
+                        .call(tx -> PastRounds.screening(tx, CatalogueWriter.site(tx, site), clock.instant()))
+                        .rounds()
+                        .stream()
                         .filter(round -> millis(round) < before
                                 && (all || round.overruled() || round.doubt() != Screening.Doubt.NONE))
                         .sorted(Comparator.comparingLong(PastRoundResource::millis)
@@ -84,7 +90,7 @@ public class PastRoundResource {
     @Operation(summary = "Exclude a past round from learning and from the record of promises, or bring it back")
     public Screening.PastRound overrulePastRound(@RestPath String site, @Nullable RoundRuling body) {
         RoundRuling ruling = JsonBodies.orEmpty(body, RoundRuling.class);
-        return writer.change(tx -> {
+        return writer.change(site, tx -> {
             Site known = CatalogueWriter.site(tx, site);
             OffsetDateTime start = PastRounds.finder(tx, known).meant(ruling.startsAt());
             PastRounds.overrule(tx, known, start.toInstant(), ruling.counted());
@@ -92,7 +98,7 @@ public class PastRoundResource {
                     tx,
                     caller.id(),
                     new Audit.Deed(AuditAction.PAST_ROUND_RULED, site, start.toString(), null, ruling.inWords()));
-            return PastRounds.screening(tx, known).rounds().stream()
+            return statistics.historyChanged(tx, known).rounds().stream()
                     .filter(round -> round.startsAt().isEqual(start))
                     .findFirst()
                     .orElseThrow(() -> Refusal.notFound("past round", ruling.startsAt()));

@@ -4,7 +4,6 @@ import io.crewcast.engine.attendance.internal.RoundFinder;
 import io.crewcast.engine.attendance.internal.Screening;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.kit.store.Tx;
-import io.crewcast.offline.contracts.Promises;
 import io.crewcast.platform.events.RoundOutcome;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -41,8 +40,18 @@ public final class PastRounds {
         return marks;
     }
 
-    static Screening screening(Tx tx, Site site) {
-        return new Screening(site, History.at(tx, site.id()), marks(tx, site.id()));
+    /** The same, with the rounds whose rows have come before their time. One that was played has happened, whatever its start. */
+    static Map<Instant, Screening.Mark> marks(Tx tx, String site, Instant now) {
+        Map<Instant, Screening.Mark> marks = marks(tx, site);
+        tx.rows(Start.class, """
+                select round_start as start from history where site = ?1 and round_start > ?2
+                except select round_start from past_rounds where site = ?1 and played
+                """, site, now).forEach(round -> marks.put(round.start(), Screening.Mark.TO_COME));
+        return marks;
+    }
+
+    static Screening screening(Tx tx, Site site, Instant now) {
+        return new Screening(site, History.at(tx, site.id()), marks(tx, site.id(), now));
     }
 
     /** Rows that were imported for the round's minute while it was still live move to its exact start. */
@@ -70,15 +79,6 @@ public final class PastRounds {
                 insert into past_rounds (site, round_start, counted) values (?1, ?2, cast(nullif(?3, 'null') as boolean))
                 on conflict (site, round_start) do update set counted = excluded.counted
                 """, site.id(), start, String.valueOf(counted));
-        recount(tx, site);
-    }
-
-    /** Makes the records of the site's promises agree with how its rounds are judged now. */
-    public static void recount(Tx tx, Site site) {
-        if (!tx.texts("select task from observations where site = ?1 limit 1", site.id())
-                .isEmpty()) {
-            Promises.count(tx, site.id(), screening(tx, site).rounds());
-        }
     }
 
     /** The site's rounds as they stand, for finding the one that a time means. */

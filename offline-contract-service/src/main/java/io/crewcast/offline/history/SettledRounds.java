@@ -11,6 +11,7 @@ import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.RoundCorrection;
 import io.crewcast.platform.events.RoundOutcome;
@@ -24,8 +25,10 @@ import java.util.Optional;
 @Singleton
 class SettledRounds implements Subscriber {
     private final CatalogueWriter writer;
+    private final Statistics statistics;
 
-    SettledRounds(CatalogueWriter writer) {
+    SettledRounds(CatalogueWriter writer, Statistics statistics) {
+        this.statistics = statistics;
         this.writer = writer;
     }
 
@@ -36,7 +39,7 @@ class SettledRounds implements Subscriber {
 
     @Override
     public void handle(Tx tx, List<Received> events) {
-        History.lock(tx);
+
         for (Received event : events) {
             if (event.data() instanceof RoundCorrection correction) {
                 siteOf(tx, correction.outcome()).ifPresent(site -> correct(tx, site, correction));
@@ -46,12 +49,15 @@ class SettledRounds implements Subscriber {
         }
     }
 
+    /** Claims it, for the change of its history that follows. */
     private static Optional<Site> siteOf(Tx tx, RoundOutcome round) {
+        Claims.site(tx, round.site());
+        History.noteChange(tx, round.site());
         return Catalogue.find(tx, Site.class, Keys.site(round.site()));
     }
 
     /** Only the reviewed workers' rows change, since an operator may have corrected the others. An erased one stays gone. */
-    private static void correct(Tx tx, Site site, RoundCorrection correction) {
+    private void correct(Tx tx, Site site, RoundCorrection correction) {
         RoundOutcome round = correction.outcome();
         List<String> known = Catalogue.workers(tx, correction.workers()).stream()
                 .map(Worker::id)
@@ -61,7 +67,7 @@ class SettledRounds implements Subscriber {
                 .toList();
         Promises.correct(tx, round);
         if (History.add(tx, found) > 0) {
-            PastRounds.recount(tx, site);
+            statistics.historyChanged(tx, site);
         }
     }
 

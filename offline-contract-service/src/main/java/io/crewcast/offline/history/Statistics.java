@@ -1,6 +1,6 @@
 package io.crewcast.offline.history;
 
-import io.crewcast.engine.attendance.Workloads;
+import io.crewcast.engine.attendance.internal.Screening;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
@@ -10,11 +10,14 @@ import io.crewcast.kit.privacy.PersonalData;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
+import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.SiteWorkloads;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -24,22 +27,25 @@ import java.util.Map;
 @Singleton
 public class Statistics implements PersonalData {
     private final CatalogueWriter writer;
+    private final Clock clock;
 
-    Statistics(CatalogueWriter writer) {
+    Statistics(CatalogueWriter writer, Clock clock) {
+        this.clock = clock;
         this.writer = writer;
     }
 
     /** As of the site's own day at this time. */
     public static SiteFacts facts(Tx tx, String id, Instant now) {
         Site site = CatalogueWriter.site(tx, id);
-        return facts(tx, site, site.dayAt(now));
+        return facts(tx, site, site.dayAt(now), now);
     }
 
-    public static SiteFacts facts(Tx tx, Site site, LocalDate from) {
-        return facts(tx, site, from, Contracts.running(tx, site, from));
+    public static SiteFacts facts(Tx tx, Site site, LocalDate from, Instant now) {
+        return withHistory(tx, withoutHistory(tx, site, from, Contracts.running(tx, site, from), now));
     }
 
-    public static SiteFacts facts(Tx tx, Site site, LocalDate from, List<Contract> signed) {
+    /** The part that is quick to read. */
+    public static SiteFacts withoutHistory(Tx tx, Site site, LocalDate from, List<Contract> signed, Instant now) {
         String id = site.id();
         List<Worker> workers = Catalogue.workersAt(tx, id);
         List<String> ids = workers.stream().map(Worker::id).toList();
@@ -47,18 +53,53 @@ public class Statistics implements PersonalData {
                         site,
                         Catalogue.tasksAt(tx, id),
                         workers,
-                        History.at(tx, id),
+                        List.of(),
                         signed,
                         from,
                         History.knownSince(tx, ids),
                         Contracts.clashes(tx, site, from, ids))
-                .marked(PastRounds.marks(tx, id));
+                .marked(PastRounds.marks(tx, id, now));
     }
 
-    /** Gives the online service each worker's usual workload, which is done at each import of history and each signing. */
-    public void publishWorkloads(Tx tx, String site) {
-        SiteWorkloads workloads = new SiteWorkloads(site, new Workloads(History.at(tx, site), 1).byWorker());
-        writer.put(tx, Events.WORKLOADS, List.of(workloads), same -> Keys.workloads(site));
+    public static SiteFacts withHistory(Tx tx, SiteFacts rest) {
+        return new SiteFacts(
+                rest.site(),
+                rest.tasks(),
+                rest.workers(),
+                History.at(tx, rest.site().id()),
+                rest.signed(),
+                rest.from(),
+                rest.knownSince(),
+                rest.engagedAt(),
+                rest.acceptance(),
+                rest.marks());
+    }
+
+    /** Whether a worker of these contracts has this day off, or a later one. */
+    public static boolean anyDaysOff(Tx tx, List<Contract> contracts, LocalDate from) {
+        return Catalogue.workers(tx, contracts.stream().map(Contract::worker).toList()).stream()
+                .flatMap(worker -> worker.daysOff().stream())
+                .anyMatch(day -> !day.isBefore(from));
+    }
+
+    /** Call it when a site's rows have changed, or which of its rounds count. It returns how they are judged now. */
+    public Screening historyChanged(Tx tx, Site site) {
+        Screening screening = PastRounds.screening(tx, site, clock.instant());
+        History.noteChange(tx, site.id());
+        publishWorkloads(tx, site, screening);
+        Promises.count(tx, site.id(), screening.rounds());
+        return screening;
+    }
+
+    /** Gives the online service each worker's usual workload, from the rounds that plans learn from. */
+    public void publishWorkloads(Tx tx, Site site) {
+        publishWorkloads(tx, site, PastRounds.screening(tx, site, clock.instant()));
+    }
+
+    private void publishWorkloads(Tx tx, Site site, Screening screening) {
+        SiteWorkloads workloads =
+                new SiteWorkloads(site.id(), screening.workloads(1).byWorker());
+        writer.put(tx, Events.WORKLOADS, List.of(workloads), same -> Keys.workloads(site.id()));
     }
 
     @Override
@@ -72,13 +113,17 @@ public class Statistics implements PersonalData {
 
     @Override
     public void erase(Tx tx, Erasure erasure) {
-        tx.lock("catalogue");
+        Claims.everything(tx);
         List<String> sites = tx.texts(
                 "with gone as (delete from history where worker = ?1 returning site) select distinct site from gone",
                 erasure.worker());
         tx.execute("delete from replaced_history where worker = ?1", erasure.worker());
         tx.execute("delete from known_since where worker = ?1", erasure.worker());
         tx.execute("delete from imported_offers where worker = ?1", erasure.worker());
-        sites.forEach(site -> publishWorkloads(tx, site));
+        Catalogue.findAll(tx, Site.class, sites.stream().map(Keys::site).toList())
+                .forEach(site -> {
+                    History.noteChange(tx, site.id());
+                    publishWorkloads(tx, site);
+                });
     }
 }

@@ -3,29 +3,22 @@ package io.crewcast.offline.imports;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.attendance.internal.RoundFinder;
+import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.PastOffer;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
-import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
-import io.crewcast.engine.catalogue.internal.Schedule;
-import io.crewcast.engine.core.InvalidInput;
-import io.crewcast.kit.http.Problem;
-import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Outbox;
-import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.catalogue.Edits;
 import io.crewcast.offline.history.History;
 import io.crewcast.offline.history.PastRounds;
 import io.crewcast.offline.history.Statistics;
 import io.crewcast.offline.store.CatalogueWriter;
-import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.tables.ReadOptions;
 import io.crewcast.platform.tables.Table;
 import io.crewcast.platform.tables.TableReport;
 import io.crewcast.platform.tables.internal.CampaignImport;
-import io.crewcast.platform.tables.internal.Destination;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -38,12 +31,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
+import java.util.function.ToIntBiFunction;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** One import into the database, in one transaction. */
-final class Import implements Destination {
+/** Writes one checked import to the database, in one transaction. */
+final class Import {
+    private static final int CHUNK = 10_000;
+
     /** What an import writes through. */
     record Targets(Edits edits, Statistics statistics, Outbox outbox, Clock clock) {}
 
@@ -52,7 +49,7 @@ final class Import implements Destination {
 
     private final Tx tx;
     private final Targets targets;
-    private final BiConsumer<Table, Integer> progress;
+
     private final ImportedOffers offers;
     private final long id;
     private final Map<String, ImportLog.Span> spans = new TreeMap<>();
@@ -60,42 +57,71 @@ final class Import implements Destination {
     private final Map<String, Instant> firstSeen = new HashMap<>();
     private final Set<String> sitesWithNewHistory = new TreeSet<>();
 
-    Import(Tx tx, Targets targets, String by, BiConsumer<Table, Integer> progress) {
+    /** The import has been claimed. */
+    Import(Tx tx, Targets targets, String by) {
         this.id = ImportLog.begin(tx, by, targets.clock().instant());
         this.tx = tx;
         this.targets = targets;
-        this.progress = progress;
+
         this.offers = new ImportedOffers(tx, targets.outbox(), targets.clock());
     }
 
-    /** Throws a refusal that carries the whole report if any row has a fault. */
-    ImportResult run(Map<Table, CampaignImport.Source> sources, ReadOptions options, boolean dryRun) {
-        // Reading a large workbook may leave the session idle for longer than a paused instance is given.
+    /** Empty if someone else has meanwhile created a worker that it would. Then nothing is kept. */
+    Optional<ImportResult> write(CheckedImport checked, boolean dryRun) {
+        // Working out a long history's workloads may leave the session idle for longer than a paused instance is given.
         tx.execute("set local idle_in_transaction_session_timeout = '5min'");
-        if (sources.containsKey(Table.HISTORY)) {
-            History.lock(tx);
-        }
-        CampaignImport.Result result = CampaignImport.run(sources, options, this);
-        List<ImportResult.ImportedTable> tables = result.tables().values().stream()
-                .map(loaded -> new ImportResult.ImportedTable(
-                        loaded.report().table(), loaded.report().rows(), loaded.changed(), loaded.report()))
-                .toList();
-        InvalidInput fault = result.firstFault();
-        if (fault != null) {
-            throw new Refusal(Problem.Kind.INVALID_INPUT
-                    .problem(String.valueOf(fault.getMessage()), fault.field())
-                    .with(new ImportResult(true, tables, null)));
-        }
+        Edits edits = targets.edits();
+        Campaign rows = checked.read.campaign();
+        Map<Boolean, List<Worker>> isNew =
+                checked.workers.changed().stream().collect(Collectors.partitioningBy(checked.workers::isNew));
+        put(checked.sites, checked.sites.changed(), edits::putSites);
+        put(checked.workers, requireNonNull(isNew.get(false)), edits::putWorkers);
+        put(checked.tasks, checked.tasks.changed(), edits::putTasks);
+        UnaryOperator<PastOffer> placing = checked.read.placing();
+        List<ImportResult.ImportedTable> tables = checked.tables(Map.of(
+                Table.HISTORY,
+                inChunks(rows.history(), this::addHistory),
+                Table.OFFERS,
+                inChunks(rows.offers(), chunk -> offers.add(chunk, placing))));
         if (dryRun) {
             tx.rollBackAtEnd();
-            return new ImportResult(true, tables, null);
+            return Optional.of(new ImportResult(true, tables, null));
+        }
+        sitesWithNewHistory.forEach(site -> targets.statistics().historyChanged(tx, CatalogueWriter.site(tx, site)));
+        if (!create(checked.workers, requireNonNull(isNew.get(true)))) {
+            tx.rollBackAtEnd();
+            return Optional.empty();
         }
         History.noteSeen(tx, firstSeen);
-        for (String site : sitesWithNewHistory) {
-            targets.statistics().publishWorkloads(tx, site);
-            PastRounds.recount(tx, CatalogueWriter.site(tx, site));
+        return Optional.of(new ImportResult(
+                false, tables, log(tables, checked.sources, checked.options) ? Long.toString(id) : null));
+    }
+
+    /** A worker that does not exist cannot be claimed, so imports take turns at creating them. It comes last, to keep a turn short. */
+    private boolean create(CheckedImport.Changes<Worker> changes, List<Worker> fresh) {
+        if (!fresh.isEmpty()) {
+            tx.lock("new workers");
         }
-        return new ImportResult(false, tables, log(tables, sources, options) ? Long.toString(id) : null);
+        if (!changes.stillHolds(tx, changes.keys(fresh))) {
+            return false;
+        }
+        put(changes, fresh, targets.edits()::putWorkers);
+        return true;
+    }
+
+    private <T> void put(CheckedImport.Changes<T> changes, List<T> documents, ToIntBiFunction<Tx, List<T>> edit) {
+        inChunks(documents, chunk -> {
+            ImportLog.keepDocuments(tx, id, changes.keys(chunk));
+            return edit.applyAsInt(tx, chunk);
+        });
+    }
+
+    private static <T> int inChunks(List<T> rows, ToIntFunction<List<T>> store) {
+        int changed = 0;
+        for (int from = 0; from < rows.size(); from += CHUNK) {
+            changed += store.applyAsInt(rows.subList(from, Math.min(from + CHUNK, rows.size())));
+        }
+        return changed;
     }
 
     private boolean log(
@@ -119,51 +145,7 @@ final class Import implements Destination {
                 spans.values());
     }
 
-    @Override
-    public List<Site> sites() {
-        return Catalogue.under(tx, Site.class, Keys.SITES);
-    }
-
-    @Override
-    public List<Worker> workers() {
-        return Catalogue.under(tx, Worker.class, Keys.WORKERS);
-    }
-
-    @Override
-    public List<Task> tasks() {
-        return Catalogue.under(tx, Task.class, Keys.TASKS);
-    }
-
-    @Override
-    public void check(Site site) {
-        Schedule.of(site);
-    }
-
-    @Override
-    public int putSites(List<Site> sites) {
-        ImportLog.keepDocuments(
-                tx, id, sites.stream().map(site -> Keys.site(site.id())).toList());
-        return targets.edits().putSites(tx, sites);
-    }
-
-    @Override
-    public int putWorkers(List<Worker> workers) {
-        ImportLog.keepDocuments(
-                tx, id, workers.stream().map(worker -> Keys.worker(worker.id())).toList());
-        return targets.edits().putWorkers(tx, workers);
-    }
-
-    @Override
-    public int putTasks(List<Task> tasks) {
-        ImportLog.keepDocuments(
-                tx,
-                id,
-                tasks.stream().map(task -> Keys.task(task.site(), task.id())).toList());
-        return targets.edits().putTasks(tx, tasks);
-    }
-
-    @Override
-    public int addHistory(List<Presence> history) {
+    private int addHistory(List<Presence> history) {
         List<Presence> fresh = new ArrayList<>();
         // Two times may mean one round, and then the later row counts.
         Map<List<Object>, Presence> known = new LinkedHashMap<>();
@@ -186,16 +168,6 @@ final class Import implements Destination {
             history.forEach(row -> sitesWithNewHistory.add(row.site()));
         }
         return changed;
-    }
-
-    @Override
-    public int addOffers(List<PastOffer> rows, UnaryOperator<PastOffer> placing) {
-        return offers.add(rows, placing);
-    }
-
-    @Override
-    public void progress(Table table, int rowsRead) {
-        progress.accept(table, rowsRead);
     }
 
     private Rounds roundsAt(String name) {

@@ -75,6 +75,21 @@ class ImportLog implements PersonalData {
         return true;
     }
 
+    /** The sites whose settings or tasks an import wrote, as far as those still exist. */
+    static List<String> sitesOfDocuments(Tx tx, long id) {
+        return tx.texts(
+                "select distinct coalesce(c.body ->> 'site', c.body ->> 'id') from replaced_documents join catalogue c using (key) where replaced_by = ?1 and not starts_with(key, ?2)",
+                id,
+                Keys.WORKERS);
+    }
+
+    static List<String> workersOfDocuments(Tx tx, long id) {
+        return tx.texts(
+                "select c.body ->> 'id' from replaced_documents join catalogue c using (key) where replaced_by = ?1 and starts_with(key, ?2)",
+                id,
+                Keys.WORKERS);
+    }
+
     static List<PastImport> before(Tx tx, long id, int most) {
         return tx.rows(PastImport.class, SELECT + "where id < ?1 order by imports.id desc limit ?2", id, most);
     }

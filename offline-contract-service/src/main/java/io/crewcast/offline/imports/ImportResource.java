@@ -1,19 +1,26 @@
 package io.crewcast.offline.imports;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
+import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.http.Upload;
 import io.crewcast.kit.messaging.Outbox;
+import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.catalogue.Edits;
 import io.crewcast.offline.history.Statistics;
 import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.tables.ReadOptions;
 import io.crewcast.platform.tables.Table;
 import io.crewcast.platform.tables.internal.CampaignImport;
@@ -33,7 +40,9 @@ import java.time.Clock;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -50,8 +59,12 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Imports")
 public class ImportResource {
     private static final long LARGEST_BYTES = 256 << 20;
+    private static final long LARGE_BYTES = 8 << 20;
 
-    /** The import that this instance is working on, if any, and a page of those that were made, newest first. */
+    /** An import is read again if what it would write has been edited meanwhile. */
+    private static final int MOST_READINGS = 5;
+
+    /** The imports that this instance is working on, and a page of those that were made, newest first. */
     public record ImportActivity(
             List<TableProgress> running,
             List<PastImport> items,
@@ -120,7 +133,10 @@ public class ImportResource {
         }
     }
 
-    private final AtomicReference<List<TableProgress>> running = new AtomicReference<>(List.of());
+    /** An import is held in memory from its reading to its writing, so large ones take turns. */
+    private final Semaphore largeImports = new Semaphore(1);
+
+    private final Map<Object, TableProgress> running = new ConcurrentHashMap<>();
     private final CatalogueWriter writer;
     private final Import.Targets targets;
     private final Database database;
@@ -187,7 +203,7 @@ public class ImportResource {
                 database.call(tx -> ImportLog.before(tx, paging.afterNumber(Long.MAX_VALUE), paging.fetch())),
                 PastImport::id,
                 targets.clock());
-        return new ImportActivity(requireNonNull(running.get()), made.items(), made.next());
+        return new ImportActivity(List.copyOf(running.values()), made.items(), made.next());
     }
 
     @POST
@@ -195,24 +211,45 @@ public class ImportResource {
     @Operation(summary = "Undo an import. What has been edited or built on since is kept, and the reply says so.")
     public PastImport undoImport(@PathParam("import") String id) {
         return writer.change(tx -> {
-            undoing.undo(tx, ImportLog.find(tx, id), caller.id());
+            undoing.undo(tx, id, caller.id());
             return ImportLog.find(tx, id);
         });
     }
 
     private ImportResult load(Map<Table, CampaignImport.Source> sources, Settings settings) {
         ReadOptions options = settings.options();
-        return writer.change(tx -> {
-            try {
-                return new Import(
-                                tx,
-                                targets,
-                                caller.id(),
-                                (table, rows) -> running.set(List.of(new TableProgress(table.label(), rows))))
-                        .run(sources, options, settings.dryRun);
-            } finally {
-                running.set(List.of());
+        boolean large = sources.values().stream()
+                        .mapToLong(source -> source.file().toFile().length())
+                        .sum()
+                > LARGE_BYTES;
+        int places = large ? 1 : 0;
+        largeImports.acquireUninterruptibly(places);
+        Object ticket = new Object();
+        try {
+            for (int tries = 0; tries < MOST_READINGS; tries++) {
+                CheckedImport checked = new CheckedImport(sources, options, database.call(tx -> stored(tx, ticket)));
+                Optional<ImportResult> result = writer.change(tx -> checked.claim(tx)
+                        ? new Import(tx, targets, caller.id()).write(checked, settings.dryRun)
+                        : Optional.empty());
+                if (result.isPresent()) {
+                    return result.get();
+                }
             }
-        });
+            throw Refusal.conflict(
+                    "Sites, tasks or workers of this import kept changing while it was read. Nothing was imported. Send it again.");
+        } finally {
+            running.remove(ticket);
+            largeImports.release(places);
+        }
+    }
+
+    private CampaignImport.Setting stored(Tx tx, Object ticket) {
+        return new CampaignImport.Setting(
+                Catalogue.under(tx, Site.class, Keys.SITES),
+                Catalogue.under(tx, Worker.class, Keys.WORKERS),
+                Catalogue.under(tx, Task.class, Keys.TASKS),
+                targets.clock().instant(),
+                Schedule::of,
+                (table, rows) -> running.put(ticket, new TableProgress(table.label(), rows)));
     }
 }

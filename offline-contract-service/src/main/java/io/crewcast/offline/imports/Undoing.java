@@ -13,9 +13,9 @@ import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.catalogue.Edits;
 import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.history.History;
-import io.crewcast.offline.history.PastRounds;
 import io.crewcast.offline.history.Statistics;
 import io.crewcast.offline.plans.LastPlan;
+import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.events.AuditEntry.AuditAction;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.json.Json;
@@ -49,23 +49,27 @@ class Undoing {
     }
 
     /** Doing it again changes nothing. */
-    void undo(Tx tx, PastImport made, String by) {
+    void undo(Tx tx, String name, String by) {
+        tx.claim("import/" + ImportLog.find(tx, name).id());
+        PastImport made = ImportLog.find(tx, name);
         if (made.undoneAt() != null) {
             return;
         }
         long id = Long.parseLong(made.id());
+        List<String> sites =
+                tx.texts("select span ->> 'site' from imports, jsonb_array_elements(spans) span where id = ?1", id);
+        Claims.sites(tx, sites);
+        Claims.sites(tx, ImportLog.sitesOfDocuments(tx, id));
+        Claims.workers(tx, ImportLog.workersOfDocuments(tx, id));
         requireNoLaterOverlap(tx, id);
         History.undo(tx, id, made.at());
         List<String> kept = restoreDocuments(tx, id);
         if (made.files().stream().anyMatch(file -> file.table().equals(Table.OFFERS.label()) && file.changed() > 0)) {
             kept.add("Its past offers, which the models have learned from.");
         }
-        List<String> sites =
-                tx.texts("select span ->> 'site' from imports, jsonb_array_elements(spans) span where id = ?1", id);
         for (Site site :
                 Catalogue.findAll(tx, Site.class, sites.stream().map(Keys::site).toList())) {
-            statistics.publishWorkloads(tx, site.id());
-            PastRounds.recount(tx, site);
+            statistics.historyChanged(tx, site);
             if (LastPlan.at(tx, site.id())
                     .filter(plan -> plan.signedAt().isAfter(made.at()))
                     .isPresent()) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.crewcast.engine.catalogue.RenewalKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.internal.Term;
+import io.crewcast.engine.renewal.RenewalDriver;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
@@ -73,7 +74,7 @@ public record LastPlan(
     }
 
     public Optional<LocalDate> renewalDue() {
-        return Term.renewalDue(site, firstDay, Optional.ofNullable(firstLapse));
+        return driver().due();
     }
 
     /** What an operator must act on, if anything. */
@@ -100,9 +101,7 @@ public record LastPlan(
                 : automatic ? TIME_TO_PLAN.plusMinutes(site.checkInMinutes()) : TIME_TO_REVIEW;
         LocalDate soon = site.dayAt(siteTime(now).plus(lead));
         boolean drafted = draftedFor != null && today.isBefore(draftedFor.plusDays(automatic ? 1 : site.renewDays()));
-        return renewalDue()
-                .filter(due -> site.renewal() != RenewalKind.MANUAL && !drafted && !due.isAfter(soon))
-                .map(due -> due.isAfter(today) ? due : today);
+        return drafted ? Optional.empty() : driver().next(today, soon);
     }
 
     /** For an operator who names no day: at once, but by hand and near the end of a term, from the day after it. */
@@ -135,6 +134,10 @@ public record LastPlan(
 
     void discardDraftsBut(Tx tx, String kept) {
         tx.execute("delete from plans where renews = ?1 and id <> ?2", id, kept);
+    }
+
+    private RenewalDriver driver() {
+        return new RenewalDriver(site, firstDay, firstLapse);
     }
 
     /** A plan for days that were long past when it was signed is for a replay, whose time is that of its rounds. */

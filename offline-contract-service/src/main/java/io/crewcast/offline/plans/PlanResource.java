@@ -11,6 +11,7 @@ import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.json.Json;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
@@ -136,6 +137,7 @@ public class PlanResource {
     @Operation(summary = "Sign a plan's contracts. They hold from the next round that opens.")
     public PlanJob signPlan(@RestPath String plan) {
         return writer.change(tx -> {
+            tx.find(PlanRow.class, plan).ifPresent(job -> Claims.site(tx, job.site));
             PlanRow row = locked(tx, plan);
             signing.sign(tx, row, caller.id());
             return row.view(true);

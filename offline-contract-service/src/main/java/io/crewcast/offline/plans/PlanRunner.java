@@ -6,6 +6,7 @@ import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.renewal.Question;
 import io.crewcast.engine.solve.Progress;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Outbox;
@@ -106,7 +107,7 @@ class PlanRunner {
         }
         try {
             PlanRequest request = run.job().request();
-            Question question = database.call(tx -> Question.of(tx, run.job(), clock.instant()))
+            Question question = database.call(tx -> StoredBooks.questionOf(tx, run.job(), clock.instant()))
                     .consulting(forecasts::acceptance);
             SiteFacts facts = question.facts();
             SitePlan plan = question.answer(request.limits().stoppedBy(run.stop()::get), run.progress()::set);

@@ -1,9 +1,16 @@
 package io.crewcast.offline.plans;
 
 import io.crewcast.engine.contracts.Objective;
+import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.planning.SiteFacts;
+import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.planning.SitePlanner;
 import io.crewcast.engine.planning.Wishes;
+import io.crewcast.engine.renewal.Question;
+import io.crewcast.engine.roster.Assessment;
+import io.crewcast.engine.roster.Guarantees;
+import io.crewcast.engine.roster.WorstWeekday;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Method;
 import io.crewcast.kit.http.Refusal;
@@ -12,28 +19,37 @@ import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.Promises;
+import io.crewcast.offline.contracts.WorstWeekdays;
 import io.crewcast.offline.history.Statistics;
+import io.crewcast.offline.store.Claims;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
-/** Works out the risk of a promise again once its crew or task has changed, from the contracts that hold. */
+/** Works out the risk of a promise and its worst weekday again once they may have moved, from the contracts that hold. */
 @Singleton
 class Reassessments {
     private static final Logger LOG = Logger.getLogger(Reassessments.class);
     private static final Duration INTERVAL = Duration.ofSeconds(1);
 
-    /** There is nothing to search for, so this only bounds the report. */
+    /** For a promise that counts on backups, whose rounds are simulated. */
     private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
-    private record Risk(String task, double risk) {}
+    /** What an assessment rests on, apart from the history. */
+    private record Case(SiteFacts facts, Guarantees guarantees, boolean backed) {}
+
+    private record Finding(
+            Map<String, Double> risks, @Nullable WorstWeekday worst) {}
 
     private final Database database;
     private final Forecasts forecasts;
@@ -47,51 +63,70 @@ class Reassessments {
 
     void start(@Observes StartupEvent startup, Loops loops) {
         loops.start("reassessments", () -> {
-            database.call(tx -> tx.texts("select distinct site from promises where stale"))
-                    .forEach(this::reassess);
+            database.call(WorstWeekdays::staleSites).forEach(this::reassess);
             return INTERVAL;
         });
     }
 
     /** The answer is kept only if it still fits. Otherwise the promises stay stale, and the next step tries again. */
     private void reassess(String site) {
-        Question asked = database.call(tx -> question(tx, site));
-        List<Risk> risks = new ArrayList<>();
-        try {
-            asked.consulting(forecasts::acceptance)
-                    .answer(Limits.ofTime(TIME_LIMIT, 1, System::nanoTime), progress -> {})
-                    .tasks()
-                    .forEach(task -> risks.add(new Risk(task.id(), task.promisedShortfallRisk())));
-        } catch (InvalidInput | Refusal fault) {
-            LOG.warnf("The risks at site %s could not be worked out again: %s", site, fault.getMessage());
-        }
-        database.run(tx -> {
-            tx.lock("catalogue");
-            SiteFacts now = question(tx, site).facts();
-            if (now.signed().equals(asked.facts().signed())
-                    && now.tasks().equals(asked.facts().tasks())
-                    && now.workers().equals(asked.facts().workers())) {
-                tx.execute("""
-                        with found as (select * from json_to_recordset(cast(?2 as json)) as r(task text, risk double precision))
-                        update promises p set stale = false, (promised, forecast) = (
-                            select coalesce(min(risk) / case when p.voided is null then p.gloom else 1 end, p.promised),
-                                coalesce(min(risk) filter (where p.voided is null), p.forecast)
-                            from found where found.task = p.task)
-                        where site = ?1 and stale
-                        """, site, risks);
+        int changes = database.call(tx -> WorstWeekdays.changesAt(tx, site));
+        Optional<Case> asked = database.call(tx -> caseOf(tx, site));
+        Optional<Finding> found = asked.flatMap(this::assess);
+        database.runUnlessBusy(tx -> {
+            Claims.site(tx, site);
+            if (caseOf(tx, site).equals(asked)) {
+                Promises.restate(
+                        tx,
+                        site,
+                        found.map(Finding::risks).orElse(Map.of()),
+                        asked.map(each -> each.guarantees.gloom()).orElse(1.0));
+                WorstWeekdays.put(tx, site, found.map(Finding::worst).orElse(null), changes);
             }
         });
     }
 
+    /** Empty for a site that is gone. */
+    private Optional<Case> caseOf(Tx tx, String site) {
+        return LastPlan.at(tx, site).map(last -> {
+            LocalDate from = Collections.max(List.of(last.firstDay(), last.today(clock.instant())));
+            List<Promises.Kept> promises = Promises.at(tx, site);
+            return new Case(
+                    Statistics.withoutHistory(
+                            tx, last.site(), from, Contracts.binding(tx, site, from), clock.instant()),
+                    Promises.guarantees(promises),
+                    promises.stream().anyMatch(Promises.Kept::withBackups));
+        });
+    }
+
+    private Optional<Finding> assess(Case asked) {
+        SiteFacts facts = database.call(tx -> Statistics.withHistory(tx, asked.facts));
+        try {
+            return Optional.of(
+                    asked.backed ? withBackups(facts, asked.guarantees) : byContracts(facts, asked.guarantees));
+        } catch (InvalidInput | Refusal fault) {
+            LOG.warnf(
+                    "The risks at site %s could not be worked out again: %s",
+                    facts.site().id(), fault.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    private static Finding byContracts(SiteFacts facts, Guarantees guarantees) {
+        Assessment crew = SitePlanner.assess(facts, guarantees);
+        return new Finding(crew.risks(), crew.worstWeekday(guarantees).orElse(null));
+    }
+
     /** A plan that accepts any risk signs nobody new, and so reports on the crew as it is. */
-    private Question question(Tx tx, String site) {
-        LastPlan last = LastPlan.at(tx, site).orElseThrow();
-        LocalDate from = Collections.max(List.of(last.firstDay(), last.today(clock.instant())));
-        boolean backed = Promises.at(tx, site).stream().anyMatch(Promises.Kept::withBackups);
-        return new Question(
-                Statistics.facts(tx, last.site(), from, Contracts.binding(tx, site, from)),
-                new Wishes(
-                        backed ? Objective.MIN_TOTAL_COST : Objective.MIN_COST, Method.AUTO, List.of(), List.of(), 1.0),
-                null);
+    private Finding withBackups(SiteFacts facts, Guarantees guarantees) {
+        Wishes anyRisk = new Wishes(Objective.MIN_TOTAL_COST, Method.AUTO, List.of(), List.of(), 1.0);
+        SitePlan plan = new Question(facts, anyRisk, null)
+                .consulting(forecasts::acceptance)
+                .answer(Limits.ofTime(TIME_LIMIT, 1, System::nanoTime), progress -> {});
+        return new Finding(
+                plan.tasks().stream().collect(Collectors.toMap(TaskOutlook::id, TaskOutlook::promisedShortfallRisk)),
+                Optional.ofNullable(plan.worstWeekday())
+                        .flatMap(worst -> worst.under(guarantees))
+                        .orElse(null));
     }
 }

@@ -46,7 +46,7 @@ public class RenewalResource {
     public PlanJob requestRenewal(@RestPath String site, @Nullable RenewalRequest body) {
         LocalDate asked = JsonBodies.orEmpty(body, RenewalRequest.class).from();
         String id = requestId.get();
-        return writer.change(tx -> {
+        return writer.change(site, tx -> {
             if (tx.find(PlanRow.class, id).isEmpty()) {
                 LastPlan last = LastPlan.at(tx, CatalogueWriter.site(tx, site).id())
                         .orElseThrow(() -> Refusal.conflict(

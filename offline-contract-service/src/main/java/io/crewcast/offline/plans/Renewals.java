@@ -10,7 +10,7 @@ import io.crewcast.offline.contracts.Consents;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.StillEligible;
 import io.crewcast.offline.plans.PlanJob.JobState;
-import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.offline.store.Claims;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -25,7 +25,7 @@ import org.jboss.logging.Logger;
 
 /**
  * Drafts renewals when they are due, signs them where the site allows it, and lets contracts lapse. Each step looks again
- * under the catalogue's lock, and is one transaction, so it happens once whatever crashes and however many instances run.
+ * under its site's claim, and is one transaction, so it happens once whatever crashes and however many instances run.
  */
 @Singleton
 class Renewals {
@@ -33,7 +33,7 @@ class Renewals {
     private static final Duration INTERVAL = Duration.ofSeconds(2);
 
     private final Database database;
-    private final CatalogueWriter writer;
+
     private final Contracts contracts;
     private final Consents consents;
     private final StillEligible eligibility;
@@ -46,7 +46,6 @@ class Renewals {
 
     Renewals(
             Database database,
-            CatalogueWriter writer,
             Contracts contracts,
             Consents consents,
             StillEligible eligibility,
@@ -54,7 +53,7 @@ class Renewals {
             Signing signing,
             Clock clock) {
         this.database = database;
-        this.writer = writer;
+
         this.contracts = contracts;
         this.consents = consents;
         this.eligibility = eligibility;
@@ -101,10 +100,11 @@ class Renewals {
                 || last.toDraft(clock.instant()).isPresent();
     }
 
-    /** A fault at one site must not keep the others from their renewals. */
+    /** A fault or a long change at one site must not keep the others from their renewals. */
     private void step(String site) {
         try {
-            writer.change(tx -> {
+            database.runUnlessBusy(tx -> {
+                Claims.site(tx, site);
                 LastPlan.at(tx, site).ifPresent(last -> {
                     LocalDate today = last.today(clock.instant());
                     contracts.lapse(tx, site, today);
@@ -117,7 +117,6 @@ class Renewals {
                                             .flatMap(id -> tx.findAndLock(PlanRow.class, id))
                                             .ifPresent(job -> sign(tx, job)));
                 });
-                return true;
             });
         } catch (Outage outage) {
             throw outage;

@@ -8,10 +8,10 @@ import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Floor;
-import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.planning.Wishes;
+import io.crewcast.engine.renewal.RenewalDriver;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Audit;
 import io.crewcast.kit.messaging.Outbox;
@@ -22,9 +22,11 @@ import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Consents;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.Promises;
+import io.crewcast.offline.contracts.WorstWeekdays;
 import io.crewcast.offline.history.Statistics;
 import io.crewcast.offline.plans.PlanJob.JobState;
 import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.events.AuditEntry.AuditAction;
 import io.crewcast.platform.events.RenewalNotice;
 import jakarta.inject.Singleton;
@@ -35,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +67,7 @@ class Signing implements PersonalData {
         this.clock = clock;
     }
 
-    /** Signing a signed plan changes nothing. A refusal comes before any change. Call inside {@link CatalogueWriter#change}. */
+    /** Signing a signed plan changes nothing. A refusal comes before any change. Call it with the site claimed. */
     void sign(Tx tx, PlanRow job, @Nullable String by) {
         if (job.state == JobState.SIGNED) {
             return;
@@ -77,20 +80,34 @@ class Signing implements PersonalData {
         Instant now = clock.instant();
         LocalDate from = requireNonNullElse(plan.from(), site.dayAt(now));
         List<Task> tasks = Catalogue.tasksAt(tx, job.site);
-        requireCurrent(tx, job, plan, site, tasks, from);
+        List<String> ids = plan.newContracts().stream().map(Contract::worker).toList();
+        Claims.workers(tx, ids);
+        List<Worker> hired = Catalogue.workers(tx, ids);
+        requireCurrent(tx, job, plan, site, tasks, hired, from);
         Optional<LastPlan> last = LastPlan.at(tx, job.site);
         last.filter(any -> job.renews == null).ifPresent(earlier -> earlier.requireNoHoleBefore(from, now));
 
-        statistics.publishWorkloads(tx, job.site);
-        contracts.sign(tx, job.id, plan.newContracts(), site);
+        statistics.publishWorkloads(tx, site);
+        // The plan has counted on a worker only until its leaving, so that ending leaves no hole for a renewal to fill.
+        job.firstLapse = RenewalDriver.after(
+                        site,
+                        from,
+                        Stream.concat(Contracts.running(tx, site, from).stream(), plan.newContracts().stream())
+                                .toList())
+                .firstLapse();
+        contracts.sign(tx, job.id, plan.newContracts(), hired, site);
         Wishes wishes = job.request().wishes();
         Map<String, Double> limits = tasks.stream().collect(Collectors.toMap(Task::id, wishes::limitFor));
         Promises.make(tx, job.id, plan, task -> requireNonNull(limits.get(task)), now);
         Consents.discountPending(tx, job.site);
+        // Days off may have been given since the plan was made.
+        if (Statistics.anyDaysOff(tx, Contracts.running(tx, site, from), from)) {
+            WorstWeekdays.outdate(tx, job.site);
+        }
         Promises.publishTurns(tx, site, writer);
         last.ifPresent(earlier -> earlier.discardDraftsBut(tx, job.id));
         job.firstDay = from;
-        job.firstLapse = Term.firstLapse(Contracts.running(tx, site, from)).orElse(null);
+
         job.state = JobState.SIGNED;
         job.signedAt = now;
         tx.update(job);
@@ -109,9 +126,8 @@ class Signing implements PersonalData {
                 job.id, job.site, plan.newContracts().size()));
     }
 
-    private static void requireCurrent(Tx tx, PlanRow job, SitePlan plan, Site site, List<Task> tasks, LocalDate from) {
-        List<Worker> hired = Catalogue.workers(
-                tx, plan.newContracts().stream().map(Contract::worker).toList());
+    private static void requireCurrent(
+            Tx tx, PlanRow job, SitePlan plan, Site site, List<Task> tasks, List<Worker> hired, LocalDate from) {
         if (!Basis.of(site, tasks, Contracts.running(tx, site, from), hired, plan)
                 .equals(job.basis)) {
             throw Refusal.conflict(

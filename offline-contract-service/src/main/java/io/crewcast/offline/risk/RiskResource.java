@@ -5,6 +5,7 @@ import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.contracts.Promises;
+import io.crewcast.offline.contracts.WorstWeekdays;
 import io.crewcast.offline.plans.LastPlan;
 import io.crewcast.offline.store.CatalogueWriter;
 import jakarta.annotation.security.RolesAllowed;
@@ -12,6 +13,7 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.time.Clock;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -35,7 +37,11 @@ public class RiskResource {
                     "Promised against observed shortfall risk, since the site's last plan that was not a renewal; and where its renewal stands")
     public SiteRisk getSiteRisk(@RestPath String site) {
         return database.call(tx -> SiteRisk.of(
-                CatalogueWriter.site(tx, site).id(), Promises.at(tx, site), LastPlan.at(tx, site), clock.instant()));
+                CatalogueWriter.site(tx, site).id(),
+                Promises.at(tx, site),
+                LastPlan.at(tx, site),
+                WorstWeekdays.at(tx, List.of(site)),
+                clock.instant()));
     }
 
     @GET

@@ -1,8 +1,10 @@
 package io.crewcast.offline.risk;
 
 import io.crewcast.engine.attendance.Drift;
+import io.crewcast.engine.roster.WorstWeekday;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Promises;
+import io.crewcast.offline.contracts.WorstWeekdays;
 import io.crewcast.offline.plans.LastPlan;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param renewalDue the first day of the next renewal, where there is to be one
  * @param proposal the id of a renewal that is drafted and not signed
  * @param alert workers or budget have run out, contracts have lapsed with no renewal, a renewal has failed, a promise is void, or too few have accepted their contracts
+ * @param worstWeekday absent until a plan is signed that promises something
  */
 public record SiteRisk(
         String site,
@@ -32,7 +35,8 @@ public record SiteRisk(
         List<TaskRisk> tasks,
         @Nullable LocalDate renewalDue,
         @Nullable String proposal,
-        @Nullable String alert) {
+        @Nullable String alert,
+        @Nullable WorstWeekday worstWeekday) {
     /**
      * One task's promise and its record.
      *
@@ -51,7 +55,12 @@ public record SiteRisk(
             @Nullable String voided,
             boolean withBackups) {}
 
-    static SiteRisk of(String site, List<Promises.Kept> promises, Optional<LastPlan> last, Instant now) {
+    static SiteRisk of(
+            String site,
+            List<Promises.Kept> promises,
+            Optional<LastPlan> last,
+            Map<String, WorstWeekday> weekdays,
+            Instant now) {
         List<Promises.Kept> guaranteed =
                 promises.stream().filter(Promises.Kept::guaranteed).toList();
         int rounds = guaranteed.stream().mapToInt(Promises.Kept::rounds).sum();
@@ -86,19 +95,25 @@ public record SiteRisk(
                 last.flatMap(plan -> plan.alert(now))
                         .or(() -> voidAlert(guaranteed))
                         .or(() -> consentAlert(guaranteed))
-                        .orElse(null));
+                        .orElse(null),
+                weekdays.get(site));
     }
 
     /** The first so many sites after this one that have a signed plan. */
     static List<SiteRisk> after(Tx tx, String site, int most, Instant now) {
         Map<String, LastPlan> plans = LastPlan.all(tx).stream()
                 .collect(Collectors.toMap(last -> last.site().id(), Function.identity()));
+        Map<String, WorstWeekday> weekdays = WorstWeekdays.at(tx, plans.keySet());
         return Promises.ofSitesAfter(tx, site, most).stream()
                 .collect(Collectors.groupingBy(Promises.Kept::site, LinkedHashMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()
                 .map(promises -> of(
-                        promises.getKey(), promises.getValue(), Optional.ofNullable(plans.get(promises.getKey())), now))
+                        promises.getKey(),
+                        promises.getValue(),
+                        Optional.ofNullable(plans.get(promises.getKey())),
+                        weekdays,
+                        now))
                 .toList();
     }
 

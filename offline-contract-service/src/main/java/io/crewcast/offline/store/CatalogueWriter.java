@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Stores documents, and publishes those that changed. Writers take turns, so the topic's order is the order of commit. */
+/** Stores documents, and publishes those that changed. Writers of one document take turns, so the topic's order is the order of commit. */
 @Singleton
 public class CatalogueWriter {
     private final Database database;
@@ -31,12 +31,17 @@ public class CatalogueWriter {
         this.clock = clock;
     }
 
-    /** A transaction that may change the catalogue or contracts. Once it returns, a new round will see the change. */
-    public <T> T change(Function<Tx, T> work) {
-        T result = database.call(tx -> {
-            tx.lock("catalogue");
+    /** A change that starts by claiming this site. */
+    public <T> T change(String site, Function<Tx, T> work) {
+        return change(tx -> {
+            Claims.site(tx, site);
             return work.apply(tx);
         });
+    }
+
+    /** A transaction that may change the catalogue or contracts, under the {@link Claims} that it takes. Once it returns, a new round will see the change. */
+    public <T> T change(Function<Tx, T> work) {
+        T result = database.call(work);
         outbox.flush();
         return result;
     }

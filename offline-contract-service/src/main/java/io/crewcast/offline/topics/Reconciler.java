@@ -15,6 +15,7 @@ import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.events.EventType;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
@@ -99,6 +100,7 @@ class Reconciler {
     }
 
     private boolean settle(Tx tx, TopicReader reader, Topic topic, Map<String, Received> suspects) {
+        Claims.everything(tx);
         if (!Outbox.isEmpty(tx)) {
             throw new Outage("A moment with an empty outbox", null);
         }

@@ -3,21 +3,28 @@ package io.crewcast.platform.tables;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.catalogue.Campaign;
+import io.crewcast.engine.catalogue.Presence;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.platform.tables.internal.CampaignImport;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A folder with a file for each of a campaign's tables. */
@@ -70,18 +77,43 @@ public final class CampaignFolder {
         Map<Table, CampaignImport.Source> sources = new EnumMap<>(Table.class);
         files.forEach((table, file) ->
                 sources.put(table, new CampaignImport.Source(file, String.valueOf(file.getFileName()))));
-        CampaignInMemory memory = new CampaignInMemory();
-        CampaignImport.Result result = CampaignImport.run(sources, options, memory);
+        CampaignImport.Result result =
+                CampaignImport.read(sources, options, CampaignImport.Setting.empty(Instant.now()));
         result.tables()
                 .forEach((table, loaded) ->
                         warn(requireNonNull(sources.get(table)).name(), loaded.report(), warnings));
         if (result.firstFault() != null) {
             throw result.firstFault();
         }
-        memory.straySites()
+        straySites(result)
                 .forEach(site ->
                         warnings.accept("The site '" + site + "' has no tasks. Is it spelled as in the tasks table?"));
-        return memory.campaign();
+        Campaign read = result.campaign();
+        return new Campaign(
+                read.sites(),
+                read.tasks(),
+                read.workers(),
+                read.history(),
+                read.offers().stream().map(result.placing()).toList());
+    }
+
+    /** Those that history, a worker or an offer names, but neither the sites nor the tasks do. They are likely to be misspelt. */
+    private static List<String> straySites(CampaignImport.Result result) {
+        Campaign read = result.campaign();
+        Set<String> described = Stream.concat(
+                        read.sites().stream()
+                                .map(Site::id)
+                                .filter(site -> !result.impliedSites().contains(site)),
+                        read.tasks().stream().map(Task::site))
+                .collect(Collectors.toSet());
+        return Stream.of(
+                        read.history().stream().map(Presence::site),
+                        read.workers().stream().flatMap(worker -> worker.sites().stream()),
+                        read.offers().stream().flatMap(offer -> Stream.ofNullable(offer.site())))
+                .flatMap(Function.identity())
+                .distinct()
+                .filter(site -> !described.contains(site))
+                .toList();
     }
 
     private static Optional<Table> tableOf(Path file) {

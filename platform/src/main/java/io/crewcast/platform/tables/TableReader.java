@@ -189,6 +189,10 @@ public final class TableReader<T> implements AutoCloseable {
         }
     }
 
+    static InvalidInput tooManyRows() {
+        return new InvalidInput("the file", "has more than " + MOST_ROWS + " rows. Import it in parts");
+    }
+
     private String place(TableReport.Problem problem) {
         return name + ", row " + problem.row() + ":";
     }
@@ -199,7 +203,7 @@ public final class TableReader<T> implements AutoCloseable {
             ended = line == null;
             lastRow = line == null ? lastRow : line.number();
             if (lastRow > MOST_ROWS && !ended) {
-                throw new InvalidInput("the file", "has more than " + MOST_ROWS + " rows. Import it in parts");
+                throw tooManyRows();
             }
             return line;
         } catch (InvalidInput e) {

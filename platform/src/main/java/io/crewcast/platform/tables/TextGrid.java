@@ -23,10 +23,29 @@ record TextGrid(Path file, Charset encoding, char delimiter) implements Grid {
     private static final int LONGEST_ROW = 1 << 20;
 
     /** One reading of the file for each delimiter. Its header decides among them. */
-    static List<Grid> readings(Path file, Charset encoding) {
+    static List<Grid> readings(Path file, Charset encoding) throws IOException {
+        if (Files.size(file) > TableReader.MOST_ROWS && countRows(file, encoding) > TableReader.MOST_ROWS) {
+            throw TableReader.tooManyRows();
+        }
         return Stream.of(',', ';', '\t', '|')
                 .<Grid>map(mark -> new TextGrid(file, encoding, mark))
                 .toList();
+    }
+
+    /** The line ends outside quotes. It takes a moment, where reading so many rows would take a minute. */
+    private static long countRows(Path file, Charset encoding) throws IOException {
+        long rows = 0;
+        boolean quoted = false;
+        char[] buffer = new char[1 << 16];
+        try (Reader text = Files.newBufferedReader(file, encoding)) {
+            for (int length; (length = text.read(buffer)) > 0; ) {
+                for (int i = 0; i < length; i++) {
+                    quoted ^= buffer[i] == '"';
+                    rows += buffer[i] == '\n' && !quoted ? 1 : 0;
+                }
+            }
+        }
+        return rows;
     }
 
     @Override

@@ -92,6 +92,18 @@ public final class Catalogue {
         return findAll(tx, Worker.class, keys);
     }
 
+    /** Like {@link Tx#claim}, for those of these documents that exist. Their rows take the locks, so there may be any number. */
+    public static void claim(Tx tx, Collection<String> keys) {
+        List<String> held = keys.isEmpty() ? List.of() : tx.texts("""
+                with wanted as (select key from catalogue where key = any(array(select json_array_elements_text(cast(?1 as json))))),
+                free as materialized (select key from catalogue where key = any(array(select key from wanted)) for update skip locked)
+                select key from wanted except select key from free limit 1
+                """, keys);
+        if (!held.isEmpty()) {
+            throw new Busy("a document");
+        }
+    }
+
     /** Stores or removes each entry; of two with one key, the later counts. Returns the keys that really changed. */
     public static Set<String> write(Tx tx, List<Entry> entries) {
         Map<String, Entry> latest = new TreeMap<>();

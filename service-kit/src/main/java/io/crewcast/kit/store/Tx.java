@@ -7,8 +7,10 @@ import io.crewcast.platform.json.Json;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -29,6 +31,7 @@ public final class Tx {
     private final EventLoop loop;
     private final Mutiny.StatelessSession session;
     private final List<Runnable> afterCommit = new ArrayList<>();
+    private final Set<String> claimed = new HashSet<>();
     private boolean rollingBack;
 
     Tx(EventLoop loop, Mutiny.StatelessSession session) {
@@ -101,6 +104,29 @@ public final class Tx {
     public boolean tryLock(String name) {
         return texts("select cast(pg_try_advisory_xact_lock(hashtextextended(?1, 0)) as text)", name)
                 .contains("true");
+    }
+
+    /**
+     * Holds this name until the transaction ends. If another has it, the whole of this one starts again later, so claims
+     * cannot deadlock in whatever order they come. What came before a claim must have changed nothing but the database.
+     */
+    public void claim(String name) {
+        if (!hasClaimed(name) && !tryLock(name)) {
+            throw new Busy(name);
+        }
+        claimed.add(name);
+    }
+
+    public boolean hasClaimed(String name) {
+        return claimed.contains(name);
+    }
+
+    /** The same for a name that many may share, though not while anyone has claimed it. */
+    public void share(String name) {
+        if (!texts("select cast(pg_try_advisory_xact_lock_shared(hashtextextended(?1, 0)) as text)", name)
+                .contains("true")) {
+            throw new Busy(name);
+        }
     }
 
     /** For a dry run: the work goes on as usual, and none of it is kept. */

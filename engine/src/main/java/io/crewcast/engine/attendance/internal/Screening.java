@@ -2,6 +2,8 @@ package io.crewcast.engine.attendance.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.crewcast.engine.attendance.Workloads;
+import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import java.time.Instant;
@@ -37,7 +39,9 @@ public final class Screening {
         INCLUDED,
         EXCLUDED,
         /** Crewcast was away for some of its check-in. */
-        OUTAGE
+        OUTAGE,
+        /** It has rows, but has not happened yet. */
+        TO_COME
     }
 
     /** What is unusual about a round. */
@@ -59,11 +63,22 @@ public final class Screening {
 
     private final List<Presence> history;
     private final List<PastRound> rounds = new ArrayList<>();
+    private final List<OffsetDateTime> toCome;
 
     public Screening(Site site, List<Presence> history, Map<Instant, Mark> marks) {
-        this.history = history;
+        Predicate<Presence> early = row -> marks.get(row.roundStart().toInstant()) == Mark.TO_COME;
+        boolean anyEarly = marks.containsValue(Mark.TO_COME);
+        this.history = anyEarly ? history.stream().filter(early.negate()).toList() : history;
+        this.toCome = anyEarly
+                ? history.stream()
+                        .filter(early)
+                        .map(row -> site.localTime(row.roundStart()))
+                        .distinct()
+                        .sorted()
+                        .toList()
+                : List.of();
         Map<OffsetDateTime, Integer> turnouts = new TreeMap<>(OffsetDateTime.timeLineOrder());
-        history.forEach(row -> turnouts.merge(row.roundStart(), row.present() ? 1 : 0, Integer::sum));
+        this.history.forEach(row -> turnouts.merge(row.roundStart(), row.present() ? 1 : 0, Integer::sum));
 
         Function<OffsetDateTime, List<Object>> slot = start -> List.of(
                 site.localTime(start).getDayOfWeek(), site.localTime(start).getHour());
@@ -77,6 +92,21 @@ public final class Screening {
 
         turnouts.forEach((start, present) -> rounds.add(judge(
                 site, start, present, requireNonNull(usual.get(slot.apply(start))), marks.get(start.toInstant()))));
+    }
+
+    /** Marks the rounds of this history that have not started by now. */
+    public static Map<Instant, Mark> toCome(List<Presence> history, Instant now) {
+        return history.stream()
+                .map(row -> row.roundStart().toInstant())
+                .filter(now::isBefore)
+                .distinct()
+                .collect(Collectors.toMap(Function.identity(), start -> Mark.TO_COME));
+    }
+
+    /** Plans, imports and the backtest all say this of such rounds. */
+    public static String warningOfRoundsToCome(int rounds, Object first) {
+        return "Rounds that have rows but have not happened yet, and teach nothing until they have: %d, the first at %s. Undo their import if they are plans and not attendance."
+                .formatted(rounds, first);
     }
 
     /** One round alone, which says all but whether its turnout is low. */
@@ -102,6 +132,21 @@ public final class Screening {
                         .toList();
     }
 
+    /** The rounds that were held, and those that will be. */
+    public SiteCalendar calendar(Site site) {
+        return SiteCalendar.of(
+                site,
+                rounds.stream()
+                        .filter(PastRound::observed)
+                        .map(PastRound::startsAt)
+                        .toList());
+    }
+
+    /** Each worker's usual workload, for plans and for live offers alike. See {@link Workloads} for {@code together}. */
+    public Workloads workloads(double together) {
+        return new Workloads(rows(PastRound::counted), together);
+    }
+
     /** What a plan should say of them. */
     public List<String> notes() {
         return Stream.of(
@@ -116,7 +161,8 @@ public final class Screening {
                         note(
                                 "Rounds with a very low turnout, which still count",
                                 round -> !round.overruled && round.doubt == Doubt.LOW_TURNOUT,
-                                "Exclude any that will not recur."))
+                                "Exclude any that will not recur."),
+                        toCome.stream().findFirst().map(first -> warningOfRoundsToCome(toCome.size(), first)))
                 .flatMap(Optional::stream)
                 .toList();
     }

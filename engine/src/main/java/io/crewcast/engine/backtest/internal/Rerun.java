@@ -1,7 +1,5 @@
 package io.crewcast.engine.backtest.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.RenewalKind;
@@ -11,9 +9,9 @@ import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.planning.SitePlan;
-import io.crewcast.engine.planning.SitePlanner;
 import io.crewcast.engine.planning.Wishes;
 import io.crewcast.engine.planning.internal.PromiseRecord;
+import io.crewcast.engine.renewal.PlayedBooks;
 import io.crewcast.engine.round.Batch;
 import io.crewcast.engine.round.RoundEvent;
 import io.crewcast.engine.round.RoundInput;
@@ -40,8 +38,7 @@ final class Rerun {
     private final Supplier<Limits> limits;
     private final List<Contract> contracts = new ArrayList<>();
     private final List<LocalDate> shortfalls = new ArrayList<>();
-    private List<PromiseRecord> records = List.of();
-    private SitePlan plan;
+    private final PlayedBooks books;
     private int renewals;
     private int rounds;
     private double promised;
@@ -52,8 +49,12 @@ final class Rerun {
         this.site = facts.site();
         this.wishes = wishes;
         this.limits = limits;
-        this.plan = Hindsight.planOrMakeDo(knownOn(facts, first, List.of()), wishes, limits);
-        sign();
+        this.books = new PlayedBooks(
+                site,
+                facts.tasks().stream().collect(Collectors.toMap(Task::id, wishes::limitFor)),
+                day -> knownOn(facts, day, contracts),
+                contracts);
+        planAfresh(first);
     }
 
     /** The rows of one round. */
@@ -72,27 +73,24 @@ final class Rerun {
                         new RoundTerms.Timing(start, start, 1, 1),
                         facts.tasks(),
                         crew)
-                .withTurns(PromiseRecord.turns(records));
+                .withTurns(PromiseRecord.turns(books.records()));
         List<RoundEvent> arrivals = new ArrayList<>();
         rows.stream().filter(Presence::present).forEach(row -> {
             arrivals.add(new RoundEvent.CheckedIn(row.worker(), null));
             Optional.ofNullable(row.workload())
                     .ifPresent(load -> arrivals.add(new RoundEvent.WorkloadReported(row.worker(), load)));
         });
-        Map<String, Standing> tasks = Standing.of(Batch.decide(
+        RoundState round = Batch.decide(
                         RoundMachine.applyAll(RoundState.opened(terms), arrivals),
                         List.of(),
                         List.of(new RoundInput.CloseCheckIn()),
                         start)
-                .after());
-        if (!arrivals.isEmpty()) {
-            records = records.stream()
-                    .map(record -> record.afterRound(
-                            requireNonNull(tasks.get(record.task())).coveredByContracts()))
-                    .toList();
-        }
-        tasks.values().stream().filter(task -> !task.coveredByContracts()).forEach(task -> shortfalls.add(day));
-        promised += plan.tasks().stream()
+                .after();
+        books.observe(round, day, round.roster().present().size());
+        Standing.of(round).values().stream()
+                .filter(task -> !task.coveredByContracts())
+                .forEach(task -> shortfalls.add(day));
+        promised += books.lastPlan().orElseThrow().tasks().stream()
                 .mapToDouble(TaskOutlook::promisedShortfallRisk)
                 .sum();
         crews += crew.size();
@@ -116,36 +114,20 @@ final class Rerun {
 
     /** At a site that nothing renews, its operator is taken to plan afresh as each promise runs out. */
     private void renewBy(LocalDate day) {
-        LocalDate lastFrom = requireNonNull(plan.from());
-        List<Contract> before = Term.running(site, lastFrom, contracts);
-        LocalDate due = site.renewal() == RenewalKind.MANUAL
-                ? lastFrom.plusDays(Term.days(site))
-                : Term.renewalDue(site, lastFrom, Term.firstLapse(before)).orElseThrow();
-        if (due.isAfter(day)) {
-            return;
+        renewals += books.renewBy(
+                        day, Term.daysPromised(site), wishes, renewal -> renewal.answer(limits.get(), progress -> {}))
+                .size();
+        LocalDate lastFrom = books.lastPlan().map(SitePlan::from).orElseThrow();
+        if (site.renewal() == RenewalKind.MANUAL
+                && !lastFrom.plusDays(Term.days(site)).isAfter(day)) {
+            planAfresh(day);
+            renewals++;
         }
-        if (site.renewal() == RenewalKind.MANUAL) {
-            contracts.clear();
-            plan = Hindsight.planOrMakeDo(knownOn(facts, day, contracts), wishes, limits);
-        } else {
-            // The renewals of weeks without rounds would have learned nothing.
-            LocalDate from = day.isBefore(due.plusDays(Term.daysPromised(site))) ? due : day;
-            plan = SitePlanner.renew(
-                    knownOn(facts, from, contracts),
-                    wishes.aimingAt(PromiseRecord.aim(records)),
-                    before,
-                    limits.get(),
-                    progress -> {});
-        }
-        renewals++;
-        sign();
-        renewBy(day);
     }
 
-    private void sign() {
-        Map<String, Double> allowed = facts.tasks().stream().collect(Collectors.toMap(Task::id, wishes::limitFor));
-        records = PromiseRecord.after(plan, task -> requireNonNull(allowed.get(task)), records);
-        contracts.addAll(plan.newContracts());
+    private void planAfresh(LocalDate day) {
+        contracts.clear();
+        books.sign(Hindsight.planOrMakeDo(books.factsFrom(day), wishes, limits));
     }
 
     /** Nobody is hired who had not been seen by then. */

@@ -66,6 +66,25 @@ public final class Eligibility {
                 : Optional.of(contract.task() == null ? contract.changed(contract.payment(), left) : contract);
     }
 
+    /** The contract, ending on its worker's last day at the latest. */
+    public static Contract untilLeaving(Contract contract, Worker worker) {
+        LocalDate left = worker.left();
+        return left == null || (contract.until() != null && contract.until().isBefore(left))
+                ? contract
+                : new Contract(
+                        contract.site(),
+                        contract.task(),
+                        contract.worker(),
+                        contract.level(),
+                        contract.payment(),
+                        contract.quality(),
+                        contract.qualityLossPerLoad(),
+                        contract.workload(),
+                        contract.tasks(),
+                        contract.from(),
+                        left);
+    }
+
     /** Whether the answer is no on this day and on every later one. */
     public static boolean barredFrom(LocalDate day, Worker worker, String site) {
         return !belongsTo(worker, site) || hasLeft(worker, day);

@@ -59,14 +59,4 @@ public final class Term {
                 .min(Comparator.naturalOrder())
                 .map(last -> last.plusDays(1));
     }
-
-    /**
-     * The first day of the next renewal, after a plan from this day. It comes early if a contract would otherwise lapse and
-     * leave a hole. At a site that renews by hand, only a lapse makes one due.
-     */
-    public static Optional<LocalDate> renewalDue(Site site, LocalDate planFrom, Optional<LocalDate> firstLapse) {
-        Stream<LocalDate> regular =
-                site.renewal() == RenewalKind.MANUAL ? Stream.empty() : Stream.of(planFrom.plusDays(site.renewDays()));
-        return Stream.concat(firstLapse.stream(), regular).min(Comparator.naturalOrder());
-    }
 }

@@ -8,11 +8,13 @@ import io.crewcast.engine.market.Odds;
 import io.crewcast.engine.pool.internal.Simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
@@ -29,9 +31,9 @@ public final class BackupHiring {
     /**
      * The means for a round.
      *
-     * @param shortfallRisks by task, once the backups are in
+     * @param shortRounds by task, the rounds in which it is short once the backups are in
      */
-    public record Outlook(List<Double> shortfallRisks, double pay, double offers) {}
+    public record Outlook(List<BitSet> shortRounds, double pay, double offers) {}
 
     private final Site site;
     private final List<Task> tasks;
@@ -57,7 +59,8 @@ public final class BackupHiring {
 
     /** Plays on from the rounds of a crew, which is made of these workers. */
     public Outlook after(Simulation.Rounds crew, Set<String> contracted, long seed) {
-        int[] shortfalls = new int[tasks.size()];
+        List<BitSet> shortRounds =
+                Stream.generate(BitSet::new).limit(tasks.size()).toList();
         long paidCents = 0;
         long offers = 0;
         SplittableRandom seeds = new SplittableRandom(seed).split();
@@ -67,15 +70,14 @@ public final class BackupHiring {
             if (IntStream.range(0, tasks.size()).anyMatch(played::isShort)) {
                 played.recruit(guests(crew.kinds()[round], doubts[round % doubts.length], contracted, luck), round);
             }
-            Arrays.setAll(shortfalls, task -> shortfalls[task] + (played.isShort(task) ? 1 : 0));
+            for (int task = 0; task < tasks.size(); task++) {
+                shortRounds.get(task).set(round, played.isShort(task));
+            }
             paidCents += played.paidCents();
             offers += played.offers();
         }
         double rounds = crew.count();
-        return new Outlook(
-                Arrays.stream(shortfalls).mapToObj(count -> count / rounds).toList(),
-                new Money(paidCents).amount() / rounds,
-                offers / rounds);
+        return new Outlook(shortRounds, new Money(paidCents).amount() / rounds, offers / rounds);
     }
 
     private SimulatedRound gapsOf(Simulation.Rounds crew, int round) {

@@ -19,10 +19,12 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
  *
  * <p>Covered tasks use up their targets, so over any kinds of round, the expected quality is at least the sum of the
  * targets, less what the limits let tasks miss. That is one linear inequality, and Lagrangian relaxation bounds the pay
- * under it. It is tried on the poorest kind of round, on the two poorest, and so on.
+ * under it. It is tried on the poorest kind of round, on the two poorest, and so on, in
+ * longer strides where the kinds are many.
  */
 final class PoolBound {
     private static final int MOST_EVALUATIONS = 500;
+    private static final int MOST_TRIES = 20;
 
     /** A worker's contracts: the expected pay of each, and what each adds to the inequality. */
     private record Options(boolean mandatory, double[] pay, double[] quality) {
@@ -52,7 +54,7 @@ final class PoolBound {
                 .collect(Collectors.groupingBy(Recruit::worker, TreeMap::new, Collectors.toList()))
                 .values();
         double bound = Recruit.expectedPay(problem.mandatory());
-        for (int count = 1; count <= poorestFirst.length; count++) {
+        for (int count = poorestFirst.length; count > 0; count -= 1 + poorestFirst.length / MOST_TRIES) {
             int[] kinds = Arrays.copyOf(poorestFirst, count);
             ToDoubleFunction<Recruit> quality = recruit -> Arrays.stream(guaranteed)
                             .mapToDouble(recruit::meanQuality)

@@ -2,10 +2,13 @@ package io.crewcast.engine.pool.internal;
 
 import io.crewcast.engine.contracts.Demand;
 import io.crewcast.engine.contracts.Objective;
+import io.crewcast.engine.solve.Effort;
+import io.crewcast.engine.solve.Limits;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /**
@@ -16,6 +19,12 @@ import java.util.stream.Stream;
  * @param weights how common each kind of round is; they add up to 1. Within one kind, absences are independent.
  */
 public record PoolProblem(Objective objective, List<Demand> tasks, List<Recruit> recruits, List<Double> weights) {
+
+    /** By task, the risks of the pool that holds every recruit, and serves these tasks first. */
+    public double[] shortfallRisks(int[] guaranteed) {
+        return new PoolRisk(this, guaranteed, new SplittableRandom(1), new Effort(Limits.ofWork(Long.MAX_VALUE, 1)))
+                .evaluate(recruits);
+    }
 
     List<Recruit> mandatory() {
         return recruits.stream().filter(recruit -> recruit.mandatory).toList();

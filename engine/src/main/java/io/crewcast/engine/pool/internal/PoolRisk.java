@@ -33,6 +33,10 @@ final class PoolRisk {
     private static final int ESTIMATE_TURNS = 100;
     private static final int VERDICT_TURNS = 5_000;
 
+    // An evaluation is one of many in a reply, so it gets less, and follows fewer turns where tasks are many.
+    private static final int FEWEST_EVALUATION_ROUNDS = 200;
+    private static final int EVALUATION_TURNS = 10_000;
+
     /** Each task's risks, and the simulated rounds that show its quality and pay. */
     record Verdict(double[] shortfall, double[] overrun, Simulation.Rounds rounds, boolean exact) {}
 
@@ -99,6 +103,23 @@ final class PoolRisk {
                 zeroWhere(safe, upperLimits(rounds.overruns(), rounds.count(), rounds.count())),
                 rounds,
                 exact.isPresent());
+    }
+
+    /** Every task's risk, for a pool that no search has fitted to these draws. So a sampled one is a plain estimate. */
+    double[] evaluate(List<Recruit> pool) {
+        int tasks = problem.tasks().size();
+        Optional<double[]> exact =
+                counted(pool, false, Math.max(ESTIMATE_TURNS, EVALUATION_TURNS / Math.max(1, tasks * tasks)));
+        if (exact.isPresent() && guaranteed.length == tasks) {
+            return exact.get();
+        }
+        int count = rounds(pool, ESTIMATE_WORK, FEWEST_EVALUATION_ROUNDS, FEWEST_VERDICT_ROUNDS);
+        double[] shortfall = Arrays.stream(Simulation.play(problem, pool, guaranteed, false, count, searchSeed)
+                        .shortfalls())
+                .mapToDouble(seen -> seen / (double) count)
+                .toArray();
+        exact.ifPresent(risks -> Arrays.stream(guaranteed).forEach(task -> shortfall[task] = risks[task]));
+        return shortfall;
     }
 
     private Optional<double[]> counted(List<Recruit> pool, boolean independent, int turns) {

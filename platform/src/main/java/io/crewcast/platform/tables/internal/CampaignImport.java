@@ -2,6 +2,8 @@ package io.crewcast.platform.tables.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.crewcast.engine.attendance.internal.Screening;
+import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.PastOffer;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
@@ -20,23 +22,32 @@ import io.crewcast.platform.tables.TableReader;
 import io.crewcast.platform.tables.TableReport;
 import io.crewcast.platform.tables.Zones;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a campaign's tables into a {@link Destination}, each after those that it refers to. It goes on after a fault,
- * so that one report has them all; the caller then keeps nothing.
+ * Reads and checks a campaign's tables, each after those that it refers to, and stores nothing. It goes on after a fault,
+ * so that one report has them all.
  */
 public final class CampaignImport {
     private static final int CHUNK = 10_000;
@@ -44,37 +55,68 @@ public final class CampaignImport {
     /** A table's file, and the name that messages call it. */
     public record Source(Path file, String name) {}
 
-    /** Of the table's rows, {@code changed} were new or different; for capabilities, it counts tasks. */
+    /** Of the table's rows, {@code changed} are new or different; for capabilities, it counts tasks. Only a store can count history and offers. */
     public record Loaded(int changed, TableReport report) {}
 
-    /** The tables that could be opened, in the order of import. */
+    /** What the tables are read on top of, and who hears how many rows of each have been read. */
+    public record Setting(
+            List<Site> sites,
+            List<Worker> workers,
+            List<Task> tasks,
+            Instant now,
+            Consumer<Site> check,
+            BiConsumer<Table, Integer> progress) {
+        public static Setting empty(Instant now) {
+            return new Setting(List.of(), List.of(), List.of(), now, site -> {}, (table, rows) -> {});
+        }
+    }
+
+    /**
+     * What was read.
+     *
+     * @param tables those that could be opened, in the order of import
+     * @param campaign every site, worker and task as it would be afterwards, and the rows of history and offers as they are written
+     * @param impliedSites those that a task or a row of history names, but that no table of sites has listed
+     */
     public record Result(
-            Map<Table, Loaded> tables, @Nullable InvalidInput firstFault) {}
+            Map<Table, Loaded> tables, @Nullable InvalidInput firstFault, Campaign campaign, Set<String> impliedSites) {
+        /** Gives an offer the site that it is to be learned at. */
+        public UnaryOperator<PastOffer> placing() {
+            Map<String, Worker> workers = campaign.workersById();
+            return offer -> offer.orAt(
+                    find(workers, offer.worker()).flatMap(Eligibility::onlySite).orElse(null));
+        }
+    }
 
     private final Map<Table, Source> sources;
     private final ReadOptions options;
-    private final Destination destination;
+    private final Setting setting;
     private final Map<String, Site> sites = new LinkedHashMap<>();
     private final Map<String, Worker> workers = new LinkedHashMap<>();
     private final Map<List<String>, Task> tasks = new LinkedHashMap<>();
+    private final List<Presence> history = new ArrayList<>();
+    private final List<PastOffer> offers = new ArrayList<>();
+    private final Set<String> implied = new HashSet<>();
+    private final Map<String, String> ids = new HashMap<>();
+    private final Map<OffsetDateTime, OffsetDateTime> starts = new HashMap<>();
     private final Map<Table, Loaded> loaded = new EnumMap<>(Table.class);
     private @Nullable InvalidInput firstFault;
 
-    private CampaignImport(Map<Table, Source> sources, ReadOptions options, Destination destination) {
+    private CampaignImport(Map<Table, Source> sources, ReadOptions options, Setting setting) {
         this.sources = sources;
         this.options = options;
-        this.destination = destination;
-        destination.sites().forEach(site -> sites.put(site.id(), site));
-        destination.workers().forEach(worker -> workers.put(worker.id(), worker));
-        destination.tasks().forEach(task -> tasks.put(List.of(task.site(), task.id()), task));
+        this.setting = setting;
+        putSites(setting.sites);
+        putWorkers(setting.workers);
+        put(setting.tasks, tasks, CampaignImport::key);
     }
 
-    public static Result run(Map<Table, Source> sources, ReadOptions options, Destination destination) {
-        return new CampaignImport(sources, options, destination).loadAll();
+    public static Result read(Map<Table, Source> sources, ReadOptions options, Setting setting) {
+        return new CampaignImport(sources, options, setting).loadAll();
     }
 
     private Result loadAll() {
-        load(Table.SITES, Layouts.sites(id -> find(sites, id)), destination::check, this::putSites);
+        load(Table.SITES, Layouts.sites(id -> find(sites, id)), setting.check, this::putSites);
         load(Table.WORKERS, Layouts.workers(id -> find(workers, id)), worker -> {}, this::putWorkers);
         load(Table.TASKS, Layouts.tasks((site, id) -> find(tasks, List.of(site, id))), task -> {}, this::putTasks);
         References known = new References(workers.values(), tasks.values());
@@ -82,12 +124,22 @@ public final class CampaignImport {
         Zones zones = Zones.of(sites.values(), tasks.values());
         loadHistory(known, zones);
         References everyone = new References(workers.values(), List.of());
-        load(
-                Table.OFFERS,
-                Layouts.offers(zones),
-                row -> everyone.requireWorker(row.worker()),
-                rows -> destination.addOffers(rows, this::placed));
-        return new Result(loaded, firstFault);
+        load(Table.OFFERS, Layouts.offers(zones), row -> everyone.requireWorker(row.worker()), rows -> {
+            offers.addAll(rows);
+            return 0;
+        });
+        return new Result(
+                loaded,
+                firstFault,
+                new Campaign(
+                        sites.values().stream()
+                                .sorted(Comparator.comparing(Site::id))
+                                .toList(),
+                        List.copyOf(tasks.values()),
+                        List.copyOf(workers.values()),
+                        Collections.unmodifiableList(history),
+                        List.copyOf(offers)),
+                implied);
     }
 
     /** Capabilities are kept in their tasks, which are therefore stored once the whole table is read. */
@@ -118,14 +170,16 @@ public final class CampaignImport {
                     }
                 },
                 this::addHistory);
+        Set<Instant> toCome = Screening.toCome(history, setting.now).keySet();
+        if (!toCome.isEmpty()) {
+            warn(Table.HISTORY, Screening.warningOfRoundsToCome(toCome.size(), Collections.min(toCome)));
+        }
         newcomers.warnings().forEach(warning -> warn(Table.HISTORY, warning));
         List<Worker> joining = newcomers.joining().entrySet().stream()
                 .map(seen -> with(
                         find(workers, seen.getKey()).orElse(Worker.named(seen.getKey())), "sites", seen.getValue()))
                 .toList();
-        if (!joining.isEmpty()) {
-            putWorkers(joining);
-        }
+        putWorkers(joining);
     }
 
     private void warn(Table table, String warning) {
@@ -162,7 +216,7 @@ public final class CampaignImport {
                         .filter(row -> passes(row, check, reader))
                         .map(Row::value)
                         .toList());
-                destination.progress(table, reader.rowsRead());
+                setting.progress.accept(table, reader.rowsRead());
             }
             loaded.put(table, new Loaded(changed, reader.report()));
             reader.requireClean();
@@ -182,29 +236,41 @@ public final class CampaignImport {
     }
 
     private int putSites(List<Site> rows) {
-        rows.forEach(site -> sites.put(site.id(), site));
-        return destination.putSites(rows);
+        return put(rows, sites, Site::id);
     }
 
     private int putWorkers(List<Worker> rows) {
-        rows.forEach(worker -> workers.put(worker.id(), worker));
-        return destination.putWorkers(rows);
+        return put(rows, workers, Worker::id);
     }
 
     private int putTasks(List<Task> rows) {
         implySites(rows.stream().map(Task::site));
-        rows.forEach(task -> tasks.put(List.of(task.site(), task.id()), task));
-        return destination.putTasks(rows);
+        return put(rows, tasks, CampaignImport::key);
     }
 
+    /** Millions of rows may be kept, so they share their ids and times. */
     private int addHistory(List<Presence> rows) {
         implySites(rows.stream().map(Presence::site));
-        return destination.addHistory(rows);
+        rows.forEach(row -> history.add(new Presence(
+                starts.computeIfAbsent(row.roundStart(), same -> same),
+                ids.computeIfAbsent(row.site(), same -> same),
+                ids.computeIfAbsent(row.worker(), same -> same),
+                row.workload(),
+                row.present())));
+        return 0;
     }
 
-    private PastOffer placed(PastOffer offer) {
-        return offer.orAt(
-                find(workers, offer.worker()).flatMap(Eligibility::onlySite).orElse(null));
+    /** Says how many were new or different. */
+    private static <K, T> int put(List<T> rows, Map<K, T> known, Function<T, K> key) {
+        int changed = 0;
+        for (T row : rows) {
+            changed += row.equals(known.put(key.apply(row), row)) ? 0 : 1;
+        }
+        return changed;
+    }
+
+    private static List<String> key(Task task) {
+        return List.of(task.site(), task.id());
     }
 
     /** The sites table is optional, so a site that is only named gets the defaults, and an export's zone. */
@@ -214,10 +280,8 @@ public final class CampaignImport {
                 .distinct()
                 .map(id -> zone == null ? Site.named(id) : with(Site.named(id), "timeZone", zone))
                 .toList();
-        if (!missing.isEmpty()) {
-            missing.forEach(site -> sites.put(site.id(), site));
-            destination.putImpliedSites(missing);
-        }
+        putSites(missing);
+        missing.forEach(site -> implied.add(site.id()));
     }
 
     private static <K, V> Optional<V> find(Map<K, V> known, K key) {

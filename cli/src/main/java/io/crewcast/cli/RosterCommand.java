@@ -1,0 +1,162 @@
+package io.crewcast.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.cli.client.Api;
+import io.crewcast.engine.calendar.Weekdays;
+import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.roster.RosterRound;
+import io.crewcast.platform.json.Json;
+import io.crewcast.platform.tables.CsvExport;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "roster",
+        description = "Prints a running site's rounds: who is booked for each, and each task's risk in it.")
+final class RosterCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "SITE")
+    String site;
+
+    @Option(names = "--from", paramLabel = "DATE", description = "The first day, which may be past (default: today).")
+    @Nullable
+    LocalDate from;
+
+    @Option(names = "--to", paramLabel = "DATE", description = "The last day (default: four weeks from the first).")
+    @Nullable
+    LocalDate to;
+
+    @Option(names = "--csv", description = "Print CSV, with a row for each task in each round.")
+    boolean csv;
+
+    @Option(names = "--json", description = "Print the rounds as JSON.")
+    boolean json;
+
+    @Mixin
+    GatewayOptions gateway;
+
+    @Spec
+    CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        if (csv && json) {
+            throw new InvalidInput("--csv", "cannot be given together with --json");
+        }
+        String span = Stream.concat(
+                        Stream.ofNullable(from).map(day -> "from=" + day),
+                        Stream.ofNullable(to).map(day -> "to=" + day))
+                .collect(Collectors.joining("&"));
+        List<JsonNode> items =
+                gateway.connect("roster").list(Api.path("/sites/%s/roster", site) + (span.isEmpty() ? "" : "?" + span));
+        List<RosterRound> rounds =
+                items.stream().map(item -> Json.read(item, RosterRound.class)).toList();
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            out.println(Json.write(items));
+        } else if (csv) {
+            writeCsv(rounds, out);
+        } else {
+            describe(rounds, out);
+        }
+        out.flush();
+        return Crewcast.DONE;
+    }
+
+    private static void writeCsv(List<RosterRound> rounds, PrintWriter out) {
+        out.print(CsvExport.line(
+                "date",
+                "day",
+                "shift",
+                "starts_at",
+                "ends_at",
+                "task",
+                "quality_target",
+                "shortfall_risk",
+                "max_shortfall_risk",
+                "booked",
+                "workers",
+                "off",
+                "guessed"));
+        for (RosterRound round : rounds) {
+            for (RosterRound.TaskInRound task : round.tasks()) {
+                List<String> workers = booked(
+                        round,
+                        booking -> booking.task() == null || booking.task().equals(task.task()));
+                out.print(CsvExport.line(
+                        round.localStartsAt().toLocalDate(),
+                        Weekdays.code(round.localStartsAt().getDayOfWeek()),
+                        round.shift(),
+                        round.startsAt(),
+                        round.endsAt(),
+                        task.task(),
+                        task.qualityTarget(),
+                        Math.round(1e4 * task.shortfallRisk()) / 1e4,
+                        task.maxShortfallRisk(),
+                        workers.size(),
+                        String.join(";", workers),
+                        String.join(";", round.off()),
+                        round.guessed() ? "yes" : "no"));
+            }
+        }
+    }
+
+    private void describe(List<RosterRound> rounds, PrintWriter out) {
+        if (rounds.isEmpty()) {
+            out.printf(
+                    "Site '%s' has no rounds on those days. Crewcast knows them from its schedule, or else from its history.%n",
+                    site);
+        }
+        for (RosterRound round : rounds) {
+            out.printf(
+                    "%s %s %s  %d booked%s%n",
+                    Weekdays.code(round.localStartsAt().getDayOfWeek()),
+                    round.localStartsAt().toLocalDate(),
+                    round.shift(),
+                    round.bookings().size(),
+                    listed(booked(round, booking -> booking.task() == null)));
+            if (!round.off().isEmpty()) {
+                out.println("  Off" + listed(round.off()));
+            }
+            for (RosterRound.TaskInRound task : round.tasks()) {
+                out.printf(
+                        Locale.ROOT,
+                        "  %-20s %5.1f%% risk%s%s%n",
+                        task.task(),
+                        100 * task.shortfallRisk(),
+                        task.shortfallRisk() > task.maxShortfallRisk() ? ", over its limit" : "",
+                        listed(booked(round, booking -> task.task().equals(booking.task()))));
+            }
+        }
+        rounds.stream()
+                .filter(RosterRound::guessed)
+                .findFirst()
+                .ifPresent(first -> out.printf(
+                        "%nThe rounds from %s on are a guess from the site's last weeks, since it has no schedule.%n",
+                        first.localStartsAt().toLocalDate()));
+    }
+
+    private static List<String> booked(RosterRound round, Predicate<RosterRound.Booking> which) {
+        return round.bookings().stream()
+                .filter(which)
+                .map(RosterRound.Booking::worker)
+                .toList();
+    }
+
+    private static String listed(List<String> workers) {
+        return workers.isEmpty() ? "" : ": " + String.join(", ", workers);
+    }
+}

@@ -1,0 +1,89 @@
+package io.crewcast.offline.history;
+
+import io.crewcast.engine.attendance.Attendance;
+import io.crewcast.engine.attendance.internal.Screening;
+import io.crewcast.engine.calendar.SiteCalendar;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.planning.SiteFacts;
+import io.crewcast.kit.store.Database;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Keeps each site's latest estimate for as long as all that it rests on is unchanged, so that a roster need not read the history. */
+@Singleton
+public class Estimates {
+    private static final int MOST_SITES = 100;
+
+    /** What a site's history says. */
+    public record Estimate(Attendance attendance, SiteCalendar calendar) {}
+
+    private record Grounds(
+            String history,
+            Site site,
+            List<Task> tasks,
+            List<Worker> workers,
+            Map<String, Instant> knownSince,
+            Map<Instant, Screening.Mark> marks) {}
+
+    private record Kept(Grounds grounds, Estimate estimate) {}
+
+    private final Database database;
+    private final Clock clock;
+
+    /** The least recently used first. */
+    private final Map<String, Kept> kept = new LinkedHashMap<>(MOST_SITES, 0.75f, true);
+
+    Estimates(Database database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    /** For facts that lack only their history. */
+    public Estimate of(SiteFacts rest) {
+        // The version is read before the rows, so an estimate is never older than it claims.
+        Grounds grounds = new Grounds(
+                database.call(tx -> History.version(tx, rest.site().id())),
+                rest.site(),
+                rest.tasks(),
+                withPastDaysOff(rest),
+                rest.knownSince(),
+                rest.marks());
+        return find(grounds).orElseGet(() -> {
+            SiteFacts facts = database.call(tx -> Statistics.withHistory(tx, rest));
+            Estimate fresh = new Estimate(facts.attendance(), facts.calendar());
+            keep(new Kept(grounds, fresh));
+            return fresh;
+        });
+    }
+
+    /** A day off that is still to come changes no estimate. */
+    private List<Worker> withPastDaysOff(SiteFacts facts) {
+        LocalDate today = facts.site().dayAt(clock.instant());
+        return facts.workers().stream()
+                .map(worker -> worker.withDaysOff(worker.daysOff().stream()
+                        .filter(day -> !day.isAfter(today))
+                        .toList()))
+                .toList();
+    }
+
+    private synchronized Optional<Estimate> find(Grounds grounds) {
+        return Optional.ofNullable(kept.get(grounds.site.id()))
+                .filter(last -> last.grounds.equals(grounds))
+                .map(Kept::estimate);
+    }
+
+    private synchronized void keep(Kept latest) {
+        kept.put(latest.grounds.site.id(), latest);
+        if (kept.size() > MOST_SITES) {
+            kept.remove(kept.keySet().iterator().next());
+        }
+    }
+}

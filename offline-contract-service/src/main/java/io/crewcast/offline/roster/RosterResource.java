@@ -1,0 +1,120 @@
+package io.crewcast.offline.roster;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.crewcast.engine.calendar.DatedRound;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.internal.Term;
+import io.crewcast.engine.core.internal.Days;
+import io.crewcast.engine.planning.DayOutlook;
+import io.crewcast.engine.planning.SiteFacts;
+import io.crewcast.engine.roster.Engagement;
+import io.crewcast.engine.roster.RosterRound;
+import io.crewcast.engine.roster.SiteRoster;
+import io.crewcast.kit.http.Page;
+import io.crewcast.kit.http.Paging;
+import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.store.Database;
+import io.crewcast.offline.contracts.Contracts;
+import io.crewcast.offline.contracts.Engagements;
+import io.crewcast.offline.contracts.Promises;
+import io.crewcast.offline.history.Estimates;
+import io.crewcast.offline.history.Statistics;
+import io.crewcast.offline.store.CatalogueWriter;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/sites/{site}")
+@RolesAllowed(Roles.OPERATOR)
+public class RosterResource {
+    private static final int USUAL_DAYS = 28;
+    private static final int MOST_OUTLOOKS = 31;
+
+    public record DaysAtRisk(String site, List<DayOutlook> days) {}
+
+    private final Database database;
+    private final Estimates estimates;
+    private final Clock clock;
+
+    RosterResource(Database database, Estimates estimates, Clock clock) {
+        this.database = database;
+        this.estimates = estimates;
+        this.clock = clock;
+    }
+
+    @GET
+    @Path("roster")
+    @Tag(name = "Plans")
+    @Operation(
+            summary =
+                    "A site's rounds between two of its dates, by default for four weeks from today, each with who is booked and each task's risk")
+    public Page<RosterRound> getRoster(
+            @RestPath String site,
+            @RestQuery @Nullable LocalDate from,
+            @RestQuery @Nullable LocalDate to,
+            @BeanParam Paging paging) {
+        Days.requireSpan(from, to);
+        Site own = database.call(tx -> CatalogueWriter.site(tx, site));
+        LocalDate first = requireNonNullElse(from, own.dayAt(clock.instant()));
+        Days.requireSpan(first, to);
+        LocalDate last = requireNonNullElse(to, first.plusDays(USUAL_DAYS - 1L));
+        int most = paging.fetch();
+        Instant cursor = Instant.ofEpochMilli(paging.afterNumber(Long.MIN_VALUE));
+        SiteRoster roster = roster(own, first, last);
+        List<DatedRound> rounds =
+                roster.calendar().between(first, last, cursor).limit(most).toList();
+        return paging.of(rounds, round -> round.startsAt().toInstant().toEpochMilli(), clock)
+                .map(roster::of);
+    }
+
+    @GET
+    @Path("days-off")
+    @Tag(name = "Statistics")
+    @Operation(
+            summary =
+                    "The next 31 days on which some of a site's crew are off, from today or a later date, each with its risk")
+    public DaysAtRisk getDaysAtRisk(@RestPath String site, @QueryParam("from") @Nullable LocalDate from) {
+        Days.requireSpan(from, null);
+        Site own = database.call(tx -> CatalogueWriter.site(tx, site));
+        LocalDate first = requireNonNullElse(from, own.dayAt(clock.instant()));
+        // Most sites have none, and are spared the estimate.
+        boolean anyOff = database.call(tx -> Statistics.anyDaysOff(tx, Contracts.binding(tx, site, first), first));
+        return new DaysAtRisk(
+                site,
+                anyOff
+                        ? DayOutlook.of(roster(own, first, first.plusDays(Term.MOST_DAYS)), first, MOST_OUTLOOKS)
+                        : List.of());
+    }
+
+    /** It knows the contracts of these days. */
+    private SiteRoster roster(Site site, LocalDate first, LocalDate last) {
+        record Stored(SiteFacts facts, List<Engagement> engagements, List<Promises.Kept> promises) {}
+        Stored stored = database.call(tx -> new Stored(
+                Statistics.withoutHistory(tx, site, first, List.of(), clock.instant()),
+                Engagements.between(tx, site, first, last),
+                Promises.at(tx, site.id())));
+        SiteFacts facts = stored.facts;
+        Estimates.Estimate estimate = estimates.of(facts);
+        return new SiteRoster(
+                site,
+                estimate.calendar(),
+                estimate.attendance(),
+                facts.tasks(),
+                facts.workers(),
+                stored.engagements,
+                facts.engagedAt().keySet(),
+                Promises.guarantees(stored.promises));
+    }
+}
