@@ -14,9 +14,13 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -58,6 +62,29 @@ class ExportCommandsTest {
 
         assertThat(run("plan", EXAMPLE, "--need", "13")).isZero();
         assertThat(out.toString()).contains("Lower --need");
+    }
+
+    @Test
+    void whereNoCrewKeepsTheLimitPlanSignsEveryoneAndPassesOverNextWeeksRows(@TempDir Path folder) throws IOException {
+        Random random = new Random(1);
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        String rows = today.minusDays(60)
+                .datesUntil(today)
+                .flatMap(day -> IntStream.range(0, 12)
+                        .filter(i -> random.nextBoolean())
+                        .mapToObj(i -> "w" + i + "," + day + "\n"))
+                .collect(Collectors.joining("", "worker,date\n", "w0," + today.plusDays(7) + "\n"));
+
+        assertThat(run(
+                        "plan",
+                        Files.writeString(folder.resolve("half.csv"), rows).toString(),
+                        "--need",
+                        "3",
+                        "--risk",
+                        "0.001"))
+                .isZero();
+
+        assertThat(out.toString()).contains("sign these 12 of 12", "of 60 rounds", "have not happened yet", "weekday");
     }
 
     private int run(String... arguments) {

@@ -206,7 +206,19 @@ final class Rig implements AutoCloseable {
     }
 
     long number(String sql) {
-        try (Statement statement = online.createStatement();
+        return number(online, sql);
+    }
+
+    long number(Part part, String sql) {
+        try (Connection database = installation.connect(part.database())) {
+            return number(database, sql);
+        } catch (IOException | SQLException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static long number(Connection database, String sql) {
+        try (Statement statement = database.createStatement();
                 ResultSet result = statement.executeQuery(sql)) {
             return result.next() ? result.getLong(1) : 0;
         } catch (SQLException e) {

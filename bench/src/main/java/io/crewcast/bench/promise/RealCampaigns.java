@@ -202,7 +202,7 @@ final class RealCampaigns {
                         crew,
                         Results.percent(count.taskRounds() / all),
                         count.text(),
-                        results.target("at most 12%", count.shortfall() <= 0.12));
+                        results.target("at most 10%", count.shortfall() <= 0.1));
                 sum += count.shortfall();
             }
             results.row(

@@ -52,7 +52,7 @@ function draft(plan, site, tasks) {
       result.totalCost ? ['Coverage', percent(result.totalCost.coverage), 'with backup hiring'] : ['From the best possible', gap == null ? '–' : gap < 1e-9 ? 'Optimal' : `≤ ${percent(Math.max(gap, 0.001))}`]),
     plan.request.maxShortfallRisk != null && notice('warn', `Planned for a shortfall risk of ${percent(plan.request.maxShortfallRisk)}, in place of each task's own limit.`),
     plan.state === 'READY' && !plan.renews && backtestCard(plan),
-    result.notes.map(note => notice('live', note)),
+    result.notes.map(note => notice(note === result.worstWeekday?.warning ? 'warn' : 'live', note)),
     result.totalCost && totalCost(result.totalCost, site),
     result.renewal && changes(result.renewal),
     editing && priceOfRisk(plan, site),

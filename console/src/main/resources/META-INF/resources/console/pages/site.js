@@ -20,6 +20,7 @@ export function sitePage(id) {
         planned && !risk.proposal && action('Renew now', async () => go('plans', (await post(`${at}/renewals`)).id)),
         action('Open a round', async () => go('rounds', (await post(`${at}/rounds`)).id), contracts.length > 0 && 'primary')),
       risk.alert && notice('bad', risk.alert),
+      risk.worstWeekday?.warning && notice('warn', risk.worstWeekday.warning),
       risk.proposal && notice('live', 'A renewal is drafted. ', link('plans', risk.proposal, 'See who joins and who lapses')),
       card(apart(h('h2', null, 'Tasks'), h('a.button', { href: `#${at}/new-task` }, 'Add a task')), table(tasks, [
         ['Task', task => h('a', { href: `#${at}${path`/tasks/${task.id}`}` }, task.title ? `${task.id}: ${task.title}` : task.id)],

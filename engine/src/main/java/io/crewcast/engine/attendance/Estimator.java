@@ -24,6 +24,9 @@ import java.util.stream.IntStream;
 public final class Estimator {
     private static final int THIN_DAYS = 10;
 
+    /** The error of the level fades from the margin by then, since the room that a plan leaves for chance covers the rest. */
+    private static final double AMPLE_DAYS = 90;
+
     /** With no history at all, the level is still taken to lie within this of even odds, which is 12% to 88%. */
     private static final double LARGEST_ERROR = 2;
 
@@ -73,7 +76,8 @@ public final class Estimator {
         int[] picked = Forecast.likelyPicked(rates, now.known(), headcount);
         // Past optimism is held against the forecast. Past pessimism earns nothing, since a run of luck may end.
         double error = levelError(register, shocks, rates, picked);
-        double margin = error + beyondNoise(-shocks.mean(), error);
+        double margin =
+                error * Math.max(0, 1 - Math.sqrt(register.days() / AMPLE_DAYS)) + beyondNoise(-shocks.mean(), error);
         Shocks cautious = shocks.plus(List.of(new Scenario(1, -shocks.mean() - margin)));
 
         Map<String, Attendance.Habit> habits = new LinkedHashMap<>();

@@ -18,10 +18,10 @@ import java.util.function.Consumer;
  */
 record Aimed(Draft draft, double aim, boolean leavesRoom) {
     /** The room is this many standard errors of a share of shortfalls. */
-    private static final double STANDARD_ERRORS = Double.parseDouble(System.getProperty("z", "0.5"));
+    private static final double STANDARD_ERRORS = 0.4;
 
     /** Habits drift, so a history counts for no more rounds than this, however long it is. */
-    private static final int MOST_ROUNDS = Integer.getInteger("most", 90);
+    private static final int MOST_ROUNDS = 90;
 
     /** Below this share of a limit, crews grow fast and gain little. */
     private static final double LEAST_SHARE = 0.5;

@@ -1,5 +1,6 @@
 package io.crewcast.engine.planning;
 
+import io.crewcast.engine.contracts.TaskOutlook;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -44,7 +45,7 @@ class ContractFloorTest {
                 Limits.ofWork(5_000_000, 1),
                 progress -> {});
 
-        assertThat(plan.unguaranteed()).isEmpty();
+        assertThat(plan.tasks()).allMatch(TaskOutlook::guaranteed);
         assertThat(plan.contracts()).extracting(PlannedContract::payment).containsOnly(Money.of("9"));
     }
 

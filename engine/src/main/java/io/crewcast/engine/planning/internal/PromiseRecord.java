@@ -24,8 +24,11 @@ public record PromiseRecord(
     /** How far one round moves the aim: the step of adaptive conformal inference (Gibbs and Candès, 2021). */
     private static final double STEP = 0.03;
 
-    /** A record is held this many standard errors below its limit. Held at the limit, it would be over it half the time. */
-    private static final double STANDARD_ERRORS = Double.parseDouble(System.getProperty("zr", "0.5"));
+    /** A long record is held about this many standard errors below its limit. Held at the limit, it would be over it half the time. */
+private static final double STANDARD_ERRORS = 0.5;
+
+/** Until a record is this long, the room that each plan leaves for chance is all that it needs. */
+private static final int LONG_RECORD = 50;
 
     /** Below this share of a limit, crews grow fast and gain little, since what remains are days when nobody comes. */
     private static final double LOWEST_AIM = 0.1;
@@ -76,11 +79,7 @@ public record PromiseRecord(
             return 1;
         }
         double shortfalls = sum(promised, PromiseRecord::shortfalls);
-        double allowed = sum(
-                promised,
-                record -> record.limit * record.rounds
-                        - STANDARD_ERRORS * Math.sqrt(record.rounds * record.limit * (1 - record.limit)));
-        double conformal = 1 + STEP * (allowed - shortfalls) / limits;
+        double conformal = 1 + STEP * (sum(promised, PromiseRecord::shortfallsAllowed) - shortfalls) / limits;
         double prior = PRIOR_SHORTFALLS * promised.size();
         double gloom = (sum(promised, PromiseRecord::foretold) + prior) / (shortfalls + prior);
         return Math.max(LOWEST_AIM, Math.min(conformal, Math.max(1, Math.min(HIGHEST_AIM, gloom))));
@@ -108,7 +107,11 @@ public record PromiseRecord(
                 task, guaranteed, limit, forecast, rounds + 1, shortfalls + (covered ? 0 : 1), foretold + forecast);
     }
 
-    private static double sum(List<PromiseRecord> records, ToDoubleFunction<PromiseRecord> figure) {
+    private double shortfallsAllowed() {
+return limit * rounds - STANDARD_ERRORS * Math.sqrt(limit * (1 - limit)) * Math.max(0, Math.sqrt(rounds) - Math.sqrt(LONG_RECORD));
+}
+
+private static double sum(List<PromiseRecord> records, ToDoubleFunction<PromiseRecord> figure) {
         return records.stream().mapToDouble(figure).sum();
     }
 }

@@ -144,18 +144,20 @@ final class PoolSearch {
         List<List<Recruit>> options = new ArrayList<>(List.of(List.of()));
         Set<String> hired = rest.stream().map(Recruit::worker).collect(Collectors.toSet());
         int task = bestTask(member);
+        Gaps gaps = Gaps.of(problem, risk.guaranteed(), rest);
         double strongest = 0;
         // Only a candidate who is stronger than all cheaper ones is worth a try, and among those, bisection will do.
         for (Recruit candidate : candidates) {
             if (candidate.expectedPay() >= member.expectedPay() - LEAST_GAIN) {
                 break;
             }
-            if (strength(candidate, task) > strongest && !hired.contains(candidate.worker())) {
-                strongest = strength(candidate, task);
+            double strength = candidate.meanQuality(task) * gaps.presence(candidate, USUAL_TILT);
+            if (strength > strongest && !hired.contains(candidate.worker())) {
+                strongest = strength;
                 options.add(List.of(candidate));
             }
         }
-        effort.spend(10L * candidates.size());
+        effort.spend((10L + gaps.shares().length) * candidates.size());
         List<Recruit> cheapest = pool;
         for (int fails = -1, holds = options.size(), trial = holds - 1;
                 holds - fails > 1;

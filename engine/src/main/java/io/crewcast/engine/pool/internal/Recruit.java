@@ -3,6 +3,7 @@ package io.crewcast.engine.pool.internal;
 import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.risk.Member;
 import io.crewcast.engine.risk.Scenario;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -26,6 +27,9 @@ public final class Recruit {
 
     final double meanLoss;
 
+    /** When present, on its best task. */
+    final double usualQuality;
+
     /** Starts the worker's own random draws, so that every pool is tried on the same rounds. */
     final long seed;
 
@@ -47,6 +51,7 @@ public final class Recruit {
         this.meanLoss = contract.qualityLossPerLoad() == 0
                 ? 0
                 : contract.qualityLossPerLoad() * contract.workload().expected();
+        this.usualQuality = Math.max(0, Arrays.stream(quality).max().orElse(0) - meanLoss);
         this.seed = contract.worker()
                 .chars()
                 .asLongStream()

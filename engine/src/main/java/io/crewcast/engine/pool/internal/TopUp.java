@@ -46,10 +46,12 @@ record TopUp(PoolProblem problem, PoolRisk risk, Effort effort) {
     /** Gives each task that misses its limit the expected quality that it lacks at least, times the boldness. */
     List<Recruit> step(List<Recruit> pool, double[] shortfall, List<Recruit> candidates, double tilt, double boldness) {
         Set<String> hired = pool.stream().map(Recruit::worker).collect(Collectors.toCollection(HashSet::new));
+        Gaps gaps = Gaps.of(problem, risk.guaranteed(), pool);
+        effort.spend((long) candidates.size() * gaps.shares().length);
         double[] presenceForPay = candidates.stream()
                 .mapToDouble(recruit -> hired.contains(recruit.worker())
                         ? 0
-                        : recruit.attendanceAt(tilt) / (recruit.expectedPay() + Board.TOLERANCE))
+                        : gaps.presence(recruit, tilt) / (recruit.expectedPay() + Board.TOLERANCE))
                 .toArray();
         List<Recruit> larger = new ArrayList<>(pool);
         int[] tasks = risk.guaranteed();
