@@ -95,11 +95,16 @@ public final class Running {
     }
 
     public static Api operator(Installation installation) {
-        return installation.client("operator", "tests");
+        return client(installation, "operator", "tests");
+    }
+
+    /** Its token outlasts any move of a {@link TestClock}. */
+    public static Api client(Installation installation, String role, String subject) {
+        return installation.client(role, subject, Duration.ofDays(36_500));
     }
 
     public static Api phone(String worker) {
-        return installation().client("worker", worker);
+        return client(installation(), "worker", worker);
     }
 
     public static Child process(Installation installation, String name) {

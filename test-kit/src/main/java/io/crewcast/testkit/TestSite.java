@@ -158,7 +158,7 @@ public final class TestSite {
     }
 
     public Api phone(String worker) {
-        return phones.computeIfAbsent(worker, name -> installation.client("worker", name));
+        return phones.computeIfAbsent(worker, name -> Running.client(installation, "worker", name));
     }
 
     public String open() {

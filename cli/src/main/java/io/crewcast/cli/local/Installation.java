@@ -104,7 +104,11 @@ public final class Installation implements AutoCloseable {
 
     /** A client of the gateway, or of the lone service, with a fresh token. */
     public Api client(String role, String subject) {
-        return new Api(url(front), secrets.token(role, subject, Duration.ofDays(1)), true);
+        return client(role, subject, Duration.ofDays(1));
+    }
+
+    public Api client(String role, String subject, Duration validity) {
+        return new Api(url(front), secrets.token(role, subject, validity), true);
     }
 
     public Secrets secrets() {

@@ -5,7 +5,9 @@ import io.opentelemetry.sdk.trace.samplers.Sampler;
 import io.quarkus.jackson.ObjectMapperCustomizer;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -16,8 +18,9 @@ class Defaults {
     /** Whole milliseconds, so that a time reads the same from memory, from JSON and from the database. */
     @Produces
     @Singleton
-    Clock clock() {
-        return Clock.tickMillis(ZoneOffset.UTC);
+    Clock clock(@ConfigProperty(name = "crewcast.test-clock") Optional<Path> offset) {
+        return offset.map(file -> Clock.tick(new MovedClock(file).withZone(ZoneOffset.UTC), Duration.ofMillis(1)))
+                .orElseGet(() -> Clock.tickMillis(ZoneOffset.UTC));
     }
 
     @Produces

@@ -1,0 +1,21 @@
+package io.crewcast.kit.run;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+
+/** For tests: the real time plus the duration in a file. It is read each time, so a move reaches all services at once. */
+record MovedClock(Path offset) implements InstantSource {
+    @Override
+    public Instant instant() {
+        try {
+            return Instant.now().plus(Duration.parse(Files.readString(offset).strip()));
+        } catch (IOException e) {
+            throw new UncheckedIOException("CREWCAST_TEST_CLOCK names a file that cannot be read", e);
+        }
+    }
+}
