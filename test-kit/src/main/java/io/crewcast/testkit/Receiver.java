@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
-import io.crewcast.cli.local.Installation;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
+import io.crewcast.cli.local.Ports;
 import io.crewcast.platform.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,6 +20,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.awaitility.Awaitility;
+import org.jspecify.annotations.Nullable;
 
 /** A webhook's receiver on loopback, which keeps what it is sent. */
 public final class Receiver implements AutoCloseable {
@@ -37,8 +40,20 @@ public final class Receiver implements AutoCloseable {
     private volatile HttpHandler reply = exchange -> exchange.sendResponseHeaders(204, -1);
 
     public Receiver() {
+        this(null);
+    }
+
+    /** With a certificate, it speaks HTTPS. */
+    public Receiver(@Nullable OwnCertificate certificate) {
+        var address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
         try {
-            server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+            if (certificate == null) {
+                server = HttpServer.create(address, 0);
+            } else {
+                HttpsServer secure = HttpsServer.create(address, 0);
+                secure.setHttpsConfigurator(new HttpsConfigurator(certificate.serverContext()));
+                server = secure;
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -70,7 +85,7 @@ public final class Receiver implements AutoCloseable {
     }
 
     public String url() {
-        return Installation.address(port()) + "/hook";
+        return (server instanceof HttpsServer ? "https" : "http") + "://" + Ports.HOST + ":" + port() + "/hook";
     }
 
     /** Waits for the request with this number, counted from 1. */
