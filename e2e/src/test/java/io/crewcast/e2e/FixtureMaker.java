@@ -1,6 +1,5 @@
 package io.crewcast.e2e;
 
-import io.crewcast.testkit.Receiver;
 import static io.crewcast.testkit.Running.attempt;
 import static io.crewcast.testkit.Running.texts;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,6 +14,7 @@ import io.crewcast.engine.core.Require;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.WorkerEvent;
 import io.crewcast.platform.json.Json;
+import io.crewcast.testkit.Receiver;
 import io.crewcast.testkit.Running;
 import io.crewcast.testkit.TestSite;
 import java.nio.file.Files;
@@ -52,9 +52,9 @@ class FixtureMaker {
             TestSite contracted = contractedSite(release);
             TestSite varied = siteWithOtherPolicies(release);
             TestSite live = new TestSite(release, 6, Map.of("offerSeconds", 86_400)).withTask("count", 3, 60);
-TestSite pooled = pooledSite(release);
-TestSite reviewed = reviewedSite(release);
-String open = live.open();
+            TestSite pooled = pooledSite(release);
+            TestSite reviewed = reviewedSite(release);
+            String open = live.open();
             live.workers.forEach(worker -> live.checkIn(open, worker));
             live.operator.post("/rounds/" + open + "/close-check-in");
             List<JsonNode> offers = live.awaitOffers(open);
@@ -62,7 +62,9 @@ String open = live.open();
 
             // Long enough for the other services to take in what has been published, and to fit a model.
             Api.pause(Duration.ofSeconds(5));
-            List<String> replies = replies(contracted, varied, pooled, reviewed).map(Json::write).toList();
+            List<String> replies = replies(contracted, varied, pooled, reviewed)
+                    .map(Json::write)
+                    .toList();
             stopWithWorkInFlight(live, open, offers.get(1));
 
             Files.write(Files.createDirectories(folder).resolve("replies.jsonl"), replies);
@@ -143,37 +145,47 @@ String open = live.open();
     }
 
     /** A pool that was renewed once. One contract awaits consent, and the history's last import can be undone. */
-private static TestSite pooledSite(Installation release) {
-TestSite site = new TestSite(release, 14, Map.of("crew", "POOLED", "termDays", 7, "consent", true))
-.withTask("a", 2, 60).withTask("b", 1, 60).withHistory(0.8);
-site.importTable("history", "round_start,site,worker\n2025-12-01T18:00Z,site-4,site-4-w00\n");
-site.patch("/workers/site-4-w01", Map.of("daysOff", List.of("2099-01-09")));
-site.operator.post("/plans/" + site.plan(Map.of("from", "2099-01-01")).required("id").asText() + "/sign");
-String renewal = "/plans/" + site.operator.post(site.path("/renewals"), Map.of("from", "2099-01-08")).required("id").asText();
-site.operator.await(renewal, Running.PATIENCE, job -> job.hasNonNull("result"));
-site.operator.post(renewal + "/sign");
-List<JsonNode> contracts = site.operator.list(site.path("/contracts"));
-for (JsonNode contract : contracts.subList(0, contracts.size() - 1)) {
-site.phone(contract.required("worker").asText()).post("/me/contracts/" + contract.required("id").asText() + "/accept");
-}
-return site;
-}
+    private static TestSite pooledSite(Installation release) {
+        TestSite site = new TestSite(release, 14, Map.of("crew", "POOLED", "termDays", 7, "consent", true))
+                .withTask("a", 2, 60)
+                .withTask("b", 1, 60)
+                .withHistory(0.8);
+        site.importTable("history", "round_start,site,worker\n2025-12-01T18:00Z,site-4,site-4-w00\n");
+        site.patch("/workers/site-4-w01", Map.of("daysOff", List.of("2099-01-09")));
+        site.operator.post("/plans/"
+                + site.plan(Map.of("from", "2099-01-01")).required("id").asText() + "/sign");
+        String renewal = "/plans/"
+                + site.operator
+                        .post(site.path("/renewals"), Map.of("from", "2099-01-08"))
+                        .required("id")
+                        .asText();
+        site.operator.await(renewal, Running.PATIENCE, job -> job.hasNonNull("result"));
+        site.operator.post(renewal + "/sign");
+        List<JsonNode> contracts = site.operator.list(site.path("/contracts"));
+        for (JsonNode contract : contracts.subList(0, contracts.size() - 1)) {
+            site.phone(contract.required("worker").asText())
+                    .post("/me/contracts/" + contract.required("id").asText() + "/accept");
+        }
+        return site;
+    }
 
-/** One review approved and paid out in a run, of which a webhook was told, and one review still open. */
-private static TestSite reviewedSite(Installation release) {
-TestSite site = new TestSite(release, 2, Map.of("approval", "MANUAL", "reviewHours", 8760)).withTask("count", 2, 60);
-site.playOut(site.recruitAmong(site.workers), offer -> true);
-site.operator.post("/reviews/" + texts(site.operator.list("/reviews?site=" + site.id), "id").get(0) + "/approve");
-try (Receiver receiver = new Receiver()) {
-site.operator.post("/webhooks", Map.of("url", receiver.url(), "types", List.of(Events.PAY_RUN.name())));
-site.operator.post("/pay-runs", Map.of("site", site.id, "from", "2026-03-01", "to", "2026-03-01"));
-receiver.await(1);
-Api.pause(Duration.ofSeconds(1));
-}
-return site;
-}
+    /** One review approved and paid out in a run, of which a webhook was told, and one review still open. */
+    private static TestSite reviewedSite(Installation release) {
+        TestSite site =
+                new TestSite(release, 2, Map.of("approval", "MANUAL", "reviewHours", 8760)).withTask("count", 2, 60);
+        site.playOut(site.recruitAmong(site.workers), offer -> true);
+        site.operator.post("/reviews/"
+                + texts(site.operator.list("/reviews?site=" + site.id), "id").get(0) + "/approve");
+        try (Receiver receiver = new Receiver()) {
+            site.operator.post("/webhooks", Map.of("url", receiver.url(), "types", List.of(Events.PAY_RUN.name())));
+            site.operator.post("/pay-runs", Map.of("site", site.id, "from", "2026-03-01", "to", "2026-03-01"));
+            receiver.await(1);
+            Api.pause(Duration.ofSeconds(1));
+        }
+        return site;
+    }
 
-/** Leaves an answer on Kafka that has not been taken in, and a new worker in the outbox that has not been sent. */
+    /** Leaves an answer on Kafka that has not been taken in, and a new worker in the outbox that has not been sent. */
     private static void stopWithWorkInFlight(TestSite live, String round, JsonNode offer) throws Exception {
         Running.process(live.installation, Part.ONLINE.module()).close();
         live.answer(round, offer, true);
@@ -193,8 +205,8 @@ return site;
         List<String> paths =
                 new ArrayList<>(List.of("/sites", "/workers", "/payments", "/models", varied.path("/bid-schedule")));
         paths.addAll(List.of("/imports", "/reviews?all=true", "/pay-runs", "/webhooks", "/audit"));
-texts(operator.list("/webhooks"), "id").forEach(webhook -> paths.add("/webhooks/" + webhook + "/deliveries"));
-for (TestSite site : List.of(contracted, varied, pooled, reviewed)) {
+        texts(operator.list("/webhooks"), "id").forEach(webhook -> paths.add("/webhooks/" + webhook + "/deliveries"));
+        for (TestSite site : List.of(contracted, varied, pooled, reviewed)) {
             Stream.of("/tasks", "/contracts?all=true", "/plans", "/rounds", "/risk")
                     .map(site::path)
                     .forEach(paths::add);

@@ -47,7 +47,6 @@ record Snapshot(Path folder) {
         for (Part part : Part.values()) {
             try (Connection database = installation.connect(part.database())) {
                 List<String> lines = new ArrayList<>();
-                // In the order of creation, so that a row comes after those that it refers to.
                 for (String table : column(
                         database,
                         "select relname from pg_class where relkind = 'r' and relnamespace = 'public'::regnamespace order by oid")) {
@@ -95,6 +94,8 @@ record Snapshot(Path folder) {
         try (Connection database =
                 DriverManager.getConnection(server + part.database(), Backbone.DATABASE_USER, password)) {
             createSchema(database, part, rows);
+            // A table may refer to one that a later migration made, so foreign keys and triggers rest meanwhile.
+            execute(database, "set session_replication_role = replica");
             for (Row row : rows) {
                 try (var insert = database.prepareStatement(
                         "insert into %1$s overriding system value select * from json_populate_record(null::%1$s, ?::json)"

@@ -3,24 +3,33 @@ package io.crewcast.e2e;
 import static io.crewcast.testkit.Running.attempt;
 import static io.crewcast.testkit.Running.texts;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.standardwebhooks.Webhook;
 import io.crewcast.cli.client.Api;
 import io.crewcast.cli.local.Installation;
 import io.crewcast.platform.json.Json;
+import io.crewcast.testkit.Receiver;
 import io.crewcast.testkit.Running;
+import io.crewcast.testkit.TestClock;
 import io.crewcast.testkit.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.api.Test;
 
 /** Starts today's services on what each release stored. {@link FixtureMaker} says what that is. */
 class UpgradeTest {
@@ -30,37 +39,71 @@ class UpgradeTest {
     private static final Map<String, String> KEEP_EVERYTHING = Stream.of("INBOX", "IDEMPOTENCY", "STREAM")
             .collect(Collectors.toMap(kind -> "CREWCAST_RETENTION_" + kind, kind -> "P36500D"));
 
-    static List<Path> fixtures() throws IOException {
+    @Test
+    void eachFixtureHasItsTest() throws IOException {
         try (Stream<Path> folders = Files.list(FIXTURES)) {
-            return folders.sorted().toList();
+            assertThat(folders.map(folder -> folder.getFileName().toString())).containsOnly("format-1", "format-2");
         }
     }
 
-    @ParameterizedTest
-    @MethodSource("fixtures")
-    void everythingIsFoundAndTheOpenRoundIsFinished(Path fixture) throws Exception {
-        try (Installation today = Running.start("upgrade", new Snapshot(fixture)::restoredIn, KEEP_EVERYTHING)) {
-            TestSite contracted = new TestSite(today, "site-1", 8);
-            TestSite live = new TestSite(today, "site-3", 6);
+    @Test
+    void format1IsFoundAndItsOpenRoundIsFinished() throws Exception {
+        Path fixture = FIXTURES.resolve("format-1");
+        try (Installation today = Running.start("upgrade-1", new Snapshot(fixture)::restoredIn, KEEP_EVERYTHING)) {
+            answersAsTheReleaseDid(today, fixture);
+            useWhatEveryFormatHas(today);
+            assertNoDeadLetters(today);
+        }
+    }
+
+    /** Consent, reviews and a webhook's log run out with time, so the services start just after the release stopped. */
+    @Test
+    void format2IsFoundAndAllThatItLeftOpenIsFinished() throws Exception {
+        Path fixture = FIXTURES.resolve("format-2");
+        TestClock clock = new TestClock();
+        clock.moveTo(lastReplyOf(fixture).plus(Duration.ofMinutes(5)));
+        try (Installation today =
+                        Running.start("upgrade-2", new Snapshot(fixture)::restoredIn, clock.addedTo(Running.SETTINGS));
+                Receiver receiver = new Receiver()) {
+            TestSite pooled = new TestSite(today, "site-4", 14);
+            TestSite reviewed = new TestSite(today, "site-5", 2);
 
             answersAsTheReleaseDid(today, fixture);
-            theStoredModelPredicts(contracted);
-            repeatsAreStillKnown(contracted);
-            theWaitingPlanCanBeSigned(contracted);
-            theOpenRoundIsFinished(live);
-            theOutboxIsSent(live);
-            theReleasedLedgerEntersAPayRun(contracted);
-            assertThat(live.operator.list("/dead-letters"))
-                    .as("records that could not be read")
-                    .isEmpty();
+            pointTheWebhookAt(receiver, today);
+            useWhatEveryFormatHas(today);
+            thePendingContractIsAccepted(pooled);
+            thePoolIsRenewedAgain(pooled);
+            theLastImportIsUndone(pooled);
+            theOpenReviewIsApproved(reviewed);
+            thePayRunIsPaidAndTheWebhookTold(reviewed, receiver, storedSecret(fixture));
+            assertNoDeadLetters(today);
         }
+    }
+
+    private static void useWhatEveryFormatHas(Installation today) {
+        TestSite contracted = new TestSite(today, "site-1", 8);
+        TestSite live = new TestSite(today, "site-3", 6);
+
+        theStoredModelPredicts(contracted);
+        repeatsAreStillKnown(contracted);
+        theWaitingPlanCanBeSigned(contracted);
+        theOpenRoundIsFinished(live);
+        theOutboxIsSent(live);
+        theReleasedLedgerEntersAPayRun(contracted);
+    }
+
+    private static void assertNoDeadLetters(Installation today) {
+        assertThat(Running.operator(today).list("/dead-letters"))
+                .as("records that could not be read")
+                .isEmpty();
     }
 
     private static void answersAsTheReleaseDid(Installation today, Path fixture) throws IOException {
         for (String line : Files.readAllLines(fixture.resolve("replies.jsonl"))) {
             FixtureMaker.Reply released = Json.read(line, FixtureMaker.Reply.class);
-            Api caller =
-                    released.worker() == null ? Running.operator(today) : today.client("worker", released.worker());
+            Api caller = released.worker() == null
+                    ? Running.operator(today)
+                    : Running.client(today, "worker", released.worker());
             JsonNode reply = caller.get(released.path());
             assertThat(lost(released.body(), reply, ""))
                     .as("what %s no longer says", released.path())
@@ -147,10 +190,128 @@ class UpgradeTest {
     }
 
     private static void theOutboxIsSent(TestSite site) {
-        assertThat(site.fate("newcomer", site.checkIn(site.open(), "newcomer"))
+        String round = site.open(Map.of("startsAt", "2026-03-02T18:00:00Z"));
+        assertThat(site.fate("newcomer", site.checkIn(round, "newcomer"))
                         .required("fate")
                         .asText())
                 .isEqualTo("APPLIED");
+    }
+
+    private static void thePendingContractIsAccepted(TestSite site) {
+        List<JsonNode> pending = site.operator.list(site.path("/contracts")).stream()
+                .filter(contract -> contract.required("consent").asText().equals("PENDING"))
+                .toList();
+        assertThat(pending).hasSize(1);
+
+        site.phone(pending.get(0).required("worker").asText())
+                .post("/me/contracts/" + pending.get(0).required("id").asText() + "/accept");
+
+        assertThat(texts(site.operator.list(site.path("/contracts")), "consent"))
+                .containsOnly("ACCEPTED");
+    }
+
+    private static void thePoolIsRenewedAgain(TestSite site) {
+        JsonNode last = site.operator.list(site.path("/plans")).get(0);
+        assertThat(last.hasNonNull("renews")).isTrue();
+        String renewal = "/plans/"
+                + site.operator
+                        .post(site.path("/renewals"), Map.of("from", "2099-01-15"))
+                        .required("id")
+                        .asText();
+        site.operator.await(renewal, Running.PATIENCE, job -> job.hasNonNull("result"));
+
+        JsonNode signed = site.operator.post(renewal + "/sign");
+
+        assertThat(signed.required("renews")).isEqualTo(last.required("id"));
+        assertThat(site.operator.list(site.path("/contracts")))
+                .filteredOn(contract -> contract.required("plan").equals(signed.required("id")))
+                .isNotEmpty()
+                .allSatisfy(contract -> {
+                    assertThat(contract.required("task").isNull()).as("pooled").isTrue();
+                    assertThat(contract.required("until").asText()).isEqualTo("2099-01-21");
+                });
+    }
+
+    /** It brought the site's one round of 2025. */
+    private static void theLastImportIsUndone(TestSite site) {
+        String rounds = site.path("/past-rounds?all=true");
+        List<String> before = texts(site.operator.list(rounds), "startsAt");
+        assertThat(before).anyMatch(start -> start.startsWith("2025-12-01"));
+        JsonNode made = site.operator.list("/imports").stream()
+                .filter(each -> each.requiredAt("/files/0/table").asText().equals("history"))
+                .findFirst()
+                .orElseThrow();
+
+        site.operator.post("/imports/" + made.required("id").asText() + "/undo");
+
+        assertThat(texts(site.operator.list(rounds), "startsAt"))
+                .containsExactlyElementsOf(before.stream()
+                        .filter(start -> !start.startsWith("2025-12-01"))
+                        .toList());
+    }
+
+    private static void theOpenReviewIsApproved(TestSite site) {
+        List<JsonNode> open = site.operator.list("/reviews?site=" + site.id);
+        assertThat(open).hasSize(1);
+        assertThat(site.operator.list("/payments?site=" + site.id)).hasSize(1);
+
+        site.operator.post("/reviews/" + open.get(0).required("id").asText() + "/approve");
+
+        assertThat(site.operator.list("/reviews?site=" + site.id)).isEmpty();
+        assertThat(texts(site.operator.list("/payments?site=" + site.id), "worker"))
+                .containsExactlyInAnyOrderElementsOf(site.workers);
+    }
+
+    private static void thePayRunIsPaidAndTheWebhookTold(TestSite site, Receiver receiver, String secret)
+            throws Exception {
+        JsonNode run = site.operator.list("/pay-runs?site=" + site.id).get(0);
+        String id = run.required("id").asText();
+        assertThat(run.required("paidAt").isNull()).isTrue();
+
+        JsonNode paid = site.operator.post("/pay-runs/" + id + "/paid");
+
+        assertThat(paid.required("lines").asInt())
+                .as("a closed run takes no later line")
+                .isEqualTo(1);
+        Receiver.Request told = await().until(
+                        () -> receiver.requests.stream()
+                                .filter(request -> request.body().contains(id))
+                                .findFirst(),
+                        Optional::isPresent)
+                .orElseThrow();
+        assertThat(told.json().requiredAt("/data/paidAt").asText())
+                .isEqualTo(paid.required("paidAt").textValue());
+        // The library's own check would hold the timestamp against the real time.
+        long timestamp = told.headers().firstValueAsLong("webhook-timestamp").orElseThrow();
+        assertThat(told.headers().firstValue("webhook-signature"))
+                .contains(new Webhook(secret).sign(told.id(), timestamp, told.body()));
+    }
+
+    /** The release's receiver is gone, and no route changes a webhook's URL. */
+    private static void pointTheWebhookAt(Receiver receiver, Installation today) throws IOException, SQLException {
+        try (Connection gateway = today.connect("gateway");
+                var update = gateway.prepareStatement("update webhooks set url = ?")) {
+            update.setString(1, receiver.url());
+            assertThat(update.executeUpdate()).isEqualTo(1);
+        }
+    }
+
+    private static String storedSecret(Path fixture) throws IOException {
+        String row = Files.readAllLines(fixture.resolve("gateway.rows")).stream()
+                .filter(line -> line.startsWith("webhooks "))
+                .findFirst()
+                .orElseThrow();
+        return Json.read(row.substring(row.indexOf(' ')), JsonNode.class)
+                .required("secret")
+                .asText();
+    }
+
+    private static Instant lastReplyOf(Path fixture) throws IOException {
+        return Files.readAllLines(fixture.resolve("replies.jsonl")).stream()
+                .flatMap(line -> Running.find(Json.read(line, JsonNode.class), "/body/serverTime").stream())
+                .map(time -> Instant.parse(time.asText()))
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
     }
 
     /** The places of released values that today's reply lacks. It may have more fields, and its lists more items. */
