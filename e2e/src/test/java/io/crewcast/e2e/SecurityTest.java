@@ -181,6 +181,52 @@ class SecurityTest {
         }
     }
 
+    @Test
+    void anOidcIssuerIsAllThatTheServicesNeedToCheckTokens(@TempDir Path elsewhere) throws Exception {
+        Secrets provider = Secrets.ensure(new DataFolder(elsewhere));
+        String keys = Files.readString(provider.publicKeys());
+        int gatewayPort = Ports.free();
+        int offlinePort = Ports.free();
+        try (Receiver server = new Receiver()) {
+            String issuer = Installation.address(server.port()).toString();
+            Map<String, String> documents = Map.of(
+                    "/.well-known/openid-configuration",
+                    Json.write(Map.of("issuer", issuer, "jwks_uri", issuer + "/keys")),
+                    "/keys",
+                    keys);
+            server.replying(exchange -> {
+                exchange.sendResponseHeaders(200, 0);
+                exchange.getResponseBody()
+                        .write(documents.get(exchange.getRequestURI().getPath()).getBytes(UTF_8));
+            });
+            Map<String, String> settings = Map.of(
+                    "CREWCAST_JWT_KEYS",
+                    "",
+                    "CREWCAST_SERVICE_TOKEN_FILE",
+                    "",
+                    "CREWCAST_OIDC_ISSUER",
+                    issuer,
+                    "CREWCAST_OFFLINE_URL",
+                    Installation.address(offlinePort).toString());
+            try (Child gateway = installation.launch(Part.GATEWAY, "oidc-gateway", gatewayPort, settings);
+                    Child offline = installation.launch(Part.OFFLINE, "oidc-offline", offlinePort, settings)) {
+                gateway.awaitReady();
+                offline.awaitReady();
+                JwtClaims claims = operatorClaims();
+                claims.setIssuer(issuer);
+                Route sites = new Route("GET", "/v1/sites", List.of());
+                for (URI service : List.of(Installation.address(gatewayPort), Installation.address(offlinePort))) {
+                    assertThat(status(service, provider.sign(claims), sites)).isEqualTo(200);
+                    assertThat(status(service, installation.secrets().sign(claims), sites))
+                            .isEqualTo(401);
+                    assertThat(status(service, Running.operator().token(), sites))
+                            .as("a token of the installation's own")
+                            .isEqualTo(401);
+                }
+            }
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"007", "a/b c+d%2F", "Zoë 山田", "<b>'); drop table catalogue; --", "a;b?c#d"})
     void anIdStaysText(String id) {
