@@ -28,7 +28,16 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
     <argLine/>
+    <!--
+      A test's servers live for a minute or two, and much of that is their start. So they compile little, at once and
+      without optimising, and do not verify their bytecode. DistributionTest starts them once with verification.
+    -->
+    <short-lived.options>-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500 -XX:Tier3CompileThreshold=6000 -XX:CompilerThreadPriority=-1 -XX:MetaspaceSize=160m -XX:-PrintWarnings -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</short-lived.options>
+    <coverage.agent/>
     <e2e.tags/>
+    <e2e.lanes>2</e2e.lanes>
+    <e2e.laneTags>lane</e2e.laneTags>
+    <jacoco.version>0.8.16</jacoco.version>
     <kafka.version>4.1.2</kafka.version>
     <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone.common>
   </properties>
@@ -118,10 +127,11 @@
             <systemPropertyVariables>
               <crewcast.home>${maven.multiModuleProjectDirectory}</crewcast.home>
               <crewcast.module>${project.artifactId}</crewcast.module>
+              <crewcast.postgres-programs>${maven.multiModuleProjectDirectory}/target/postgres</crewcast.postgres-programs>
             </systemPropertyVariables>
             <environmentVariables>
-              <!-- A test's services live for a minute or two, so optimising and warming up would only slow them. -->
-              <CREWCAST_SERVICE_JAVA_OPTS>-XX:TieredStopAtLevel=1</CREWCAST_SERVICE_JAVA_OPTS>
+              <CREWCAST_SERVICE_JAVA_OPTS>${short-lived.options} ${coverage.agent}</CREWCAST_SERVICE_JAVA_OPTS>
+              <CREWCAST_BROKER_JAVA_OPTS>${short-lived.options}</CREWCAST_BROKER_JAVA_OPTS>
               <CREWCAST_REHEARSALS>0</CREWCAST_REHEARSALS>
             </environmentVariables>
           </configuration>
@@ -183,7 +193,38 @@
       <id>quick</id>
       <properties>
         <e2e.tags>static</e2e.tags>
+        <e2e.laneTags>lane &amp; static</e2e.laneTags>
       </properties>
+    </profile>
+
+    <!-- Measures the tests' own JVMs and the services that they start. The report is made in e2e. -->
+    <profile>
+      <id>coverage</id>
+      <properties>
+        <coverage.agent>-javaagent:${settings.localRepository}/org/jacoco/org.jacoco.agent/${jacoco.version}/org.jacoco.agent-${jacoco.version}-runtime.jar=destfile=${project.build.directory}/jacoco-services.exec,includes=io.crewcast.*</coverage.agent>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>${jacoco.version}</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>io.crewcast.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- A service's tests run it as packaged. A build that skips tests needs none of the test kit's libraries. -->

@@ -122,10 +122,96 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <groups>${e2e.tags}</groups>
-          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <argLine>@{argLine} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <groups>${e2e.tags}</groups>
+              <excludedGroups>lane</excludedGroups>
+            </configuration>
+          </execution>
+          <!-- By now the shared installation has stopped, so there is one installation for each lane. -->
+          <execution>
+            <id>lanes</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>${e2e.laneTags}</groups>
+              <forkCount>${e2e.lanes}</forkCount>
+              <runOrder>alphabetical</runOrder>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!--
+      Quarkus rewrites the entities and the classes that use them, and JaCoCo needs each class as it ran. Its Maven report
+      cannot be given those, but its Ant task can.
+    -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.jacoco</groupId>
+                <artifactId>org.jacoco.ant</artifactId>
+                <version>${jacoco.version}</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="root" location="${maven.multiModuleProjectDirectory}"/>
+                    <property name="ran" location="${project.build.directory}/classes-as-they-ran"/>
+                    <property name="report" location="${project.build.directory}/coverage"/>
+                    <delete dir="${ran}"/>
+                    <unzip dest="${ran}">
+                      <fileset dir="${root}" includes="*/target/*.jar" excludes="bench/**,test-kit/**"/>
+                      <patternset includes="io/crewcast/**/*.class"/>
+                    </unzip>
+                    <unzip dest="${ran}">
+                      <fileset dir="${root}" includes="*/target/quarkus-app/quarkus/transformed-bytecode.jar"/>
+                      <patternset includes="io/crewcast/**/*.class"/>
+                    </unzip>
+                    <taskdef name="report" classname="org.jacoco.ant.ReportTask" classpathref="maven.plugin.classpath"/>
+                    <report>
+                      <executiondata>
+                        <fileset dir="${root}" includes="*/target/jacoco*.exec"/>
+                      </executiondata>
+                      <structure name="Crewcast">
+                        <classfiles>
+                          <fileset dir="${ran}"/>
+                        </classfiles>
+                        <sourcefiles encoding="UTF-8">
+                          <dirset dir="${root}" includes="*/src/main/java"/>
+                        </sourcefiles>
+                      </structure>
+                      <html destdir="${report}"/>
+                      <csv destfile="${report}/coverage.csv"/>
+                    </report>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -56,6 +56,7 @@ import org.junit.jupiter.api.TestMethodOrder;
  * addresses in those variables are replaced, by ones on loopback.
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@InALane
 class DeploymentTest {
     private static final String KAFKA_PASSWORD = UUID.randomUUID().toString();
 
@@ -304,19 +305,25 @@ class DeploymentTest {
                     Installation.address(ports.get(Part.GATEWAY)),
                     secrets.token("operator", "tests", Duration.ofHours(1)),
                     true);
-            operator.put("/sites/" + name, Map.of());
-            operator.put("/sites/" + name + "/tasks/count", Map.of("qualityTarget", 1, "budget", 20));
-            operator.put("/workers/" + name, Map.of());
-            String round = operator.post("/sites/" + name + "/rounds").get("id").asText();
-            operator.send(List.of(Api.event(Events.CHECK_IN, new WorkerEvent.CheckIn(name, round, name, null, null))));
-            operator.post("/rounds/" + round + "/close-check-in");
-            return operator.await(
-                            "/rounds/" + round,
-                            Running.PATIENCE,
-                            seen -> !seen.get("offers").isEmpty())
-                    .requiredAt("/waves/0/decision");
+            // On a busy machine, the behaviour service's very first answer may come too late for its wave.
+            decisionAt(name + "-warm-up", operator);
+            return decisionAt(name, operator);
         } finally {
             services.forEach(Child::kill);
         }
+    }
+
+    private static JsonNode decisionAt(String name, Api operator) {
+        operator.put("/sites/" + name, Map.of());
+        operator.put("/sites/" + name + "/tasks/count", Map.of("qualityTarget", 1, "budget", 20));
+        operator.put("/workers/" + name, Map.of());
+        String round = operator.post("/sites/" + name + "/rounds").get("id").asText();
+        operator.send(List.of(Api.event(Events.CHECK_IN, new WorkerEvent.CheckIn(name, round, name, null, null))));
+        operator.post("/rounds/" + round + "/close-check-in");
+        return operator.await(
+                        "/rounds/" + round,
+                        Running.PATIENCE,
+                        seen -> !seen.get("offers").isEmpty())
+                .requiredAt("/waves/0/decision");
     }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The commands as a user runs them, from the archive, in a path with spaces. */
+@InALane
 class DistributionTest {
     @TempDir
     Path folder;
@@ -54,9 +55,15 @@ class DistributionTest {
         assertThat(demo.get("eventsApplied").asInt())
                 .isPositive()
                 .isEqualTo(demo.get("eventsSent").asInt());
-        Process up = new ProcessBuilder(crewcast, "up", "--data", data, "--port", Integer.toString(port))
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
+        ProcessBuilder restart = new ProcessBuilder(crewcast, "up", "--data", data, "--port", Integer.toString(port))
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
+        // Other tests save the time that this takes, but a user's JVM verifies the code that Quarkus generates.
+        restart.environment()
+                .merge(
+                        "CREWCAST_SERVICE_JAVA_OPTS",
+                        " -XX:+UnlockDiagnosticVMOptions -XX:+BytecodeVerificationRemote",
+                        String::concat);
+        Process up = restart.start();
         List<ProcessHandle> started;
         try {
             assertThat(up.inputReader().readLine()).startsWith("Crewcast is up");

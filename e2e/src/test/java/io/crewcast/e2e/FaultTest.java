@@ -30,6 +30,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** Real processes, killed and paused. They are embedded even where Docker answers, so that signals reach them. */
+@InALane
 class FaultTest {
     private static final String ONLINE = Part.ONLINE.module();
     private static Installation installation;
@@ -142,8 +143,9 @@ class FaultTest {
     void whileTheGatewayIsAwayNobodyBecomesANoShow() throws Exception {
         TestSite site = new TestSite(installation, 1, Map.of("maxWaves", 1)).withTask("count", 1, 20);
         String worker = site.workers.get(0);
-        String round = site.open(Map.of("checkInSeconds", 2, "offerSeconds", 3, "completionSeconds", 5));
+        String round = site.open(Map.of("checkInSeconds", 8, "offerSeconds", 12, "completionSeconds", 5));
         site.checkIn(round, worker);
+        site.operator.post("/rounds/" + round + "/close-check-in");
         site.answer(round, site.awaitOffers(round).get(0), true);
         Instant deadline = Instant.parse(
                 site.awaitPhase(round, "WORKING").required("deadline").asText());

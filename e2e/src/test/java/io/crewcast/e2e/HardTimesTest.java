@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** An installation with little memory, which is sent too much. */
+@InALane
 class HardTimesTest {
     private static final int MEGABYTE = 1 << 20;
     private static Installation installation;

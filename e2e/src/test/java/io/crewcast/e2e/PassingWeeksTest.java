@@ -17,6 +17,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** Weeks go by on the services' clock. Each plan is signed on its first day, and after that no operator acts on contracts. */
+@InALane
 class PassingWeeksTest {
     /** The day after the history of a {@link TestSite}. */
     private static final LocalDate FIRST_DAY = LocalDate.of(2026, 3, 1);

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The manual's restore, with a copy of PostgreSQL's folder as the backup. */
+@InALane
 class RestoreTest {
     private Installation installation;
     private Api operator;

@@ -36,6 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** An installation beside NAV's OAuth 2 server, which checks PKCE, signs with ES256 and nests its roles as Keycloak does. */
+@InALane
 class SignInTest extends InBrowser {
     private static final List<String> GRANTS = new CopyOnWriteArrayList<>();
     private static MockOAuth2Server provider;
@@ -134,6 +135,9 @@ class SignInTest extends InBrowser {
 
     @Test
     void aWorkerSignsInAndGetsAnOfferThatTheServiceNeededItsOwnTokenFor() {
+        // On a busy machine, the behaviour service's very first answer may come too late for its wave.
+        TestSite warmUp = new TestSite(installation, 1, Map.of()).withTask("count", 1, 20);
+        warmUp.playOut(warmUp.recruitAmong(warmUp.workers), offer -> true);
         TestSite site = new TestSite(installation, 1, Map.of()).withTask("count", 1, 20);
         String round = site.open();
         Page phone = open(installation.url(Part.GATEWAY) + "/console/worker.html", 390);

@@ -32,6 +32,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Starts today's services on what each release stored. {@link FixtureMaker} says what that is. */
+@InALane
 class UpgradeTest {
     static final Path FIXTURES = Running.HOME.resolve("e2e/fixtures");
 
@@ -264,7 +265,10 @@ class UpgradeTest {
 
     private static void thePayRunIsPaidAndTheWebhookTold(TestSite site, Receiver receiver, String secret)
             throws Exception {
-        JsonNode run = site.operator.list("/pay-runs?site=" + site.id).get(0);
+        JsonNode run = site.operator.list("/pay-runs").stream()
+                .filter(each -> each.required("site").asText().equals(site.id))
+                .findFirst()
+                .orElseThrow();
         String id = run.required("id").asText();
         assertThat(run.required("paidAt").isNull()).isTrue();
 

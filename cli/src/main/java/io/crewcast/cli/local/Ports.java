@@ -3,6 +3,7 @@ package io.crewcast.cli.local;
 import io.crewcast.engine.core.Require;
 import java.io.IOException;
 import java.net.BindException;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -21,12 +22,18 @@ public final class Ports {
     private static final int LAST = 32_000;
     private static final Set<Integer> GIVEN = ConcurrentHashMap.newKeySet();
 
+    /**
+     * A port is unbound until its server starts, and again during a restart. So that no other Crewcast takes it then, we
+     * hold the UDP port of the same number until this process ends. Nothing is sent or read on it.
+     */
+    private static final Set<DatagramSocket> CLAIMS = ConcurrentHashMap.newKeySet();
+
     private Ports() {}
 
     public static int free() throws IOException {
         for (int tries = 0; tries < 1000; tries++) {
             int port = ThreadLocalRandom.current().nextInt(FIRST, LAST);
-            if (GIVEN.add(port) && isFree(port)) {
+            if (GIVEN.add(port) && isFree(port) && claim(port)) {
                 return port;
             }
         }
@@ -47,6 +54,14 @@ public final class Ports {
             socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 1000);
             return true;
         } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static boolean claim(int port) throws IOException {
+        try {
+            return CLAIMS.add(new DatagramSocket(port, InetAddress.getLoopbackAddress()));
+        } catch (BindException e) {
             return false;
         }
     }

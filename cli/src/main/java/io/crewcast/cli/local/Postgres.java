@@ -6,9 +6,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -35,7 +37,10 @@ final class Postgres {
     Postgres(DataFolder data, Secrets secrets) throws IOException {
         this.secrets = secrets;
         this.password = secrets.databasePassword();
-        this.programs = data.folder("postgres").resolve("programs-17");
+        // The installations of a test run share one copy, since unpacking takes seconds.
+        String shared = System.getProperty("crewcast.postgres-programs");
+        this.programs = (shared == null ? data.folder("postgres") : Files.createDirectories(Path.of(shared)))
+                .resolve("programs-17");
         this.cluster = data.folder("postgres").resolve("data");
         List<String> command = command(
                 "postgres",
@@ -66,13 +71,24 @@ final class Postgres {
     }
 
     void start() throws IOException, InterruptedException {
-        if (!Files.exists(programs)) {
-            createWhole(programs, this::unpack);
-        }
+        unpackOnce();
         if (!Files.exists(cluster)) {
             createWhole(cluster, this::initialise);
         }
         child.start().awaitReady();
+    }
+
+    private void unpackOnce() throws IOException, InterruptedException {
+        // A file's lock keeps out other processes, but not other threads.
+        synchronized (Postgres.class) {
+            try (FileChannel turn = FileChannel.open(
+                    programs.resolveSibling("programs.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                turn.lock();
+                if (!Files.exists(programs)) {
+                    createWhole(programs, this::unpack);
+                }
+            }
+        }
     }
 
     private interface Filling {
