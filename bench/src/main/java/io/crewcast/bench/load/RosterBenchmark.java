@@ -144,7 +144,7 @@ public final class RosterBenchmark extends OnRig {
                 .flatMap(day -> Stream.of(8, 13, 19)
                         .flatMap(hour -> IntStream.range(0, workers)
                                 .filter(i -> random.nextDouble()
-                                        < ((day.getDayOfWeek().ordinal() + i) % 7 < 2
+                                        < ((day.getDayOfWeek().getValue() + i) % 7 < 2
                                                 ? 0.2
                                                 : i % 3 == hour % 3 ? 0.9 : 0.6))
                                 .mapToObj(i -> day.atTime(hour, 0) + "Z," + site + "," + Rig.worker(site, i))));

@@ -46,7 +46,7 @@ public record WeekSlots(boolean byWeekday, List<Integer> hours) {
                 nearest = i;
             }
         }
-        return (byWeekday ? start.getDayOfWeek().ordinal() : 0) * times() + nearest;
+        return (byWeekday ? start.getDayOfWeek().getValue() - 1 : 0) * times() + nearest;
     }
 
     /** Which weekday, time or pair of them the slot is, as a number. */
@@ -69,7 +69,7 @@ public record WeekSlots(boolean byWeekday, List<Integer> hours) {
 
     /** Like FRI 18:00, or FRI, or 18:00. */
     public String name(int slot) {
-        String day = byWeekday ? Weekdays.code(DayOfWeek.values()[place(slot, Cycle.WEEKDAY)]) : "";
+        String day = byWeekday ? Weekdays.code(DayOfWeek.of(place(slot, Cycle.WEEKDAY) + 1)) : "";
         String time = hours.isEmpty()
                 ? ""
                 : LocalTime.of(hours.get(place(slot, Cycle.TIME)), 0).toString();

@@ -124,8 +124,10 @@ class RenewalTest {
         assertThat(aim(10, 2, 1)).isCloseTo(1 + 0.03 * (1 - 2) / 0.1, within(1e-9));
         assertThat(aim(10, 0, 1)).as("after a little luck").isBetween(1.0, 1.2);
         assertThat(aim(1000, 50, 50)).as("with true forecasts below the limit").isEqualTo(1);
-        assertThat(aim(400, 40, 40)).as("with a long record that is just at its limit").isLessThan(0.6);
-assertThat(aim(1000, 50, 100)).isBetween(1.5, 2.0);
+        assertThat(aim(400, 40, 40))
+                .as("with a long record that is just at its limit")
+                .isLessThan(0.6);
+        assertThat(aim(1000, 50, 100)).isBetween(1.5, 2.0);
     }
 
     private static double aim(int rounds, int shortfalls, double foretold) {

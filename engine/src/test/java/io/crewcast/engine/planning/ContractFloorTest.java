@@ -1,6 +1,5 @@
 package io.crewcast.engine.planning;
 
-import io.crewcast.engine.contracts.TaskOutlook;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,6 +13,7 @@ import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.internal.Sites;
 import io.crewcast.engine.contracts.Objective;
 import io.crewcast.engine.contracts.PlannedContract;
+import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.price.Level;
 import io.crewcast.engine.price.Workload;

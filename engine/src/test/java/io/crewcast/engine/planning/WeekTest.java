@@ -150,7 +150,7 @@ class WeekTest {
 
     @Test
     void eachWorkersOwnDaysAreLearnedWhicheverTheyAre() {
-        Simulated.Truth ownDays = (worker, day) -> (day.getDayOfWeek().ordinal() + worker) % 7 < 2 ? 0.1 : 0.85;
+        Simulated.Truth ownDays = (worker, day) -> (day.getDayOfWeek().getValue() - 1 + worker) % 7 < 2 ? 0.1 : 0.85;
         Attendance estimate = Simulated.of(CrewKind.POOLED, null, 40, 140, 5, 1, ownDays)
                 .facts()
                 .attendance();

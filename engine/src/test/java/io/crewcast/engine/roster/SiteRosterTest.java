@@ -61,7 +61,7 @@ class SiteRosterTest {
                                 .toList();
                         double[] chances = booked.stream()
                                 .mapToDouble(
-                                        id -> rates.get(id).get(round.weekday().ordinal()))
+                                        id -> rates.get(id).get(round.weekday().getValue() - 1))
                                 .toArray();
                         assertThat(roster.of(round).bookings())
                                 .map(RosterRound.Booking::worker)

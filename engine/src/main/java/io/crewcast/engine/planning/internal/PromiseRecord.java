@@ -25,10 +25,10 @@ public record PromiseRecord(
     private static final double STEP = 0.03;
 
     /** A long record is held about this many standard errors below its limit. Held at the limit, it would be over it half the time. */
-private static final double STANDARD_ERRORS = 0.5;
+    private static final double STANDARD_ERRORS = 0.5;
 
-/** Until a record is this long, the room that each plan leaves for chance is all that it needs. */
-private static final int LONG_RECORD = 50;
+    /** Until a record is this long, the room that each plan leaves for chance is all that it needs. */
+    private static final int LONG_RECORD = 50;
 
     /** Below this share of a limit, crews grow fast and gain little, since what remains are days when nobody comes. */
     private static final double LOWEST_AIM = 0.1;
@@ -108,10 +108,13 @@ private static final int LONG_RECORD = 50;
     }
 
     private double shortfallsAllowed() {
-return limit * rounds - STANDARD_ERRORS * Math.sqrt(limit * (1 - limit)) * Math.max(0, Math.sqrt(rounds) - Math.sqrt(LONG_RECORD));
-}
+        return limit * rounds
+                - STANDARD_ERRORS
+                        * Math.sqrt(limit * (1 - limit))
+                        * Math.max(0, Math.sqrt(rounds) - Math.sqrt(LONG_RECORD));
+    }
 
-private static double sum(List<PromiseRecord> records, ToDoubleFunction<PromiseRecord> figure) {
+    private static double sum(List<PromiseRecord> records, ToDoubleFunction<PromiseRecord> figure) {
         return records.stream().mapToDouble(figure).sum();
     }
 }
