@@ -25,7 +25,7 @@ public final class Estimator {
     private static final int THIN_DAYS = 10;
 
     /** The error of the level fades from the margin by then, since the room that a plan leaves for chance covers the rest. */
-    private static final double AMPLE_DAYS = 90;
+    private static final double AMPLE_DAYS = 30;
 
     /** With no history at all, the level is still taken to lie within this of even odds, which is 12% to 88%. */
     private static final double LARGEST_ERROR = 2;

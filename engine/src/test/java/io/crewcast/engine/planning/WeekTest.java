@@ -132,8 +132,7 @@ class WeekTest {
     @ParameterizedTest
     @CsvSource({"POOLED, MIN_COST", "PER_TASK, MIN_COST", "POOLED, MIN_TOTAL_COST"})
     void aWeakWeekdayIsNamedBesideTheAverage(CrewKind crew, Objective objective) {
-        Simulated site =
-                Simulated.of(crew, null, 30, 84, 5, 1, (worker, day) -> day.getDayOfWeek() == FRIDAY ? 0.4 : 0.9);
+        Simulated site = weakFridays(crew, 1);
 
         SitePlan plan =
                 SitePlanner.plan(site.facts(), Wishes.of(objective, Method.AUTO), Simulated.LIMITS, progress -> {});
@@ -143,9 +142,25 @@ class WeekTest {
         assertThat(worst.averageShortfallRisk()).isEqualTo(plan.tasks().get(0).promisedShortfallRisk());
         assertThat(worst.shortfallRisk()).isGreaterThan(4 * worst.averageShortfallRisk());
         assertThat(plan.notes()).contains(worst.warning());
-        if (objective == Objective.MIN_COST) {
-            assertThat(worst.shortfallRisk()).isCloseTo(site.risk(plan, FROM.with(FRIDAY)), within(0.15));
-        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(CrewKind.class)
+    void theWeakWeekdaysRiskIsNearItsTrueOneOverManySites(CrewKind crew) {
+        double error = LongStream.range(0, 12)
+                .mapToObj(seed -> weakFridays(crew, seed))
+                .mapToDouble(site -> {
+                    SitePlan plan = site.plan();
+                    return plan.worstWeekday().shortfallRisk() - site.risk(plan, FROM.with(FRIDAY));
+                })
+                .average()
+                .orElseThrow();
+
+        assertThat(error).as("the average over the week would be off by 0.5").isCloseTo(0, within(0.1));
+    }
+
+    private static Simulated weakFridays(CrewKind crew, long seed) {
+        return Simulated.of(crew, null, 30, 84, 5, seed, (worker, day) -> day.getDayOfWeek() == FRIDAY ? 0.4 : 0.9);
     }
 
     @Test

@@ -36,7 +36,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-@Path("/v1/sites/{site}")
+@Path("/v1")
 @RolesAllowed(Roles.OPERATOR)
 public class RosterResource {
     private static final int USUAL_DAYS = 28;
@@ -55,7 +55,7 @@ public class RosterResource {
     }
 
     @GET
-    @Path("roster")
+    @Path("sites/{site}/roster")
     @Tag(name = "Plans")
     @Operation(
             summary =
@@ -80,7 +80,7 @@ public class RosterResource {
     }
 
     @GET
-    @Path("days-off")
+    @Path("sites/{site}/days-off")
     @Tag(name = "Statistics")
     @Operation(
             summary =
