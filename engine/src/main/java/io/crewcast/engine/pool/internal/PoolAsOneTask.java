@@ -44,6 +44,7 @@ final class PoolAsOneTask {
         List<Recruit> recruits = problem.recruits();
         List<Member> members = inWholeHeads(
                 recruits.stream().map(recruit -> atItsBest(recruit, guaranteed)).toList(), problem, guaranteed);
+        KinderRounds rounds = KinderRounds.of(problem);
         Map<String, Integer> workers = new HashMap<>();
         TaskCandidates task = TaskCandidates.of(
                 0,
@@ -52,13 +53,12 @@ final class PoolAsOneTask {
                         .mapToObj(i -> candidate(
                                 workers.computeIfAbsent(recruits.get(i).worker(), id -> workers.size()),
                                 recruits.get(i),
-                                members.get(i)))
+                                members.get(i),
+                                rounds.chances(recruits.get(i))))
                         .toList());
         CoveringBound bound = new CoveringBound(
                 task,
-                problem.weights().stream()
-                        .map(weight -> new Scenario(weight, 0))
-                        .toList(),
+                rounds.weights().stream().map(weight -> new Scenario(weight, 0)).toList(),
                 task.map(Candidate::value),
                 thresholds);
         effort.phase(1, MOST_WORK, part -> {
@@ -109,7 +109,7 @@ final class PoolAsOneTask {
                         .toList();
     }
 
-    private static Candidate candidate(int worker, Recruit recruit, Member member) {
+    private static Candidate candidate(int worker, Recruit recruit, Member member, double[] chances) {
         boolean fixed = member.deliversFixedQuality();
         double mean = member.meanQuality();
         Summand delivery = new Summand(
@@ -117,7 +117,7 @@ final class PoolAsOneTask {
                 0,
                 fixed ? mean : member.qualityAt(member.workload().max()),
                 fixed ? mean : member.qualityAt(member.workload().min()),
-                recruit.chances);
+                chances);
         return new Candidate(
                 worker,
                 0,
@@ -128,6 +128,6 @@ final class PoolAsOneTask {
                 -recruit.expectedPay(),
                 member,
                 delivery,
-                Summand.fixed((double) member.payment().cents(), recruit.chances));
+                Summand.fixed((double) member.payment().cents(), chances));
     }
 }

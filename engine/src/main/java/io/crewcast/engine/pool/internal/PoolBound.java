@@ -1,7 +1,6 @@
 package io.crewcast.engine.pool.internal;
 
 import io.crewcast.engine.risk.Crew;
-import io.crewcast.engine.solve.Ranking;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -41,11 +40,7 @@ final class PoolBound {
 
     static double of(PoolProblem problem, int[] guaranteed) {
         List<Double> weights = problem.weights();
-        int[] poorestFirst = Ranking.descending(
-                weights.size(),
-                kind -> -problem.recruits().stream()
-                        .mapToDouble(recruit -> recruit.chances[kind])
-                        .sum());
+        int[] poorestFirst = problem.poorestFirst();
         double targets = Arrays.stream(guaranteed).mapToDouble(problem::target).sum();
         double missable = Arrays.stream(guaranteed)
                 .mapToDouble(task -> problem.target(task) * (problem.limit(task) + Crew.TOLERANCE) + Board.TOLERANCE)

@@ -4,6 +4,7 @@ import io.crewcast.engine.contracts.Demand;
 import io.crewcast.engine.contracts.Objective;
 import io.crewcast.engine.solve.Effort;
 import io.crewcast.engine.solve.Limits;
+import io.crewcast.engine.solve.Ranking;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -68,5 +69,14 @@ public record PoolProblem(Objective objective, List<Demand> tasks, List<Recruit>
                 pool.stream()
                         .mapToLong(recruit -> recruit.contract.payment().cents())
                         .toArray());
+    }
+
+    /** The kinds of round, by how many workers are expected in each. */
+    int[] poorestFirst() {
+        return Ranking.descending(
+                weights().size(),
+                kind -> -recruits().stream()
+                        .mapToDouble(recruit -> recruit.chances[kind])
+                        .sum());
     }
 }

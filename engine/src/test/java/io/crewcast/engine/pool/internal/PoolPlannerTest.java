@@ -98,7 +98,7 @@ class PoolPlannerTest {
                     new Random(seed),
                     (worker, task) -> 1.0);
             double cheapest = subsets(problem.recruits())
-                    .filter(pool -> meanShortfall(pool) <= 0.1)
+                    .filter(pool -> meanShortfall(pool, WEIGHTS) <= 0.1)
                     .mapToDouble(Recruit::expectedPay)
                     .min()
                     .orElseThrow();
@@ -108,6 +108,36 @@ class PoolPlannerTest {
             assertThat(plan.objective()).isBetween(cheapest - 1e-9, 1.02 * cheapest);
             assertThat(plan.bound()).isBetween(0.5 * cheapest, cheapest);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void theBoundHoldsOverTheManyKindsOfRoundThatARhythmBrings(int seed) {
+        Random random = new Random(seed);
+        PoolProblem two =
+                problem(List.of(task(0, 2, 0.1, 100, 1), task(1, 2, 0.1, 100, 1)), 10, random, (worker, task) -> 1.0);
+        double[] shifts = random.doubles(100, -1, 1).toArray();
+        List<Double> weights = Collections.nCopies(shifts.length, 1.0 / shifts.length);
+        List<Recruit> recruits = two.recruits().stream()
+                .map(recruit -> new Recruit(
+                        recruit.contract,
+                        false,
+                        recruit.attendance,
+                        Arrays.stream(shifts)
+                                .map(shift -> new Scenario(1, shift + random.nextDouble(-0.2, 0.2))
+                                        .attendance(recruit.attendance))
+                                .toArray(),
+                        List.of("t0", "t1")))
+                .toList();
+        double cheapest = subsets(recruits)
+                .filter(pool -> meanShortfall(pool, weights) <= 0.1)
+                .mapToDouble(Recruit::expectedPay)
+                .min()
+                .orElseThrow();
+
+        ContractPlan plan = plan(new PoolProblem(Objective.MIN_COST, two.tasks(), recruits, weights), Method.AUTO);
+
+        assertThat(plan.bound()).isBetween(0.8 * cheapest, cheapest);
     }
 
     @ParameterizedTest
@@ -226,13 +256,13 @@ class PoolPlannerTest {
     }
 
     /** For two tasks of two heads. */
-    private static double meanShortfall(List<Recruit> pool) {
-        return IntStream.range(0, WEIGHTS.size())
+    private static double meanShortfall(List<Recruit> pool, List<Double> weights) {
+        return IntStream.range(0, weights.size())
                 .mapToDouble(kind -> {
                     double[] chances = pool.stream()
                             .mapToDouble(recruit -> recruit.chances[kind])
                             .toArray();
-                    return WEIGHTS.get(kind)
+                    return weights.get(kind)
                             * (1 - (PoissonBinomial.atLeast(chances, 2) + PoissonBinomial.atLeast(chances, 4)) / 2);
                 })
                 .sum();
