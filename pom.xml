@@ -28,11 +28,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
     <argLine/>
-    <!--
-      A test's servers live for a minute or two, and much of that is their start. So they compile little, at once and
-      without optimising, and do not verify their bytecode. DistributionTest starts them once with verification.
-    -->
-    <short-lived.options>-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500 -XX:Tier3CompileThreshold=6000 -XX:CompilerThreadPriority=-1 -XX:MetaspaceSize=160m -XX:-PrintWarnings -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</short-lived.options>
     <coverage.agent/>
     <e2e.tags/>
     <e2e.lanes>2</e2e.lanes>
@@ -130,8 +125,8 @@
               <crewcast.postgres-programs>${maven.multiModuleProjectDirectory}/target/postgres</crewcast.postgres-programs>
             </systemPropertyVariables>
             <environmentVariables>
-              <CREWCAST_SERVICE_JAVA_OPTS>${short-lived.options} ${coverage.agent}</CREWCAST_SERVICE_JAVA_OPTS>
-              <CREWCAST_BROKER_JAVA_OPTS>${short-lived.options}</CREWCAST_BROKER_JAVA_OPTS>
+              <!-- A test's services live for a minute or two, so optimising, warming up and growing the heap would only slow them. -->
+              <CREWCAST_SERVICE_JAVA_OPTS>-XX:TieredStopAtLevel=1 -XX:CompilerThreadPriority=-1 -XX:MetaspaceSize=160m -Xms160m ${coverage.agent}</CREWCAST_SERVICE_JAVA_OPTS>
               <CREWCAST_REHEARSALS>0</CREWCAST_REHEARSALS>
             </environmentVariables>
           </configuration>

@@ -55,15 +55,9 @@ class DistributionTest {
         assertThat(demo.get("eventsApplied").asInt())
                 .isPositive()
                 .isEqualTo(demo.get("eventsSent").asInt());
-        ProcessBuilder restart = new ProcessBuilder(crewcast, "up", "--data", data, "--port", Integer.toString(port))
-                .redirectError(ProcessBuilder.Redirect.INHERIT);
-        // Other tests save the time that this takes, but a user's JVM verifies the code that Quarkus generates.
-        restart.environment()
-                .merge(
-                        "CREWCAST_SERVICE_JAVA_OPTS",
-                        " -XX:+UnlockDiagnosticVMOptions -XX:+BytecodeVerificationRemote",
-                        String::concat);
-        Process up = restart.start();
+        Process up = new ProcessBuilder(crewcast, "up", "--data", data, "--port", Integer.toString(port))
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         List<ProcessHandle> started;
         try {
             assertThat(up.inputReader().readLine()).startsWith("Crewcast is up");

@@ -44,12 +44,12 @@ final class Brokers {
             }
             List<String> command = Child.java(
                     false,
-                    Stream.of(
-                                    Stream.of("-Xmx512m", "-XX:TieredStopAtLevel=1"),
-                                    Child.optionsIn("CREWCAST_BROKER_JAVA_OPTS"),
-                                    Stream.of("-cp", absoluteClassPath(), BrokerMain.class.getName(), file.toString()))
-                            .flatMap(words -> words)
-                            .toArray(String[]::new));
+                    "-Xmx512m",
+                    "-XX:TieredStopAtLevel=1",
+                    "-cp",
+                    absoluteClassPath(),
+                    BrokerMain.class.getName(),
+                    file.toString());
             children.add(new Child(name, command, Map.of(), "TERM", data.log(name), () -> Ports.answers(port)));
         }
     }

@@ -2,7 +2,6 @@ package io.crewcast.cli.local;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.engine.core.InvalidInput;
@@ -15,8 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -99,14 +96,6 @@ public final class Child implements AutoCloseable {
                         Stream.of(arguments))
                 .flatMap(words -> words)
                 .toList();
-    }
-
-    /** The JVM options in one of our own variables. */
-    static Stream<String> optionsIn(String variable) {
-        return Pattern.compile("\\S+")
-                .matcher(requireNonNullElse(System.getenv(variable), ""))
-                .results()
-                .map(MatchResult::group);
     }
 
     public String name() {

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The four services. */
@@ -73,11 +75,15 @@ public enum Part {
             throw new IOException(jar + " is missing. Start Crewcast through its script, which builds it.");
         }
         String limit = requireNonNullElse(System.getenv("CREWCAST_" + name() + "_HEAP"), heap);
+        String options = requireNonNullElse(System.getenv("CREWCAST_SERVICE_JAVA_OPTS"), "");
         return Child.java(
                 this == ONLINE,
                 Stream.of(
                                 Stream.of("-Xmx" + limit),
-                                Child.optionsIn("CREWCAST_SERVICE_JAVA_OPTS"),
+                                Pattern.compile("\\S+")
+                                        .matcher(options)
+                                        .results()
+                                        .map(MatchResult::group),
                                 Stream.of("-jar", jar.toString()))
                         .flatMap(words -> words)
                         .toArray(String[]::new));
