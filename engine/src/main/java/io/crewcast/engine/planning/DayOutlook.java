@@ -1,18 +1,15 @@
 package io.crewcast.engine.planning;
 
-import static java.util.Objects.requireNonNull;
-
 import io.crewcast.engine.calendar.DatedRound;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.roster.Engagement;
 import io.crewcast.engine.roster.Guarantees;
+import io.crewcast.engine.roster.KnownRisks;
 import io.crewcast.engine.roster.RosterRound;
 import io.crewcast.engine.roster.SiteRoster;
 import io.crewcast.engine.solve.Limits;
 import java.time.LocalDate;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -46,7 +43,8 @@ public record DayOutlook(LocalDate date, List<String> workers, List<TaskOnADay> 
                         facts.workers(),
                         engagements,
                         facts.engagedAt().keySet(),
-                        Guarantees.ofAll(facts.tasks())),
+                        Guarantees.ofAll(facts.tasks()),
+                        new KnownRisks()),
                 facts.from(),
                 most);
     }
@@ -70,7 +68,7 @@ public record DayOutlook(LocalDate date, List<String> workers, List<TaskOnADay> 
         if (off.isEmpty()) {
             return Optional.empty();
         }
-        List<Map<String, Double>> usual = dated.stream().map(roster::usualRisks).toList();
+        List<List<Double>> usual = dated.stream().map(roster::usualRisks).toList();
         List<RosterRound.TaskInRound> tasks = rounds.get(0).tasks();
         return Optional.of(new DayOutlook(
                 day,
@@ -79,12 +77,8 @@ public record DayOutlook(LocalDate date, List<String> workers, List<TaskOnADay> 
                         .mapToObj(i -> new TaskOnADay(
                                 tasks.get(i).task(),
                                 mean(rounds, round -> round.tasks().get(i).shortfallRisk()),
-                                mean(
-                                        usual,
-                                        risks -> requireNonNull(
-                                                risks.get(tasks.get(i).task()))),
+                                mean(usual, risks -> risks.get(i)),
                                 tasks.get(i).maxShortfallRisk()))
-                        .sorted(Comparator.comparing(TaskOnADay::task))
                         .toList()));
     }
 

@@ -13,6 +13,7 @@ import io.crewcast.engine.risk.Crew;
 import io.crewcast.engine.risk.Member;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,9 @@ public final class CrewRisk {
 
     /** Most rounds differ from others in only a few tasks' crews. */
     private final Map<Lineup, Double> known = new HashMap<>();
+
+    /** A pooled contract lists every task, so it is read once, and not even hashed again. */
+    private final IdentityHashMap<PlannedContract, Recruit> recruits = new IdentityHashMap<>();
 
     /** Ask it only about chances that come from one estimate. */
     public CrewRisk(List<Task> tasks, Guarantees guarantees) {
@@ -94,12 +98,9 @@ public final class CrewRisk {
                         .map(task -> demand(task, guarantees.limits().getOrDefault(task.id(), 1.0)))
                         .toList(),
                 crew.stream()
-                        .map(contract -> new Recruit(
-                                contract,
-                                true,
-                                chances.mean(contract.worker()),
-                                chances.byKind(contract.worker()),
-                                ids))
+                        .map(contract -> recruits.computeIfAbsent(
+                                        contract, same -> new Recruit(same, true, 0, new double[0], ids))
+                                .coming(chances.mean(contract.worker()), chances.byKind(contract.worker())))
                         .toList(),
                 chances.weights());
         return problem.shortfallRisks(IntStream.range(0, ids.size())

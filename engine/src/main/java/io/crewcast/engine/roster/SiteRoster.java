@@ -10,7 +10,10 @@ import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.catalogue.internal.Floor;
+import io.crewcast.engine.contracts.PlannedContract;
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +21,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A site's rounds, each with its bookings and risks. Make one for each question, since it remembers what it has worked out. */
+/** A site's rounds, each with its bookings and risks. Make one for each question. */
 public final class SiteRoster {
-    /** Rounds with the same workers in the same slot have the same risks. */
-    private record Lineup(int slot, List<String> engagements) {}
+    /** A contract as it is paid, in the two forms that each of its rounds needs. */
+    private record Priced(PlannedContract contract, KnownRisks.Terms terms) {}
 
     private final Site site;
     private final SiteCalendar calendar;
@@ -34,7 +38,9 @@ public final class SiteRoster {
     private final Set<String> dueElsewhere;
 
     private final CrewRisk risk;
-    private final Map<Lineup, Map<String, Double>> known = new HashMap<>();
+    private final Guarantees guarantees;
+    private final KnownRisks known;
+    private final Map<String, Priced> priced = new HashMap<>();
 
     /** Of two engagements that cover a worker's round, the later in the list counts. */
     public SiteRoster(
@@ -45,17 +51,20 @@ public final class SiteRoster {
             List<Worker> workers,
             List<Engagement> engagements,
             Set<String> dueElsewhere,
-            Guarantees guarantees) {
+            Guarantees guarantees,
+            KnownRisks known) {
         this.site = site;
         this.calendar = calendar;
         this.attendance = attendance;
-        this.tasks = tasks;
+        this.tasks = tasks.stream().sorted(Comparator.comparing(Task::id)).toList();
         this.workers = workers.stream().collect(Collectors.toMap(Worker::id, Function.identity()));
         this.engagements = engagements.stream()
                 .filter(each -> this.workers.containsKey(each.contract().worker()))
                 .toList();
         this.dueElsewhere = dueElsewhere;
 
+        this.guarantees = guarantees;
+        this.known = known;
         this.risk = new CrewRisk(tasks, guarantees);
     }
 
@@ -67,7 +76,7 @@ public final class SiteRoster {
         Map<Boolean, List<Engagement>> isOff = crew(round).stream()
                 .collect(Collectors.partitioningBy(each -> Eligibility.isOff(worker(each), round.day())));
         List<Engagement> booked = requireNonNull(isOff.get(false));
-        Map<String, Double> risks = risks(round, booked);
+        double[] risks = risks(round, booked);
         return new RosterRound(
                 round.startsAt().toInstant(),
                 round.endsAt().toInstant(),
@@ -83,18 +92,18 @@ public final class SiteRoster {
                 requireNonNull(isOff.get(true)).stream()
                         .map(each -> each.contract().worker())
                         .toList(),
-                tasks.stream()
-                        .map(task -> new RosterRound.TaskInRound(
-                                task.id(),
-                                task.qualityTarget(),
-                                requireNonNull(risks.get(task.id())),
-                                task.maxShortfallRisk()))
+                IntStream.range(0, tasks.size())
+                        .mapToObj(i -> new RosterRound.TaskInRound(
+                                tasks.get(i).id(),
+                                tasks.get(i).qualityTarget(),
+                                risks[i],
+                                tasks.get(i).maxShortfallRisk()))
                         .toList());
     }
 
-    /** By task, what the round's risk would be if nobody were off. */
-    public Map<String, Double> usualRisks(DatedRound round) {
-        return risks(round, crew(round));
+    /** What the round's risks would be if nobody were off, in the order of its tasks. */
+    public List<Double> usualRisks(DatedRound round) {
+        return Arrays.stream(risks(round, crew(round))).boxed().toList();
     }
 
     /** The days from this one on that any contracted worker has off, whether or not they have a round. */
@@ -115,26 +124,31 @@ public final class SiteRoster {
         return List.copyOf(latest.values());
     }
 
-    private Map<String, Double> risks(DatedRound round, List<Engagement> expected) {
-        Lineup lineup = new Lineup(
-                attendance.weeklyRhythm().slots().slotOf(round.startsAt()),
-                expected.stream().map(Engagement::id).toList());
-        return known.computeIfAbsent(
-                lineup,
-                first -> risk.of(
-                        expected.stream()
-                                .map(Engagement::contract)
-                                .map(Floor.at(site)::lift)
-                                .map(CrewRisk::asPlanned)
-                                .toList(),
-                        Chances.of(
-                                List.of(round),
-                                site,
-                                expected.stream()
-                                        .map(each -> worker(each).withDaysOff(List.of()))
-                                        .toList(),
-                                dueElsewhere,
-                                attendance)));
+    private double[] risks(DatedRound round, List<Engagement> expected) {
+        List<Priced> crew = expected.stream().map(this::priced).toList();
+        int slot = attendance.weeklyRhythm().slots().slotOf(round.startsAt());
+        return known.of(
+                new KnownRisks.Lineup(slot, crew.stream().map(Priced::terms).toList(), guarantees, dueElsewhere),
+                () -> {
+                    List<Worker> present = expected.stream()
+                            .map(each -> worker(each).withDaysOff(List.of()))
+                            .toList();
+                    return risk
+                            .of(
+                                    crew.stream().map(Priced::contract).toList(),
+                                    Chances.of(List.of(round), site, present, dueElsewhere, attendance))
+                            .values()
+                            .stream()
+                            .mapToDouble(Double::doubleValue)
+                            .toArray();
+                });
+    }
+
+    private Priced priced(Engagement engagement) {
+        return priced.computeIfAbsent(engagement.id(), id -> {
+            PlannedContract contract = CrewRisk.asPlanned(Floor.at(site).lift(engagement.contract()));
+            return new Priced(contract, new KnownRisks.Terms(id, contract.hashCode()));
+        });
     }
 
     private Worker worker(Engagement engagement) {

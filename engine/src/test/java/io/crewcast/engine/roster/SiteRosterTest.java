@@ -87,14 +87,14 @@ class SiteRosterTest {
         double[] chances = new double[8];
         Arrays.fill(chances, 0.7);
 
-        Map<String, Double> risks = roster.usualRisks(
+        List<Double> risks = roster.usualRisks(
                 roster.calendar().between(MONDAY, MONDAY).findFirst().orElseThrow());
 
-        assertThat(risks.get("a") + risks.get("b"))
+        assertThat(risks.get(0) + risks.get(1))
                 .isCloseTo(
                         Scenario.mix(SHOCKS, shock -> fewerThan(2, chances, shock) + fewerThan(4, chances, shock)),
                         within(1e-9));
-        assertThat(risks.get("b") / risks.get("a")).isCloseTo(4, within(0.2));
+        assertThat(risks.get(1) / risks.get(0)).isCloseTo(4, within(0.2));
     }
 
     private static double fewerThan(int heads, double[] chances, Scenario shock) {
@@ -139,6 +139,7 @@ class SiteRosterTest {
                                 null)))
                         .toList(),
                 Set.of(),
-                Guarantees.ofAll(tasks));
+                Guarantees.ofAll(tasks),
+                new KnownRisks());
     }
 }

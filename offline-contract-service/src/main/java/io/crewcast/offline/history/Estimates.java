@@ -7,6 +7,7 @@ import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.planning.SiteFacts;
+import io.crewcast.engine.roster.KnownRisks;
 import io.crewcast.kit.store.Database;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -22,8 +23,8 @@ import java.util.Optional;
 public class Estimates {
     private static final int MOST_SITES = 100;
 
-    /** What a site's history says. */
-    public record Estimate(Attendance attendance, SiteCalendar calendar) {}
+    /** What a site's history says, and the risks that have been worked out from it. */
+    public record Estimate(Attendance attendance, SiteCalendar calendar, KnownRisks risks) {}
 
     private record Grounds(
             String history,
@@ -58,7 +59,7 @@ public class Estimates {
                 rest.marks());
         return find(grounds).orElseGet(() -> {
             SiteFacts facts = database.call(tx -> Statistics.withHistory(tx, rest));
-            Estimate fresh = new Estimate(facts.attendance(), facts.calendar());
+            Estimate fresh = new Estimate(facts.attendance(), facts.calendar(), new KnownRisks());
             keep(new Kept(grounds, fresh));
             return fresh;
         });

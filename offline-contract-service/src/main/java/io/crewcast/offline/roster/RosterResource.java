@@ -115,6 +115,7 @@ public class RosterResource {
                 facts.workers(),
                 stored.engagements,
                 facts.engagedAt().keySet(),
-                Promises.guarantees(stored.promises));
+                Promises.guarantees(stored.promises),
+                estimate.risks());
     }
 }

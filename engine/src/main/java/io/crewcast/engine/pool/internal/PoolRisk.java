@@ -150,11 +150,11 @@ final class PoolRisk {
     }
 
     private double sameOnEachTask(Recruit recruit) {
-        double[] qualities = Arrays.stream(guaranteed)
-                .mapToDouble(recruit::meanQuality)
-                .distinct()
-                .toArray();
-        return recruit.deliversFixedQuality() && qualities.length == 1 ? qualities[0] : Double.NaN;
+        if (guaranteed.length == 0 || !recruit.deliversFixedQuality()) {
+            return Double.NaN;
+        }
+        double first = recruit.meanQuality(guaranteed[0]);
+        return Arrays.stream(guaranteed).allMatch(task -> recruit.meanQuality(task) == first) ? first : Double.NaN;
     }
 
     /** The last one is kept, since a pool's two risks are often asked for in turn. */

@@ -58,6 +58,23 @@ public final class Recruit {
                 .reduce(0, (hash, letter) -> new SplittableRandom(hash + letter).nextLong());
     }
 
+    private Recruit(Recruit same, double attendance, double[] chances) {
+        this.contract = same.contract;
+        this.mandatory = same.mandatory;
+        this.attendance = attendance;
+        this.chances = chances.clone();
+        this.quality = same.quality;
+        this.meanLoss = same.meanLoss;
+        this.usualQuality = same.usualQuality;
+        this.seed = same.seed;
+        this.losses = same.losses();
+    }
+
+    /** The same contract, in other rounds. */
+    public Recruit coming(double usually, double[] byKind) {
+        return new Recruit(this, usually, byKind);
+    }
+
     String worker() {
         return contract.worker();
     }
@@ -86,16 +103,17 @@ public final class Recruit {
 
     /** The quality lost at this quantile of its load. */
     double lossAt(double quantile) {
-        if (deliversFixedQuality()) {
-            return meanLoss;
-        }
+        return deliversFixedQuality() ? meanLoss : losses()[(int) (quantile * LOAD_BANDS)];
+    }
+
+    private double[] losses() {
         if (losses == null) {
-            losses = IntStream.rangeClosed(1, LOAD_BANDS)
+            losses = IntStream.rangeClosed(1, deliversFixedQuality() ? 0 : LOAD_BANDS)
                     .mapToDouble(band ->
                             contract.qualityLossPerLoad() * contract.workload().quantile(band / (double) LOAD_BANDS))
                     .toArray();
         }
-        return losses[(int) (quantile * LOAD_BANDS)];
+        return losses;
     }
 
     Member member() {

@@ -14,6 +14,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** How long a large site's roster takes, and how long other sites wait during a large import. */
-public final class RosterBenchmark extends OnRig {
+public final class CalendarBenchmark extends OnRig {
     private static final int WORKERS = 2_000;
     private static final int DAYS = 84;
     private static final int IMPORTED_ROWS = 500_000;
@@ -34,7 +35,7 @@ public final class RosterBenchmark extends OnRig {
 
     @Override
     public String name() {
-        return "load-roster";
+        return "calendar";
     }
 
     @Override
@@ -44,8 +45,10 @@ public final class RosterBenchmark extends OnRig {
                 "Crew",
                 "Tasks",
                 "Route",
+                "Crew size",
                 "First",
-                "Warm",
+                "Again",
+                "After a day off",
                 "Peer: its statistics",
                 "Target");
         for (CrewKind crew : CrewKind.values()) {
@@ -60,6 +63,11 @@ public final class RosterBenchmark extends OnRig {
         String site = rig.addSites(crew + "-" + tasks + "-", 1, tasks, WORKERS, PolicyKind.COVER)
                 .get(0);
         rig.load("sites", "site,crew,schedule", Stream.of(site + "," + crew + ",\"0 8,13,19 * * *\""));
+        // So many tasks can be guaranteed only if each needs one worker.
+        rig.load(
+                "tasks",
+                "task,site,quality_target,budget",
+                IntStream.range(0, tasks).mapToObj(i -> "t" + i + "," + site + "," + (tasks > 100 ? 1 : 3) + ",40"));
         rig.load("history", "round_start,site,worker", history(site, WORKERS, DAYS));
         rig.operator.post(draft(rig, site) + "/sign");
         LocalDate today = LocalDate.now(ZoneOffset.UTC);
@@ -67,22 +75,35 @@ public final class RosterBenchmark extends OnRig {
                 "workers",
                 "worker,days_off",
                 IntStream.range(0, WORKERS).mapToObj(i -> Rig.worker(site, i) + "," + today.plusDays(1 + i % 28)));
-        // The site's worst weekday is being worked out again, which would take a core.
-        Rig.await(() -> rig.number(Part.OFFLINE, "select sum(changes) from worst_weekdays") == 0);
+        List<JsonNode> contracts = rig.operator.list("/sites/" + site + "/contracts");
+        Iterator<JsonNode> next = contracts.iterator();
         for (String route : List.of("days-off", "roster")) {
             Supplier<JsonNode> ask = () -> rig.operator.get("/sites/" + site + "/" + route);
+            awaitWorstWeekdays(rig);
             Duration first = Timed.of(ask).time();
             Timed<JsonNode> warm = Timed.warm(3, 5, ask);
+            rig.installation
+                    .client("worker", next.next().required("worker").asText())
+                    .post("/me/days-off", Map.of("from", today.plusDays(2)));
+            awaitWorstWeekdays(rig);
+            Duration changed = Timed.of(ask).time();
             results.row(
                     crew,
                     tasks,
                     route,
+                    contracts.size(),
                     first,
                     warm.time(),
+                    changed,
                     Timed.of(() -> rig.operator.get("/sites/" + site + "/statistics"))
                             .time(),
                     tasks > 100 ? "" : results.target("500 ms", warm.within(ROSTER_TIME)));
         }
+    }
+
+    /** They are worked out again after a day off, which would take a core. */
+    private static void awaitWorstWeekdays(Rig rig) {
+        Rig.await(() -> rig.number(Part.OFFLINE, "select sum(changes) from worst_weekdays") == 0);
     }
 
     private static void duringAnImport(Rig rig, Results results) {
