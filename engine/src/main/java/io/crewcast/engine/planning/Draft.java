@@ -99,6 +99,21 @@ record Draft(ContractPlan plan, @Nullable Backed backed) {
                 backed);
     }
 
+    /** The same, as the result of a search that went on for longer. */
+    Draft after(long millis) {
+        return new Draft(
+                new ContractPlan(
+                        plan.status(),
+                        plan.method(),
+                        plan.objective(),
+                        plan.bound(),
+                        millis,
+                        plan.contracts(),
+                        tasks(),
+                        plan.notes()),
+                backed);
+    }
+
     private double priorityMissed(List<Task> tasks) {
         Set<String> missed = unguaranteed().stream().map(TaskOutlook::id).collect(Collectors.toSet());
         return tasks.stream()

@@ -71,6 +71,7 @@ final class TaskCrews {
 
     ContractPlan plan(Limits limits, Consumer<Progress> listener) {
         long spent = 0;
+        Draft best = null;
         for (int pass = 1; ; pass++) {
             Duration left =
                     limits.time().minusMillis(Math.min(spent, limits.time().toMillis() * 9 / 10));
@@ -89,8 +90,11 @@ final class TaskCrews {
                     listener);
             spent += plan.solveMillis();
             List<TaskOutlook> outlooks = hasRhythm() ? judgedByRound(plan) : plan.tasks();
+            Draft latest = new Draft(report(plan, outlooks, spent), null);
+            // A later pass has less time, and may find less.
+            best = best != null && best.guaranteesMoreThan(latest, List.copyOf(tasks.values())) ? best : latest;
             if (pass == PASSES || limits.stopRequested().getAsBoolean() || !tighten(plan.tasks(), outlooks, pass)) {
-                return report(plan, outlooks, spent);
+                return best.after(spent).plan();
             }
         }
     }

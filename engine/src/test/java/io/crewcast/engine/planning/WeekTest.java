@@ -16,17 +16,22 @@ import io.crewcast.engine.calendar.Weekdays;
 import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.contracts.ContractPlan;
 import io.crewcast.engine.contracts.Objective;
 import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.roster.WorstWeekday;
+import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Method;
 import java.time.DayOfWeek;
+import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -161,6 +166,37 @@ class WeekTest {
 
     private static Simulated weakFridays(CrewKind crew, long seed) {
         return Simulated.of(crew, null, 30, 84, 5, seed, (worker, day) -> day.getDayOfWeek() == FRIDAY ? 0.4 : 0.9);
+    }
+
+    @Test
+    void aPassThatRunsOutOfTimeDoesNotUndoTheOneBefore() {
+        Simulated site = Simulated.of(
+                        CrewKind.PER_TASK,
+                        null,
+                        60,
+                        140,
+                        1,
+                        1,
+                        (worker, day) -> (day.getDayOfWeek().getValue() + worker) % 7 < 2 ? 0.1 : 0.85)
+                .with(IntStream.range(0, 12)
+                        .mapToObj(i -> Task.named("s", "t" + i, 1, Money.of("1000")))
+                        .toArray(Task[]::new));
+        SiteFacts facts = site.facts();
+        // Once the first pass has a crew for every task, the clock leaps whenever it is read.
+        AtomicInteger crews = new AtomicInteger();
+        AtomicLong nanos = new AtomicLong();
+        Limits limits = new Limits(
+                Duration.ofSeconds(1),
+                10_000_000,
+                1,
+                () -> nanos.addAndGet(crews.get() == 12 ? 1_000_000_000 : 0),
+                () -> false);
+
+        ContractPlan plan = new TaskCrews(
+                        facts, Wishes.of(Objective.MIN_COST, Method.AUTO), new Availability(facts, List.of()))
+                .plan(limits, progress -> crews.accumulateAndGet(progress.guaranteed(), Math::max));
+
+        assertThat(plan.tasks()).anyMatch(TaskOutlook::guaranteed).anyMatch(task -> !task.guaranteed());
     }
 
     @Test
