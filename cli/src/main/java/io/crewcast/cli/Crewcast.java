@@ -12,6 +12,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -60,6 +62,7 @@ public final class Crewcast {
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Duration.class, Crewcast::duration)
+                .registerConverter(LocalDate.class, Crewcast::date)
                 .setExecutionExceptionHandler((failure, line, parsed) -> report(failure, line.getErr()));
     }
 
@@ -68,6 +71,14 @@ public final class Crewcast {
             return Durations.parse("the duration", text);
         } catch (InvalidInput e) {
             throw new CommandLine.TypeConversionException(e.getMessage());
+        }
+    }
+
+    private static LocalDate date(String text) {
+        try {
+            return LocalDate.parse(text);
+        } catch (DateTimeParseException e) {
+            throw new CommandLine.TypeConversionException("'" + text + "' must be a date such as 2026-03-31");
         }
     }
 

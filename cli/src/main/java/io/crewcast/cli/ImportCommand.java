@@ -96,8 +96,10 @@ final class ImportCommand implements Callable<Integer> {
         }
         out.println(dryRun ? "The tables are sound. Nothing was changed." : "Imported.");
         if (result.hasNonNull("id")) {
+            boolean elsewhere = Stream.of("--url", "--token", "--data")
+                    .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption);
             out.println("To take it back: ./crewcast import --undo "
-                    + result.get("id").asText());
+                    + result.get("id").asText() + (elsewhere ? ", with the same --url and --data or --token" : ""));
         }
         return Crewcast.DONE;
     }

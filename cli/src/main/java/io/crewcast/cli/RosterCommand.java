@@ -31,7 +31,10 @@ final class RosterCommand implements Callable<Integer> {
     @Parameters(paramLabel = "SITE")
     String site;
 
-    @Option(names = "--from", paramLabel = "DATE", description = "The first day, which may be past (default: today).")
+    @Option(
+            names = "--from",
+            paramLabel = "DATE",
+            description = "The first day, like 2026-03-31. It may be past (default: today).")
     @Nullable
     LocalDate from;
 
@@ -137,9 +140,26 @@ final class RosterCommand implements Callable<Integer> {
                         "  %-20s %5.1f%% risk%s%s%n",
                         task.task(),
                         100 * task.shortfallRisk(),
-                        task.shortfallRisk() > task.maxShortfallRisk() ? ", over its limit" : "",
+                        task.shortfallRisk() > task.maxShortfallRisk()
+                                ? String.format(
+                                        Locale.ROOT, ", over its limit of %.1f%%", 100 * task.maxShortfallRisk())
+                                : "",
                         listed(booked(round, booking -> task.task().equals(booking.task()))));
             }
+        }
+        explain(rounds, out);
+    }
+
+    private static void explain(List<RosterRound> rounds, PrintWriter out) {
+        long unstaffed = rounds.stream()
+                .filter(round -> round.bookings().isEmpty() && round.off().isEmpty())
+                .count();
+        if (rounds.stream().anyMatch(round -> round.tasks().isEmpty())) {
+            out.printf("%nThe site has no task. Add one, and then make a plan and sign it.%n");
+        } else if (unstaffed > 0) {
+            out.printf(
+                    "%nNo contract covers %d of these rounds. Only a signed plan or renewal books workers, from its first day to the end of its term.%n",
+                    unstaffed);
         }
         rounds.stream()
                 .filter(RosterRound::guessed)

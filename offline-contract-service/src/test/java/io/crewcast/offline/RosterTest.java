@@ -107,6 +107,9 @@ class RosterTest {
         String day = today.plusDays(2).toString();
 
         assertThat(roster(site, "--from", day, "--to", day)).contains(day + " 17:30", "% risk", worker);
+        assertThat(roster(site, "--from", "2020-01-01", "--to", "2020-01-02"))
+                .contains("over its limit of 10.0%", "No contract covers 2 of these rounds");
+        Running.assertProblem(Running.attempt(site.operator, "GET", site.path("/roster?to=2027-02-30"), ""), 400, "to");
         assertThat(roster(site, "--from", day, "--to", day, "--csv").lines())
                 .hasSize(2)
                 .last()

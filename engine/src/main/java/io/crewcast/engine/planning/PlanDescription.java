@@ -101,7 +101,7 @@ record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes
         if (aimed.draft().backed() == null && aimed.draft().tasks().stream().anyMatch(TaskOutlook::guaranteed)) {
             notes.add(
                     aimed.leavesRoom()
-                            ? "The plan aims a little below each limit, to leave room for chance. Any bound is for that aim."
+                            ? "The plan aims a little below each limit, to leave room for chance."
                             : "Workers or budget are too few to leave room for chance, so the plan aims at the limits themselves.");
         }
     }

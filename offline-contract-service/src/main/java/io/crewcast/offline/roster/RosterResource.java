@@ -33,7 +33,6 @@ import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
-import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
@@ -62,8 +61,8 @@ public class RosterResource {
                     "A site's rounds between two of its dates, by default for four weeks from today, each with who is booked and each task's risk")
     public Page<RosterRound> getRoster(
             @RestPath String site,
-            @RestQuery @Nullable LocalDate from,
-            @RestQuery @Nullable LocalDate to,
+            @QueryParam("from") @Nullable LocalDate from,
+            @QueryParam("to") @Nullable LocalDate to,
             @BeanParam Paging paging) {
         Days.requireSpan(from, to);
         Site own = database.call(tx -> CatalogueWriter.site(tx, site));

@@ -105,7 +105,7 @@ public final class Screening {
 
     /** Plans, imports and the backtest all say this of such rounds. */
     public static String warningOfRoundsToCome(int rounds, Object first) {
-        return "Rounds that have rows but have not happened yet, and teach nothing until they have: %d, the first at %s. Undo their import if they are plans and not attendance."
+        return "Rounds that have rows but have not happened yet, and teach nothing until they have: %d, the first at %s. If they are plans and not attendance, undo their import, and import the file again without them."
                 .formatted(rounds, first);
     }
 

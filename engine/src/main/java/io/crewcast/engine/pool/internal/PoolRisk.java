@@ -35,6 +35,7 @@ final class PoolRisk {
 
     // An evaluation is one of many in a reply, so it gets less, and follows fewer turns where tasks are many.
     private static final int FEWEST_EVALUATION_ROUNDS = 200;
+    private static final int FEWEST_ROUNDS_FOR_THE_UNGUARANTEED = 16;
     private static final int EVALUATION_TURNS = 10_000;
 
     /** Each task's risks, and the simulated rounds that show its quality and pay. */
@@ -113,7 +114,8 @@ final class PoolRisk {
         if (exact.isPresent() && guaranteed.length == tasks) {
             return exact.get();
         }
-        int count = rounds(pool, ESTIMATE_WORK, FEWEST_EVALUATION_ROUNDS, FEWEST_VERDICT_ROUNDS);
+        int fewest = exact.isPresent() ? FEWEST_ROUNDS_FOR_THE_UNGUARANTEED : FEWEST_EVALUATION_ROUNDS;
+        int count = rounds(pool, ESTIMATE_WORK, fewest, FEWEST_VERDICT_ROUNDS);
         double[] shortfall = Arrays.stream(Simulation.play(problem, pool, guaranteed, false, count, searchSeed)
                         .shortfalls())
                 .mapToDouble(seen -> seen / (double) count)
