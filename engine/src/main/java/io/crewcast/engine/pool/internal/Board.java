@@ -1,5 +1,6 @@
 package io.crewcast.engine.pool.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -25,6 +26,18 @@ record Board(double[] targets, long[] budgets, double[][] quality, long[] pay) {
 
     boolean able(int worker, int task) {
         return quality[worker][task] != UNABLE;
+    }
+
+    /** By task, whether any worker's quality differs there. At most sites, tasks are alike in that. */
+    boolean[] differsFromTheTaskBefore() {
+        boolean[] differs = new boolean[tasks()];
+        Arrays.fill(differs, 0, Math.min(1, tasks()), true);
+        for (double[] own : quality) {
+            for (int task = 1; task < own.length; task++) {
+                differs[task] |= own[task] != own[task - 1];
+            }
+        }
+        return differs;
     }
 
     /** How many workers who each deliver this much it takes to meet the target. */

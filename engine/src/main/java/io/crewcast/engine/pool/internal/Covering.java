@@ -34,8 +34,9 @@ final class Covering {
                         .filter(task -> board.able(worker, task))
                         .count())
                 .toArray();
-        preferred =
-                IntStream.range(0, board.tasks()).mapToObj(this::byPreference).toArray(int[][]::new);
+        preferred = new int[board.tasks()][];
+        boolean[] differs = board.differsFromTheTaskBefore();
+        Arrays.setAll(preferred, task -> differs[task] ? byPreference(task) : preferred[task - 1]);
         taskOf = new int[board.workers()];
         losses = new double[board.workers()];
         delivered = new double[board.tasks()];
@@ -62,6 +63,10 @@ final class Covering {
 
     int[] ableOn(int task) {
         return preferred[task];
+    }
+
+    boolean anyFree() {
+        return free > 0;
     }
 
     double delivered(int task) {
@@ -180,7 +185,8 @@ final class Covering {
         int closer = FREE;
         double overshoot = Double.POSITIVE_INFINITY;
         for (int worker : preferred[task]) {
-            if (covered(task)
+            if (free == 0
+                    || covered(task)
                     || overshoot <= 2 * Board.TOLERANCE
                     || (closer != FREE && taskCounts[worker] > taskCounts[closer])) {
                 break;

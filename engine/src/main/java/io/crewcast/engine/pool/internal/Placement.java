@@ -187,7 +187,7 @@ public final class Placement {
     private void narrowGaps(int[] tasks) {
         for (int task : tasks) {
             int[] able = covering.ableOn(task);
-            for (int i = 0; i < able.length && !covering.covered(task); i++) {
+            for (int i = 0; i < able.length && covering.anyFree() && !covering.covered(task); i++) {
                 if (covering.taskOf(able[i]) == Covering.FREE && board.pay()[able[i]] <= covering.budgetLeft(task)) {
                     covering.move(able[i], task);
                 }
