@@ -27,6 +27,7 @@ import io.crewcast.engine.round.RoundState;
 import io.crewcast.platform.events.Topic;
 import io.crewcast.platform.json.Json;
 import io.crewcast.testkit.Running;
+import io.crewcast.testkit.TestSite;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
@@ -76,6 +77,7 @@ class ScaleOutTest {
                 .as("two consumers in each instance")
                 .extracting(member -> member.assignment().topicPartitions().size())
                 .containsExactly(3, 3, 3, 3));
+        warmUpWithoutAnAnswer();
         LocalDate from = LocalDate.of(2026, 3, 1);
         Campaign campaign = SampleCampaign.endingOn(from, 2);
         Api operator = Running.operator(installation);
@@ -144,6 +146,17 @@ class ScaleOutTest {
         Running.process(installation, "kafka-" + partition.leader().id()).kill();
         traffic.awaitProgress();
         traffic.stopAndAudit();
+    }
+
+    /** On a busy machine, the first request for the models may be too slow for its wave. Several sites reach both instances. */
+    private static void warmUpWithoutAnAnswer() {
+        for (int i = 0; i < 4; i++) {
+            TestSite site = new TestSite(installation, 1, Map.of("offerSeconds", 600)).withTask("count", 1, 20);
+            String round = site.recruitAmong(site.workers);
+            site.awaitOffers(round);
+            site.operator.post("/rounds/" + round + "/cancel");
+            site.awaitPhase(round, "CANCELLED");
+        }
     }
 
     private static String gist(Offer offer) {
