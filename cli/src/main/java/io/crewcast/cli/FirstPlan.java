@@ -11,6 +11,7 @@ import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.core.internal.Percent;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.roster.WorstWeekday;
@@ -63,7 +64,7 @@ final class FirstPlan {
         if (!outlook.guaranteed()) {
             out.printf(
                     "At %s, no crew from these %d workers keeps the risk of having fewer than %d within %s. Lower --need, raise --risk, or find more workers.%n",
-                    plan.site(), facts.workers().size(), need, percent(task.maxShortfallRisk()));
+                    plan.site(), facts.workers().size(), need, Percent.of(task.maxShortfallRisk()));
         }
         if (!plan.contracts().isEmpty()) {
             out.printf(
@@ -93,9 +94,9 @@ final class FirstPlan {
             out.printf(
                     "%nPromised risk: fewer than %d come in %s of rounds, over the next %d days. The limit is %s.%n",
                     need,
-                    percent(outlook.promisedShortfallRisk()),
+                    Percent.of(outlook.promisedShortfallRisk()),
                     Term.daysPromised(facts.site()),
-                    percent(task.maxShortfallRisk()));
+                    Percent.of(task.maxShortfallRisk()));
             Optional.ofNullable(plan.worstWeekday()).map(WorstWeekday::inWords).ifPresent(out::println);
         }
         out.println(past.map(FirstPlan::inWords)
@@ -113,13 +114,9 @@ final class FirstPlan {
                 past.from(),
                 past.to(),
                 past.meanCrew(),
-                percent(past.promisedShortfallRisk()),
+                Percent.of(past.promisedShortfallRisk()),
                 past.shortfalls(),
                 past.rounds(),
-                percent(past.observedShortfallRisk()));
-    }
-
-    private static String percent(double share) {
-        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+                Percent.of(past.observedShortfallRisk()));
     }
 }

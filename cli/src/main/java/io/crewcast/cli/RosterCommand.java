@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.cli.client.Api;
 import io.crewcast.engine.calendar.Weekdays;
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.core.internal.Percent;
 import io.crewcast.engine.roster.RosterRound;
 import io.crewcast.platform.json.Json;
 import io.crewcast.platform.tables.CsvExport;
@@ -141,8 +142,7 @@ final class RosterCommand implements Callable<Integer> {
                         task.task(),
                         100 * task.shortfallRisk(),
                         task.shortfallRisk() > task.maxShortfallRisk()
-                                ? String.format(
-                                        Locale.ROOT, ", over its limit of %.1f%%", 100 * task.maxShortfallRisk())
+                                ? ", over its limit of " + Percent.of(task.maxShortfallRisk())
                                 : "",
                         listed(booked(round, booking -> task.task().equals(booking.task()))));
             }

@@ -154,13 +154,7 @@ class FixtureMaker {
         site.patch("/workers/site-4-w01", Map.of("daysOff", List.of("2099-01-09")));
         site.operator.post("/plans/"
                 + site.plan(Map.of("from", "2099-01-01")).required("id").asText() + "/sign");
-        String renewal = "/plans/"
-                + site.operator
-                        .post(site.path("/renewals"), Map.of("from", "2099-01-08"))
-                        .required("id")
-                        .asText();
-        site.operator.await(renewal, Running.PATIENCE, job -> job.hasNonNull("result"));
-        site.operator.post(renewal + "/sign");
+        site.renewAndSign("2099-01-08");
         List<JsonNode> contracts = site.operator.list(site.path("/contracts"));
         for (JsonNode contract : contracts.subList(0, contracts.size() - 1)) {
             site.phone(contract.required("worker").asText())

@@ -214,14 +214,8 @@ class UpgradeTest {
     private static void thePoolIsRenewedAgain(TestSite site) {
         JsonNode last = site.operator.list(site.path("/plans")).get(0);
         assertThat(last.hasNonNull("renews")).isTrue();
-        String renewal = "/plans/"
-                + site.operator
-                        .post(site.path("/renewals"), Map.of("from", "2099-01-15"))
-                        .required("id")
-                        .asText();
-        site.operator.await(renewal, Running.PATIENCE, job -> job.hasNonNull("result"));
 
-        JsonNode signed = site.operator.post(renewal + "/sign");
+        JsonNode signed = site.renewAndSign("2099-01-15");
 
         assertThat(signed.required("renews")).isEqualTo(last.required("id"));
         assertThat(site.operator.list(site.path("/contracts")))

@@ -157,6 +157,16 @@ public final class TestSite {
         return Running.texts(operator.list(path("/contracts")), "worker");
     }
 
+    /** The signed renewal, which starts on this date. */
+    public JsonNode renewAndSign(String from) {
+        String renewal = "/plans/"
+                + operator.post(path("/renewals"), Map.of("from", from))
+                        .required("id")
+                        .asText();
+        operator.await(renewal, Running.PATIENCE, job -> job.hasNonNull("result"));
+        return operator.post(renewal + "/sign");
+    }
+
     public Api phone(String worker) {
         return phones.computeIfAbsent(worker, name -> Running.client(installation, "worker", name));
     }

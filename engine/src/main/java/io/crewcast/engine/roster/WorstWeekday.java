@@ -3,11 +3,11 @@ package io.crewcast.engine.roster;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.calendar.Weekdays;
+import io.crewcast.engine.core.internal.Percent;
 import io.crewcast.engine.risk.Crew;
 import java.time.DayOfWeek;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -55,14 +55,14 @@ public record WorstWeekday(
 
     /** Beside the average, as a sentence. */
     public String inWords() {
-        return percent(shortfallRisk).equals(percent(averageShortfallRisk))
-                ? "No weekday is worse than the average of %s.".formatted(percent(averageShortfallRisk))
+        return Percent.of(shortfallRisk).equals(Percent.of(averageShortfallRisk))
+                ? "No weekday is worse than the average of %s.".formatted(Percent.of(averageShortfallRisk))
                 : "The worst weekday is %s, with %s for '%s', against %s on average."
                         .formatted(
                                 Weekdays.name(Weekdays.coded(day)),
-                                percent(shortfallRisk),
+                                Percent.of(shortfallRisk),
                                 task,
-                                percent(averageShortfallRisk));
+                                Percent.of(averageShortfallRisk));
     }
 
     private static WorstWeekday of(DayOfWeek day, Average promise, double risk) {
@@ -75,11 +75,8 @@ public record WorstWeekday(
                 promise.limit,
                 hidden
                         ? "On %ss, '%s' falls short in %s of rounds, well over its limit of %s. Find workers who come on that day, or plan for a lower risk."
-                                .formatted(Weekdays.name(day), promise.task, percent(risk), percent(promise.limit))
+                                .formatted(
+                                        Weekdays.name(day), promise.task, Percent.of(risk), Percent.of(promise.limit))
                         : null);
-    }
-
-    private static String percent(double share) {
-        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
     }
 }
