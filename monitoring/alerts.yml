@@ -12,6 +12,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.site }} has run out of workers or budget, or its contracts are not renewed. Its page in the console says which."
+      - alert: RoundsAreAtRisk
+        expr: max by (site) (crewcast_rounds_at_risk) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.site }} has {{ $value }} coming rounds over their limit. Its roster says which, and whom to ask."
       - alert: TasksGoUncovered
         expr: >-
           sum by (site) (increase(crewcast_task_rounds_total{covered="false"}[6h]))

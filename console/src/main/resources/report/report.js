@@ -33,6 +33,21 @@ function howMany([site, plans]) {
   return card(apart(h('h2', null, `How many to contract at ${site}`), row(days)), body);
 }
 
+/** A site's weekly shifts, from Monday on. */
+function byShift([site, shifts]) {
+  const name = shift => (shift ? `${shift.day} ${shift.shift}` : '');
+  return card(`Each weekly shift at ${site}`, soft('By contracts alone. A shift has few rounds, so chance moves its observed share a good deal.'),
+    lines('Shortfall that was promised and that was observed in each weekly shift', shifts.map((_, i) => i + 1), [
+      { label: 'Observed', values: shifts.map(shift => shift.shortfalls / shift.taskRounds) },
+      { label: 'Promised', values: shifts.map(shift => shift.promisedShortfallRisk), dashed: true, tone: 'bad' },
+    ], { format: percent, xLabel: 'Shift', xFormat: i => name(shifts[i - 1]) }),
+    table(shifts, [
+      ['Shift', name],
+      ['Promised', shift => percent(shift.promisedShortfallRisk), 'number'],
+      ['Fell short', shift => `${shift.shortfalls} of ${shift.taskRounds}`, 'number'],
+    ]));
+}
+
 fill(document.querySelector('main'),
   heading(`Backtest of ${backtest.campaign}`, `Planned before ${backtest.from} · ${count(hybrid.rounds, 'round')} · ${count(hybrid.taskRounds, 'task-round')}`),
   figures(
@@ -45,6 +60,7 @@ fill(document.querySelector('main'),
       { label: 'Observed', values: soFar(moment => moment.shortfalls) },
       { label: 'Promised', values: soFar(moment => moment.promisedShortfalls), dashed: true, tone: 'bad' },
     ], { format: percent })),
+  [...Map.groupBy(backtest.shifts, shift => shift.site)].map(byShift),
   backtest.shortages.map(({ site, from, shortage }) => notice('warn', `${site}, from ${from}: ${shortage}`)),
   card('Policies', table(outcomes, [
     ['Policy', outcome => outcome.name],

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.crewcast.engine.backtest.Backtest;
 import io.crewcast.engine.backtest.Outcome;
 import io.crewcast.engine.backtest.Scene;
+import io.crewcast.engine.backtest.internal.Rostered;
+import io.crewcast.engine.catalogue.Absence;
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.PolicyKind;
 import io.crewcast.engine.catalogue.RenewalKind;
@@ -57,6 +59,8 @@ final class BacktestCommand implements Callable<Integer> {
      * @param contracts all that were signed
      * @param shortages the days from which workers, budget or a term ran out
      * @param totalCosts what each plan under MIN_TOTAL_COST expected
+     * @param bookings all that CONTRACTS_ONLY made
+     * @param shifts how each weekly shift of a rostered site fared under CONTRACTS_ONLY
      */
     record Result(
             String campaign,
@@ -68,7 +72,9 @@ final class BacktestCommand implements Callable<Integer> {
             int renewals,
             List<Shortage> shortages,
             double crowdReach,
-            List<Expected> totalCosts) {}
+            List<Expected> totalCosts,
+            List<Rostered.Booked> bookings,
+            List<Rostered.ShiftRecord> shifts) {}
 
     record Expected(String site, LocalDate from, TotalCost totalCost) {}
 
@@ -152,6 +158,7 @@ final class BacktestCommand implements Callable<Integer> {
                         planning.wishes(),
                         limits.work() == Long.MAX_VALUE ? limits.withWork(RENEWAL_WORK) : limits);
         progress.accept("Playing " + scenes.size() + " rounds under each policy");
+        Rostered rostered = backtest.rostered();
         Result result = new Result(
                 String.valueOf(folder.toAbsolutePath().normalize().getFileName()),
                 from,
@@ -169,7 +176,9 @@ final class BacktestCommand implements Callable<Integer> {
                 backtest.plans().stream()
                         .flatMap(plan -> Stream.ofNullable(plan.totalCost())
                                 .map(total -> new Expected(plan.site(), requireNonNull(plan.from()), total)))
-                        .toList());
+                        .toList(),
+                rostered.bookings(),
+                rostered.shifts());
         if (report != null) {
             Files.writeString(report, ReportPage.of(result));
             progress.accept("Wrote " + report);
@@ -190,6 +199,9 @@ final class BacktestCommand implements Callable<Integer> {
                 + (known.offers().isEmpty()
                         ? ""
                         : " The planner also learns from the offers table, which that crowd does not follow. Leave the table out to judge a promise that counts on backups.")
+                + (known.sites().stream().anyMatch(site -> site.absence() == Absence.BOOKED)
+                        ? " A history of bookings does not say whether someone who was not booked would have come. The backtest counts that as absent, so it looks worse than it would be."
+                        : "")
                 + (currencies.size() < 2
                         ? ""
                         : " Costs add up amounts in " + String.join(" and ", currencies)
@@ -249,6 +261,7 @@ final class BacktestCommand implements Callable<Integer> {
                         figure("%.1f%%", 100, outcome.offerTally().withdrawnShare()),
                         outcome.meanDecisionMillis(),
                         risks(outcome)));
+        WeekGrid.ofBacktest(result.shifts(), out);
         out.printf(
                 "%n%d contracts were signed, with %d renewals.%n",
                 result.contracts().size(), result.renewals());

@@ -18,7 +18,7 @@ final class CrewOptions {
             names = "--crew",
             paramLabel = "KIND",
             description =
-                    "${COMPLETION-CANDIDATES}. POOLED keeps the same promise for less (default: each site's setting).")
+                    "${COMPLETION-CANDIDATES}. POOLED keeps the same promise for less, and ROSTERED books each weekly shift by itself (default: each site's setting).")
     @Nullable
     CrewKind crew;
 

@@ -18,6 +18,7 @@ import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.crowd.Crowd;
 import io.crewcast.engine.crowd.SampleCampaign;
+import io.crewcast.engine.crowd.SampleWeek;
 import io.crewcast.platform.json.Json;
 import io.crewcast.platform.tables.CampaignFolder;
 import java.io.IOException;
@@ -48,12 +49,13 @@ import picocli.CommandLine.Spec;
         description =
                 "Starts Crewcast, plans and signs on a campaign's history, and plays its later rounds through the gateway. A site with no settings of its own gets a pooled crew, renewed weekly on 28-day terms.")
 final class DemoCommand implements Callable<Integer> {
-    private static final int SAMPLE_DAYS_PLAYED = 4;
+    private static final int SAMPLE_DAYS_PLAYED = 7;
 
     @Parameters(
             arity = "0..1",
             paramLabel = "FOLDER",
-            description = "A campaign's tables (default: a generated campaign).")
+            description =
+                    "A campaign's tables (default: a generated week of a courier co-operative, or with another --crew, of store audits).")
     @Nullable
     Path folder;
 
@@ -105,9 +107,8 @@ final class DemoCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Require.notNegative("--rounds", most);
         Stopwatch progress = new Stopwatch(spec.commandLine().getErr());
-        Campaign given = folder == null
-                ? SampleCampaign.endingOn(LocalDate.now(ZoneOffset.UTC).minusDays(1), seed)
-                : Happened.in(CampaignFolder.read(folder, tables.options(), progress));
+        Campaign given =
+                folder == null ? sample() : Happened.in(CampaignFolder.read(folder, tables.options(), progress));
         Campaign campaign = crews.applyTo(CrewOptions.withSites(given, this::withBestSettings), renewDays);
         LocalDate first = from != null ? from : usualFirstDay(campaign);
         List<Scene> scenes = Scene.from(first, campaign, new Crowd(seed));
@@ -186,9 +187,16 @@ final class DemoCommand implements Callable<Integer> {
         }
     }
 
+    private Campaign sample() {
+        LocalDate yesterday = LocalDate.now(ZoneOffset.UTC).minusDays(1);
+        return crews.crew == null || crews.crew == CrewKind.ROSTERED
+                ? SampleWeek.endingOn(yesterday, seed)
+                : SampleCampaign.endingOn(yesterday, seed);
+    }
+
     /** A site that the tables say nothing about is shown at its best: pooled, and renewed weekly. */
     private Site withBestSettings(Site site) {
-        return folder == null || site.equals(Site.named(site.id()))
+        return (folder == null && site.shifts().isEmpty()) || site.equals(Site.named(site.id()))
                 ? site.contracting(CrewKind.POOLED, Term.USUAL_DAYS, RenewalKind.AUTO, site.renewDays())
                 : site;
     }

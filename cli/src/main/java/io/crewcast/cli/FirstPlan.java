@@ -14,9 +14,11 @@ import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.internal.Percent;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.planning.SitePlan;
+import io.crewcast.engine.roster.RosterOutlook;
 import io.crewcast.engine.roster.WorstWeekday;
 import io.crewcast.platform.json.Json;
 import java.io.PrintWriter;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -55,12 +57,58 @@ final class FirstPlan {
         return new Campaign(sites, tasks, workers, history, List.of());
     }
 
+    /** A shift keeps its time of day when the clocks change, and an export's site has no zone to say when they do. */
+    static List<Presence> byTheWallClock(List<Presence> history) {
+        return history.stream()
+                .map(row -> new Presence(
+                        row.roundStart().withOffsetSameLocal(ZoneOffset.UTC),
+                        row.site(),
+                        row.worker(),
+                        row.workload(),
+                        row.present()))
+                .distinct()
+                .toList();
+    }
+
     static void describe(SitePlan plan, SiteFacts facts, Optional<Hindsight> past, PrintWriter out) {
+        RosterOutlook roster = plan.roster();
+        out.println();
+        if (roster == null) {
+            describeCrew(plan, facts, out);
+        } else {
+            describeRoster(plan, roster, facts, out);
+        }
+        out.println(past.map(hindsight -> inWords(hindsight, roster != null))
+                .orElse("Backtest: none, since that needs rounds on at least " + Hindsight.LEAST_DAYS + " days."));
+        String warning = Optional.ofNullable(plan.worstWeekday())
+                .map(WorstWeekday::warning)
+                .orElse("");
+        List<String> remedies = roster == null ? List.of() : roster.remedies();
+        plan.notes()
+                .forEach(note ->
+                        out.println((note.equals(warning) || remedies.contains(note) ? "Warning: " : "Note: ") + note));
+    }
+
+    private static void describeRoster(SitePlan plan, RosterOutlook roster, SiteFacts facts, PrintWriter out) {
+        Task task = facts.tasks().get(0);
+        long need = Math.round(task.qualityTarget());
+        out.printf(
+                "At %s, book %d of %d workers like this, to have %d in each shift:%n",
+                plan.site(), plan.contracts().size(), facts.workers().size(), need);
+        WeekGrid.of(roster, out);
+        out.printf(
+                "%nPromised risk: fewer than %d come in %s of rounds, over the next %d days. The limit is %s in each shift.%n",
+                need,
+                Percent.of(plan.tasks().get(0).promisedShortfallRisk()),
+                Term.daysPromised(facts.site()),
+                Percent.of(task.maxShortfallRisk()));
+    }
+
+    private static void describeCrew(SitePlan plan, SiteFacts facts, PrintWriter out) {
         Task task = facts.tasks().get(0);
         TaskOutlook outlook = plan.tasks().get(0);
         long need = Math.round(task.qualityTarget());
         Attendance attendance = facts.attendance();
-        out.println();
         if (!outlook.guaranteed()) {
             out.printf(
                     "At %s, no crew from these %d workers keeps the risk of having fewer than %d within %s. Lower --need, raise --risk, or find more workers.%n",
@@ -99,21 +147,15 @@ final class FirstPlan {
                     Percent.of(task.maxShortfallRisk()));
             Optional.ofNullable(plan.worstWeekday()).map(WorstWeekday::inWords).ifPresent(out::println);
         }
-        out.println(past.map(FirstPlan::inWords)
-                .orElse("Backtest: none, since that needs rounds on at least " + Hindsight.LEAST_DAYS + " days."));
-        String warning = Optional.ofNullable(plan.worstWeekday())
-                .map(WorstWeekday::warning)
-                .orElse("");
-        plan.notes().forEach(note -> out.println((note.equals(warning) ? "Warning: " : "Note: ") + note));
     }
 
-    private static String inWords(Hindsight past) {
+    private static String inWords(Hindsight past, boolean rostered) {
         return String.format(
                 Locale.ROOT,
-                "Backtest: from %s to %s, the same rule would have signed %.0f, promised %s, and fallen short in %d of %d rounds (%s).",
+                "Backtest: from %s to %s, the same rule would have %s, promised %s, and fallen short in %d of %d rounds (%s).",
                 past.from(),
                 past.to(),
-                past.meanCrew(),
+                String.format(Locale.ROOT, rostered ? "booked %.1f a round" : "signed %.0f", past.meanCrew()),
                 Percent.of(past.promisedShortfallRisk()),
                 past.shortfalls(),
                 past.rounds(),

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.crewcast.engine.backtest.internal.Hindsight;
 import io.crewcast.engine.catalogue.Campaign;
+import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.contracts.Objective;
 import io.crewcast.engine.contracts.PlannedContract;
@@ -15,6 +16,7 @@ import io.crewcast.engine.core.Require;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.planning.TotalCost;
+import io.crewcast.engine.roster.RosterOutlook;
 import io.crewcast.platform.json.Json;
 import io.crewcast.platform.tables.CampaignFolder;
 import io.crewcast.platform.tables.Row;
@@ -113,7 +115,12 @@ final class PlanCommand implements Callable<Integer> {
             history = reader.next(Integer.MAX_VALUE).stream().map(Row::value).toList();
             reader.requireClean();
         }
-        Campaign all = planning.crews.applyTo(FirstPlan.campaign(history, heads, limit), null);
+        Campaign all = planning.crews.applyTo(
+                FirstPlan.campaign(
+                        planning.crews.crew == CrewKind.ROSTERED ? FirstPlan.byTheWallClock(history) : history,
+                        heads,
+                        limit),
+                null);
         Campaign campaign = from == null ? all : all.before(from);
         List<SiteFacts> sites = campaign.sites().stream()
                 .map(site ->
@@ -187,11 +194,22 @@ final class PlanCommand implements Callable<Integer> {
                     100 * task.overrunRisk(),
                     task.pay().mean());
             list("    ", plan, contract -> task.id().equals(contract.task()), out);
-            if (!task.guaranteed()) {
+            if (!task.guaranteed() && plan.roster() == null) {
                 out.println("    Not guaranteed (" + task.cause() + "). " + task.remedy());
             }
         }
-        list("  The pool: ", plan, contract -> contract.task() == null, out);
+        RosterOutlook roster = plan.roster();
+        if (roster == null) {
+            list("  The pool: ", plan, contract -> contract.task() == null, out);
+        } else {
+            out.println();
+            WeekGrid.of(roster, out);
+            out.printf(
+                    Locale.ROOT,
+                    "%n  A week books %.1f hours, and is expected to pay %.2f.%n",
+                    roster.hoursBooked(),
+                    roster.expectedPay());
+        }
         Optional.ofNullable(plan.worstWeekday()).ifPresent(worst -> out.println("  " + worst.inWords()));
         if (plan.until() != null) {
             out.println("  The contracts run from " + plan.from() + " to " + plan.until() + ".");

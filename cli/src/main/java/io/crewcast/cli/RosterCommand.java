@@ -2,10 +2,10 @@ package io.crewcast.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.cli.client.Api;
-import io.crewcast.engine.calendar.Weekdays;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.internal.Percent;
 import io.crewcast.engine.roster.RosterRound;
+import io.crewcast.engine.week.Weekday;
 import io.crewcast.platform.json.Json;
 import io.crewcast.platform.tables.CsvExport;
 import java.io.IOException;
@@ -102,7 +102,7 @@ final class RosterCommand implements Callable<Integer> {
                         booking -> booking.task() == null || booking.task().equals(task.task()));
                 out.print(CsvExport.line(
                         round.localStartsAt().toLocalDate(),
-                        Weekdays.code(round.localStartsAt().getDayOfWeek()),
+                        Weekday.of(round.localStartsAt().getDayOfWeek()).name(),
                         round.shift(),
                         round.startsAt(),
                         round.endsAt(),
@@ -127,13 +127,19 @@ final class RosterCommand implements Callable<Integer> {
         for (RosterRound round : rounds) {
             out.printf(
                     "%s %s %s  %d booked%s%n",
-                    Weekdays.code(round.localStartsAt().getDayOfWeek()),
+                    Weekday.of(round.localStartsAt().getDayOfWeek()).name(),
                     round.localStartsAt().toLocalDate(),
                     round.shift(),
                     round.bookings().size(),
                     listed(booked(round, booking -> booking.task() == null)));
             if (!round.off().isEmpty()) {
                 out.println("  Off" + listed(round.off()));
+            }
+            if (!round.asked().isEmpty()) {
+                out.println("  Asked"
+                        + listed(round.asked().stream()
+                                .map(RosterRound.Booking::worker)
+                                .toList()));
             }
             for (RosterRound.TaskInRound task : round.tasks()) {
                 out.printf(
@@ -158,7 +164,7 @@ final class RosterCommand implements Callable<Integer> {
             out.printf("%nThe site has no task. Add one, and then make a plan and sign it.%n");
         } else if (unstaffed > 0) {
             out.printf(
-                    "%nNo contract covers %d of these rounds. Only a signed plan or renewal books workers, from its first day to the end of its term.%n",
+                    "%nNo contract covers %d of these rounds. Only a signed plan or renewal books workers, from its first day to the end of its term, and where the site asks for consent, only once they accept.%n",
                     unstaffed);
         }
         rounds.stream()

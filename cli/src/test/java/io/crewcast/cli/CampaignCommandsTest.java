@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.crowd.SampleCampaign;
+import io.crewcast.engine.crowd.SampleWeek;
 import io.crewcast.platform.json.Json;
 import io.crewcast.platform.tables.CampaignWriter;
 import java.io.IOException;
@@ -102,6 +103,30 @@ class CampaignCommandsTest {
         assertThat(backtest.requiredAt("/policies/CONTRACTS_ONLY/paid").asDouble())
                 .isPositive()
                 .isCloseTo(pay, within(1e-6));
+    }
+
+    @Test
+    void aRosterIsPlannedAsAWeekAndItsBacktestListsTheBookings() throws IOException {
+        Path week = folder.resolve("week");
+        CampaignWriter.write(SampleWeek.endingOn(LocalDate.of(2026, 3, 8), 1), week);
+
+        JsonNode plan = json("plan", week.toString(), "--from", "2026-03-09", "--work-limit", "2000000");
+        out.getBuffer().setLength(0);
+        JsonNode backtest = json("backtest", week.toString(), "--from", "2026-03-02", "--work-limit", "2000000");
+
+        assertThat(plan.requiredAt("/contracts/0/shifts/0").fieldNames())
+                .toIterable()
+                .contains("shift", "day", "payment");
+        assertThat(backtest.required("shifts")).hasSize(16);
+        assertThat(backtest.required("bookings")
+                        .valueStream()
+                        .mapToDouble(booking -> booking.required("payment").asDouble())
+                        .sum())
+                .isBetween(
+                        backtest.requiredAt("/policies/CONTRACTS_ONLY/paid").asDouble(),
+                        1.5
+                                * backtest.requiredAt("/policies/CONTRACTS_ONLY/paid")
+                                        .asDouble());
     }
 
     @Test

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
+import io.crewcast.engine.roster.RoundId;
 import io.crewcast.platform.events.EventType;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Topic;
@@ -19,6 +20,7 @@ import io.crewcast.testkit.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -36,9 +38,13 @@ import org.junit.jupiter.api.Test;
 
 /** The committed API documents, against the code and against real traffic. {@code -Dupdate} rewrites them, but only to add. */
 class ApiContractTest {
-    /** A pooled contract's task is null. Only a site that asks for a pool shows that. */
+    /** A pooled contract's task is null, and so may that of a pin in a roster be. Only a site that asks for such a crew shows that. */
     private static final Pattern TASK_OF_A_CONTRACT = Pattern.compile(
-            "/components/schemas/(Planned|Signed)?Contract/(properties/task/type = \"string\"|required = \"task\")");
+            "/components/schemas/((Planned|Signed)?Contract|Pin)/(properties/task/type = \"string\"|required = \"task\")");
+
+    /** The same goes for the contract of a single booking. */
+    private static final String CONTRACT_OF_A_ROUND =
+            "/components/schemas/ComingRound/properties/contract/type = \"string\"";
 
     private static final Receiver RECEIVER = new Receiver();
     private static TestSite site;
@@ -75,6 +81,33 @@ class ApiContractTest {
         ids = new HashMap<>(Map.of("site", site.id, "task", "count", "round", round, "worker", worker, "id", event));
         ids.put("webhook", idOf(site.operator.post("/webhooks", Map.of("url", RECEIVER.url()))));
         reviewPayAndRenew(round);
+        mendAComingRound(worker);
+    }
+
+    private static void mendAComingRound(String worker) {
+        site.patch(site.path(""), Map.of("openShiftDays", 7));
+        site.withTask("count", 9, 400);
+        List<JsonNode> rounds = site.operator.list(site.path("/roster"));
+        ids.put("startsAt", rounds.get(3).required("startsAt").asText());
+        site.operator.delete(
+                "/bookings/" + rounds.get(3).requiredAt("/bookings/0/id").asText());
+        String booking = "/me/bookings/"
+                + new RoundId(
+                                site.id,
+                                Instant.parse(rounds.get(4).required("startsAt").asText()))
+                        .bookingOf(worker);
+        Running.attempt(site.phone(worker), "POST", booking + "/give-up", "");
+        site.operator.post(
+                site.path("/bookings"),
+                Map.of(
+                        "worker",
+                        worker,
+                        "startsAt",
+                        rounds.get(4).required("startsAt").asText()));
+        site.operator.await(
+                site.path("/risk"),
+                Running.PATIENCE,
+                risk -> risk.required("alert").asText().contains("at risk"));
     }
 
     private static void reviewPayAndRenew(String round) {
@@ -211,7 +244,8 @@ class ApiContractTest {
         assertThat(facts(current, "").toList())
                 .as("clients rely on all that %s has said", name)
                 .containsAll(facts(before, "")
-                        .filter(fact -> !TASK_OF_A_CONTRACT.matcher(fact).matches())
+                        .filter(fact ->
+                                !TASK_OF_A_CONTRACT.matcher(fact).matches() && !fact.equals(CONTRACT_OF_A_ROUND))
                         .toList());
         if (Boolean.getBoolean("update")) {
             Files.writeString(file, current.toPrettyString() + "\n");

@@ -51,7 +51,7 @@ class DistributionTest {
                         Integer.toString(port)),
                 JsonNode.class);
 
-        assertThat(demo.get("taskRounds").asInt()).isEqualTo(12);
+        assertThat(demo.get("taskRounds").asInt()).isEqualTo(3);
         assertThat(demo.get("eventsApplied").asInt())
                 .isPositive()
                 .isEqualTo(demo.get("eventsSent").asInt());
@@ -68,7 +68,7 @@ class DistributionTest {
                     true);
             assertThat(Running.texts(operator.list("/rounds"), "phase"))
                     .containsExactly("SETTLED", "SETTLED", "SETTLED");
-            assertThat(operator.list("/sites/harbour/contracts")).isNotEmpty();
+            assertThat(operator.list("/sites/centre/contracts")).isNotEmpty();
             assertThat(operator.list("/payments").stream()
                             .mapToDouble(line -> line.get("amount").asDouble())
                             .sum())

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,7 +34,28 @@ class GuideTest {
         assertThat(printed).containsPattern("\"paidOut\": \\{\\s+\"EUR\": 26.5");
     }
 
+    @Test
+    void aSaturdayGoesFromAtRiskToCovered() throws Exception {
+        String tokens = IntStream.rangeClosed(1, 6)
+                .mapToObj(n ->
+                        "market-" + n + ") echo " + Running.phone("market-" + n).token() + ";;")
+                .collect(Collectors.joining(" ", "token_of() { case $1 in ", " esac; }\n"));
+
+        String printed = run("mending.md", tokens);
+
+        assertThat(printed).containsSubsequence("GIVEN_UP", "day is at risk", "\"payment\":84.1", "CLAIMED");
+        assertThat(Pattern.compile("\"risk\":([\\d.]+)")
+                        .matcher(printed)
+                        .results()
+                        .map(risk -> Double.parseDouble(risk.group(1)) > 0.1))
+                .containsExactly(false, true, false);
+    }
+
     private String run(String page) throws Exception {
+        return run(page, "");
+    }
+
+    private String run(String page, String prelude) throws Exception {
         String guide = Files.readString(Running.HOME.resolve("docs").resolve(page));
         String script = Pattern.compile("(?s)```sh\n(.*?)```")
                 .matcher(guide)
@@ -41,7 +63,7 @@ class GuideTest {
                 .map(block -> block.group(1))
                 .collect(Collectors.joining("\n"));
         Path output = folder.resolve("output");
-        ProcessBuilder shell = new ProcessBuilder("bash", "-euo", "pipefail", "-c", script)
+        ProcessBuilder shell = new ProcessBuilder("bash", "-euo", "pipefail", "-c", prelude + script)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile());

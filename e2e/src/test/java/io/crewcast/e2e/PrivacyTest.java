@@ -76,6 +76,20 @@ class PrivacyTest {
     }
 
     @Test
+    void anErasedWorkerLeavesARostersWeek() {
+        TestSite site = new TestSite(6, Map.of("crew", "ROSTERED"))
+                .withTask("count", 1, 40)
+                .withHistory(0.8);
+        JsonNode plan = site.plan(Map.of());
+        String worker = plan.requiredAt("/result/roster/shifts/0/workers/0").asText();
+
+        site.operator.delete("/workers/" + worker + "/personal-data");
+
+        await().untilAsserted(() ->
+                assertThat(tablesHolding(site.installation, worker)).isEmpty());
+    }
+
+    @Test
     void whatAWorkerWroteOrWasToldInReviewsIsExportedAndErased() throws Exception {
         TestSite site = new TestSite(6, Map.of("approval", "MANUAL", "consent", true, "maxWaves", 0))
                 .withTask("count", 1, 40)

@@ -14,6 +14,9 @@ import io.crewcast.platform.json.Json;
 import io.crewcast.testkit.RawKafka;
 import io.crewcast.testkit.Running;
 import io.crewcast.testkit.TestSite;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,9 +33,13 @@ import java.util.stream.IntStream;
 
 /** Sites that play round after round while faults strike, with withdrawals, reviews and pay runs, and the audit of what their clients were told. */
 final class Traffic {
+    /** Of an hour each, at the site that is rostered. */
+    private static final int ROUNDS_IN_A_WEEK = 3;
+
     private final Installation installation;
     private final List<TestSite> sites;
     private final List<CompletableFuture<List<String>>> players;
+    private final CompletableFuture<Integer> mender;
     private final Office office = new Office();
     private final AtomicBoolean stopping = new AtomicBoolean();
     private final AtomicInteger settled = new AtomicInteger();
@@ -47,6 +54,7 @@ final class Traffic {
                         .withTask("a", 1, 40)
                         .withHistory(0.7))
                 .toList();
+        roster(sites.get(siteCount - 1));
         sites.forEach(site -> {
             site.planAndSign();
             site.withTask("b", 2, 40);
@@ -54,6 +62,49 @@ final class Traffic {
         this.players = sites.stream()
                 .map(site -> CompletableFuture.supplyAsync(() -> play(site), work -> new Thread(work).start()))
                 .toList();
+        this.mender = CompletableFuture.supplyAsync(this::mend, work -> new Thread(work).start());
+    }
+
+    private int mend() {
+        MendedDays days = new MendedDays(installation);
+        int changes = 0;
+        do {
+            changes += days.playOne();
+        } while (!stopping.get());
+        return changes;
+    }
+
+    /** It is closed around today, so that no round opens by itself. */
+    private static void roster(TestSite site) {
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        site.patch(
+                site.path(""),
+                Map.of(
+                        "crew",
+                        "ROSTERED",
+                        "maxHoursPerWeek",
+                        ROUNDS_IN_A_WEEK,
+                        "closedOn",
+                        today.minusDays(1).datesUntil(today.plusDays(2)).toList()));
+        site.operator.put(
+                site.path("/shifts/evening"), Map.of("days", List.of("MON-SUN"), "start", "18:00", "end", "19:00"));
+    }
+
+    private static void auditHours(TestSite site) {
+        Map<String, Long> weeks = site.operator.list(site.path("/rounds")).stream()
+                .map(round ->
+                        site.operator.get("/rounds/" + round.required("id").asText()))
+                .flatMap(round -> texts(round.required("assignments"), "worker").stream()
+                        .map(worker -> worker + " "
+                                + LocalDate.parse(round.required("startsAt")
+                                                .asText()
+                                                .substring(0, 10))
+                                        .with(DayOfWeek.MONDAY)))
+                .collect(Collectors.groupingBy(week -> week, Collectors.counting()));
+        assertThat(weeks)
+                .as("nobody works more than its hours")
+                .isNotEmpty()
+                .allSatisfy((week, rounds) -> assertThat(rounds).isLessThanOrEqualTo(ROUNDS_IN_A_WEEK));
     }
 
     List<TestSite> sites() {
@@ -70,6 +121,8 @@ final class Traffic {
 
     void stopAndAudit() throws Exception {
         stopping.set(true);
+        int changes = mender.get(5, TimeUnit.MINUTES);
+        assertThat(changes).isPositive();
         long payments = 0;
         for (int i = 0; i < sites.size(); i++) {
             payments += audit(sites.get(i), players.get(i).get(5, TimeUnit.MINUTES));
@@ -77,9 +130,10 @@ final class Traffic {
         assertThat(sites.get(0).operator.list("/dead-letters"))
                 .as("an outage is retried, not dead-lettered")
                 .isEmpty();
+        auditHours(sites.get(sites.size() - 1));
         auditOrderOnKafka();
         System.out.printf(
-                "Audited %d rounds, %d acknowledged events and %d payments, with %d withdrawals and %s.%n",
+                "Audited %d rounds, %d acknowledged events and %d payments, with %d withdrawals and %s. Beside them were %d changes to bookings.%n",
                 settled.get(),
                 sites.stream().mapToInt(site -> site.acknowledged.size()).sum(),
                 payments,
@@ -87,7 +141,8 @@ final class Traffic {
                         .mapToInt(site -> senders(List.copyOf(site.acknowledged.values()), WorkerEvent.DropOut.class)
                                 .size())
                         .sum(),
-                office.summary());
+                office.summary(),
+                changes);
     }
 
     private List<String> play(TestSite site) {
@@ -170,7 +225,7 @@ final class Traffic {
 
     /** A relay may repeat a record, but the first copies of one key come in the order of commit. */
     private void auditOrderOnKafka() {
-        List<String> order = List.of("ASSIGNED", "WITHDRAWN", "COMPLETED", "REJECTED", "PAID");
+        List<String> order = List.of("STANDBY", "ASSIGNED", "WITHDRAWN", "COMPLETED", "REJECTED", "PAID");
         Set<String> seen = new HashSet<>();
         Map<String, Integer> reached = new HashMap<>();
         try (RawKafka kafka = new RawKafka(installation)) {

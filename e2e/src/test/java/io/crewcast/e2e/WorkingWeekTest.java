@@ -1,12 +1,15 @@
 package io.crewcast.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.Geolocation;
 import com.microsoft.playwright.options.WaitForSelectorState;
 import io.crewcast.engine.catalogue.Position;
+import io.crewcast.engine.week.Weekday;
+import io.crewcast.testkit.MarketDay;
 import io.crewcast.testkit.Receiver;
 import io.crewcast.testkit.Running;
 import io.crewcast.testkit.TestSite;
@@ -26,6 +29,57 @@ class WorkingWeekTest extends InBrowser {
     private TestSite site;
     private Page console;
     private Page phone;
+
+    @Test
+    void aRosterIsPlannedAsAWeekAndItsWorkerSeesTheShiftsThatItAccepts() {
+        site = new TestSite(6, Map.of("crew", "ROSTERED", "consent", true, "expectedAttendance", 0.9))
+                .withTask("ride", 1, 40);
+        LocalDate day = LocalDate.now(ZoneOffset.UTC).plusDays(3);
+        String weekly = Weekday.of(day.getDayOfWeek()) + " dinner";
+        site.operator.put(
+                site.path("/shifts/dinner"),
+                Map.of("days", List.of(day.getDayOfWeek()), "start", "6pm", "end", "10pm"));
+
+        console = open("/console/#token=" + site.operator.token(), PHONE);
+        follow(console, site.id);
+        press(console, "Make a plan");
+        see(console, weekly, "roster-plan");
+        press(console, "Sign contracts");
+        String worker = site.operator
+                .await(
+                        site.path("/contracts"),
+                        Running.PATIENCE,
+                        page -> !page.required("items").isEmpty())
+                .requiredAt("/items/0/worker")
+                .asText();
+        phone = open("/console/worker.html#token=" + site.phone(worker).token(), PHONE);
+        see(phone, weekly + ": 2.10 USD", "phone-shifts");
+
+        assertThat(errors).isEmpty();
+    }
+
+    @Test
+    void oneWorkerGivesUpARoundAndAnotherClaimsIt() {
+        MarketDay market = MarketDay.signed(6, Map.of("openShiftDays", 6));
+        String giver = market.booked().get(0);
+        String taker = market.unbooked().get(0);
+        market.site.operator.put(
+                market.site.path("/tasks/stall/demand"), Map.of("day", market.day, "qualityTarget", 3));
+
+        phone = open("/console/worker.html#token=" + market.site.phone(giver).token(), PHONE);
+        follow(phone, "Schedule");
+        phone.getByText("Give up").first().click();
+        await().until(() -> !market.booked().contains(giver));
+        phone = open("/console/worker.html#token=" + market.site.phone(taker).token(), PHONE);
+        follow(phone, "Schedule");
+        see(phone, "Open shifts", "phone-open-shifts");
+        press(phone, "Claim");
+        press(phone, "Offer to others");
+        see(phone, "Offered", "phone-offered");
+
+        assertThat(market.booked()).contains(taker);
+        assertThat(errors).isEmpty();
+    }
 
     @Test
     void aWorkerGoesFromConsentToBeingPaidOut() throws IOException {

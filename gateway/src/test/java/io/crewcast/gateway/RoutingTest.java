@@ -68,10 +68,11 @@ class RoutingTest {
                 Running.fetch(Alone.OPERATOR.gateway().resolve("/console/settings-form.json")), JsonNode.class);
 
         assertThat(form.findValuesAsText("name"))
-                .as("each component of Site but its id needs a @Setting")
+                .as("each component of Site but its id and shifts needs a @Setting")
                 .containsExactlyInAnyOrderElementsOf(Stream.of(Site.class.getRecordComponents())
                         .skip(1)
                         .map(RecordComponent::getName)
+                        .filter(name -> !name.equals("shifts"))
                         .toList());
         assertThat(form.findValues("choices")).contains(Json.MAPPER.valueToTree(PolicyKind.values()));
     }

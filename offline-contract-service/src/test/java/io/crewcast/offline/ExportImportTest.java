@@ -120,6 +120,25 @@ class ExportImportTest {
     }
 
     @Test
+    void undoingEndsAndNarrowsNoContract() {
+        TestSite home = new TestSite(6, Map.of());
+        TestSite site = new TestSite(0, Map.of("crew", "POOLED", "expectedAttendance", 0.9)).withTask("own", 1, 60);
+        JsonNode lent = site.importTable(
+                "workers",
+                home.workers.stream()
+                        .map(worker -> worker + "," + site.id)
+                        .collect(Collectors.joining("\n", "worker,sites\n", "\n")));
+        JsonNode task = site.importTable("tasks", "task,site,quality_target,budget\nextra," + site.id + ",1,60\n");
+        site.planAndSign();
+        List<JsonNode> contracts = OPERATOR.list(site.path("/contracts"));
+
+        assertThat(undo(task).required("kept")).hasSize(1);
+        assertThat(undo(lent).required("kept").toString()).contains("have contracts there: " + contracts.size());
+
+        assertThat(OPERATOR.list(site.path("/contracts"))).isNotEmpty().isEqualTo(contracts);
+    }
+
+    @Test
     void anExportKeepsItsDatesWhenItsSiteGetsAZoneAndItsWorkersMayWorkAtASecondSite() {
         String log = "user,time\nzoned-1,2026-03-16 09:00\nzoned-1,2026-03-16 13:00\nzoned-1,2026-03-17 09:00\n";
         String route = "/imports/history?site=zoned&round-times=09:00,13:00";

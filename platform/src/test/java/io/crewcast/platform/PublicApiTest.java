@@ -101,6 +101,7 @@ class PublicApiTest {
 
     private static boolean isVisible(Class<?> type) {
         return isOpen(type.getModifiers())
+                && !type.isAnnotationPresent(NotPromised.class)
                 && !type.getPackage().isAnnotationPresent(NotPromised.class)
                 && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
     }
@@ -108,6 +109,7 @@ class PublicApiTest {
     private static boolean isVisible(Member member) {
         return isOpen(member.getModifiers())
                 && !member.isSynthetic()
+                && !(member instanceof Field field && field.isAnnotationPresent(NotPromised.class))
                 && !(member instanceof Executable code && isNotPromised(code));
     }
 

@@ -41,9 +41,15 @@ class Fitter {
     private void fit(Refit refit) {
         Population population =
                 requireNonNull(meters.timer("crewcast.model.fit").record(refit::run));
-        database.run(new StoredModel(refit.version(), clock.instant(), population)::store);
-        LOG.infof(
-                "Model %d is fitted, on %d answers",
-                refit.version(), refit.window().size());
+        database.run(tx -> {
+            // A site may have changed its currency during the fit, which would bring its old scale back.
+            tx.lock(Models.SCALES);
+            if (refit.isStillOf(new AnswerTable(tx))) {
+                new StoredModel(refit.version(), clock.instant(), population).store(tx);
+                tx.afterCommit(() -> LOG.infof(
+                        "Model %d is fitted, on %d answers",
+                        refit.version(), refit.window().size()));
+            }
+        });
     }
 }

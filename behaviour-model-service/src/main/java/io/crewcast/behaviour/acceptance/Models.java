@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 /** The current model of any set of workers. */
 @Singleton
 public class Models {
+    /** The lock of whoever stores or retires price scales. */
+    static final String SCALES = "price scales";
+
     private final Profiles profiles = new Profiles(Caffeine.newBuilder()
             .maximumSize(200_000)
             .expireAfterAccess(Duration.ofDays(1))
@@ -70,6 +73,7 @@ public class Models {
 
     /** The site has changed its currency. Its answers so far still teach the shape, as if from a site of their own. */
     public static void retireScale(Tx tx, Site old) {
+        tx.lock(SCALES);
         String retired =
                 old.currency() + " at " + UUID.nameUUIDFromBytes(old.id().getBytes(UTF_8));
         tx.execute("""

@@ -51,7 +51,7 @@ public final class CalendarBenchmark extends OnRig {
                 "After a day off",
                 "Peer: its statistics",
                 "Target");
-        for (CrewKind crew : CrewKind.values()) {
+        for (CrewKind crew : List.of(CrewKind.PER_TASK, CrewKind.POOLED)) {
             for (int tasks : List.of(100, 1_000)) {
                 roster(rig, crew, tasks, results);
             }
@@ -157,7 +157,7 @@ public final class CalendarBenchmark extends OnRig {
     }
 
     /** Each worker favours one time of day, and has two weekdays on which it seldom comes. */
-    private static Stream<String> history(String site, int workers, int days) {
+    static Stream<String> history(String site, int workers, int days) {
         Random random = new Random(1);
         LocalDate today = LocalDate.now(ZoneOffset.UTC);
         return today.minusDays(days)
@@ -172,7 +172,7 @@ public final class CalendarBenchmark extends OnRig {
     }
 
     /** The route of a plan that is ready. */
-    private static String draft(Rig rig, String site) {
+    static String draft(Rig rig, String site) {
         String plan = "/plans/"
                 + rig.operator.post("/sites/" + site + "/plans").get("id").asText();
         rig.operator.await(plan, Duration.ofMinutes(5), job -> job.hasNonNull("result"));

@@ -1,6 +1,7 @@
 package io.crewcast.bench.solvers;
 
 import io.crewcast.bench.Benchmark;
+import io.crewcast.bench.ChildJvm;
 import io.crewcast.bench.Inputs;
 import io.crewcast.bench.Results;
 import io.crewcast.bench.Timed;
@@ -46,7 +47,7 @@ public final class LimitsBenchmark implements Benchmark {
             boolean kept = Collections.max(times).toMillis() <= 1.1 * LIMIT.toMillis();
             results.row(method, times.get(0), times.get(1), times.get(2), results.target("within 10%", kept));
         }
-        if (Files.exists(NativeMemory.STATUS)) {
+        if (Files.exists(ChildJvm.STATUS)) {
             memory(results);
         } else {
             results.note("Native memory was not measured: that needs Linux.");

@@ -1,19 +1,15 @@
 package io.crewcast.bench.solvers;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.crewcast.bench.ChildJvm;
 import io.crewcast.engine.contracts.ContractPlanner;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Method;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 
 /** Solves ten thousand problems in a JVM of its own, whose heap is fixed and resident, so that any growth is native. */
 public final class NativeMemory {
-    static final Path STATUS = Path.of("/proc/self/status");
+
     static final int SOLVES_PER_READING = 2500;
 
     private static final int READINGS = 4;
@@ -23,24 +19,14 @@ public final class NativeMemory {
 
     /** Megabytes resident outside the heap, after each batch of solves. */
     static List<Long> readings() throws IOException, InterruptedException {
-        Process child = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        return ChildJvm.run(
+                        NativeMemory.class,
                         "-Xms" + HEAP_MEGABYTES + "m",
                         "-Xmx" + HEAP_MEGABYTES + "m",
-                        "-XX:+AlwaysPreTouch",
-                        "-XX:+UseSerialGC",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        NativeMemory.class.getName())
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        try (BufferedReader lines = child.inputReader(UTF_8)) {
-            List<Long> readings = lines.lines().map(Long::valueOf).toList();
-            if (child.waitFor() != 0) {
-                throw new IOException("The process that measures memory failed");
-            }
-            return readings;
-        }
+                        "-XX:+AlwaysPreTouch")
+                .stream()
+                .map(Long::valueOf)
+                .toList();
     }
 
     public static void main(String[] args) throws IOException {
@@ -51,8 +37,7 @@ public final class NativeMemory {
                 Method method = solve % 4 == 0 ? Method.AUTO : Method.CP_SAT;
                 generator.assignment(5, 20).solve(method, Limits.ofWork(200_000, solve));
             }
-            String resident = Files.readString(STATUS).replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1");
-            System.out.println((Long.parseLong(resident) >> 10) - HEAP_MEGABYTES);
+            System.out.println(ChildJvm.megabytes("VmRSS") - HEAP_MEGABYTES);
         }
     }
 }

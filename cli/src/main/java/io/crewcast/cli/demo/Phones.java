@@ -7,6 +7,7 @@ import io.crewcast.cli.client.Api;
 import io.crewcast.cli.local.Installation;
 import io.crewcast.engine.backtest.Scene;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.crowd.Crowd;
 import io.crewcast.engine.round.Offer;
 import io.crewcast.engine.round.Phase;
@@ -98,8 +99,11 @@ public final class Phones implements AutoCloseable {
     /** A yes may withdraw other offers. A phone would see that, and not answer them. */
     private void answerWave(Scene scene, String id, JsonNode round) {
         Map<Integer, Offer> open = open(round);
+        Floor floor = Floor.in(scene.site(), scene.startsAt(), Duration.between(scene.startsAt(), scene.endsAt()));
         List<RoundInput.AnswerOffer> answers = crowd.answer(
-                List.copyOf(open.values()), worker -> requireNonNull(workers.get(worker)), scene.startsAt());
+                List.copyOf(open.values()),
+                worker -> floor.costed(requireNonNull(workers.get(worker))),
+                scene.startsAt());
         int last = 0;
         for (RoundInput.AnswerOffer answer : answers) {
             if (open.containsKey(answer.offer())) {

@@ -8,7 +8,7 @@ const PAGES = { PAYMENT_ADJUSTED: 'rounds', ROUND_CANCELLED: 'rounds', PLAN_SIGN
 
 export async function auditPage() {
   const body = h('div.stack');
-  const show = () => paged(body, `/audit?${entries.query()}`, items => table(items, [
+  const show = () => paged(body, `/audit?all=true&${entries.query()}`, items => table(items, [
     ['What', ({ action, subject }) => (PAGES[action] ? link(PAGES[action], subject, words(action)) : words(action))],
     ['By', entry => entry.by ?? 'Crewcast'],
     ['When', entry => time(entry.at)],

@@ -3,7 +3,7 @@ import { apart, badge, card, fill, h, heading, notice, number, row, select, tabl
 import { action, paged, toast } from '../shell.js';
 import { dropZone, formatFields, send, understood } from './reading.js';
 
-const TABLES = ['sites', 'workers', 'tasks', 'capabilities', 'history', 'offers'];
+const TABLES = ['sites', 'shifts', 'workers', 'tasks', 'demand', 'capabilities', 'history', 'offers'];
 
 export async function importPage() {
   let files = [];

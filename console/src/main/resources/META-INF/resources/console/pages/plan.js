@@ -57,10 +57,21 @@ function draft(plan, site, tasks) {
     result.renewal && changes(result.renewal),
     editing && priceOfRisk(plan, site),
     editing?.element,
-    crews.has(null) && card('The pool', soft('Those who come are put on tasks when check-in closes.'), crewTable(crews.get(null), editing, tasks.size === 1 && crews.get(null).length <= 30)),
+    result.roster && week(result.roster),
+    crews.has(null) && card(result.roster ? 'The crew' : 'The pool', soft('Those who come are put on tasks when check-in closes.'), crewTable(crews.get(null), editing, tasks.size === 1 && crews.get(null).length <= 30)),
     troubleFirst.map((outlook, i) => taskCard(outlook, tasks.get(outlook.id), crews.get(outlook.id) ?? [], site, editing, i < CHARTED_TASKS)),
   ];
 }
+
+const week = ({ shifts, passedOver }) => card('The week',
+  table(shifts, [
+    ['Shift', shift => `${shift.day} ${shift.shift}`],
+    ['Booked', shift => shift.workers.join(', ')],
+    ['Needed', shift => number(sum(shift.tasks, task => task.qualityTarget)), 'number'],
+    ['Risk', shift => badge(percent(Math.max(...shift.tasks.map(task => task.shortfallRisk))), shift.remedy ? 'bad' : 'good'), 'number'],
+  ]),
+  passedOver.length > 0 && h('details', null, h('summary', null, `${count(passedOver.length, 'worker')} with few shifts or none`),
+    table(passedOver, [['Worker', each => link('workers', each.worker)], ['Shifts', each => number(each.shifts), 'number'], ['Why', each => each.reason]])));
 
 /** This plans several times over, so it is loaded apart from the rest of the page. */
 function backtestCard(plan) {

@@ -39,7 +39,7 @@ export function roundPage(id) {
     plotCard(round),
     round.offers.length > 0 && soft(tally(round.offerTally)),
     round.waves.map(wave => waveCard(wave, round.offers.filter(offer => offer.wave === wave.decision.wave))),
-    round.phase !== 'CHECK_IN' && card('Assignments', table([...round.assignments, ...round.withdrawn], [
+    round.phase !== 'CHECK_IN' && card('Assignments', table([...round.assignments, ...round.standby, ...round.withdrawn], [
       ['Worker', work => link('workers', work.worker)],
       ['Task', work => tasksOf(work.jobs)],
       ['By', work => (work.offer == null ? 'Contract' : 'Offer')],
@@ -63,6 +63,7 @@ const tally = ({ offers, hires, offersPerHire, accepted, withdrawn, withdrawnSha
 function stateOf(work, round) {
   const review = round.reviews.find(({ worker, kind, state }) => worker === work.worker && kind.endsWith('COMPLETION') && state !== 'APPROVED');
   if (round.withdrawn.includes(work)) return 'WITHDRAWN';
+  if (round.standby.includes(work)) return 'STANDBY';
   if (review) return isOpen(review) ? 'IN_REVIEW' : 'REJECTED';
   if (work.deliveredQuality != null) return 'COMPLETED';
   return round.phase === 'SETTLED' ? 'NO_SHOW' : 'ASSIGNED';

@@ -21,6 +21,7 @@ function fromCron(cron) {
 
 /** Its one named field is the schedule. The zone is asked for, since it may have been changed beside it. */
 export function scheduleCard(site, zone) {
+  if (site.shifts.length > 0) return card('Shifts', site.shifts.map(({ id, days, start, end }) => h('p', null, `${id}: ${start} to ${end} on ${days.join(', ')}`)), soft('Import a shifts table to change them.'));
   const cron = h('input', { name: 'schedule', value: site.schedule, onchange: () => showPicked() });
   const days = DAYS.map(day => h('input', { type: 'checkbox', value: day, onchange: () => write() }));
   const times = row();

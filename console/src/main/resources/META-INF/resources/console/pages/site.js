@@ -15,7 +15,7 @@ export function sitePage(id) {
     const crewOf = task => new Set(contracts.filter(contract => contract.task === task.id || Object.hasOwn(contract.tasks, task.id)).map(contract => contract.worker));
     const planned = risk.tasks.length > 0;
     return [
-      heading(site.id, `Policy: ${words(site.policy)} · ${site.schedule ? `schedule ${site.schedule}` : 'no schedule'}${risk.renewalDue ? ` · renewal due ${risk.renewalDue}` : ''}`,
+      heading(site.id, `Policy: ${words(site.policy)} · ${site.schedule ? `schedule ${site.schedule}` : site.shifts.length > 0 ? count(site.shifts.length, 'shift') : 'no schedule'}${risk.renewalDue ? ` · renewal due ${risk.renewalDue}` : ''}`,
         h('a.button', { href: `#${at}/settings` }, 'Settings'),
         planned && !risk.proposal && action('Renew now', async () => go('plans', (await post(`${at}/renewals`)).id)),
         action('Open a round', async () => go('rounds', (await post(`${at}/rounds`)).id), contracts.length > 0 && 'primary')),
@@ -77,7 +77,7 @@ function planForm(at, site, planned, signed) {
     },
     soft(signed ? `The ${count(signed, 'signed contract')} stay as they are.` : 'A plan is a draft. Nothing binds until you sign it.'),
     h('div.row.ends', null,
-      field('Crew', select({ name: 'crew' }, [['POOLED', 'Pooled, which costs less'], ['PER_TASK', 'One for each task']], planned ? site.crew : 'POOLED')),
+      field('Crew', select({ name: 'crew' }, [['POOLED', 'Pooled, which costs less'], ['ROSTERED', 'Rostered, shift by shift'], ['PER_TASK', 'One for each task']], planned || site.crew === 'ROSTERED' ? site.crew : 'POOLED')),
       field('Term', select({ name: 'term' }, [['', asSet], ...Object.entries(untouched ? TERMS : {}).map(([name, [label]]) => [name, label])], untouched ? 'AUTO' : '')),
       field('Aim', select({ name: 'objective' }, [['MIN_COST', 'Least pay for contracts'], ['MIN_TOTAL_COST', 'Least total, with backups'], ['MAX_QUALITY', 'Most quality']])),
       field('Search for up to', select({ name: 'seconds' }, [['10', '10 seconds'], ['60', '1 minute'], ['300', '5 minutes']])),

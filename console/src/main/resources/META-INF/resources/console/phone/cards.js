@@ -23,11 +23,14 @@ export const disputeForm = round => folded(`dispute/${round.round}`, 'Something 
 export function contractCard(contract, refresh) {
   const answer = verb => post(path`/me/contracts/${contract.id}/${verb}`).then(refresh);
   const pending = contract.consent === 'PENDING';
-  return card(apart(h('h2', null, pending ? `A contract for you at ${contract.site}` : `Contract at ${contract.site}`), contract.consent && state(contract.consent)),
-    h('p', null, `${money(contract.payment, contract.currency)} for each round that you work`),
+  const added = contract.shifts.some(shift => shift.pending);
+  return card(apart(h('h2', null, added ? `More shifts for you at ${contract.site}` : pending ? `A contract for you at ${contract.site}` : `Contract at ${contract.site}`), contract.consent && state(contract.consent)),
+    contract.shifts.length > 0
+      ? contract.shifts.map(shift => h('p', null, `${shift.day} ${shift.shift}: ${money(shift.payment, contract.currency)}${shift.pending ? ', if you accept' : ''}`))
+      : h('p', null, `${contract.wage ? 'Up to ' : ''}${money(contract.payment, contract.currency)} for each round that you work`),
     soft(`${contract.task ?? `One of ${Object.keys(contract.tasks).join(', ')}`} · ${contractTerm(contract)}`),
     whyThisPrice(contract.id, contract),
     pending && row(
-      action('Decline contract', async () => confirm('Decline this contract? That is final.') && answer('decline')),
-      action('Accept contract', () => answer('accept'), 'primary')));
+      action(added ? 'Decline these shifts' : 'Decline contract', async () => confirm(added ? 'Decline these shifts? You keep the others.' : 'Decline this contract? That is final.') && answer('decline')),
+      action(added ? 'Accept these shifts' : 'Accept contract', () => answer('accept'), 'primary')));
 }

@@ -42,6 +42,13 @@ function contractsToAnswer() {
 
 const CONTRACT_NEWS = { SIGNED: 'is signed', NARROWED: 'is now for fewer tasks', TERMINATED: 'has been ended', LAPSED: 'has run out' };
 
+const BOOKING_NEWS = {
+  BOOKED: round => `You are booked for ${round}.`,
+  ASKED: round => `You are asked to work on ${round}. Answer under Schedule.`,
+  TAKEN_OFF: round => `You are no longer booked for ${round}.`,
+  HANDED_OVER: round => `Someone else has taken your round of ${round}.`,
+};
+
 /** Nothing, for what the worker did itself or sees on a card. */
 function headline({ type, data }) {
   if (type === 'cancellation') {
@@ -49,6 +56,12 @@ function headline({ type, data }) {
   }
   if (type === 'review') {
     return data.state !== 'OPEN' && `Your ${reviewTitle(data).toLowerCase()} at ${data.site} was ${data.state.toLowerCase()}. ${data.reason ?? ''}`;
+  }
+  if (type === 'booking') {
+    return BOOKING_NEWS[data.step]?.(`${siteTime(data.localStartsAt)} at ${data.site}`);
+  }
+  if (type === 'open-shifts') {
+    return `${data.site} needs people, first for ${siteTime(data.shifts[0].localStartsAt)}. See Schedule.`;
   }
   const change = data.change === 'REPRICED' ? `now pays ${money(data.payment, data.currency)} a round` : CONTRACT_NEWS[data.change];
   return change && `Your contract at ${data.site} ${change}.`;
@@ -88,7 +101,7 @@ const withdraw = round => action('Withdraw', async () =>
 
 function assignmentCard(work) {
   const proof = h('form.stack', { onsubmit: event => event.preventDefault() }, proofFields('A note (optional)', false));
-  const standing = { COMPLETED: badge('Done', 'good'), REJECTED: badge('Not accepted', 'bad') }[work.state];
+  const standing = { COMPLETED: badge('Done', 'good'), REJECTED: badge('Not accepted', 'bad'), STANDBY: badge('You may go home', 'live') }[work.state];
   return card(apart(h('h2', null, titleOf(work)), standing ?? countdown(work.completeBy)),
     facts(work, money(work.reward, work.currency)),
     directions(work),

@@ -29,5 +29,5 @@ function workCard(work, reviews) {
     reviews.filter(review => review.state === 'REJECTED').map(review => h('p.written', null, `Not accepted: ${review.reason}`)),
     whyThisPrice(work.round, work),
     work.state === 'NO_SHOW' && reviews.length === 0 && row(action('I did this work', () => report('completion', work, {}))),
-    !inReview && work.state !== 'ASSIGNED' && disputeForm(work));
+    !inReview && !['ASSIGNED', 'STANDBY'].includes(work.state) && disputeForm(work));
 }

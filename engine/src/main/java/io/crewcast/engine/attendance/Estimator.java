@@ -1,20 +1,22 @@
 package io.crewcast.engine.attendance;
 
-import io.crewcast.engine.calendar.DatedRound;
 import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.RenewalKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Term;
+import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.rhythm.WeekSlots;
 import io.crewcast.engine.risk.Scenario;
+import io.crewcast.engine.week.DatedRound;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +31,12 @@ public final class Estimator {
 
     /** With no history at all, the level is still taken to lie within this of even odds, which is 12% to 88%. */
     private static final double LARGEST_ERROR = 2;
+
+    /** How far an operator's guess at the level may be off, in log-odds. Around 85%, that is 77% to 90%. */
+    private static final double ERROR_OF_A_GUESS = 0.5;
+
+    /** Where history holds only bookings, a crew is taken to be this many standard errors worse than it looks. */
+    private static final double ERRORS_OF_A_CREW = 0.75;
 
     private Estimator() {}
 
@@ -48,7 +56,19 @@ public final class Estimator {
             List<Presence> history,
             double headcount,
             Map<String, Instant> knownSince) {
-        Register register = Register.of(site, workers, history, knownSince);
+        return estimate(site, workers, history, headcount, knownSince, Map.of());
+    }
+
+    /** The same, where some workers were let off the rounds with these starts. */
+    @NotPromised
+    public static Attendance estimate(
+            Site site,
+            List<Worker> workers,
+            List<Presence> history,
+            double headcount,
+            Map<String, Instant> knownSince,
+            Map<String, Set<Instant>> letOff) {
+        Register register = Register.of(site, workers, history, knownSince, letOff);
         Recipe recipe = new WalkForward(register).bestRecipe();
         Forecast forecast = new Forecast(register, recipe, Term.daysPromised(site));
         Signs now = Signs.before(register.rounds(), register, recipe);
@@ -61,6 +81,16 @@ public final class Estimator {
                 worker -> dormant[worker] == 0
                         ? usual[worker]
                         : Math.min(usual[worker], (1 - dormant[worker]) * now.siteRate()));
+        // A short history has the margin in its place.
+        double matured = Math.min(1, Math.sqrt(register.days() / AMPLE_DAYS));
+        if (register.bookedOnly()) {
+            Arrays.setAll(
+                    usual,
+                    worker -> usual[worker]
+                            - matured
+                                    * allowance(
+                                            usual[worker], register.workers().get(worker), recipe, headcount));
+        }
         WeekShapes shapes = recipe.shapes(register, register.rounds());
         double[][] bySlot = IntStream.range(0, usual.length)
                 .mapToObj(worker -> shapes.around(worker, usual[worker]))
@@ -72,12 +102,13 @@ public final class Estimator {
                         .sum())
                 .toArray();
 
-        Shocks shocks = Shocks.fit(forecast.surprises(headcount));
-        int[] picked = Forecast.likelyPicked(rates, now.known(), headcount);
+        // Where only some are booked for each round, a planner picks among that many times more.
+        double choice = headcount / register.shareBooked();
+        Shocks shocks = Shocks.fit(forecast.surprises(choice));
+        int[] picked = Forecast.likelyPicked(rates, now.known(), choice);
         // Past optimism is held against the forecast. Past pessimism earns nothing, since a run of luck may end.
         double error = levelError(register, shocks, rates, picked);
-        double margin =
-                error * Math.max(0, 1 - Math.sqrt(register.days() / AMPLE_DAYS)) + beyondNoise(-shocks.mean(), error);
+        double margin = error * (1 - matured) + beyondNoise(-shocks.mean(), error);
         Shocks cautious = shocks.plus(List.of(new Scenario(1, -shocks.mean() - margin)));
 
         Map<String, Attendance.Habit> habits = new LinkedHashMap<>();
@@ -113,6 +144,16 @@ public final class Estimator {
     }
 
     /**
+     * A worker who is seen only in its bookings is little known, and a small crew repeats the error in its few members' rates
+     * every week. So each rate loses its share of the crew's error. In a large crew the errors cancel.
+     */
+    private static double allowance(double rate, Register.Entry worker, Recipe recipe, double headcount) {
+        double seen = worker.chancesBetween(worker.from(), worker.to()) + recipe.pooling() + 1;
+        double error = Math.sqrt(rate * (1 - rate) / seen / Math.max(1, headcount));
+        return Math.min(rate / 2, ERRORS_OF_A_CREW * error);
+    }
+
+    /**
      * Optimism is a difference between two spans of about half the history each, so its error is twice that of the level.
      * It is shrunk by the share of it that this noise explains.
      */
@@ -125,8 +166,11 @@ public final class Estimator {
         double information = Arrays.stream(picked)
                 .mapToDouble(worker -> rates[worker] * (1 - rates[worker]))
                 .sum();
-        double oneDay = Math.pow(shocks.sd(), 2) + 1 / Math.max(0.25, information * register.roundsADay());
-        return Math.min(LARGEST_ERROR, Math.sqrt(oneDay / register.days()));
+        double oneDay = Math.pow(shocks.sd(), 2)
+                + 1 / Math.max(0.25, information * register.shareBooked() * register.roundsADay());
+        return register.expected() == null
+                ? Math.min(LARGEST_ERROR, Math.sqrt(oneDay / register.days()))
+                : 1 / Math.sqrt(register.days() / oneDay + 1 / Math.pow(ERROR_OF_A_GUESS, 2));
     }
 
     /** Among the rounds that follow the history, which under a new schedule are not like those in it. */

@@ -2,38 +2,52 @@ package io.crewcast.engine.attendance;
 
 import static java.util.Objects.requireNonNull;
 
+import io.crewcast.engine.calendar.SiteCalendar;
+import io.crewcast.engine.catalogue.Absence;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.rhythm.WeekSlots;
+import io.crewcast.engine.week.WeeklyShift;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A site's history as a sparse table: rounds in the order of time, and for each worker the rounds that it came to,
  * out of those between its joining and leaving.
  *
  * @param day for each round, how many days with rounds came before its own
+ * @param bookedOnly a worker's rounds are only those in which it has a row
+ * @param expected the operator's guess at the share who come
  */
-record Register(List<OffsetDateTime> starts, int[] day, List<Entry> workers) {
+record Register(
+        List<OffsetDateTime> starts,
+        int[] day,
+        List<Entry> workers,
+        boolean bookedOnly,
+        @Nullable Double expected) {
     /**
      * The worker could have come to rounds {@code from} up to but not including {@code to}.
      *
-     * @param excused those of them that it stayed away from on a day off, which say nothing of its habits
+     * @param excused those of them that it stayed away from while it was not expected, which say nothing of its habits
      * @param dated whether it has a date of joining
      */
     record Entry(String worker, int from, int to, int[] attended, int[] excused, boolean dated) {
@@ -68,7 +82,12 @@ record Register(List<OffsetDateTime> starts, int[] day, List<Entry> workers) {
     /**
      * A worker with no date of joining counts from its first row here, or from when it became known if that is earlier.
      */
-    static Register of(Site site, List<Worker> workers, List<Presence> history, Map<String, Instant> knownSince) {
+    static Register of(
+            Site site,
+            List<Worker> workers,
+            List<Presence> history,
+            Map<String, Instant> knownSince,
+            Map<String, Set<Instant>> letOff) {
         TreeMap<Instant, OffsetDateTime> local = new TreeMap<>();
         for (Presence row : history) {
             local.computeIfAbsent(row.roundStart().toInstant(), start -> site.localTime(row.roundStart()));
@@ -90,6 +109,13 @@ record Register(List<OffsetDateTime> starts, int[] day, List<Entry> workers) {
         Map<String, List<Presence>> rows = history.stream().collect(Collectors.groupingBy(Presence::worker));
         List<OffsetDateTime> latestFirst = List.copyOf(local.descendingMap().values());
         List<Entry> entries = new ArrayList<>();
+        boolean bookedOnly = site.absence() == Absence.BOOKED;
+        List<WeeklyShift> weekly =
+                workers.stream().allMatch(worker -> worker.available().isEmpty())
+                        ? List.of()
+                        : starts.stream()
+                                .map(start -> SiteCalendar.heldAt(site, start).weekly())
+                                .toList();
         for (Worker worker : workers) {
             List<Presence> own = rows.getOrDefault(worker.id(), List.of());
             Instant known = own.stream()
@@ -108,22 +134,43 @@ record Register(List<OffsetDateTime> starts, int[] day, List<Entry> workers) {
                     .sorted()
                     .distinct()
                     .toArray();
-            int[] excused = worker.daysOff().isEmpty()
+            BitSet listed = new BitSet();
+            own.forEach(
+                    row -> listed.set(requireNonNull(index.get(row.roundStart().toInstant()))));
+            Predicate<WeeklyShift> available = Eligibility.availability(worker);
+            Set<Instant> givenUp = letOff.getOrDefault(worker.id(), Set.of());
+            // Availability is today's, so it does not excuse a past round whose row says no.
+            IntPredicate unexpected =
+                    round -> Eligibility.isOff(worker, starts.get(round).toLocalDate())
+                            || givenUp.contains(starts.get(round).toInstant())
+                            || (!listed.get(round)
+                                    && (bookedOnly || (!weekly.isEmpty() && !available.test(weekly.get(round)))));
+            int[] excused = !bookedOnly
+                            && givenUp.isEmpty()
+                            && worker.daysOff().isEmpty()
+                            && worker.available().isEmpty()
                     ? new int[0]
                     : IntStream.range(from, to)
-                            .filter(round ->
-                                    Eligibility.isOff(worker, starts.get(round).toLocalDate())
-                                            && Arrays.binarySearch(attended, round) < 0)
+                            .filter(round -> unexpected.test(round) && Arrays.binarySearch(attended, round) < 0)
                             .toArray();
             entries.add(new Entry(worker.id(), from, to, attended, excused, Eligibility.statesJoining(worker)));
         }
-        // A schedule is read in the site's zone, so the rounds that it continues must be too.
         return new Register(
-                site.schedule() == null
-                        ? starts
-                        : local.keySet().stream().map(site::timeAt).toList(),
+                starts.stream()
+                        .map(start -> SiteCalendar.localTime(site, start))
+                        .toList(),
                 day,
-                entries);
+                entries,
+                bookedOnly,
+                site.expectedAttendance());
+    }
+
+    /** Of the rounds that workers could have come to, the share that say anything of them. Under ANY it is taken to be all. */
+    double shareBooked() {
+        long all = workers.stream().mapToLong(entry -> entry.to - entry.from).sum();
+        long booked =
+                all - workers.stream().mapToLong(entry -> entry.excused.length).sum();
+        return bookedOnly && booked > 0 ? booked / (double) all : 1;
     }
 
     /** By round. */
@@ -171,7 +218,7 @@ record Register(List<OffsetDateTime> starts, int[] day, List<Entry> workers) {
         return most;
     }
 
-    /** On how many days in a row the worker had stayed away, as this round began. Days off are passed over. */
+    /** On how many days in a row the worker had stayed away, as this round began. Days on which it was not expected are passed over. */
     int daysAway(Entry worker, int round) {
         int end = Math.min(round, worker.to());
         if (end <= worker.from()) {
@@ -179,12 +226,14 @@ record Register(List<OffsetDateTime> starts, int[] day, List<Entry> workers) {
         }
         int came = worker.attendedBefore(end);
         int lastSeen = came == 0 ? day[worker.from()] - 1 : day[worker.attended()[came - 1]];
-        long daysOff = Arrays.stream(worker.excused())
-                .filter(off -> off < end && day[off] > lastSeen)
-                .map(off -> day[off])
+        if (worker.excused().length == 0) {
+            return day[end - 1] - lastSeen;
+        }
+        return (int) IntStream.iterate(end - 1, each -> each >= worker.from() && day[each] > lastSeen, each -> each - 1)
+                .filter(each -> !worker.isExcused(each))
+                .map(each -> day[each])
                 .distinct()
                 .count();
-        return day[end - 1] - lastSeen - (int) daysOff;
     }
 
     /** How many of the rounds, from the first on, fall on such a date. */

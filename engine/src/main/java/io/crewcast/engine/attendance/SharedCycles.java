@@ -19,6 +19,9 @@ import org.apache.commons.statistics.distribution.FDistribution;
 final class SharedCycles {
     private static final double SIGNIFICANCE = 0.02;
 
+    /** The turnout of a booked handful is far from normal, so the test would pass too often. */
+    private static final double SIGNIFICANCE_AMONG_FEW = 0.002;
+
     /** Half a year of weeks. What a site did before that says little of its week now. */
     private static final int MOST_DAYS = 130;
 
@@ -51,11 +54,16 @@ final class SharedCycles {
                 }
             }
         }
+        double usual = (Tally.sum(expected) + 0.5) / (Tally.sum(due) + 1);
         unexplained = new double[came.length];
+        // The log-odds of a handful are biased by their number, which would make a small shift look like a cycle. A
+        // first-order step is not.
         Arrays.setAll(
                 unexplained,
-                round -> Shifts.logOdds((came[round] + 0.5) / (due[round] + 1))
-                        - Shifts.logOdds((expected[round] + 0.5) / (due[round] + 1)));
+                round -> register.bookedOnly()
+                        ? (came[round] - expected[round]) / Math.max(Tally.NEGLIGIBLE, due[round] * usual * (1 - usual))
+                        : Shifts.logOdds((came[round] + 0.5) / (due[round] + 1))
+                                - Shifts.logOdds((expected[round] + 0.5) / (due[round] + 1)));
     }
 
     /** Each with its pooling. The rates are the workers' overall ones. */
@@ -80,7 +88,8 @@ final class SharedCycles {
         double all = squares(groups.stream().flatMapToDouble(Arrays::stream).toArray());
         double ratio =
                 (all - inside) / (groups.size() - 1) / Math.max(Tally.NEGLIGIBLE, inside / (days - groups.size()));
-        if (FDistribution.of(groups.size() - 1, days - groups.size()).survivalProbability(ratio) > SIGNIFICANCE) {
+        if (FDistribution.of(groups.size() - 1, days - groups.size()).survivalProbability(ratio)
+                > (register.bookedOnly() ? SIGNIFICANCE_AMONG_FEW : SIGNIFICANCE)) {
             return OptionalDouble.empty();
         }
         for (List<Integer> rounds : places) {

@@ -17,7 +17,7 @@ final class Unseen {
         this.siteRate = siteRate;
         // Those with a date of joining are like the earlier ones, of whom some had time to come and did not.
         List<Register.Entry> tried = register.workers().stream()
-                .filter(entry -> entry.dated() && (entry.hasCome() || staysAwayByLuck(entry) < 0.1))
+                .filter(entry -> isDated(entry) && (entry.hasCome() || staysAwayByLuck(entry) < 0.1))
                 .toList();
         datedWhoCome = (tried.stream().filter(Register.Entry::hasCome).count() + 1.0) / (tried.size() + 1);
         // Of the others, as many will be seen for the first time in the coming days as were in the last, and one more.
@@ -34,8 +34,9 @@ final class Unseen {
 
     /** The chance that the worker will never come, by Bayes's rule on the days that it has missed. */
     double dormant(Register.Entry entry) {
-        double prior = entry.dated() ? datedWhoCome : undatedWhoCome;
-        if (entry.hasCome() || register.rounds() == 0 || prior == 1) {
+        double prior = isDated(entry) ? datedWhoCome : undatedWhoCome;
+        boolean neverBooked = register.bookedOnly() && entry.chancesBetween(entry.from(), entry.to()) == 0;
+        if (entry.hasCome() || neverBooked || register.rounds() == 0 || prior == 1) {
             return 0;
         }
         return (1 - prior) / (1 - prior + prior * staysAwayByLuck(entry));
@@ -43,5 +44,10 @@ final class Unseen {
 
     private double staysAwayByLuck(Register.Entry entry) {
         return Math.pow(1 - siteRate, register.daysAway(entry, register.rounds()));
+    }
+
+    /** Bookings say which rounds a worker has missed, as a date of joining does. */
+    private boolean isDated(Register.Entry entry) {
+        return entry.dated() || register.bookedOnly();
     }
 }

@@ -61,11 +61,13 @@ final class WalkForward {
         if (folds.isEmpty()) {
             return Recipe.CAUTIOUS;
         }
-        double pooling = best(
-                        splits(WeekSlots.ONE),
-                        Arrays.stream(POOLINGS).mapToObj(each -> new Recipe(each, WeeklyRhythm.NONE)))
-                .recipe
-                .pooling();
+        double pooling = register.bookedOnly()
+                ? likeliestPooling()
+                : best(
+                                splits(WeekSlots.ONE),
+                                Arrays.stream(POOLINGS).mapToObj(each -> new Recipe(each, WeeklyRhythm.NONE)))
+                        .recipe
+                        .pooling();
         WeekSlots slots = WeekSlots.of(register.starts());
         double[] rates = Tally.of(register, WeekSlots.ONE, 0, register.rounds(), Recipe.HALF_LIFE_DAYS)
                 .overallRates(pooling);
@@ -82,6 +84,21 @@ final class WalkForward {
             kept = kept.loss - richer.loss > overlap() * Math.log(EVIDENCE) ? richer : kept;
         }
         return new Recipe(pooling, kept.recipe.rhythm().trimmed());
+    }
+
+    /**
+     * Where each worker is seen only in its few bookings, the folds hold too little to choose by. The whole record is then
+     * weighed under a beta-binomial, and the poolings are averaged by their likelihoods.
+     */
+    private double likeliestPooling() {
+        Tally all = Tally.of(register, WeekSlots.ONE, 0, register.rounds(), Double.POSITIVE_INFINITY);
+        double[] logs = Arrays.stream(POOLINGS).map(all::logLikelihood).toArray();
+        double peak = Arrays.stream(logs).max().orElseThrow();
+        double[] weights = Arrays.stream(logs).map(log -> Math.exp(log - peak)).toArray();
+        return Math.exp(IntStream.range(0, logs.length)
+                        .mapToDouble(i -> weights[i] * Math.log(POOLINGS[i]))
+                        .sum()
+                / Tally.sum(weights));
     }
 
     /** How many folds predict a round, on average. It is only one round's worth of evidence. */

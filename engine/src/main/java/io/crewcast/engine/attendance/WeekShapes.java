@@ -42,8 +42,13 @@ final class WeekShapes {
 
     private void moveEveryone(int[] slots, double pooling) {
         double rounds = sum(tally.rounds(), slots);
+        double came = Tally.sum(cells(tally.came(), slots));
+        double chances = Tally.sum(cells(tally.chances(), slots));
+        // A handful who have all come so far would call for a shift without end. Half an absence keeps it finite.
         double shift = Shifts.matching(
-                cells(rates, slots), cells(tally.chances(), slots), Tally.sum(cells(tally.came(), slots)));
+                cells(rates, slots),
+                cells(tally.chances(), slots),
+                came < chances - Tally.NEGLIGIBLE ? came : came * came / (came + 0.5));
         double raise = Math.exp(shift * rounds / (rounds + pooling));
         Arrays.stream(rates).forEach(worker -> raise(worker, slots, raise));
     }

@@ -1,8 +1,5 @@
 package io.crewcast.engine.backtest;
 
-import static java.util.Objects.requireNonNull;
-
-import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.round.OfferTally;
@@ -81,15 +78,18 @@ public record Outcome(
     }
 
     /** A round, and what its site's plan then promised, with backups or without. */
-    record Played(RoundState round, List<TaskOutlook> tasks, boolean backed) {
-        Stream<TaskOutlook> promises() {
-            return tasks.stream().filter(TaskOutlook::guaranteed);
+    record Played(RoundState round, Map<String, Double> promised, boolean backed) {
+
+        /** For the tasks that had work in it. */
+        List<Double> promises() {
+            return round.terms().goals().stream()
+                    .flatMap(goal -> Stream.ofNullable(promised.get(goal.task())))
+                    .toList();
         }
 
         int shortfalls() {
-            Map<String, Standing> standings = Standing.of(round);
-            return (int) promises()
-                    .map(task -> requireNonNull(standings.get(task.id())))
+            return (int) Standing.of(round).values().stream()
+                    .filter(task -> promised.containsKey(task.goal().task()))
                     .filter(task -> !(backed ? task.covered() : task.coveredByContracts()))
                     .count();
         }
@@ -101,8 +101,11 @@ public record Outcome(
         return of(rounds.stream()
                 .map(round -> Optional.ofNullable(
                                 bySite.get(round.terms().site().id()))
-                        .map(plan -> new Played(round, plan.tasks(), plan.totalCost() != null))
-                        .orElse(new Played(round, List.of(), false)))
+                        .map(plan -> new Played(
+                                round,
+                                Crews.promisesOf(plan, round.terms().dated().weekly()),
+                                plan.totalCost() != null))
+                        .orElse(new Played(round, Map.of(), false)))
                 .toList());
     }
 
@@ -147,15 +150,14 @@ public record Outcome(
 
     private static Moment moment(List<Played> played) {
         List<RoundState> rounds = played.stream().map(Played::round).toList();
-        List<TaskOutlook> promises = played.stream().flatMap(Played::promises).toList();
+        List<Double> promises =
+                played.stream().flatMap(each -> each.promises().stream()).toList();
         return new Moment(
                 rounds.get(0).terms().startsAt(),
                 covered(rounds) / (double) tasks(rounds),
                 paid(rounds),
                 promises.size(),
-                promises.stream()
-                        .mapToDouble(TaskOutlook::promisedShortfallRisk)
-                        .sum(),
+                promises.stream().mapToDouble(Double::doubleValue).sum(),
                 played.stream().mapToInt(Played::shortfalls).sum());
     }
 

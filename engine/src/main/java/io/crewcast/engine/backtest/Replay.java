@@ -11,6 +11,7 @@ import io.crewcast.engine.catalogue.PolicyKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.crowd.Crowd;
 import io.crewcast.engine.performance.Delivery;
 import io.crewcast.engine.performance.Regression;
@@ -21,11 +22,16 @@ import io.crewcast.engine.price.Workload;
 import io.crewcast.engine.recruit.Brief;
 import io.crewcast.engine.recruit.Knowledge;
 import io.crewcast.engine.recruit.Policy;
+import io.crewcast.engine.roster.Commitments;
+import io.crewcast.engine.roster.Diaries;
 import io.crewcast.engine.round.Batch;
 import io.crewcast.engine.round.RoundInput;
 import io.crewcast.engine.round.RoundState;
 import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.engine.round.Shortages;
+import io.crewcast.engine.worktime.Stint;
+import io.crewcast.engine.worktime.WorkingTime;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -49,6 +55,8 @@ public final class Replay {
     private final Map<String, List<Delivery>> deliveries = new HashMap<>();
     private final Map<String, TrackRecord> trackRecords = new HashMap<>();
     private final Map<String, Instant> busyUntil = new HashMap<>();
+    private final Map<String, List<RoundTerms>> assigned = new HashMap<>();
+    private final Map<String, Map<String, RoundTerms.LastStandby>> standbysBySite = new HashMap<>();
     private int played;
 
     /** The campaign is what was known before the first of the rounds. */
@@ -77,6 +85,7 @@ public final class Replay {
         Site site = scene.site();
         Instant now = scene.startsAt();
         List<Task> tasks = known.tasksAt(site.id());
+        Map<String, RoundTerms.LastStandby> standbys = standbysBySite.computeIfAbsent(site.id(), id -> new HashMap<>());
         RoundTerms terms = RoundTerms.of(
                         Integer.toString(++played),
                         site,
@@ -88,7 +97,8 @@ public final class Replay {
                                 .filter(contract -> contract.site().equals(site.id())
                                         && contract.runsBetween(scene.day(), scene.day()))
                                 .toList())
-                .withTurns(turns);
+                .withTurns(turns)
+                .afterStandbys(List.copyOf(standbys.values()));
         List<String> present =
                 scene.checkIns().stream().map(RoundInput.CheckIn::worker).toList();
         List<String> busy = present.stream()
@@ -102,13 +112,17 @@ public final class Replay {
                         now)
                 .after();
         if (round.stage().waveWanted()) {
-            round = recruit(round, tasks, present);
+            round = recruit(round, tasks, withinTheirHours(present, terms, signed));
         }
         round = step(
                 round,
                 round.roster().assignments().keySet().stream()
                         .<RoundInput>map(worker -> new RoundInput.Complete(worker, null))
                         .toList());
+        round.roster().standby().keySet().forEach(worker -> {
+            standbys.put(worker, new RoundTerms.LastStandby(worker, now));
+            hold(worker, terms);
+        });
         learnFrom(round, tasks);
         return round;
     }
@@ -116,6 +130,27 @@ public final class Replay {
     /** What the answers so far say of these workers at a site. */
     AcceptanceModel acceptance(String site, List<String> asked) {
         return learner.model(site, asked);
+    }
+
+    private List<String> withinTheirHours(List<String> present, RoundTerms terms, List<Contract> signed) {
+        Site site = terms.site();
+        if (present.stream().noneMatch(id -> Diaries.bind(site, worker(id)))) {
+            return present;
+        }
+        Diaries diaries =
+                Diaries.around(terms.dated(), site, Commitments.of(signed, known.sites()), known.tasksAt(site.id()));
+        Instant longAgo =
+                terms.startsAt().minus(Duration.ofDays(WorkingTime.at(site).reachDays()));
+        return present.stream()
+                .filter(id -> diaries.breachByOffer(
+                                worker(id),
+                                Stint.of(terms.startsAt(), terms.endsAt(), site),
+                                assigned.getOrDefault(id, List.of()).stream()
+                                        .filter(earlier -> earlier.startsAt().isAfter(longAgo))
+                                        .map(earlier -> Stint.of(earlier.startsAt(), earlier.endsAt(), site))
+                                        .toList())
+                        .isEmpty())
+                .toList();
     }
 
     private RoundState recruit(RoundState closed, List<Task> tasks, List<String> present) {
@@ -127,6 +162,7 @@ public final class Replay {
                 id -> new Screening(site, known.historyAt(id), Map.of())
                         .workloads(1)
                         .byWorker());
+        Floor floor = Floor.in(site, terms.dated());
         RoundState round = closed;
         while (round.stage().waveWanted()) {
             Shortage shortage = Shortages.of(
@@ -136,7 +172,9 @@ public final class Replay {
             Wave wave = policies.apply(site).plan(brief);
             round = step(round, List.of(new RoundInput.WavePlanned(brief.decision(began, false, null), wave)));
             round = step(
-                    round, List.copyOf(crowd.answer(round.recruitment().pending(), this::worker, terms.startsAt())));
+                    round,
+                    List.copyOf(crowd.answer(
+                            round.recruitment().pending(), id -> floor.costed(worker(id)), terms.startsAt())));
             if (!round.recruitment().pending().isEmpty()) {
                 round = step(
                         round,
@@ -157,7 +195,7 @@ public final class Replay {
         Map<String, Task> byId = tasks.stream().collect(Collectors.toMap(Task::id, Function.identity()));
         Map<String, List<Delivery>> changed = new HashMap<>();
         round.roster().assignments().forEach((worker, assignment) -> {
-            busyUntil.put(worker, round.terms().endsAt());
+            hold(worker, round.terms());
             List<Delivery> own = deliveries.computeIfAbsent(worker, id -> new ArrayList<>());
             own.add(Delivery.of(assignment.jobs(), assignment.deliveredQuality(), byId));
             changed.put(worker, own);
@@ -165,6 +203,11 @@ public final class Replay {
         if (!changed.isEmpty() && round.terms().site().policy() == PolicyKind.LEARNED_ALLOCATION) {
             trackRecords.putAll(TrackRecord.learn(changed, Regression.RIDGE));
         }
+    }
+
+    private void hold(String worker, RoundTerms round) {
+        busyUntil.put(worker, round.endsAt());
+        assigned.computeIfAbsent(worker, id -> new ArrayList<>()).add(round);
     }
 
     private Worker worker(String id) {

@@ -8,9 +8,11 @@ import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.crowd.Crowd;
 import io.crewcast.engine.round.RoundInput;
+import io.crewcast.engine.week.DatedRound;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -31,7 +33,7 @@ public record Scene(Site site, Instant startsAt, List<RoundInput.CheckIn> checkI
         this(site, startsAt, checkIns, site.dayAt(startsAt));
     }
 
-    /** The rounds from this day on but for closed days, at sites with tasks, in the order of time and then of site. */
+    /** The rounds from this day on but for closed days, in which a task has work, in the order of time and then of site. */
     public static List<Scene> from(LocalDate day, Campaign campaign, Crowd crowd) {
         Map<String, Worker> workers = campaign.workersById();
         List<Scene> scenes = new ArrayList<>();
@@ -59,6 +61,7 @@ public record Scene(Site site, Instant startsAt, List<RoundInput.CheckIn> checkI
                                             .toList(),
                                     site.dateOf(rows.get(0).roundStart()))));
         }
+        scenes.removeIf(scene -> !Task.leaveWorkIn(scene.round(), campaign.tasksAt(scene.site.id())));
         if (scenes.isEmpty()) {
             throw new InvalidInput(
                     "--from", "is " + day + ", but the history has no round from then on at a site with tasks");
@@ -69,6 +72,10 @@ public record Scene(Site site, Instant startsAt, List<RoundInput.CheckIn> checkI
     }
 
     public Instant endsAt() {
-        return startsAt.plusSeconds(60L * site.roundMinutes());
+        return round().endsAt().toInstant();
+    }
+
+    public DatedRound round() {
+        return Schedule.roundAt(site, startsAt);
     }
 }

@@ -63,15 +63,18 @@ public final class BidScheduler {
         return new BidSchedule(prospects.site().id(), guarantee, probability, Setting.cost(settings), bids);
     }
 
-    /** By task, then by round. Rounds with the same outlook share their curves. */
+    /** By task, then by round. Rounds with the same targets, crew and outlook share their curves. */
     private static List<List<Ladder>> ladders(Prospects prospects, List<Instant> starts) {
-        List<TaskSlots> tasks = TaskSlots.of(prospects);
-        Map<Prospects.Outlook, List<List<Setting>>> known = new HashMap<>();
+        Map<Prospects, List<TaskSlots>> slots = new HashMap<>();
+        Map<List<Object>, List<List<Setting>>> known = new HashMap<>();
         List<List<List<Setting>>> rounds = starts.stream()
-                .map(start ->
-                        known.computeIfAbsent(prospects.outlook().apply(start), outlook -> curves(tasks, outlook)))
+                .map(start -> {
+                    List<TaskSlots> tasks = slots.computeIfAbsent(prospects.in(start), TaskSlots::of);
+                    Prospects.Outlook outlook = prospects.outlook().apply(start);
+                    return known.computeIfAbsent(List.of(tasks, outlook), same -> curves(tasks, outlook));
+                })
                 .toList();
-        return IntStream.range(0, tasks.size())
+        return IntStream.range(0, prospects.tasks().size())
                 .mapToObj(task -> rounds.stream()
                         .map(round -> Ladder.through(round.get(task)))
                         .toList())

@@ -6,10 +6,13 @@ import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Floor;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.market.Odds;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.risk.Scenario;
 import io.crewcast.engine.roster.Chances;
+import io.crewcast.engine.week.DatedRound;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +38,24 @@ public record Prospects(
         ToDoubleFunction<String> in(Scenario scenario) {
             return worker -> scenario.attendance(attendance.getOrDefault(worker, 0.0));
         }
+    }
+
+    /** With each task's target in that round, which is 0 where it has no work, and only the contracts that hold it. */
+    Prospects in(Instant start) {
+        DatedRound round = Schedule.roundAt(site, start);
+        return new Prospects(
+                site,
+                tasks.stream()
+                        .map(task -> task.in(round).orElseGet(() -> task.needing(0, task.budget())))
+                        .toList(),
+                workers,
+                contracts.stream()
+                        .map(Contract::asAgreed)
+                        .filter(contract -> contract.holds(round))
+                        .map(contract -> Floor.paidIn(site, round, contract))
+                        .toList(),
+                outlook,
+                odds);
     }
 
     /** Attendance comes from the same estimator as the site's contracts, with its rhythm, days off, shared shocks and margin. */

@@ -1,8 +1,10 @@
 package io.crewcast.engine.calendar;
 
+import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.catalogue.internal.Term;
+import io.crewcast.engine.week.DatedRound;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -14,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The list of a site's rounds. As far as its history reaches, they are the rounds that were held. Beyond that they follow
- * its schedule, or at a site with none, the weekdays and times of its last weeks. Closed days have no rounds.
+ * its shifts or its schedule, or at a site with neither, the weekdays and times of its last weeks. Closed days have no rounds.
  */
 public final class SiteCalendar {
     /** A promise over more days or rounds than these is judged on the first of them. */
     private static final int MOST_DAYS = 366;
 
-    private static final int MOST_ROUNDS = 10_000;
+    public static final int MOST_ROUNDS = 10_000;
 
     private final Site site;
     private final @Nullable Schedule schedule;
@@ -31,14 +33,27 @@ public final class SiteCalendar {
     private SiteCalendar(Site site, List<OffsetDateTime> starts) {
         this.site = site;
         schedule = Schedule.of(site).orElse(null);
-        held = starts.stream()
-                .map(start -> schedule == null ? site.localTime(start) : site.timeAt(start.toInstant()))
-                .toList();
+        held = starts.stream().map(start -> localTime(site, start)).toList();
         usual = UsualWeek.of(held);
         // With no zone, a history keeps the clock that it was written in, and so does a guess that continues it.
         zone = site.timeZone() == null && !held.isEmpty()
                 ? held.get(held.size() - 1).getOffset()
                 : site.zone();
+    }
+
+    /** Schedules, shifts and rosters are read in the site's zone, so the rounds that they continue must be too. */
+    public static OffsetDateTime localTime(Site site, OffsetDateTime start) {
+        return Schedule.existsAt(site) || site.crew() == CrewKind.ROSTERED
+                ? site.timeAt(start.toInstant())
+                : site.localTime(start);
+    }
+
+    /** The round of the history that started at this time. */
+    public static DatedRound heldAt(Site site, OffsetDateTime start) {
+        OffsetDateTime local = localTime(site, start);
+        return site.shifts().isEmpty()
+                ? new DatedRound(local, site.localTime(local.plusMinutes(site.roundMinutes())))
+                : Schedule.roundAt(site, start.toInstant());
     }
 
     /** The starts of the rounds that were held are in the order of time. */
@@ -126,7 +141,7 @@ public final class SiteCalendar {
     }
 
     private DatedRound round(OffsetDateTime start) {
-        return new DatedRound(start, site.localTime(start.plusMinutes(site.roundMinutes())));
+        return heldAt(site, start);
     }
 
     private static boolean isWithin(OffsetDateTime start, Instant from, Instant upTo) {

@@ -1,9 +1,14 @@
 package io.crewcast.engine.catalogue;
 
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.price.Level;
 import io.crewcast.engine.price.Workload;
+import io.crewcast.engine.week.DatedRound;
+import io.crewcast.engine.week.HeldShift;
+import io.crewcast.engine.week.Wage;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param tasks those that a pooled contract's worker can do, each with its quality there; empty otherwise
  * @param from the first day of its term, as a date at the site; absent, like {@code until}, where it has no term
  * @param until the last day of its term
+ * @param shifts the weekly shifts of a rostered contract. One with none holds every round.
+ * @param wage present where the price depends on the round. The payment is then that of the dearest shift.
  */
 public record Contract(
         String site,
@@ -29,7 +36,38 @@ public record Contract(
         Workload workload,
         Map<String, Double> tasks,
         @Nullable LocalDate from,
-        @Nullable LocalDate until) {
+        @Nullable LocalDate until,
+        List<HeldShift> shifts,
+        @Nullable Wage wage) {
+
+    /** For every round, at one price. */
+    public Contract(
+            String site,
+            @Nullable String task,
+            String worker,
+            Level level,
+            Money payment,
+            double quality,
+            double qualityLossPerLoad,
+            Workload workload,
+            Map<String, Double> tasks,
+            @Nullable LocalDate from,
+            @Nullable LocalDate until) {
+        this(
+                site,
+                task,
+                worker,
+                level,
+                payment,
+                quality,
+                qualityLossPerLoad,
+                workload,
+                tasks,
+                from,
+                until,
+                List.of(),
+                null);
+    }
 
     /** For one task, with no term. */
     public Contract(
@@ -47,7 +85,79 @@ public record Contract(
     /** The same agreement at another price, or for fewer of a pool's tasks. */
     public Contract changed(Money price, Map<String, Double> pooledTasks) {
         return new Contract(
-                site, task, worker, level, price, quality, qualityLossPerLoad, workload, pooledTasks, from, until);
+                site,
+                task,
+                worker,
+                level,
+                price,
+                quality,
+                qualityLossPerLoad,
+                workload,
+                pooledTasks,
+                from,
+                until,
+                shifts,
+                wage);
+    }
+
+    public Contract holding(List<HeldShift> held) {
+        Money dearest = held.stream().map(HeldShift::payment).reduce(Money::max).orElse(payment);
+        return new Contract(
+                site,
+                task,
+                worker,
+                level,
+                dearest,
+                quality,
+                qualityLossPerLoad,
+                workload,
+                tasks,
+                from,
+                until,
+                held,
+                wage);
+    }
+
+    @NotPromised
+    public Contract endingOn(LocalDate last) {
+        return new Contract(
+                site,
+                task,
+                worker,
+                level,
+                payment,
+                quality,
+                qualityLossPerLoad,
+                workload,
+                tasks,
+                from,
+                last,
+                shifts,
+                wage);
+    }
+
+    /** Without the shifts that its worker has not agreed to yet. */
+    @NotPromised
+    public Contract asAgreed() {
+        return !hasPendingShifts()
+                ? this
+                : holding(shifts.stream().filter(held -> !held.pending()).toList());
+    }
+
+    /** With its pending shifts agreed to. */
+    @NotPromised
+    public Contract accepted() {
+        return holding(shifts.stream().map(HeldShift::agreed).toList());
+    }
+
+    @NotPromised
+    public boolean hasPendingShifts() {
+        return shifts.stream().anyMatch(HeldShift::pending);
+    }
+
+    /** Whether the round is in one of its shifts, if its term includes the day. */
+    public boolean holds(DatedRound round) {
+        return shifts.isEmpty() || shifts.stream().anyMatch(held -> held.includes(round));
     }
 
     /** The tasks that the worker may be given, each with its quality there, for either kind of contract. */

@@ -5,5 +5,7 @@ public enum CrewKind {
     /** One task, which therefore carries its own spare workers. */
     PER_TASK,
     /** Any task that it can do, given out at the cut-off. The tasks share their spare workers. */
-    POOLED
+    POOLED,
+    /** The weekly shifts that the contract names, and in each of those any task that it can do. */
+    ROSTERED
 }

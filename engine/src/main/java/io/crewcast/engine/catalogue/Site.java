@@ -2,6 +2,7 @@ package io.crewcast.engine.catalogue;
 
 import static io.crewcast.engine.catalogue.internal.Setting.Section.CONTRACTS;
 import static io.crewcast.engine.catalogue.internal.Setting.Section.GAPS;
+import static io.crewcast.engine.catalogue.internal.Setting.Section.HOURS;
 import static io.crewcast.engine.catalogue.internal.Setting.Section.MONEY;
 import static io.crewcast.engine.catalogue.internal.Setting.Section.REVIEWS;
 import static io.crewcast.engine.catalogue.internal.Setting.Section.ROUNDS;
@@ -14,12 +15,14 @@ import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.solve.Method;
+import io.crewcast.engine.week.Shift;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,12 @@ import org.jspecify.annotations.Nullable;
  * @param confidence how sure a wave of offers should be to close a gap
  * @param maxDistance in kilometres
  * @param staffProductivity the quality that one member of staff delivers
+ * @param expectedAttendance the share who come, for a site with little or no history
+ * @param maxHoursPerWeek for each worker, counting its hours at all sites. So do the next two.
+ * @param openShiftDays how many days after today workers see the rounds that need more people
+ * @param standbyPay the share of their price for which spare workers are sent home at the cut-off
+ * @param callIns whether offers may also go to workers who have not checked in
+ * @param shifts in place of a schedule. They have a table of their own.
  */
 public record Site(
         String id,
@@ -117,7 +126,37 @@ public record Site(
         Approval approval,
 
         @Setting(in = REVIEWS, label = "Time to review", hint = "In hours; then held work is approved")
-        double reviewHours) {
+        double reviewHours,
+
+        @Setting(in = CONTRACTS, label = "Absence", hint = "Booked learns only from those who were booked")
+        Absence absence,
+
+        @Setting(in = CONTRACTS, label = "Expected attendance", hint = "From 0 to 1, until there is history") @Nullable
+        Double expectedAttendance,
+
+        @Setting(in = HOURS, label = "Hours in a week", hint = "At most, for each worker; empty for any") @Nullable
+        Double maxHoursPerWeek,
+
+        @Setting(in = HOURS, label = "Rest", hint = "Least hours between two days of work") @Nullable
+        Double minRestHours,
+
+        @Setting(in = HOURS, label = "Days in a row", hint = "At most; empty for any") @Nullable
+        Integer maxDaysInARow,
+
+        @Setting(in = GAPS, label = "Open shifts", hint = "Days ahead that workers see them; empty for none") @Nullable
+        Integer openShiftDays,
+
+        @Setting(in = MONEY, label = "Standby pay", hint = "Share of a spare worker's price; empty keeps them all")
+        @Nullable
+        Double standbyPay,
+
+        @Setting(in = GAPS, label = "Call-ins", hint = "Also ask those who have not checked in")
+        boolean callIns,
+
+        List<Shift> shifts) {
+
+    static final int WEEK_HOURS = 7 * 24;
+    private static final int MOST_DAYS_IN_A_ROW = 31;
     private static final int WEEK_MINUTES = 7 * 24 * 60;
     private static final int YEAR_HOURS = 365 * 24;
 
@@ -157,6 +196,104 @@ public record Site(
         }
         Require.present("approval", approval);
         Require.between("reviewHours", reviewHours, 0, YEAR_HOURS);
+        Require.present("absence", absence);
+        if (expectedAttendance != null) {
+            Require.positive("expectedAttendance", Require.probability("expectedAttendance", expectedAttendance));
+        }
+        if (maxHoursPerWeek != null) {
+            Require.between("maxHoursPerWeek", maxHoursPerWeek, 0, WEEK_HOURS);
+        }
+        if (minRestHours != null) {
+            Require.between("minRestHours", minRestHours, 0, WEEK_HOURS);
+        }
+        if (maxDaysInARow != null) {
+            Require.between("maxDaysInARow", maxDaysInARow, 1, MOST_DAYS_IN_A_ROW);
+        }
+        if (openShiftDays != null) {
+            Require.between("openShiftDays", openShiftDays, 0, Term.YEAR_DAYS);
+        }
+        if (standbyPay != null) {
+            Require.between("standbyPay", standbyPay, 0, 1);
+        }
+        shifts = Shift.ofOneSite(Require.present("shifts", shifts));
+        if (schedule != null && !shifts.isEmpty()) {
+            throw new InvalidInput(
+                    "schedule",
+                    "is '" + schedule + "' at site '" + id
+                            + "', but a site has either a schedule or shifts. Empty its schedule to use shifts, or delete the shifts");
+        }
+    }
+
+    /** With no shifts, and no rules on working time. */
+    public Site(
+            String id,
+            @Nullable ZoneId timeZone,
+            @Nullable String schedule,
+            int roundMinutes,
+            int checkInMinutes,
+            int offerSeconds,
+            int maxWaves,
+            PolicyKind policy,
+            Method method,
+            double confidence,
+            String currency,
+            double standardIncentive,
+            Money minReward,
+            @Nullable Double maxDistance,
+            int staff,
+            Money staffCost,
+            double staffProductivity,
+            CrewKind crew,
+            @Nullable Integer termDays,
+            RenewalKind renewal,
+            int renewDays,
+            Money minHourlyPay,
+            OfferFloor offerFloor,
+            int maxOffersPerPlace,
+            List<LocalDate> closedOn,
+            @Nullable Double checkInRadius,
+            boolean consent,
+            Approval approval,
+            double reviewHours) {
+        this(
+                id,
+                timeZone,
+                schedule,
+                roundMinutes,
+                checkInMinutes,
+                offerSeconds,
+                maxWaves,
+                policy,
+                method,
+                confidence,
+                currency,
+                standardIncentive,
+                minReward,
+                maxDistance,
+                staff,
+                staffCost,
+                staffProductivity,
+                crew,
+                termDays,
+                renewal,
+                renewDays,
+                minHourlyPay,
+                offerFloor,
+                maxOffersPerPlace,
+                closedOn,
+                checkInRadius,
+                consent,
+                approval,
+                reviewHours,
+                Absence.ANY,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                false,
+                List.of());
     }
 
     /** With a crew for each task, on contracts that have no end, and with no offer below cost. */
@@ -255,6 +392,31 @@ public record Site(
     }
 
     public Site recruiting(PolicyKind by, int waves) {
+        return copy(by, waves, crew, termDays, renewal, renewDays, shifts);
+    }
+
+    public Site contracting(CrewKind kind, @Nullable Integer term, RenewalKind renewedBy, int everyDays) {
+        return copy(policy, maxWaves, kind, term, renewedBy, everyDays, shifts);
+    }
+
+    public Site withShifts(List<Shift> others) {
+        return copy(policy, maxWaves, crew, termDays, renewal, renewDays, others);
+    }
+
+    /** In place of any of the same name. */
+    public Site withShift(Shift shift) {
+        return withShifts(Stream.concat(shifts.stream().filter(other -> !other.isNamed(shift.id())), Stream.of(shift))
+                .toList());
+    }
+
+    private Site copy(
+            PolicyKind by,
+            int waves,
+            CrewKind kind,
+            @Nullable Integer term,
+            RenewalKind renewedBy,
+            int everyDays,
+            List<Shift> week) {
         return new Site(
                 id,
                 timeZone,
@@ -264,39 +426,6 @@ public record Site(
                 offerSeconds,
                 waves,
                 by,
-                method,
-                confidence,
-                currency,
-                standardIncentive,
-                minReward,
-                maxDistance,
-                staff,
-                staffCost,
-                staffProductivity,
-                crew,
-                termDays,
-                renewal,
-                renewDays,
-                minHourlyPay,
-                offerFloor,
-                maxOffersPerPlace,
-                closedOn,
-                checkInRadius,
-                consent,
-                approval,
-                reviewHours);
-    }
-
-    public Site contracting(CrewKind kind, @Nullable Integer term, RenewalKind renewedBy, int everyDays) {
-        return new Site(
-                id,
-                timeZone,
-                schedule,
-                roundMinutes,
-                checkInMinutes,
-                offerSeconds,
-                maxWaves,
-                policy,
                 method,
                 confidence,
                 currency,
@@ -317,6 +446,15 @@ public record Site(
                 checkInRadius,
                 consent,
                 approval,
-                reviewHours);
+                reviewHours,
+                absence,
+                expectedAttendance,
+                maxHoursPerWeek,
+                minRestHours,
+                maxDaysInARow,
+                openShiftDays,
+                standbyPay,
+                callIns,
+                week);
     }
 }

@@ -1,9 +1,17 @@
 package io.crewcast.engine.catalogue;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
+import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.core.internal.Prose;
+import io.crewcast.engine.week.DatedRound;
+import io.crewcast.engine.week.Need;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param deadline in rounds
  * @param capabilities when there are any, the task is open only to these workers, on these terms
  * @param title for workers, as are the instructions and the address
+ * @param demand what it needs in some rounds, in place of its own target and budget. It has a table of its own.
  */
 public record Task(
         String site,
@@ -37,7 +47,8 @@ public record Task(
         List<Capability> capabilities,
         @Nullable String title,
         @Nullable String instructions,
-        @Nullable String address) {
+        @Nullable String address,
+        List<Need> demand) {
     public Task {
         Require.id("site", site);
         Require.id("id", id);
@@ -60,6 +71,45 @@ public record Task(
         title = Prose.text("title", title, 200);
         instructions = Prose.text("instructions", instructions, 4000);
         address = Prose.text("address", address, 500);
+        demand = Need.ofOneTask(Require.present("demand", demand));
+    }
+
+    /** With the same target in every round. */
+    public Task(
+            String site,
+            String id,
+            double qualityTarget,
+            Money budget,
+            double maxShortfallRisk,
+            double maxOverrunRisk,
+            double priority,
+            @Nullable Position position,
+            double value,
+            double difficulty,
+            double effort,
+            double deadline,
+            List<Capability> capabilities,
+            @Nullable String title,
+            @Nullable String instructions,
+            @Nullable String address) {
+        this(
+                site,
+                id,
+                qualityTarget,
+                budget,
+                maxShortfallRisk,
+                maxOverrunRisk,
+                priority,
+                position,
+                value,
+                difficulty,
+                effort,
+                deadline,
+                capabilities,
+                title,
+                instructions,
+                address,
+                List.of());
     }
 
     /** With nothing written for workers. */
@@ -101,12 +151,72 @@ public record Task(
     }
 
     public Task withCapabilities(List<Capability> listed) {
+        return copy(qualityTarget, budget, maxShortfallRisk, listed, demand);
+    }
+
+    public Task withMaxShortfallRisk(double risk) {
+        return copy(qualityTarget, budget, risk, capabilities, demand);
+    }
+
+    public Task withDemand(List<Need> needs) {
+        return copy(qualityTarget, budget, maxShortfallRisk, capabilities, needs);
+    }
+
+    /** With this target and budget in every round. */
+    @NotPromised
+    public Task needing(double target, Money most) {
+        return copy(target, most, maxShortfallRisk, capabilities, List.of());
+    }
+
+    /** The task as it is in one round. Empty if it has no work then. */
+    public Optional<Task> in(DatedRound round) {
+        Need need = demand.isEmpty() ? null : Need.in(round, demand).orElse(null);
+        if (need == null) {
+            return Optional.of(demand.isEmpty() ? this : needing(qualityTarget, budget));
+        }
+        Money scaled =
+                qualityTarget == 0 ? budget : Money.roundedUp(budget.amount() * need.qualityTarget() / qualityTarget);
+        return need.qualityTarget() == 0
+                ? Optional.empty()
+                : Optional.of(needing(need.qualityTarget(), requireNonNullElse(need.budget(), scaled)));
+    }
+
+    /** Whether any weekly shift needs more than it did, or has less budget. Demand for a date is no part of that. */
+    @NotPromised
+    public boolean isHarderThan(Task old) {
+        OffsetDateTime longAgo = Instant.EPOCH.atOffset(ZoneOffset.UTC);
+        return Stream.concat(demand.stream(), old.demand.stream())
+                .map(need -> requireNonNullElse(need.shift(), ""))
+                .collect(Collectors.toCollection(() -> new HashSet<>(Set.of(""))))
+                .stream()
+                .flatMap(shift -> Stream.iterate(longAgo, day -> day.plusDays(1))
+                        .limit(7)
+                        .map(day -> new DatedRound(day, day, shift, 1)))
+                .anyMatch(round -> in(round)
+                        .filter(now -> old.in(round)
+                                .filter(was ->
+                                        now.qualityTarget <= was.qualityTarget && !was.budget.exceeds(now.budget))
+                                .isEmpty())
+                        .isPresent());
+    }
+
+    /** Those that have work in the round, as they are in it. */
+    public static List<Task> allIn(DatedRound round, List<Task> tasks) {
+        return tasks.stream().flatMap(task -> task.in(round).stream()).toList();
+    }
+
+    /** False only where there are tasks, and demand gives none of them work in the round. */
+    public static boolean leaveWorkIn(DatedRound round, List<Task> tasks) {
+        return tasks.isEmpty() || tasks.stream().anyMatch(task -> task.in(round).isPresent());
+    }
+
+    private Task copy(double target, Money most, double risk, List<Capability> listed, List<Need> needs) {
         return new Task(
                 site,
                 id,
-                qualityTarget,
-                budget,
-                maxShortfallRisk,
+                target,
+                most,
+                risk,
                 maxOverrunRisk,
                 priority,
                 position,
@@ -117,27 +227,8 @@ public record Task(
                 listed,
                 title,
                 instructions,
-                address);
-    }
-
-    public Task withMaxShortfallRisk(double risk) {
-        return new Task(
-                site,
-                id,
-                qualityTarget,
-                budget,
-                risk,
-                maxOverrunRisk,
-                priority,
-                position,
-                value,
-                difficulty,
-                effort,
-                deadline,
-                capabilities,
-                title,
-                instructions,
-                address);
+                address,
+                needs);
     }
 
     public Directions directions() {

@@ -3,7 +3,9 @@ package io.crewcast.engine.catalogue;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
+import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.price.Rates;
+import io.crewcast.engine.week.PartOfWeek;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param joined the first day of work
  * @param left the last day of work
  * @param daysOff on which the worker is not expected, and staying away is no absence
+ * @param available the parts of the week in which the worker can be booked, like MON lunch, SAT or dinner; all of it when empty
+ * @param hourlyCost added to the cost for each hour of a round
+ * @param maxHoursPerWeek the lower of this and a site's holds
  */
 public record Worker(
         String id,
@@ -29,7 +34,10 @@ public record Worker(
         List<String> sites,
         @Nullable LocalDate joined,
         @Nullable LocalDate left,
-        List<LocalDate> daysOff) {
+        List<LocalDate> daysOff,
+        List<String> available,
+        double hourlyCost,
+        @Nullable Double maxHoursPerWeek) {
     public Worker {
         Require.id("id", id);
         Require.notNegative("quality", quality);
@@ -48,6 +56,43 @@ public record Worker(
         }
         Require.present("daysOff", daysOff).forEach(day -> Require.present("daysOff", day));
         daysOff = daysOff.stream().distinct().sorted().toList();
+        available = PartOfWeek.tidied("available", Require.present("available", available));
+        Require.notNegative("hourlyCost", hourlyCost);
+        if (maxHoursPerWeek != null) {
+            Require.between("maxHoursPerWeek", maxHoursPerWeek, 0, Site.WEEK_HOURS);
+        }
+    }
+
+    /** Always available, and paid by the round. */
+    public Worker(
+            String id,
+            double quality,
+            double cost,
+            double qualityLossPerLoad,
+            double priorityCostRate,
+            double minProfit,
+            double maxProfitRisk,
+            @Nullable Double capacity,
+            List<String> sites,
+            @Nullable LocalDate joined,
+            @Nullable LocalDate left,
+            List<LocalDate> daysOff) {
+        this(
+                id,
+                quality,
+                cost,
+                qualityLossPerLoad,
+                priorityCostRate,
+                minProfit,
+                maxProfitRisk,
+                capacity,
+                sites,
+                joined,
+                left,
+                daysOff,
+                List.of(),
+                0,
+                null);
     }
 
     /** With no days off. */
@@ -83,10 +128,26 @@ public record Worker(
     }
 
     public Worker withDaysOff(List<LocalDate> days) {
+        return copy(cost, hourlyCost, days, available);
+    }
+
+    /** With no days off, and free all week. */
+    @NotPromised
+    public Worker alwaysExpected() {
+        return copy(cost, hourlyCost, List.of(), List.of());
+    }
+
+    /** With this cost for a round, whatever its length. */
+    @NotPromised
+    public Worker costing(double forARound) {
+        return copy(forARound, 0, daysOff, available);
+    }
+
+    private Worker copy(double forARound, double forAnHour, List<LocalDate> days, List<String> free) {
         return new Worker(
                 id,
                 quality,
-                cost,
+                forARound,
                 qualityLossPerLoad,
                 priorityCostRate,
                 minProfit,
@@ -95,7 +156,10 @@ public record Worker(
                 sites,
                 joined,
                 left,
-                days);
+                days,
+                free,
+                forAnHour,
+                maxHoursPerWeek);
     }
 
     public Rates rates() {

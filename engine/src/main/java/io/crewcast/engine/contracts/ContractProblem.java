@@ -1,5 +1,6 @@
 package io.crewcast.engine.contracts;
 
+import io.crewcast.engine.contracts.internal.model.PinFaults;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.price.Rounding;
@@ -51,6 +52,7 @@ public record ContractProblem(
         Set<String> taskIds = Ids.unique("tasks", tasks, Demand::id);
         Ids.known("capabilities", capabilities, "worker", Skill::worker, workerIds);
         Ids.known("capabilities", capabilities, "task", Skill::task, taskIds);
+        PinFaults.requireNoShifts(pins, exclusions);
         Ids.known("pins", pins, "worker", Pin::worker, workerIds);
         Ids.known("pins", pins, "task", Pin::task, taskIds);
         Ids.known("exclusions", exclusions, "worker", Exclusion::worker, workerIds);

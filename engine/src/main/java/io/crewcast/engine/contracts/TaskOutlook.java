@@ -1,5 +1,6 @@
 package io.crewcast.engine.contracts;
 
+import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.risk.Distribution;
 import org.jspecify.annotations.Nullable;
 
@@ -22,4 +23,22 @@ public record TaskOutlook(
         Distribution quality,
         Distribution pay,
         @Nullable Cause cause,
-        @Nullable String remedy) {}
+        @Nullable String remedy) {
+
+    /** With another promise. It is guaranteed if it has no cause. */
+    @NotPromised
+    public TaskOutlook restated(double promised, @Nullable Cause why, @Nullable String mend) {
+        return new TaskOutlook(
+                id,
+                why == null,
+                shortfallRisk,
+                promised,
+                overrunRisk,
+                crewSize,
+                overbookingRate,
+                quality,
+                pay,
+                why,
+                mend);
+    }
+}

@@ -37,11 +37,13 @@ public final class Market {
     private static final int NEAREST_GAPS = 12;
 
     private final Shortage shortage;
+    private final Floor floor;
     private final Map<String, List<Pitch>> byWorker = new LinkedHashMap<>();
     private final Map<String, CheapestCover> covers = new HashMap<>();
 
     public Market(Shortage shortage, Odds odds) {
         this.shortage = shortage;
+        this.floor = Floor.in(shortage.site(), shortage.startsAt(), shortage.roundLength());
         List<Function<Worker, Optional<Capability>>> terms = shortage.gaps().stream()
                 .map(gap -> gap.task().capabilityLookup())
                 .toList();
@@ -76,7 +78,6 @@ public final class Market {
         double farthest = requireNonNullElse(shortage.site().maxDistance(), Double.POSITIVE_INFINITY);
         List<@Nullable Double> distances = new ArrayList<>();
         gaps.forEach(gap -> distances.add(candidate.kilometresTo(gap.task())));
-        Floor floor = new Floor(shortage.site(), shortage.roundLength());
 
         List<Pitch> pitches = new ArrayList<>();
         int affordable = 0;
@@ -94,7 +95,7 @@ public final class Market {
                                 candidate,
                                 gaps.get(gap),
                                 distance,
-                                capability,
+                                floor.costed(candidate.worker(), capability),
                                 shortage.site(),
                                 floor.forOffer(candidate.worker(), capability),
                                 favour),

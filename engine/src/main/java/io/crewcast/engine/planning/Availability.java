@@ -1,16 +1,30 @@
 package io.crewcast.engine.planning;
 
+import static java.util.Objects.requireNonNull;
+
 import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.attendance.Workloads;
 import io.crewcast.engine.attendance.internal.Screening;
+import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.catalogue.internal.Floor;
+import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.contracts.Pin;
+import io.crewcast.engine.core.Money;
+import io.crewcast.engine.price.Level;
+import io.crewcast.engine.price.Workload;
 import io.crewcast.engine.roster.Chances;
+import io.crewcast.engine.roster.Diaries;
+import io.crewcast.engine.roster.Engagement;
+import io.crewcast.engine.week.DatedRound;
+import io.crewcast.engine.worktime.Breach;
+import io.crewcast.engine.worktime.WorkingTime;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,20 +44,93 @@ final class Availability {
     private final Chances chances;
     private final Workloads workloads;
     private final Screening screening;
+    private final Diaries diaries;
+
+    /** By worker, the rule that a contract for every round would break, though the site's rounds alone would not. */
+    private final Map<String, Breach> overworked;
 
     Availability(SiteFacts facts, List<Pin> pins) {
+        Site site = facts.site();
         this.facts = facts;
         this.screening = facts.screening();
         this.attendance = facts.attendance(screening);
         this.workloads = facts.workloads(screening);
+        SiteCalendar calendar = screening.calendar(site);
+        List<DatedRound> ahead = calendar.promisedFrom(facts.from());
+        List<DatedRound> working = ahead.stream()
+                .filter(round -> Task.leaveWorkIn(round, facts.tasks()))
+                .toList();
         this.chances = Chances.of(
-                screening.calendar(facts.site()).promisedFrom(facts.from()),
-                facts.site(),
+                working.isEmpty() ? ahead : working,
+                site,
                 facts.workers(),
                 facts.engagedAt().keySet(),
                 attendance);
         this.workers = facts.workers().stream().collect(Collectors.toMap(Worker::id, Function.identity()));
         this.pinned = pins.stream().map(Pin::worker).collect(Collectors.toSet());
+        this.diaries = Diaries.forTerm(site, calendar, facts.commitments(), facts.tasks(), facts.from());
+        this.overworked = new HashMap<>();
+        facts.workers().stream()
+                .filter(worker -> !facts.isRostered()
+                        && WorkingTime.of(site, worker).setsAnyLimit()
+                        && breachOfTheSitesRules(worker.id()).isEmpty())
+                .forEach(worker -> diaries.breachBy(worker, everyRound(worker))
+                        .ifPresent(breach -> overworked.put(worker.id(), breach)));
+    }
+
+    private Availability(Availability same, SiteFacts facts, Chances chances) {
+        this.facts = facts;
+        this.chances = chances;
+        this.screening = same.screening;
+        this.attendance = same.attendance;
+        this.workloads = same.workloads;
+        this.workers = same.workers;
+        this.pinned = same.pinned;
+        this.diaries = same.diaries;
+        this.overworked = same.overworked;
+    }
+
+    /** For other tasks or contracts, in a part of the rounds. */
+    Availability within(SiteFacts posed, Chances part) {
+        return new Availability(this, posed, part);
+    }
+
+    Diaries diaries() {
+        return diaries;
+    }
+
+    Worker worker(String id) {
+        return requireNonNull(workers.get(id), id);
+    }
+
+    /** The site's own rule that the worker would break by holding every round for which it is available. */
+    Optional<Breach> breachOfTheSitesRules(String id) {
+        return WorkingTime.at(facts.site()).setsAnyLimit()
+                ? diaries.breachWithin(worker(id), everyRound(worker(id)))
+                : Optional.empty();
+    }
+
+    int countOverworked() {
+        return overworked.size();
+    }
+
+    private Engagement everyRound(Worker worker) {
+        Site site = facts.site();
+        return Engagement.from(
+                facts.from(),
+                site,
+                new Contract(
+                        site.id(),
+                        null,
+                        worker.id(),
+                        Level.HARD,
+                        Money.ZERO,
+                        0,
+                        0,
+                        Workload.constant(0),
+                        Map.of(),
+                        facts.from(),
+                        Term.lastDayJudged(site, facts.from())));
     }
 
     Attendance attendance() {
@@ -62,13 +149,17 @@ final class Availability {
         return screening;
     }
 
-    /** The signed contracts that a plan keeps, as they are paid. For past days, one may have outlived its worker or its tasks. */
+    /** The signed contracts that a plan keeps, as they are paid. For past days, one may have outlived its worker or its tasks.
+     * Only a roster counts on a contract for some of the shifts.
+     */
     List<Contract> signed() {
         Set<String> tasks = facts.tasks().stream().map(Task::id).collect(Collectors.toSet());
         return facts.signed().stream()
                 .filter(contract -> workers.containsKey(contract.worker())
                         && !Collections.disjoint(tasks, contract.qualityByTask().keySet()))
-                .map(Floor.at(facts.site())::lift)
+                .filter(contract -> facts.isRostered() || contract.shifts().isEmpty())
+                .map(contract ->
+                        contract.shifts().isEmpty() ? Floor.at(facts.site()).lift(contract) : contract)
                 .toList();
     }
 
@@ -86,6 +177,10 @@ final class Availability {
         }
         if (facts.engagedAt().containsKey(id)) {
             return Optional.of("holds a contract at '" + facts.engagedAt().get(id) + "' for the same hours");
+        }
+        Breach breach = overworked.get(id);
+        if (breach != null) {
+            return Optional.of(breach.inWords());
         }
         if (pinned.contains(id)) {
             return Optional.empty();

@@ -1,18 +1,22 @@
 package io.crewcast.engine.planning;
 
-import io.crewcast.engine.calendar.DatedRound;
+import static java.util.Objects.requireNonNull;
+
 import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.roster.Commitments;
 import io.crewcast.engine.roster.Engagement;
 import io.crewcast.engine.roster.Guarantees;
 import io.crewcast.engine.roster.KnownRisks;
 import io.crewcast.engine.roster.RosterRound;
 import io.crewcast.engine.roster.SiteRoster;
 import io.crewcast.engine.solve.Limits;
+import io.crewcast.engine.week.DatedRound;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
 
 /**
  * A coming day on which some of a site's crew are off, and what that does to each task.
@@ -36,15 +40,9 @@ public record DayOutlook(LocalDate date, List<String> workers, List<TaskOnADay> 
                 .toList();
         return of(
                 new SiteRoster(
-                        facts.site(),
                         facts.calendar(),
-                        facts.attendance(),
-                        facts.tasks(),
-                        facts.workers(),
-                        engagements,
-                        facts.engagedAt().keySet(),
-                        Guarantees.ofAll(facts.tasks()),
-                        new KnownRisks()),
+                        new Commitments(engagements, List.of(facts.site())),
+                        facts.risks(facts.attendance(), Guarantees.ofAll(facts.tasks()), new KnownRisks())),
                 facts.from(),
                 most);
     }
@@ -58,7 +56,8 @@ public record DayOutlook(LocalDate date, List<String> workers, List<TaskOnADay> 
     }
 
     private static Optional<DayOutlook> on(LocalDate day, SiteRoster roster) {
-        List<DatedRound> dated = roster.calendar().between(day, day).toList();
+        List<DatedRound> dated =
+                roster.calendar().between(day, day).filter(roster::hasWork).toList();
         List<RosterRound> rounds = dated.stream().map(roster::of).toList();
         List<String> off = rounds.stream()
                 .flatMap(round -> round.off().stream())
@@ -68,21 +67,30 @@ public record DayOutlook(LocalDate date, List<String> workers, List<TaskOnADay> 
         if (off.isEmpty()) {
             return Optional.empty();
         }
-        List<List<Double>> usual = dated.stream().map(roster::usualRisks).toList();
-        List<RosterRound.TaskInRound> tasks = rounds.get(0).tasks();
+        Map<String, List<TaskOnADay>> byTask = new TreeMap<>();
+        for (int i = 0; i < dated.size(); i++) {
+            Map<String, Double> usual = roster.usualRisks(dated.get(i));
+            rounds.get(i)
+                    .tasks()
+                    .forEach(task -> byTask.computeIfAbsent(task.task(), id -> new ArrayList<>())
+                            .add(new TaskOnADay(
+                                    task.task(),
+                                    task.shortfallRisk(),
+                                    requireNonNull(usual.get(task.task())),
+                                    task.maxShortfallRisk())));
+        }
         return Optional.of(new DayOutlook(
-                day,
-                off,
-                IntStream.range(0, tasks.size())
-                        .mapToObj(i -> new TaskOnADay(
-                                tasks.get(i).task(),
-                                mean(rounds, round -> round.tasks().get(i).shortfallRisk()),
-                                mean(usual, risks -> risks.get(i)),
-                                tasks.get(i).maxShortfallRisk()))
-                        .toList()));
+                day, off, byTask.values().stream().map(DayOutlook::mean).toList()));
     }
 
-    private static <T> double mean(List<T> rounds, ToDoubleFunction<T> risk) {
-        return rounds.stream().mapToDouble(risk).average().orElseThrow();
+    private static TaskOnADay mean(List<TaskOnADay> rounds) {
+        return new TaskOnADay(
+                rounds.get(0).task,
+                rounds.stream().mapToDouble(TaskOnADay::shortfallRisk).average().orElseThrow(),
+                rounds.stream()
+                        .mapToDouble(TaskOnADay::usualShortfallRisk)
+                        .average()
+                        .orElseThrow(),
+                rounds.get(0).maxShortfallRisk);
     }
 }

@@ -1,11 +1,14 @@
 package io.crewcast.engine.planning;
 
+import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.contracts.ContractPlan;
 import io.crewcast.engine.contracts.Objective;
+import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.pool.internal.PoolPlanner;
 import io.crewcast.engine.risk.Crew;
+import io.crewcast.engine.roster.RosterOutlook;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Progress;
 import io.crewcast.engine.solve.Status;
@@ -23,24 +26,36 @@ import org.jspecify.annotations.Nullable;
  * What one search has found, before it is described as a plan.
  *
  * @param backed present where the promises count on backup hiring
+ * @param roster present for a rostered crew
  */
-record Draft(ContractPlan plan, @Nullable Backed backed) {
+record Draft(
+        ContractPlan plan,
+        @Nullable Backed backed,
+        @Nullable RosterOutlook roster) {
+
+    Draft(ContractPlan plan, @Nullable Backed backed) {
+        this(plan, backed, null);
+    }
     /** The risks of each weekday are by task, with the backups in. */
     record Backed(TotalCost totalCost, Map<DayOfWeek, Map<String, Double>> byWeekday) {}
 
-    /** One search, with the planner that the site and the wishes call for. */
+    /** One search for a crew that holds every round, with the planner that the site and the wishes call for. */
     static Draft search(
             SiteFacts facts, Availability availability, Wishes wishes, Limits limits, Consumer<Progress> listener) {
+        if (facts.tasks().stream().anyMatch(task -> !task.demand().isEmpty())) {
+            return new DemandLevels(facts, availability, wishes).plan(limits, listener);
+        }
         if (wishes.objective() == Objective.MIN_TOTAL_COST) {
             return new TotalCostPlanner(facts, wishes, availability).plan(limits, listener);
         }
+        if (facts.site().standbyPay() != null) {
+            return new Draft(new StandbySaving(facts, wishes, availability).plan(limits, listener), null);
+        }
         return new Draft(
-                switch (facts.site().crew()) {
-                    case PER_TASK -> new TaskCrews(facts, wishes, availability).plan(limits, listener);
-                    case POOLED ->
-                        PoolPlanner.plan(
-                                new SitePool(facts, wishes, availability).pose(), wishes.method(), limits, listener);
-                },
+                facts.site().crew() == CrewKind.PER_TASK
+                        ? new TaskCrews(facts, wishes, availability).plan(limits, listener)
+                        : PoolPlanner.plan(
+                                new SitePool(facts, wishes, availability).pose(), wishes.method(), limits, listener),
                 null);
     }
 
@@ -86,32 +101,32 @@ record Draft(ContractPlan plan, @Nullable Backed backed) {
     }
 
     Draft withTasks(UnaryOperator<TaskOutlook> restated, Status reached) {
-        return new Draft(
-                new ContractPlan(
-                        reached,
-                        plan.method(),
-                        plan.objective(),
-                        plan.bound(),
-                        plan.solveMillis(),
-                        plan.contracts(),
-                        tasks().stream().map(restated).toList(),
-                        plan.notes()),
-                backed);
+        return copy(
+                reached,
+                plan.solveMillis(),
+                plan.contracts(),
+                tasks().stream().map(restated).toList());
+    }
+
+    Draft withContracts(UnaryOperator<PlannedContract> restated) {
+        return copy(
+                plan.status(),
+                plan.solveMillis(),
+                plan.contracts().stream().map(restated).toList(),
+                tasks());
     }
 
     /** The same, as the result of a search that went on for longer. */
     Draft after(long millis) {
+        return copy(plan.status(), millis, plan.contracts(), tasks());
+    }
+
+    private Draft copy(Status status, long millis, List<PlannedContract> contracts, List<TaskOutlook> tasks) {
         return new Draft(
                 new ContractPlan(
-                        plan.status(),
-                        plan.method(),
-                        plan.objective(),
-                        plan.bound(),
-                        millis,
-                        plan.contracts(),
-                        tasks(),
-                        plan.notes()),
-                backed);
+                        status, plan.method(), plan.objective(), plan.bound(), millis, contracts, tasks, plan.notes()),
+                backed,
+                roster);
     }
 
     private double priorityMissed(List<Task> tasks) {

@@ -3,18 +3,25 @@ package io.crewcast.engine.planning;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.attendance.Attendance;
-import io.crewcast.engine.calendar.DatedRound;
-import io.crewcast.engine.calendar.Weekdays;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.contracts.ContractPlan;
+import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.contracts.TaskOutlook;
+import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.core.internal.Percent;
 import io.crewcast.engine.roster.Assessment;
 import io.crewcast.engine.roster.Guarantees;
+import io.crewcast.engine.roster.RosterOutlook;
 import io.crewcast.engine.roster.WorstWeekday;
+import io.crewcast.engine.solve.Status;
+import io.crewcast.engine.week.DatedRound;
+import io.crewcast.engine.week.Weekday;
+import io.crewcast.engine.week.WeeklyShift;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,12 +29,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a plan of a draft: adds its term, its worst weekday, and what an operator should know of its grounds. */
 record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes) {
     SitePlan of(Aimed aimed, @Nullable RenewalReport renewal) {
-        ContractPlan plan = aimed.draft().plan();
+        Pricing pricing = new Pricing(facts, wishes, availability.workloads());
+        ContractPlan plan = facts.isRostered()
+                ? aimed.draft().plan()
+                : aimed.draft()
+                        .withContracts(contract -> pricing.withWage(contract, availability.worker(contract.worker())))
+                        .plan();
+        requireWorkingTimeKept(plan);
         Draft.Backed backed = aimed.draft().backed();
         WorstWeekday worst = worstWeekday(aimed.draft(), renewal == null ? 1 : Math.max(1, renewal.aim()))
                 .orElse(null);
@@ -36,6 +50,7 @@ record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes
         notes.addAll(plan.notes());
         noteTheRounds(notes);
         noteTheRoom(aimed, notes);
+        noteTheStandby(backed != null, notes);
         noteTheWorkers(plan, notes);
         noteTheHistory(notes);
         noteTheSignedContracts(notes);
@@ -54,7 +69,31 @@ record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes
                 Term.lastDay(facts.site(), facts.from()),
                 renewal,
                 backed == null ? null : backed.totalCost(),
-                worst);
+                worst,
+                aimed.draft().roster());
+    }
+
+    /** A crew that holds every round cannot go around the site's rules, as a roster does. */
+    private void requireWorkingTimeKept(ContractPlan plan) {
+        List<String> asked = plan.contracts().stream()
+                .filter(contract -> !contract.signed() && contract.shifts().isEmpty())
+                .map(PlannedContract::worker)
+                .toList();
+        // Where nobody could be signed, a higher budget would only lead here.
+        if (plan.contracts().isEmpty() && plan.status() == Status.PARTIAL && !facts.isRostered()) {
+            List<String> open = availability.open().stream().map(Worker::id).toList();
+            asked = open.stream()
+                            .allMatch(worker ->
+                                    availability.breachOfTheSitesRules(worker).isPresent())
+                    ? open
+                    : asked;
+        }
+        asked.forEach(worker -> availability.breachOfTheSitesRules(worker).ifPresent(breach -> {
+            throw new InvalidInput(
+                    "crew",
+                    "is %s at site '%s', which books a worker for every round. A worker %s. Set crew to ROSTERED, which keeps the rules"
+                            .formatted(facts.site().crew(), facts.site().id(), breach.inWords()));
+        }));
     }
 
     /** Among the guaranteed tasks, or with none, among those that have a crew. */
@@ -75,13 +114,26 @@ record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes
                 .toList();
         Guarantees guarantees = new Guarantees(
                 promises.stream().collect(Collectors.toMap(WorstWeekday.Average::task, WorstWeekday.Average::limit)),
-                gloom);
+                gloom,
+                servedByShift(draft));
         return WorstWeekday.among(
                 promises,
                 backed != null
                         ? backed.byWeekday()
                         : Assessment.of(facts.tasks(), guarantees, draft.plan().contracts(), availability.chances())
                                 .byWeekday());
+    }
+
+    private static Map<WeeklyShift, Map<String, Double>> servedByShift(Draft draft) {
+        return Stream.ofNullable(draft.roster())
+                .flatMap(roster -> roster.shifts().stream())
+                .collect(Collectors.toMap(
+                        RosterOutlook.ShiftOutlook::weekly,
+                        shift -> shift.tasks().stream()
+                                .filter(RosterOutlook.TaskInShift::servedFirst)
+                                .collect(Collectors.toMap(
+                                        RosterOutlook.TaskInShift::task,
+                                        RosterOutlook.TaskInShift::maxShortfallRisk))));
     }
 
     private void noteTheRounds(List<String> notes) {
@@ -92,7 +144,7 @@ record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes
                             .formatted(
                                     deserted.size(),
                                     availability.chances().rounds().size(),
-                                    Weekdays.name(deserted.get(0).weekday()),
+                                    Weekday.of(deserted.get(0).weekday()).inWords(),
                                     deserted.get(0).day()));
         }
     }
@@ -103,6 +155,18 @@ record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes
                     aimed.leavesRoom()
                             ? "The plan aims a little below each limit, to leave room for chance."
                             : "Workers or budget are too few to leave room for chance, so the plan aims at the limits themselves.");
+        }
+    }
+
+    private void noteTheStandby(boolean backed, List<String> notes) {
+        Double share = facts.site().standbyPay();
+        if (share != null) {
+            notes.add("Spare workers are sent home for %s of their price. %s"
+                    .formatted(
+                            Percent.of(share),
+                            backed
+                                    ? "This plan's figures are at full price, so rounds will cost less."
+                                    : "The expected pay and the overrun risks count that, from simulated rounds."));
         }
     }
 
@@ -122,6 +186,11 @@ record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes
             notes.add("Listed workers who have never come, and get no contract unless pinned: " + dormant
                     + ". If any are new, set their date of joining.");
         }
+        if (availability.countOverworked() > 0) {
+            notes.add(
+                    "Workers who get no contract, because every round here would break their own limit on hours, or a rule together with their other rounds: "
+                            + availability.countOverworked() + ". A ROSTERED crew could use them.");
+        }
         if (!facts.engagedAt().isEmpty()) {
             notes.add("Workers who are not counted on, because they hold contracts for the same hours at "
                     + String.join(", ", new TreeSet<>(facts.engagedAt().values())) + ": "
@@ -131,9 +200,14 @@ record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes
 
     private void noteTheHistory(List<String> notes) {
         Attendance.Grounds grounds = availability.attendance().grounds();
-        if (grounds.rounds() == 0) {
+        Double guess = facts.site().expectedAttendance();
+        if (guess != null && grounds.thin()) {
             notes.add(
-                    "There is no history before the plan's first day, so attendance is taken to be very low. Import some, or play a few rounds, and plan again.");
+                    "There is %s history, so the promise rests on your guess that %s come. Plan again as rounds accumulate."
+                            .formatted(grounds.rounds() == 0 ? "no" : "little", Percent.of(guess)));
+        } else if (grounds.rounds() == 0) {
+            notes.add(
+                    "There is no history before the plan's first day, so attendance is taken to be very low. Import some, set expected_attendance, or play a few rounds, and plan again.");
         } else if (grounds.thin()) {
             notes.add("The history is thin: " + grounds.rounds() + " rounds on " + grounds.days()
                     + " days. The margin is wider for it, and crews are larger. Plan again as rounds accumulate.");
@@ -155,7 +229,7 @@ record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes
                         + ". The promise holds until then, and after that needs a renewal."));
         Money floor = Floor.at(facts.site()).forAnyone();
         long lifted = facts.signed().stream()
-                .filter(contract -> floor.exceeds(contract.payment()))
+                .filter(contract -> Floor.lifts(facts.site(), contract))
                 .count();
         if (lifted > 0) {
             notes.add("Contracts that were signed for less than the site's floor, and are paid " + floor + ": " + lifted

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
-import io.crewcast.engine.contracts.Cause;
 import io.crewcast.engine.contracts.Exclusion;
 import io.crewcast.engine.contracts.Objective;
 import io.crewcast.engine.contracts.Pin;
@@ -19,7 +18,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** One renewal: contracts past their term lapse or are renewed, the crew is topped up, and none is cut short. */
 final class Renewal {
@@ -39,6 +37,12 @@ final class Renewal {
 
     SitePlan plan(List<Contract> before, Limits limits, Consumer<Progress> listener) {
         PlanDescription description = new PlanDescription(facts, availability, wishes);
+        RenewalReasons reasons = new RenewalReasons(facts, availability, wishes);
+        if (facts.isRostered()) {
+            // A roster gives each shift the best that it can have, and corrects its own risks.
+            Draft roster = WeekReport.plan(facts, availability, wishes, false, limits, listener);
+            return description.of(new Aimed(roster, wishes.aim(), true), reasons.report(roster, wishes.aim(), before));
+        }
         Aimed aimed = Aimed.search(facts, availability, wishes, limits, listener);
         // A good record shows that forecasts were too gloomy. It cannot excuse a day that is known to be lost.
         if (aimed.aim() > 1
@@ -51,8 +55,7 @@ final class Renewal {
         Draft draft = corrected(
                 withBestEffort(aimed.draft(), wishes.aimingAt(aimed.aim()), limits), Math.max(1, aimed.aim()));
         return description.of(
-                new Aimed(draft, aimed.aim(), aimed.leavesRoom()),
-                new RenewalReasons(facts, availability, wishes).report(draft, aimed.aim(), before));
+                new Aimed(draft, aimed.aim(), aimed.leavesRoom()), reasons.report(draft, aimed.aim(), before));
     }
 
     /** Without this, a risk that creeps just past its limit would lay the task's whole crew off. */
@@ -65,7 +68,7 @@ final class Renewal {
         return best.withTasks(
                 task -> {
                     TaskOutlook verdict = failed.getOrDefault(task.id(), task);
-                    return restated(task, task.promisedShortfallRisk(), verdict.cause(), verdict.remedy());
+                    return task.restated(task.promisedShortfallRisk(), verdict.cause(), verdict.remedy());
                 },
                 strict.plan().status());
     }
@@ -73,24 +76,8 @@ final class Renewal {
     /** The record has shown the forecasts for guaranteed tasks to be this many times too high. */
     private static Draft corrected(Draft draft, double gloom) {
         return draft.withTasks(
-                task -> task.guaranteed() ? restated(task, task.promisedShortfallRisk() / gloom, null, null) : task,
+                task -> task.guaranteed() ? task.restated(task.promisedShortfallRisk() / gloom, null, null) : task,
                 draft.plan().status());
-    }
-
-    private static TaskOutlook restated(
-            TaskOutlook task, double promised, @Nullable Cause cause, @Nullable String remedy) {
-        return new TaskOutlook(
-                task.id(),
-                cause == null,
-                task.shortfallRisk(),
-                promised,
-                task.overrunRisk(),
-                task.crewSize(),
-                task.overbookingRate(),
-                task.quality(),
-                task.pay(),
-                cause,
-                remedy);
     }
 
     /** Workers leave and tasks go. A wish that has lost its subject must not stop the renewal. */
@@ -103,11 +90,16 @@ final class Renewal {
                 .filter(pin -> !signed.contains(pin.worker())
                         && availability.obstacle(pin.worker()).isEmpty())
                 .filter(pin -> !earlier.exclusions().contains(new Exclusion(pin.worker(), null)))
-                .filter(pin -> Optional.ofNullable(tasks.get(pin.task()))
-                        .flatMap(task -> task.capabilityLookup().apply(requireNonNull(workers.get(pin.worker()))))
-                        .isPresent())
+                .filter(pin ->
+                        facts.isRostered() || (pin.task() != null && pin.part().isEmpty()))
+                .filter(pin -> pin.task() == null
+                        || Optional.ofNullable(tasks.get(pin.task()))
+                                .flatMap(task ->
+                                        task.capabilityLookup().apply(requireNonNull(workers.get(pin.worker()))))
+                                .isPresent())
                 .toList();
         List<Exclusion> exclusions = earlier.exclusions().stream()
+                .filter(exclusion -> facts.isRostered() || exclusion.part().isEmpty())
                 .filter(exclusion -> workers.containsKey(exclusion.worker())
                         && (exclusion.task() == null || tasks.containsKey(exclusion.task())))
                 .toList();

@@ -6,12 +6,15 @@ import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.planning.RenewalReport.CrewChange;
 import io.crewcast.engine.planning.RenewalReport.Move;
+import io.crewcast.engine.roster.RosterOutlook;
+import io.crewcast.engine.week.HeldShift;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a renewal into words: who joins, who lapses and why, and what ran short. */
@@ -29,23 +32,42 @@ record RenewalReasons(SiteFacts facts, Availability availability, Wishes wishes)
                     lapsing.remove(contract.worker()) ? Move.RENEWS : Move.JOINS,
                     whyHired(contract)));
         }
-        lapsing.forEach(worker -> changes.add(new CrewChange(worker, Move.LAPSES, whyLapsed(worker))));
+        for (PlannedContract contract : plan.plan().contracts()) {
+            List<HeldShift> added =
+                    contract.shifts().stream().filter(HeldShift::pending).toList();
+            if (!added.isEmpty()) {
+                changes.add(new CrewChange(contract.worker(), Move.GAINS_SHIFTS, "Needed on " + listed(added) + "."));
+            }
+        }
+        lapsing.forEach(worker -> changes.add(new CrewChange(worker, Move.LAPSES, whyLapsed(worker, plan))));
         changes.sort(Comparator.comparing(CrewChange::move).thenComparing(CrewChange::worker));
         return new RenewalReport(aim, changes, shortage(plan, aim));
     }
 
     private String whyHired(PlannedContract contract) {
         boolean pinned = wishes.pins().stream().anyMatch(pin -> pin.worker().equals(contract.worker()));
+        if (!pinned && !contract.shifts().isEmpty()) {
+            return "Among the best value on " + listed(contract.shifts()) + ".";
+        }
         return pinned
                 ? "Pinned by the operator."
                 : "Expected at %s of rounds, for %s, which is among the best value."
                         .formatted(expected(contract.worker()), contract.payment());
     }
 
-    private String whyLapsed(String worker) {
+    private static String listed(List<HeldShift> shifts) {
+        return shifts.stream().map(held -> held.weekly().toString()).collect(Collectors.joining(", "));
+    }
+
+    private String whyLapsed(String worker, Draft plan) {
         return availability
                 .obstacle(worker)
                 .map(obstacle -> "The worker " + obstacle + ".")
+                .or(() -> Stream.ofNullable(plan.roster())
+                        .flatMap(roster -> roster.passedOver().stream())
+                        .filter(passed -> passed.worker().equals(worker))
+                        .map(RosterOutlook.PassedOver::reason)
+                        .findFirst())
                 .orElseGet(() -> {
                     int away = availability.attendance().of(worker).daysAway();
                     return "Expected at %s of rounds%s. The crew is better value without this contract."
@@ -54,6 +76,10 @@ record RenewalReasons(SiteFacts facts, Availability availability, Wishes wishes)
     }
 
     private @Nullable String shortage(Draft plan, double aim) {
+        RosterOutlook roster = plan.roster();
+        if (roster != null) {
+            return roster.shortage().orElse(null);
+        }
         List<TaskOutlook> failed = plan.unguaranteed();
         List<String> torn = facts.signed().stream()
                 .map(Contract::worker)

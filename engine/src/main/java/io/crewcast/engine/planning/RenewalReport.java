@@ -19,6 +19,8 @@ public record RenewalReport(
     public enum Move {
         JOINS,
         RENEWS,
-        LAPSES
+        LAPSES,
+        /** Its running contract gains weekly shifts. Only a roster has this. */
+        GAINS_SHIFTS
     }
 }

@@ -6,9 +6,11 @@ import io.crewcast.engine.attendance.Estimator;
 import io.crewcast.engine.attendance.Workloads;
 import io.crewcast.engine.attendance.internal.Screening;
 import io.crewcast.engine.calendar.SiteCalendar;
+import io.crewcast.engine.catalogue.Absence;
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
@@ -17,6 +19,11 @@ import io.crewcast.engine.catalogue.internal.Clashes;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.contracts.Objective;
+import io.crewcast.engine.roster.Commitments;
+import io.crewcast.engine.roster.Guarantees;
+import io.crewcast.engine.roster.KnownRisks;
+import io.crewcast.engine.roster.RoundRisks;
+import io.crewcast.engine.week.Need;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -36,6 +43,7 @@ import java.util.stream.Collectors;
  * @param engagedAt by worker, another site whose contract takes the same hours
  * @param acceptance who will take what offer here, which only MIN_TOTAL_COST asks
  * @param marks by start, the past rounds that an operator has ruled on, that an outage spoiled, or that are still to come
+ * @param commitments the workers' contracts at every site, past ones too, for the working-time rules and for who was booked
  */
 public record SiteFacts(
         Site site,
@@ -47,7 +55,8 @@ public record SiteFacts(
         Map<String, Instant> knownSince,
         Map<String, String> engagedAt,
         AcceptanceModel acceptance,
-        Map<Instant, Screening.Mark> marks) {
+        Map<Instant, Screening.Mark> marks,
+        Commitments commitments) {
     private static final AcceptanceModel NO_ANSWERS = AcceptanceModel.prior(1);
 
     public SiteFacts {
@@ -58,6 +67,32 @@ public record SiteFacts(
                 .toList();
         engagedAt = new TreeMap<>(engagedAt);
         engagedAt.keySet().retainAll(workers.stream().map(Worker::id).collect(Collectors.toSet()));
+    }
+
+    /** With no contracts but those that it keeps. */
+    public SiteFacts(
+            Site site,
+            List<Task> tasks,
+            List<Worker> workers,
+            List<Presence> history,
+            List<Contract> signed,
+            LocalDate from,
+            Map<String, Instant> knownSince,
+            Map<String, String> engagedAt,
+            AcceptanceModel acceptance,
+            Map<Instant, Screening.Mark> marks) {
+        this(
+                site,
+                tasks,
+                workers,
+                history,
+                signed,
+                from,
+                knownSince,
+                engagedAt,
+                acceptance,
+                marks,
+                Commitments.of(signed, List.of(site)));
     }
 
     /** With no answers to offers, and no marks. */
@@ -97,22 +132,38 @@ public record SiteFacts(
                         row -> row.roundStart().toInstant(),
                         (one, other) -> one.isBefore(other) ? one : other));
         return new SiteFacts(
-                site,
-                campaign.tasksAt(site.id()),
-                campaign.workers(),
-                campaign.historyAt(site.id()),
-                contracts,
-                from,
-                firstSeen,
-                Clashes.at(site, from, contracts, campaign.sites()));
+                        site,
+                        campaign.tasksAt(site.id()),
+                        campaign.workers(),
+                        campaign.historyAt(site.id()),
+                        contracts,
+                        from,
+                        firstSeen,
+                        Clashes.at(site, from, contracts, campaign.sites()))
+                .committed(Commitments.of(contracts, campaign.sites()));
     }
 
     SiteFacts withTasks(List<Task> others) {
-        return new SiteFacts(site, others, workers, history, signed, from, knownSince, engagedAt, acceptance, marks);
+        return posed(others, signed);
+    }
+
+    SiteFacts posed(List<Task> others, List<Contract> kept) {
+        return new SiteFacts(
+                site, others, workers, history, kept, from, knownSince, engagedAt, acceptance, marks, commitments);
     }
 
     public SiteFacts marked(Map<Instant, Screening.Mark> rounds) {
-        return new SiteFacts(site, tasks, workers, history, signed, from, knownSince, engagedAt, acceptance, rounds);
+        return new SiteFacts(
+                site, tasks, workers, history, signed, from, knownSince, engagedAt, acceptance, rounds, commitments);
+    }
+
+    public SiteFacts committed(Commitments all) {
+        return new SiteFacts(
+                site, tasks, workers, history, signed, from, knownSince, engagedAt, acceptance, marks, all);
+    }
+
+    boolean isRostered() {
+        return site.crew() == CrewKind.ROSTERED;
     }
 
     Screening screening() {
@@ -133,7 +184,8 @@ public record SiteFacts(
                         knownSince,
                         engagedAt,
                         models.apply(site.id(), workers.stream().map(Worker::id).toList()),
-                        marks);
+                        marks,
+                        commitments);
     }
 
     public SiteCalendar calendar() {
@@ -144,12 +196,24 @@ public record SiteFacts(
         return attendance(screening());
     }
 
+    /** By an estimate that was made from these facts. */
+    public RoundRisks risks(Attendance attendance, Guarantees guarantees, KnownRisks known) {
+        return new RoundRisks(site, attendance, tasks, workers, engagedAt.keySet(), guarantees, known);
+    }
+
     public Workloads workloads() {
         return workloads(screening());
     }
 
     Attendance attendance(Screening screening) {
-        return Estimator.estimate(site, workers, screening.rows(Screening.PastRound::counted), headcount(), knownSince);
+        List<Presence> rows = screening.rows(Screening.PastRound::counted);
+        return Estimator.estimate(
+                site,
+                workers,
+                site.absence() == Absence.BOOKED ? commitments.asBooked(site, workers, rows) : rows,
+                headcount(),
+                knownSince,
+                commitments.letOff(site, rows.stream().map(Presence::roundStart)));
     }
 
     Workloads workloads(Screening screening) {
@@ -159,7 +223,7 @@ public record SiteFacts(
     private double headcount() {
         double usual = workers.stream().mapToDouble(Worker::quality).average().orElse(1);
         return tasks.stream()
-                .mapToDouble(task -> task.qualityTarget()
+                .mapToDouble(task -> usualTarget(task)
                         / Math.max(
                                 1e-9,
                                 task.capabilities().stream()
@@ -168,5 +232,15 @@ public record SiteFacts(
                                         .orElse(usual)))
                 .map(heads -> Math.min(heads, workers.size()))
                 .sum();
+    }
+
+    /** A task's own target may be a mere stand-in where it has demand. */
+    private static double usualTarget(Task task) {
+        return task.demand().stream()
+                .filter(need -> !need.isForADate())
+                .mapToDouble(Need::qualityTarget)
+                .filter(target -> target > 0)
+                .average()
+                .orElse(task.qualityTarget());
     }
 }

@@ -1,14 +1,22 @@
 package io.crewcast.engine.planning;
 
+import static java.util.Objects.requireNonNull;
+
 import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.contracts.TaskOutlook;
+import io.crewcast.engine.core.internal.NotPromised;
+import io.crewcast.engine.roster.RosterOutlook;
 import io.crewcast.engine.roster.WorstWeekday;
 import io.crewcast.engine.solve.Method;
 import io.crewcast.engine.solve.Status;
+import io.crewcast.engine.week.HeldShift;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param renewal present if it renews an earlier plan
  * @param totalCost present under MIN_TOTAL_COST. Each promise is then for contracts and backup hiring together.
  * @param worstWeekday absent if the plan promises nothing, or was stored without one
+ * @param roster present for a rostered crew. A task is then guaranteed only if it meets its limit in every weekly shift, and the objective is for a week.
  */
 public record SitePlan(
         String site,
@@ -37,8 +46,9 @@ public record SitePlan(
         @Nullable LocalDate until,
         @Nullable RenewalReport renewal,
         @Nullable TotalCost totalCost,
-        @Nullable WorstWeekday worstWeekday) {
-    /** With no worst weekday. */
+        @Nullable WorstWeekday worstWeekday,
+        @Nullable RosterOutlook roster) {
+    /** With no worst weekday, and no roster. */
     public SitePlan(
             String site,
             Status status,
@@ -69,6 +79,7 @@ public record SitePlan(
                 until,
                 renewal,
                 totalCost,
+                null,
                 null);
     }
 
@@ -106,6 +117,14 @@ public record SitePlan(
         return contract(site, planned, null, null);
     }
 
+    /** What a renewal or a roster has run short of, for an alert. */
+    @NotPromised
+    public Optional<String> shortage() {
+        return renewal != null
+                ? Optional.ofNullable(renewal.shortage())
+                : Optional.ofNullable(roster).flatMap(RosterOutlook::shortage);
+    }
+
     /** What signing would add. */
     public List<Contract> newContracts() {
         return contracts.stream()
@@ -114,7 +133,21 @@ public record SitePlan(
                 .toList();
     }
 
-    private static Contract contract(
+    /** Those of the running contracts to which signing would add shifts, with the new ones pending. */
+    @NotPromised
+    public List<Contract> extended(List<Contract> running) {
+        Map<String, List<HeldShift>> planned = contracts.stream()
+                .filter(PlannedContract::signed)
+                .collect(Collectors.toMap(PlannedContract::worker, PlannedContract::shifts));
+        return running.stream()
+                .filter(contract ->
+                        planned.getOrDefault(contract.worker(), List.of()).size()
+                                > contract.shifts().size())
+                .map(contract -> contract.holding(requireNonNull(planned.get(contract.worker()))))
+                .toList();
+    }
+
+    static Contract contract(
             String site, PlannedContract planned, @Nullable LocalDate first, @Nullable LocalDate last) {
         return new Contract(
                 site,
@@ -127,6 +160,8 @@ public record SitePlan(
                 planned.workload(),
                 planned.tasks(),
                 first,
-                last);
+                last,
+                planned.shifts(),
+                planned.wage());
     }
 }

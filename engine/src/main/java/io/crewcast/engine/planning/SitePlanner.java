@@ -20,10 +20,13 @@ public final class SitePlanner {
 
     /** The time limit is for the search; estimating comes before it. */
     public static SitePlan plan(SiteFacts facts, Wishes wishes, Limits limits, Consumer<Progress> listener) {
+        wishes.requireFitting(facts.site());
         Availability availability = new Availability(facts, wishes.pins());
         requireOpen(wishes.pins(), facts, availability);
-        return new PlanDescription(facts, availability, wishes)
-                .of(Aimed.search(facts, availability, wishes, limits, listener), null);
+        Aimed aimed = facts.isRostered()
+                ? new Aimed(WeekReport.plan(facts, availability, wishes, true, limits, listener), wishes.aim(), true)
+                : Aimed.search(facts, availability, wishes, limits, listener);
+        return new PlanDescription(facts, availability, wishes).of(aimed, null);
     }
 
     /**
@@ -42,7 +45,10 @@ public final class SitePlanner {
         return Assessment.of(
                 facts.tasks(),
                 guarantees,
-                availability.signed().stream().map(CrewRisk::asPlanned).toList(),
+                availability.signed().stream()
+                        .map(Contract::asAgreed)
+                        .map(CrewRisk::asPlanned)
+                        .toList(),
                 availability.chances());
     }
 

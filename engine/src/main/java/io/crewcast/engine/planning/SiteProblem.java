@@ -54,9 +54,11 @@ public final class SiteProblem {
                 .toList();
         List<Worker> pool = mostReliable(open, rate);
         this.considered = pool.size();
+        Floor floor = Floor.at(facts.site());
         for (Task task : facts.tasks()) {
             Function<Worker, Optional<Capability>> terms = task.capabilityLookup();
             pool.forEach(worker -> terms.apply(worker)
+                    .map(able -> floor.costed(worker, able))
                     .ifPresent(able -> skills.add(new Skill(worker.id(), task.id(), able.quality(), able.cost()))));
         }
     }

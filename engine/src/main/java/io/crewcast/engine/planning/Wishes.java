@@ -2,13 +2,21 @@ package io.crewcast.engine.planning;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.crewcast.engine.catalogue.CrewKind;
+import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.contracts.Exclusion;
 import io.crewcast.engine.contracts.Objective;
 import io.crewcast.engine.contracts.Pin;
+import io.crewcast.engine.contracts.internal.model.PinFaults;
+import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
+import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.solve.Method;
+import io.crewcast.engine.week.PartOfWeek;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,5 +65,32 @@ public record Wishes(
     public double limitFor(Task task) {
         double limit = requireNonNullElse(maxShortfallRisk, task.maxShortfallRisk());
         return Math.min(aim * limit, limit + (1 - limit) / 2);
+    }
+
+    /** Refuses a pin or an exclusion that the site's kind of crew has no use for, or that names a shift that it lacks. */
+    @NotPromised
+    public void requireFitting(Site site) {
+        if (site.crew() != CrewKind.ROSTERED) {
+            PinFaults.requireNoShifts(pins, exclusions);
+            return;
+        }
+        if (objective != Objective.MIN_COST) {
+            throw new InvalidInput("objective", "is " + objective + ", but a roster is planned for MIN_COST");
+        }
+        if (method != Method.AUTO) {
+            throw new InvalidInput("method", "is " + method + ", but a roster is planned by AUTO");
+        }
+        requireShifts(site, "pins", pins.stream().map(Pin::part).toList());
+        requireShifts(
+                site, "exclusions", exclusions.stream().map(Exclusion::part).toList());
+    }
+
+    private static void requireShifts(Site site, String field, List<Optional<PartOfWeek>> parts) {
+        for (int i = 0; i < parts.size(); i++) {
+            String shift = parts.get(i).map(PartOfWeek::shift).orElse(null);
+            if (shift != null) {
+                Schedule.requireShift(site, field + "[" + i + "].shift", shift);
+            }
+        }
     }
 }

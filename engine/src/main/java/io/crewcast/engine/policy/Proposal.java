@@ -10,6 +10,18 @@ import org.jspecify.annotations.Nullable;
  * @param distance kilometres to the task, where both positions are known
  * @param acceptance the predicted chance of a yes
  * @param reason why this worker and this price, in a sentence for the operator
+ * @param reach present for a call-in: the share of its usual chance of a yes that the worker has when it is not there
  */
 public record Proposal(
-        String worker, List<Job> jobs, @Nullable Double distance, double acceptance, String reason) {}
+        String worker,
+        List<Job> jobs,
+        @Nullable Double distance,
+        double acceptance,
+        String reason,
+        @Nullable Double reach) {
+
+    /** To a worker who has checked in. */
+    public Proposal(String worker, List<Job> jobs, @Nullable Double distance, double acceptance, String reason) {
+        this(worker, jobs, distance, acceptance, reason, null);
+    }
+}

@@ -1,6 +1,7 @@
 package io.crewcast.engine.price;
 
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.core.internal.NotPromised;
 
 /**
  * One worker's prices under one workload. A contract is priced on the workload's distribution, and a temporary offer
@@ -35,9 +36,18 @@ public final class Tariff {
     }
 
     public Money price(Level level, double quality, double cost) {
+        return rounding.up(Money.roundedUp(cost + profit(level, quality) + standardIncentive));
+    }
+
+    /** What a price adds to the cost, before it is rounded. */
+    @NotPromised
+    public double margin(Level level, double quality) {
+        return profit(level, quality) + standardIncentive;
+    }
+
+    private double profit(Level level, double quality) {
         double rate = level == Level.HARD ? rates.priorityCostRate() * quality : 0;
-        double margin = Math.max(rates.minProfit() + rate * coveredLoad, rate * expectedLoad);
-        return rounding.up(Money.roundedUp(cost + margin + standardIncentive));
+        return Math.max(rates.minProfit() + rate * coveredLoad, rate * expectedLoad);
     }
 
     public double expectedQuality(Level level, double quality) {

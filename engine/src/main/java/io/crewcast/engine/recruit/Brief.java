@@ -6,6 +6,7 @@ import io.crewcast.engine.market.Odds;
 import io.crewcast.engine.policy.Candidate;
 import io.crewcast.engine.policy.Gap;
 import io.crewcast.engine.policy.Shortage;
+import io.crewcast.engine.recruit.internal.Absentees;
 import io.crewcast.engine.round.Decision;
 import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.engine.solve.Limits;
@@ -19,7 +20,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param scheduledBids this round's bids, by task, from the site's bid schedule
  */
-public record Brief(Shortage shortage, Knowledge knowledge, Map<String, Money> scheduledBids, Limits limits) {
+public record Brief(
+        Shortage shortage, Knowledge knowledge, Map<String, Money> scheduledBids, Limits limits, Absentees absentees) {
+
+    /** With nobody to call in. */
+    public Brief(Shortage shortage, Knowledge knowledge, Map<String, Money> scheduledBids, Limits limits) {
+        this(shortage, knowledge, scheduledBids, limits, Absentees.NONE);
+    }
+
     public static Brief of(
             RoundTerms round,
             Shortage shortage,
@@ -34,7 +42,11 @@ public record Brief(Shortage shortage, Knowledge knowledge, Map<String, Money> s
     }
 
     public Brief stoppedBy(BooleanSupplier stop) {
-        return new Brief(shortage, knowledge, scheduledBids, limits.stoppedBy(stop));
+        return new Brief(shortage, knowledge, scheduledBids, limits.stoppedBy(stop), absentees);
+    }
+
+    public Brief calling(Absentees others) {
+        return new Brief(shortage, knowledge, scheduledBids, limits, others);
     }
 
     /** The record of a wave that was planned from this brief, starting at {@code beganNanos}. */
@@ -51,6 +63,10 @@ public record Brief(Shortage shortage, Knowledge knowledge, Map<String, Money> s
     }
 
     public Odds odds() {
+        return absentees.discount(onTheSpot());
+    }
+
+    private Odds onTheSpot() {
         return knowledge.acceptance().hasScale()
                 ? knowledge.acceptance()
                 : knowledge

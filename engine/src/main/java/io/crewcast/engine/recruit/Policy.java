@@ -9,12 +9,13 @@ import io.crewcast.engine.cover.FixedMarkUp;
 import io.crewcast.engine.cover.MaxQualityWave;
 import io.crewcast.engine.engagement.EngagementWave;
 import io.crewcast.engine.policy.Wave;
+import io.crewcast.engine.recruit.internal.CallIns;
 import java.time.Duration;
 
 /** A way to recruit. The state machine keeps the budget and the rules of offers, whatever a policy asks for. */
 public interface Policy {
     /** For when the site's own policy fails or takes too long. */
-    Policy FALLBACK = brief -> new FixedMarkUp(1.25, 3).plan(brief.shortage(), brief.odds());
+    Policy FALLBACK = new CallIns(brief -> new FixedMarkUp(1.25, 3).plan(brief.shortage(), brief.odds()));
 
     /** Each policy also has a limit on its work, which is what normally stops it, so that a wave can be repeated. */
     Duration TIME_LIMIT = Duration.ofSeconds(2);
@@ -22,6 +23,10 @@ public interface Policy {
     Wave plan(Brief brief);
 
     static Policy of(PolicyKind kind) {
+        return new CallIns(named(kind));
+    }
+
+    private static Policy named(PolicyKind kind) {
         return switch (kind) {
             case COVER -> brief -> CoverWave.plan(brief.shortage(), brief.odds(), brief.limits());
             case MAX_QUALITY -> brief -> MaxQualityWave.plan(brief.shortage(), brief.odds(), brief.limits());

@@ -68,9 +68,15 @@ public final class PlayedBooks implements Books {
 
     public void sign(SitePlan plan) {
         records = PromiseRecord.after(plan, task -> requireNonNull(limits.get(task)), records);
+        LocalDate from = plan.from();
+        List<Contract> running = from == null ? List.of() : runningFrom(from);
+        for (Contract extended : plan.extended(running)) {
+            running.stream()
+                    .filter(old -> old.worker().equals(extended.worker()))
+                    .forEach(old -> contracts.set(contracts.lastIndexOf(old), extended.accepted()));
+        }
         contracts.addAll(plan.newContracts());
         plans.add(plan);
-        LocalDate from = plan.from();
         driver = from == null ? null : RenewalDriver.after(site, from, runningFrom(from));
     }
 
@@ -88,14 +94,16 @@ public final class PlayedBooks implements Books {
         return List.copyOf(plans.subList(before, plans.size()));
     }
 
-    /** Adds a round to each task's record, if the site learns from it. */
+    /** Adds a round to the record of each task that had work in it, if the site learns from it. */
     public void observe(RoundState round, LocalDate day, int present) {
         if (Screening.judge(site, day.atStartOfDay(site.zone()).toOffsetDateTime(), present, null)
                 .counted()) {
             Map<String, Standing> tasks = Standing.of(round);
             Predicate<Standing> kept = isBacked() ? Standing::covered : Standing::coveredByContracts;
             records = records.stream()
-                    .map(record -> record.afterRound(kept.test(requireNonNull(tasks.get(record.task())))))
+                    .map(record -> Optional.ofNullable(tasks.get(record.task()))
+                            .map(task -> record.afterRound(kept.test(task)))
+                            .orElse(record))
                     .toList();
         }
     }

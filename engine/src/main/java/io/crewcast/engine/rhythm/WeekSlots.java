@@ -1,6 +1,6 @@
 package io.crewcast.engine.rhythm;
 
-import io.crewcast.engine.calendar.Weekdays;
+import io.crewcast.engine.week.Weekday;
 import java.time.DayOfWeek;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
@@ -69,7 +69,9 @@ public record WeekSlots(boolean byWeekday, List<Integer> hours) {
 
     /** Like FRI 18:00, or FRI, or 18:00. */
     public String name(int slot) {
-        String day = byWeekday ? Weekdays.code(DayOfWeek.of(place(slot, Cycle.WEEKDAY) + 1)) : "";
+        String day = byWeekday
+                ? Weekday.of(DayOfWeek.of(place(slot, Cycle.WEEKDAY) + 1)).name()
+                : "";
         String time = hours.isEmpty()
                 ? ""
                 : LocalTime.of(hours.get(place(slot, Cycle.TIME)), 0).toString();

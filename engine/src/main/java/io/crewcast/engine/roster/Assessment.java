@@ -20,8 +20,10 @@ public record Assessment(Map<String, Double> risks, Map<DayOfWeek, Map<String, D
         CrewRisk risk = new CrewRisk(tasks, guarantees);
         Map<String, Double> overall = risk.of(crew, chances);
         Map<DayOfWeek, Map<String, Double>> byWeekday = new EnumMap<>(DayOfWeek.class);
-        chances.byWeekday()
-                .forEach((day, own) -> byWeekday.put(day, chances.allAlike() ? overall : risk.of(crew, own)));
+        boolean allAlike = chances.allAlike()
+                && tasks.stream().allMatch(task -> task.demand().isEmpty())
+                && crew.stream().allMatch(contract -> contract.shifts().isEmpty());
+        chances.byWeekday().forEach((day, own) -> byWeekday.put(day, allAlike ? overall : risk.of(crew, own)));
         return new Assessment(overall, byWeekday);
     }
 

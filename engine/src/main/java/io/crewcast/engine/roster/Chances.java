@@ -3,29 +3,33 @@ package io.crewcast.engine.roster;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.attendance.Attendance;
-import io.crewcast.engine.calendar.DatedRound;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.rhythm.WeekSlots;
 import io.crewcast.engine.risk.Scenario;
+import io.crewcast.engine.week.DatedRound;
+import io.crewcast.engine.week.WeeklyShift;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * Each worker's chance of coming to some of a site's rounds. A day off is known, so it is no random absence: it takes the
- * worker out of that day's rounds, and changes no other.
+ * worker out of that day's rounds, and changes no other. So does a shift for which the worker is not available.
  *
  * <p>Rounds in one slot of the rhythm, with the same workers away, are alike, and are worked out once.
  */
@@ -33,6 +37,7 @@ public final class Chances {
     /** Rounds that are alike. The workers who are away go by their numbers. */
     private record Group(int slot, BitSet away) {}
 
+    private final Site site;
     private final Attendance attendance;
     private final Map<String, Integer> numbers;
     private final List<DatedRound> rounds;
@@ -41,7 +46,12 @@ public final class Chances {
     private final double[] shares;
 
     private Chances(
-            Attendance attendance, Map<String, Integer> numbers, List<DatedRound> rounds, List<Group> groupOfRound) {
+            Site site,
+            Attendance attendance,
+            Map<String, Integer> numbers,
+            List<DatedRound> rounds,
+            List<Group> groupOfRound) {
+        this.site = site;
         this.attendance = attendance;
         this.numbers = numbers;
         this.rounds = rounds;
@@ -64,31 +74,53 @@ public final class Chances {
                 .filter(i ->
                         dueElsewhere.contains(workers.get(i).id()) || !Eligibility.expects(workers.get(i), site, day))
                 .collect(BitSet::new, BitSet::set, BitSet::or);
+        List<Predicate<WeeklyShift>> available =
+                workers.stream().map(Eligibility::availability).toList();
+        Map<WeeklyShift, BitSet> unavailable = new HashMap<>();
+        Function<WeeklyShift, BitSet> whoIsUnavailable = weekly -> IntStream.range(0, workers.size())
+                .filter(i -> !available.get(i).test(weekly))
+                .collect(BitSet::new, BitSet::set, BitSet::or);
         WeekSlots slots = attendance.weeklyRhythm().slots();
-        return new Chances(
-                attendance,
-                numbers,
-                rounds,
-                rounds.stream()
-                        .map(round ->
-                                new Group(slots.slotOf(round.startsAt()), away.computeIfAbsent(round.day(), whoIsAway)))
-                        .toList());
+        List<Group> groups = new ArrayList<>();
+        for (DatedRound round : rounds) {
+            BitSet out = (BitSet) away.computeIfAbsent(round.day(), whoIsAway).clone();
+            out.or(unavailable.computeIfAbsent(round.weekly(), whoIsUnavailable));
+            groups.add(new Group(slots.slotOf(round.startsAt()), out));
+        }
+        return new Chances(site, attendance, numbers, rounds, groups);
     }
 
     /** For each weekday that has any of the rounds, the same over its rounds alone. */
     public Map<DayOfWeek, Chances> byWeekday() {
-        Map<DayOfWeek, Chances> days = new EnumMap<>(DayOfWeek.class);
+        return new TreeMap<>(by(DatedRound::weekday));
+    }
+
+    /** The same for each part of the rounds, in the order of their first rounds. */
+    public <K> Map<K, Chances> by(Function<DatedRound, K> part) {
+        Map<K, Chances> parts = new LinkedHashMap<>();
         IntStream.range(0, rounds.size())
                 .boxed()
-                .collect(Collectors.groupingBy(round -> rounds.get(round).weekday()))
-                .forEach((day, own) -> days.put(
-                        day,
+                .collect(Collectors.groupingBy(
+                        round -> part.apply(rounds.get(round)), LinkedHashMap::new, Collectors.toList()))
+                .forEach((key, own) -> parts.put(
+                        key,
                         new Chances(
+                                site,
                                 attendance,
                                 numbers,
                                 own.stream().map(rounds::get).toList(),
                                 own.stream().map(groupOfRound::get).toList())));
-        return days;
+        return parts;
+    }
+
+    /** The share of the rounds for which the worker is not away. */
+    public double shareExpected(String worker) {
+        int number = requireNonNull(numbers.get(worker), worker);
+        return average(group -> groups.get(group).away.get(number) ? 0 : 1);
+    }
+
+    Site site() {
+        return site;
     }
 
     public boolean allAlike() {
@@ -134,10 +166,21 @@ public final class Chances {
 
     /** The worker's chance in each kind of round. */
     public double[] byKind(String worker) {
-        return IntStream.range(0, groups.size())
-                .mapToDouble(group -> inGroup(worker, group))
-                .flatMap(usual -> shocks().stream().mapToDouble(shock -> shock.attendance(usual)))
-                .toArray();
+        return byKind(group -> inGroup(worker, group));
+    }
+
+    /** The same for someone who has this rate in every round. */
+    public double[] byKindAt(double rate) {
+        return byKind(group -> rate);
+    }
+
+    private double[] byKind(IntToDoubleFunction usual) {
+        List<Scenario> shocks = shocks();
+        double[] chances = new double[groups.size() * shocks.size()];
+        Arrays.setAll(
+                chances,
+                kind -> shocks.get(kind % shocks.size()).attendance(usual.applyAsDouble(kind / shocks.size())));
+        return chances;
     }
 
     /** The mean over the rounds of some figure of their groups. */

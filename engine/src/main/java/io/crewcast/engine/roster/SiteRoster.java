@@ -2,111 +2,144 @@ package io.crewcast.engine.roster;
 
 import static java.util.Objects.requireNonNull;
 
-import io.crewcast.engine.attendance.Attendance;
-import io.crewcast.engine.calendar.DatedRound;
 import io.crewcast.engine.calendar.SiteCalendar;
+import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
-import io.crewcast.engine.catalogue.internal.Floor;
-import io.crewcast.engine.contracts.PlannedContract;
+import io.crewcast.engine.week.DatedRound;
+import io.crewcast.engine.week.WeeklyShift;
 import java.time.LocalDate;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A site's rounds, each with its bookings and risks. Make one for each question. */
 public final class SiteRoster {
-    /** A contract as it is paid, in the two forms that each of its rounds needs. */
-    private record Priced(PlannedContract contract, KnownRisks.Terms terms) {}
 
     private final Site site;
     private final SiteCalendar calendar;
-    private final Attendance attendance;
-    private final List<Task> tasks;
-    private final Map<String, Worker> workers;
+    private final Commitments commitments;
+    private final RoundRisks risks;
     private final List<Engagement> engagements;
-    private final Set<String> dueElsewhere;
+    private final Map<String, Predicate<WeeklyShift>> available = new HashMap<>();
 
-    private final CrewRisk risk;
-    private final Guarantees guarantees;
-    private final KnownRisks known;
-    private final Map<String, Priced> priced = new HashMap<>();
-
-    /** Of two engagements that cover a worker's round, the later in the list counts. */
-    public SiteRoster(
-            Site site,
-            SiteCalendar calendar,
-            Attendance attendance,
-            List<Task> tasks,
-            List<Worker> workers,
-            List<Engagement> engagements,
-            Set<String> dueElsewhere,
-            Guarantees guarantees,
-            KnownRisks known) {
-        this.site = site;
+    /** The commitments are the site's own. Of two engagements that cover a worker's round, the later counts. */
+    public SiteRoster(SiteCalendar calendar, Commitments commitments, RoundRisks risks) {
+        this.site = risks.site();
         this.calendar = calendar;
-        this.attendance = attendance;
-        this.tasks = tasks.stream().sorted(Comparator.comparing(Task::id)).toList();
-        this.workers = workers.stream().collect(Collectors.toMap(Worker::id, Function.identity()));
-        this.engagements = engagements.stream()
-                .filter(each -> this.workers.containsKey(each.contract().worker()))
+        this.commitments = commitments;
+        this.risks = risks;
+        Function<Worker, List<String>> closed = Eligibility.closedTasks(risks.tasks());
+        this.engagements = commitments
+                .bookings()
+                .filter(each -> risks.workers().containsKey(each.worker()))
+                // A contract is narrowed as a task closes to its worker. A single booking is not.
+                .flatMap(each -> each.single() == null
+                        ? Stream.of(each.asAgreed())
+                        : Eligibility.without(each.contract(), closed.apply(worker(each))).map(each::on).stream())
                 .toList();
-        this.dueElsewhere = dueElsewhere;
-
-        this.guarantees = guarantees;
-        this.known = known;
-        this.risk = new CrewRisk(tasks, guarantees);
     }
 
     public SiteCalendar calendar() {
         return calendar;
     }
 
+    public RoundRisks risks() {
+        return risks;
+    }
+
+    public List<BookingChange> changes() {
+        return commitments.changes();
+    }
+
+    /** The same, if each contract that has not lapsed by this day were renewed as it is. */
+    public SiteRoster onceRenewed(LocalDate today) {
+        Map<String, Engagement> latest = new HashMap<>();
+        commitments.engagements().forEach(each -> latest.put(each.worker(), each));
+        List<Engagement> renewed = commitments.engagements().stream()
+                .map(each -> each.equals(latest.get(each.worker()))
+                                && each.contract().runsBetween(today, null)
+                        ? each.on(each.contract().endingOn(LocalDate.MAX))
+                        : each)
+                .toList();
+        return new SiteRoster(calendar, new Commitments(renewed, commitments.sites(), commitments.changes()), risks);
+    }
+
     public RosterRound of(DatedRound round) {
-        Map<Boolean, List<Engagement>> isOff = crew(round).stream()
-                .collect(Collectors.partitioningBy(each -> Eligibility.isOff(worker(each), round.day())));
-        List<Engagement> booked = requireNonNull(isOff.get(false));
-        double[] risks = risks(round, booked);
+        RoundId id = RoundId.of(site, round);
+        Function<Engagement, RosterRound.Booking> booking = each -> new RosterRound.Booking(
+                id.bookingOf(each.worker()), each.worker(), each.contract().task());
+        Collection<Engagement> crew = holders(round).values();
+        List<Engagement> booked = expectedAmong(crew, round);
         return new RosterRound(
                 round.startsAt().toInstant(),
                 round.endsAt().toInstant(),
                 round.startsAt(),
                 round.shift(),
                 calendar.isGuess(round),
-                booked.stream()
-                        .map(each -> new RosterRound.Booking(
-                                each.bookingOf(round),
-                                each.contract().worker(),
-                                each.contract().task()))
+                booked.stream().map(booking).toList(),
+                crew.stream()
+                        .filter(each -> isAway(each, round))
+                        .map(Engagement::worker)
                         .toList(),
-                requireNonNull(isOff.get(true)).stream()
-                        .map(each -> each.contract().worker())
+                crew.stream()
+                        .filter(each -> each.isAsked() && !isAway(each, round))
+                        .map(booking)
                         .toList(),
-                IntStream.range(0, tasks.size())
-                        .mapToObj(i -> new RosterRound.TaskInRound(
-                                tasks.get(i).id(),
-                                tasks.get(i).qualityTarget(),
-                                risks[i],
-                                tasks.get(i).maxShortfallRisk()))
-                        .toList());
+                risks.of(round, booked));
     }
 
-    /** What the round's risks would be if nobody were off, in the order of its tasks. */
-    public List<Double> usualRisks(DatedRound round) {
-        return Arrays.stream(risks(round, crew(round))).boxed().toList();
+    /** False for a round in which demand leaves no task any work. Such a round does not open. */
+    public boolean hasWork(DatedRound round) {
+        return Task.leaveWorkIn(round, risks.tasks());
     }
 
-    /** The days from this one on that any contracted worker has off, whether or not they have a round. */
+    /** By worker, in the order of their ids. Some may be away, or not have answered yet. */
+    public Map<String, Engagement> holders(DatedRound round) {
+        Map<String, Engagement> latest = new TreeMap<>();
+        engagements.stream()
+                .filter(each -> each.covers(round, site, worker(each)))
+                .forEach(each -> latest.put(each.worker(), each));
+        return latest;
+    }
+
+    /** The worker's contract, if it names the round, even where a change has taken that round out of it. */
+    public Optional<Contract> signedFor(Worker worker, DatedRound round) {
+        return commitments.engagements().stream()
+                .filter(each ->
+                        each.worker().equals(worker.id()) && each.asAgreed().covers(round, site, worker))
+                .map(each -> each.contract().asAgreed())
+                .reduce((earlier, later) -> later);
+    }
+
+    /** Those whom the round's risk counts on. */
+    public List<Engagement> expected(DatedRound round) {
+        return expectedAmong(holders(round).values(), round);
+    }
+
+    public boolean isAway(Engagement held, DatedRound round) {
+        return held.isOff(worker(held), round) || !fits(held, round);
+    }
+
+    /** By task, what the round's risks would be if nobody had the day off. */
+    public Map<String, Double> usualRisks(DatedRound round) {
+        List<Engagement> crew = holders(round).values().stream()
+                .filter(each -> !each.isAsked() && fits(each, round))
+                .toList();
+        return risks.of(round, crew).stream()
+                .collect(Collectors.toMap(RosterRound.TaskInRound::task, RosterRound.TaskInRound::shortfallRisk));
+    }
+
+    /** The days from this one on that any booked worker has off, whether or not they have a round. */
     public Stream<LocalDate> daysOffFrom(LocalDate first) {
         return engagements.stream()
                 .flatMap(each -> worker(each).daysOff().stream())
@@ -115,43 +148,17 @@ public final class SiteRoster {
                 .sorted();
     }
 
-    /** In the order of the workers' ids. */
-    private List<Engagement> crew(DatedRound round) {
-        Map<String, Engagement> latest = new TreeMap<>();
-        engagements.stream()
-                .filter(each -> each.covers(round, site, worker(each)))
-                .forEach(each -> latest.put(each.contract().worker(), each));
-        return List.copyOf(latest.values());
+    public List<Engagement> expectedAmong(Collection<Engagement> crew, DatedRound round) {
+        return crew.stream()
+                .filter(each -> !each.isAsked() && !isAway(each, round))
+                .toList();
     }
 
-    private double[] risks(DatedRound round, List<Engagement> expected) {
-        List<Priced> crew = expected.stream().map(this::priced).toList();
-        int slot = attendance.weeklyRhythm().slots().slotOf(round.startsAt());
-        return known.of(
-                new KnownRisks.Lineup(slot, crew.stream().map(Priced::terms).toList(), guarantees, dueElsewhere),
-                () -> {
-                    List<Worker> present = expected.stream()
-                            .map(each -> worker(each).withDaysOff(List.of()))
-                            .toList();
-                    return risk
-                            .of(
-                                    crew.stream().map(Priced::contract).toList(),
-                                    Chances.of(List.of(round), site, present, dueElsewhere, attendance))
-                            .values()
-                            .stream()
-                            .mapToDouble(Double::doubleValue)
-                            .toArray();
-                });
-    }
-
-    private Priced priced(Engagement engagement) {
-        return priced.computeIfAbsent(engagement.id(), id -> {
-            PlannedContract contract = CrewRisk.asPlanned(Floor.at(site).lift(engagement.contract()));
-            return new Priced(contract, new KnownRisks.Terms(id, contract.hashCode()));
-        });
+    private boolean fits(Engagement held, DatedRound round) {
+        return held.fits(round, available.computeIfAbsent(held.worker(), id -> Eligibility.availability(worker(held))));
     }
 
     private Worker worker(Engagement engagement) {
-        return requireNonNull(workers.get(engagement.contract().worker()));
+        return requireNonNull(risks.workers().get(engagement.worker()));
     }
 }

@@ -2,9 +2,9 @@ package io.crewcast.engine.roster;
 
 import static java.util.Objects.requireNonNull;
 
-import io.crewcast.engine.calendar.Weekdays;
 import io.crewcast.engine.core.internal.Percent;
 import io.crewcast.engine.risk.Crew;
+import io.crewcast.engine.week.Weekday;
 import java.time.DayOfWeek;
 import java.util.Comparator;
 import java.util.List;
@@ -50,7 +50,10 @@ public record WorstWeekday(
     /** The same day, held against these limits. Empty if its task is not guaranteed. */
     public Optional<WorstWeekday> under(Guarantees guarantees) {
         return Optional.ofNullable(guarantees.limits().get(task))
-                .map(limit -> of(Weekdays.coded(day), new Average(task, averageShortfallRisk, limit), shortfallRisk));
+                .map(limit -> of(
+                        Weekday.valueOf(day).dayOfWeek(),
+                        new Average(task, averageShortfallRisk, limit),
+                        shortfallRisk));
     }
 
     /** Beside the average, as a sentence. */
@@ -59,7 +62,7 @@ public record WorstWeekday(
                 ? "No weekday is worse than the average of %s.".formatted(Percent.of(averageShortfallRisk))
                 : "The worst weekday is %s, with %s for '%s', against %s on average."
                         .formatted(
-                                Weekdays.name(Weekdays.coded(day)),
+                                Weekday.valueOf(day).inWords(),
                                 Percent.of(shortfallRisk),
                                 task,
                                 Percent.of(averageShortfallRisk));
@@ -68,7 +71,7 @@ public record WorstWeekday(
     private static WorstWeekday of(DayOfWeek day, Average promise, double risk) {
         boolean hidden = risk > WELL_OVER * Math.max(promise.limit, promise.risk);
         return new WorstWeekday(
-                Weekdays.code(day),
+                Weekday.of(day).name(),
                 promise.task,
                 risk,
                 promise.risk,
@@ -76,7 +79,10 @@ public record WorstWeekday(
                 hidden
                         ? "On %ss, '%s' falls short in %s of rounds, well over its limit of %s. Find workers who come on that day, or plan for a lower risk."
                                 .formatted(
-                                        Weekdays.name(day), promise.task, Percent.of(risk), Percent.of(promise.limit))
+                                        Weekday.of(day).inWords(),
+                                        promise.task,
+                                        Percent.of(risk),
+                                        Percent.of(promise.limit))
                         : null);
     }
 }

@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -57,13 +56,13 @@ public record Batch(RoundState after, List<Ruling> rulings, List<RoundEvent> eve
                 .toList();
     }
 
-    /** The assignments that were made, moved, completed or reviewed, as they now stand; all of them if the round ended. */
+    /** The assignments that were made, moved, completed or reviewed, as they now stand; all of them if the round ended. Standby counts as one. */
     public List<Assignment> changedAssignments() {
-        Map<String, Assignment> all = after.roster().assignments();
-        Stream<String> workers =
-                ended() ? all.keySet().stream() : events.stream().flatMap(Batch::whoseWorkChanged);
+        Stream<String> workers = ended()
+                ? after.roster().parts().map(Assignment::worker)
+                : events.stream().flatMap(Batch::whoseWorkChanged);
         return workers.distinct()
-                .flatMap(worker -> Stream.ofNullable(all.get(worker)))
+                .flatMap(worker -> after.roster().partOf(worker).stream())
                 .toList();
     }
 
@@ -91,7 +90,7 @@ public record Batch(RoundState after, List<Ruling> rulings, List<RoundEvent> eve
     /** The workers whose time the round no longer holds. */
     public List<String> released() {
         Stream<String> cancelled = ended() && after.phase() == Phase.CANCELLED
-                ? after.roster().assignments().keySet().stream()
+                ? after.roster().parts().map(Assignment::worker)
                 : Stream.empty();
         return Stream.concat(
                         cancelled,
@@ -100,15 +99,20 @@ public record Batch(RoundState after, List<Ruling> rulings, List<RoundEvent> eve
                 .toList();
     }
 
+    /** The round holds the time of those on standby too, since it may call them back. */
     public List<String> newlyAssigned() {
-        return eventsOf(RoundEvent.Assigned.class)
-                .map(event -> event.assignment().worker())
+        return Stream.concat(
+                        eventsOf(RoundEvent.Assigned.class).map(RoundEvent.Assigned::assignment),
+                        eventsOf(RoundEvent.SentHome.class).map(RoundEvent.SentHome::standby))
+                .map(Assignment::worker)
                 .toList();
     }
 
     private static Stream<String> whoseWorkChanged(RoundEvent event) {
         if (event instanceof RoundEvent.Assigned assigned) {
             return Stream.of(assigned.assignment().worker());
+        } else if (event instanceof RoundEvent.SentHome spare) {
+            return Stream.of(spare.standby().worker());
         } else if (event instanceof RoundEvent.Moved moved) {
             return Stream.of(moved.assignment().worker());
         } else if (event instanceof RoundEvent.Completed completed) {

@@ -1,9 +1,8 @@
 package io.crewcast.engine.round;
 
 import io.crewcast.engine.catalogue.Contract;
-import io.crewcast.engine.policy.Job;
-import io.crewcast.engine.pool.internal.Placement;
-import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The rules of check-in, and of the cut-off that ends it. */
 final class CheckIns {
@@ -42,34 +41,26 @@ final class CheckIns {
         return round.applied();
     }
 
+    /** Whoever is taken off after checking in stays present, and may get an offer. */
+    static Ruling rebook(Draft round, RoundInput.Rebook change) {
+        if (round.state().phase() != Phase.CHECK_IN) {
+            return CLOSED;
+        }
+        RoundTerms terms = round.state().terms();
+        Optional<Contract> contract =
+                terms.binding(Stream.ofNullable(change.contract())).stream().findFirst();
+        if (!contract.equals(terms.contractOf(change.worker()))) {
+            round.add(new RoundEvent.Rebooked(change.worker(), contract.orElse(null)));
+        }
+        return round.applied();
+    }
+
     static Ruling close(Draft round) {
         if (round.state().phase() != Phase.CHECK_IN) {
             return CLOSED;
         }
-        for (Placement.Placed placed : place(round.state())) {
-            Contract contract = placed.contract();
-            Job job = new Job(placed.task(), contract.level(), placed.quality(), contract.payment());
-            round.add(new RoundEvent.Assigned(new Assignment(contract.worker(), List.of(job), null, null)));
-        }
+        CutOff.assign(round);
         Waves.wantNextOrEnd(round);
         return round.applied();
-    }
-
-    /** The contracted workers who came, each on a task. Only a pool leaves anything to decide. */
-    private static List<Placement.Placed> place(RoundState state) {
-        RoundTerms terms = state.terms();
-        Roster roster = state.roster();
-        List<Placement.Arrival> arrivals = terms.contracts().stream()
-                .filter(contract -> roster.isFree(contract.worker()))
-                .map(contract -> new Placement.Arrival(
-                        contract, contract.lossAt(roster.workloads().get(contract.worker()))))
-                .toList();
-        return Placement.place(
-                terms.goals().stream()
-                        .map(goal -> new Placement.Post(goal.task(), goal.qualityTarget(), goal.budget()))
-                        .toList(),
-                terms.turns(),
-                arrivals,
-                terms.site().method());
     }
 }

@@ -1,6 +1,7 @@
 package io.crewcast.engine.round;
 
 import io.crewcast.engine.catalogue.PastOffer;
+import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.policy.Job;
 import io.crewcast.engine.policy.Proposal;
 import java.time.Instant;
@@ -81,15 +82,21 @@ public record Offer(
         return new Offer(id, wave, group, proposal, expiresAt, next, answer, acceptedLate);
     }
 
+    /** Silence until expiry is a no. A withdrawal before an answer says nothing, and nor does a closed day. */
+    @NotPromised
+    public boolean isTelling(RoundTerms round) {
+        return !state.isPending()
+                && (state != State.WITHDRAWN || accept != null)
+                && !round.site().closedOn().contains(round.localDate());
+    }
+
     Offer withLateYes() {
         return new Offer(id, wave, group, proposal, expiresAt, state, accept, true);
     }
 
-    /** What an ended offer says about its worker. Silence until expiry is a no; a withdrawal before an answer says nothing, and nor does a closed day. */
+    /** What an ended offer says about its worker's price. A call-in says nothing, since its worker may never have seen it. */
     public Optional<PastOffer> lesson(RoundTerms round) {
-        if (state.isPending()
-                || (state == State.WITHDRAWN && accept == null)
-                || round.site().closedOn().contains(round.localDate())) {
+        if (proposal.reach() != null || !isTelling(round)) {
             return Optional.empty();
         }
         String pair = group.kind() == Kind.PAIR ? round.id() + "/" + group.id() : null;

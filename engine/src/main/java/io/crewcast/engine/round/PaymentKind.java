@@ -6,5 +6,7 @@ public enum PaymentKind {
     OFFER,
     STAFF,
     /** An operator's correction. Rounds make none. */
-    ADJUSTMENT
+    ADJUSTMENT,
+    /** For a spare worker who was sent home. */
+    STANDBY
 }

@@ -1,5 +1,6 @@
 package io.crewcast.engine.round;
 
+import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Position;
 import io.crewcast.engine.core.internal.StoredAs;
 import io.crewcast.engine.policy.StaffShift;
@@ -29,6 +30,14 @@ public sealed interface RoundEvent {
     /** The worker's contract no longer holds for these tasks in this round. */
     @StoredAs("ContractNarrowed")
     record ContractNarrowed(String worker, List<String> tasks) implements RoundEvent {}
+
+    /** The worker has this contract for the round, or none, whatever it had as the round opened. */
+    @StoredAs("Rebooked")
+    record Rebooked(String worker, @Nullable Contract contract) implements RoundEvent {}
+
+    /** A spare worker is on standby. */
+    @StoredAs("SentHome")
+    record SentHome(Assignment standby) implements RoundEvent {}
 
     @StoredAs("WaveStarted")
     record WaveStarted(WaveRecord wave) implements RoundEvent {}
@@ -66,7 +75,7 @@ public sealed interface RoundEvent {
     @StoredAs("Withdrew")
     record Withdrew(Withdrawal withdrawal) implements RoundEvent {}
 
-    /** A spare worker of the pool has this assignment in place of its own. */
+    /** A spare worker has this assignment in place of its own, or of its standby. */
     @StoredAs("Moved")
     record Moved(Assignment assignment) implements RoundEvent {}
 

@@ -1,5 +1,6 @@
 package io.crewcast.engine.round;
 
+import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Position;
 import io.crewcast.engine.core.internal.StoredAs;
 import io.crewcast.engine.policy.Wave;
@@ -77,4 +78,8 @@ public sealed interface RoundInput {
     /** The catalogue no longer lets this worker do these tasks. */
     @StoredAs("Barred")
     record Barred(String worker, List<String> tasks) implements RoundInput {}
+
+    /** The worker's booking has changed since the round opened. With no contract, it is no longer booked. */
+    @StoredAs("Rebook")
+    record Rebook(String worker, @Nullable Contract contract) implements RoundInput {}
 }

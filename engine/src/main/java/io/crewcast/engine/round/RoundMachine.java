@@ -75,6 +75,8 @@ public final class RoundMachine {
             return CheckIns.checkIn(round, checkIn);
         } else if (input instanceof ReportWorkload report) {
             return CheckIns.report(round, report);
+        } else if (input instanceof RoundInput.Rebook change) {
+            return CheckIns.rebook(round, change);
         } else if (input instanceof CloseCheckIn) {
             return CheckIns.close(round);
         } else if (input instanceof WavePlanned planned) {
@@ -108,6 +110,10 @@ public final class RoundMachine {
             return state.extendedTo(e.deadline());
         } else if (event instanceof RoundEvent.ContractNarrowed e) {
             return state.with(Bars.narrowed(state.terms(), e));
+        } else if (event instanceof RoundEvent.Rebooked e) {
+            return state.with(state.terms().rebooked(e.worker(), e.contract()));
+        } else if (event instanceof RoundEvent.SentHome e) {
+            return state.with(state.roster().withStandby(e.standby()));
         } else if (event instanceof WaveStarted e) {
             return state.with(state.recruitment().with(e.wave()))
                     .with(new Stage(Phase.RECRUITING, false, e.wave().expiresAt()));

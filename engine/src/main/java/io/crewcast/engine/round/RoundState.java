@@ -47,12 +47,22 @@ public record RoundState(
         return reviews.stream().filter(review -> review.worker().equals(worker));
     }
 
-    /** Whether the worker has reported anything to the round, or holds a contract for it. */
+    /** Whether the worker has reported anything to the round, holds a contract for it, or was called in. */
     public boolean involves(String worker) {
         return roster.present().contains(worker)
                 || roster.workloads().containsKey(worker)
                 || reviewsOf(worker).findAny().isPresent()
-                || terms.contractOf(worker).isPresent();
+                || terms.contractOf(worker).isPresent()
+                || recruitment.offers().stream()
+                        .anyMatch(offer -> offer.worker().equals(worker));
+    }
+
+    /** Whether the worker may get a call-in. That is no way around a doubted check-in. */
+    boolean mayCall(String worker) {
+        return terms.site().callIns()
+                && !roster.present().contains(worker)
+                && roster.isUncommitted(worker)
+                && reviewsOf(worker).findAny().isEmpty();
     }
 
     /** Where the worker's completion stands. One that needed no review is approved. */

@@ -5,8 +5,12 @@ import io.crewcast.engine.catalogue.Directions;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.internal.Floor;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.core.internal.NotPromised;
+import io.crewcast.engine.roster.BookingChange;
+import io.crewcast.engine.week.DatedRound;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -17,12 +21,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is fixed when a round opens. Later changes to the catalogue do not move a round's targets, budgets or contracts.
+ * Only a change to one of its own bookings does, until the cut-off.
  *
  * @param startsAt when the work is, which lies in the past for a replay; every deadline is on the wall clock
  * @param turns the guaranteed tasks, in the order in which a pooled crew serves them when too few came
+ * @param lastStandbys for those of its crew who have been sent home before
  */
 public record RoundTerms(
         String id,
@@ -32,7 +40,11 @@ public record RoundTerms(
         Timing timing,
         List<Goal> goals,
         List<Contract> contracts,
-        List<String> turns) {
+        List<String> turns,
+        List<LastStandby> lastStandbys) {
+
+    /** When a worker was last paid for standby at the site. */
+    public record LastStandby(String worker, Instant at) {}
 
     /** A completion may come this long before the start, or as long as the round's check-in. */
     private static final int EARLY_SECONDS = 3600;
@@ -75,6 +87,19 @@ public record RoundTerms(
         }
     }
 
+    /** With nobody who has been sent home before. */
+    public RoundTerms(
+            String id,
+            Site site,
+            Instant startsAt,
+            Instant endsAt,
+            Timing timing,
+            List<Goal> goals,
+            List<Contract> contracts,
+            List<String> turns) {
+        this(id, site, startsAt, endsAt, timing, goals, contracts, turns, List.of());
+    }
+
     /** With no task served before another. */
     public RoundTerms(
             String id,
@@ -87,7 +112,7 @@ public record RoundTerms(
         this(id, site, startsAt, endsAt, timing, goals, contracts, List.of());
     }
 
-    /** Leaves out the contracts whose tasks are gone, and pays none less than the floor. */
+    /** With the round's own targets and prices. Leaves out the contracts that are for other shifts, or whose tasks have no work. */
     public static RoundTerms of(
             String id,
             Site site,
@@ -96,26 +121,50 @@ public record RoundTerms(
             Timing timing,
             List<Task> tasks,
             List<Contract> contracts) {
-        List<Goal> goals = tasks.stream()
+        DatedRound round = Schedule.roundAt(site, startsAt).until(endsAt);
+        List<Goal> goals = Task.allIn(round, tasks).stream()
                 .map(task -> new Goal(task.id(), task.qualityTarget(), task.budget(), task.directions()))
                 .sorted(Comparator.comparing(Goal::task))
                 .toList();
-        Set<String> known = tasks.stream().map(Task::id).collect(Collectors.toSet());
-        List<Contract> binding = contracts.stream()
-                .filter(contract ->
-                        !Collections.disjoint(known, contract.qualityByTask().keySet()))
-                .map(new Floor(site, Duration.between(startsAt, endsAt))::lift)
+        RoundTerms terms = new RoundTerms(id, site, startsAt, endsAt, timing, goals, List.of());
+        return terms.withContracts(terms.binding(contracts.stream()));
+    }
+
+    /** Those of the contracts that hold this round, at its prices. */
+    List<Contract> binding(Stream<Contract> running) {
+        DatedRound round = dated();
+        Set<String> known = goals.stream().map(Goal::task).collect(Collectors.toSet());
+        return running.map(Contract::asAgreed)
+                .filter(contract -> contract.holds(round)
+                        && !Collections.disjoint(known, contract.qualityByTask().keySet()))
+                .map(contract -> Floor.paidIn(site, round, contract))
                 .sorted(Comparator.comparing(Contract::worker))
                 .toList();
-        return new RoundTerms(id, site, startsAt, endsAt, timing, goals, binding);
     }
 
     public RoundTerms withTurns(List<String> order) {
-        return new RoundTerms(id, site, startsAt, endsAt, timing, goals, contracts, order);
+        return new RoundTerms(id, site, startsAt, endsAt, timing, goals, contracts, order, lastStandbys);
+    }
+
+    @NotPromised
+    public RoundTerms afterStandbys(List<LastStandby> latest) {
+        return new RoundTerms(id, site, startsAt, endsAt, timing, goals, contracts, turns, latest);
+    }
+
+    /** With the single bookings that were made for it, and without those who are no longer booked. */
+    public RoundTerms changed(List<BookingChange> changes) {
+        return withContracts(binding(BookingChange.applied(changes, dated(), contracts).stream()));
+    }
+
+    RoundTerms rebooked(String worker, @Nullable Contract contract) {
+        return withContracts(Stream.concat(
+                        contracts.stream().filter(other -> !other.worker().equals(worker)), Stream.ofNullable(contract))
+                .sorted(Comparator.comparing(Contract::worker))
+                .toList());
     }
 
     RoundTerms withContracts(List<Contract> binding) {
-        return new RoundTerms(id, site, startsAt, endsAt, timing, goals, binding, turns);
+        return new RoundTerms(id, site, startsAt, endsAt, timing, goals, binding, turns, lastStandbys);
     }
 
     /** Terms of the first release set no such limit, and a round keeps its terms. */
@@ -157,5 +206,9 @@ public record RoundTerms(
 
     public LocalDate localDate() {
         return site.dayAt(startsAt);
+    }
+
+    public DatedRound dated() {
+        return Schedule.roundAt(site, startsAt).until(endsAt);
     }
 }

@@ -5,18 +5,24 @@ import static java.util.Objects.requireNonNullElse;
 import io.crewcast.engine.catalogue.Approval;
 import io.crewcast.engine.policy.Job;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Completions, and what a round owes as it ends. */
 final class Settlement {
     static final Ruling UNASSIGNED = Ruling.rejected("This worker has no assignment in this round.");
+    private static final Ruling ON_STANDBY =
+            Ruling.rejected("This worker is on standby, and is paid with no completion.");
     static final Ruling COMPLETED = Ruling.rejected("The assignment is already completed.");
 
     private Settlement() {}
 
     static Ruling complete(Draft round, RoundInput.Complete completion) {
         Assignment assignment = round.state().roster().assignments().get(completion.worker());
+        if (round.state().roster().standby().containsKey(completion.worker())) {
+            return ON_STANDBY;
+        }
         if (assignment == null) {
             return round.state().roster().withdrawals().containsKey(completion.worker())
                     ? Withdrawals.WITHDRAWN
@@ -70,11 +76,16 @@ final class Settlement {
                 .flatMap(Settlement::paymentsFor);
         Stream<Payment> staff = state.recruitment().staff().stream()
                 .map(shift -> new Payment(PaymentKind.STAFF, shift.task(), null, shift.cost()));
-        return Stream.concat(workers, staff).toList();
+        Stream<Payment> standby =
+                state.roster().standby().values().stream().flatMap(idle -> paymentsFor(idle, PaymentKind.STANDBY));
+        return Stream.of(workers, standby, staff).flatMap(Function.identity()).toList();
     }
 
     static Stream<Payment> paymentsFor(Assignment work) {
-        PaymentKind kind = work.byContract() ? PaymentKind.CONTRACT : PaymentKind.OFFER;
+        return paymentsFor(work, work.byContract() ? PaymentKind.CONTRACT : PaymentKind.OFFER);
+    }
+
+    private static Stream<Payment> paymentsFor(Assignment work, PaymentKind kind) {
         return work.jobs().stream().map(job -> new Payment(kind, job.task(), work.worker(), job.reward()));
     }
 }

@@ -13,7 +13,7 @@ import java.util.Set;
  *
  * @param contractQuality what the contracted workers who came should deliver; the plan's promise is about this
  * @param assignedQuality what everyone who is assigned should deliver
- * @param committed the pay of everyone who is assigned
+ * @param committed the pay of everyone who is assigned, or on standby
  * @param reserved held back for offers that are still out
  */
 public record Standing(
@@ -29,7 +29,7 @@ public record Standing(
         round.terms()
                 .goals()
                 .forEach(goal -> tasks.put(goal.task(), new Standing(goal, 0, 0, 0, Money.ZERO, Money.ZERO)));
-        for (Assignment assignment : round.roster().assignments().values()) {
+        for (Assignment assignment : round.roster().parts().toList()) {
             for (Job job : assignment.jobs()) {
                 double contracted = assignment.byContract() ? job.quality() : 0;
                 tasks.computeIfPresent(

@@ -74,7 +74,9 @@ final class Verdicts {
                             "The worker's dispute was approved.",
                             Money.ZERO))));
         }
-        if (!before.roster().present().contains(worker)) {
+        // Someone who was called in had an assignment without a check-in, and still has not come unasked.
+        if (!before.roster().present().contains(worker)
+                && before.roster().partOf(worker).isEmpty()) {
             round.add(new RoundEvent.FoundPresent(worker));
         }
         workAtStake(before, review).ifPresent(work -> credit(round, work));

@@ -101,8 +101,7 @@ final class Waves {
         Recruitment before = round.state().recruitment();
         Offer.Group group = groupOf(wanted, before.offers().size() + 1);
         List<Proposal> proposals = wanted.proposals().stream()
-                .filter(proposal ->
-                        round.state().roster().isFree(proposal.worker()) && !asked.contains(proposal.worker()))
+                .filter(proposal -> mayAsk(round.state(), proposal) && !asked.contains(proposal.worker()))
                 .map(proposal -> payable(proposal, Coin.at(round.state().terms().site())))
                 .toList();
         if (proposals.isEmpty() || !wellFormed(group, proposals) || !purse.take(reservation(group, proposals))) {
@@ -117,11 +116,15 @@ final class Waves {
         }
     }
 
+    private static boolean mayAsk(RoundState round, Proposal offer) {
+        return offer.reach() == null ? round.roster().isFree(offer.worker()) : round.mayCall(offer.worker());
+    }
+
     private static Proposal payable(Proposal offer, Coin coin) {
         List<Job> jobs = offer.jobs().stream()
                 .map(job -> new Job(job.task(), job.level(), job.quality(), coin.up(job.reward())))
                 .toList();
-        return new Proposal(offer.worker(), jobs, offer.distance(), offer.acceptance(), offer.reason());
+        return new Proposal(offer.worker(), jobs, offer.distance(), offer.acceptance(), offer.reason(), offer.reach());
     }
 
     private static Offer.Group groupOf(OfferGroup wanted, int id) {

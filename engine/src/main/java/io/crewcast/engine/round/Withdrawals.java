@@ -2,16 +2,20 @@ package io.crewcast.engine.round;
 
 import static java.util.Objects.requireNonNull;
 
+import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.core.Money;
 import io.crewcast.engine.policy.Job;
 import io.crewcast.engine.policy.StaffShift;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A worker drops out, and the round is repaired: first with spare workers of the pool, who cost nothing more, and then by a wave. */
+/** A worker drops out, and the round is repaired: first with spare workers of the pool, who cost nothing more, then with those on standby, and then by a wave. */
 final class Withdrawals {
     static final Ruling WITHDRAWN = Ruling.rejected("This worker has withdrawn from this round.");
 
@@ -22,7 +26,7 @@ final class Withdrawals {
         if (state.roster().withdrawals().containsKey(worker)) {
             return round.applied();
         }
-        Assignment work = state.roster().assignments().get(worker);
+        Assignment work = state.roster().partOf(worker).orElse(null);
         boolean awaitsWork = state.phase() == Phase.CHECK_IN
                 && state.roster().isFree(worker)
                 && state.terms().contractOf(worker).isPresent();
@@ -77,14 +81,24 @@ final class Withdrawals {
         }
         boolean contractsAlone = isServedByContractsAlone(state, task);
         Roster roster = state.roster();
-        return state.terms().contracts().stream()
-                .filter(contract -> contract.tasks().containsKey(task)
-                        && isSpare(roster.assignments().get(contract.worker()), standings))
-                .filter(contract -> contractsAlone || !contract.payment().exceeds(gap.budgetLeft()))
+        Function<Predicate<String>, Optional<Assignment>> best = among -> state.terms().contracts().stream()
+                .filter(contract -> contract.qualityByTask().containsKey(task) && among.test(contract.worker()))
+                .filter(contract ->
+                        contractsAlone || !addedPay(roster, contract, task).exceeds(gap.budgetLeft()))
                 .map(contract ->
                         Assignment.under(contract, task, roster.workloads().get(contract.worker())))
                 .filter(moved -> Job.quality(moved.jobs()) > 0)
                 .max(Comparator.comparingDouble(moved -> Job.quality(moved.jobs())));
+        return best.apply(worker -> isSpare(roster.assignments().get(worker), standings))
+                .or(() -> best.apply(roster.standby()::containsKey));
+    }
+
+    /** The task may be paying for the worker's standby already. */
+    private static Money addedPay(Roster roster, Contract contract, String task) {
+        return contract.payment()
+                .minus(Job.reward(roster.partOf(contract.worker()).orElseThrow().jobs().stream()
+                        .filter(job -> job.task().equals(task))
+                        .toList()));
     }
 
     private static boolean isSpare(@Nullable Assignment work, Map<String, Standing> standings) {

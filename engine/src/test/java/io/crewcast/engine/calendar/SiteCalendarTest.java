@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.internal.Sites;
+import io.crewcast.engine.week.DatedRound;
+import io.crewcast.engine.week.Weekday;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -41,7 +43,7 @@ class SiteCalendarTest {
 
         assertThat(calendar.between(SUNDAY.plusWeeks(10), SUNDAY.plusWeeks(11).minusDays(1)))
                 .allMatch(calendar::isGuess)
-                .map(round -> Weekdays.code(round.weekday()) + " " + round.shift()
+                .map(round -> Weekday.of(round.weekday()) + " " + round.shift()
                         + round.startsAt().getOffset())
                 .containsExactly(
                         "SUN 18:00-07:00", "MON 18:00-07:00", "TUE 18:00-07:00", "WED 18:00-07:00", "THU 18:00-07:00");

@@ -12,7 +12,6 @@ import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.attendance.Rhythm;
 import io.crewcast.engine.attendance.internal.Screening;
 import io.crewcast.engine.bidding.Prospects;
-import io.crewcast.engine.calendar.Weekdays;
 import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Task;
@@ -24,6 +23,7 @@ import io.crewcast.engine.core.Money;
 import io.crewcast.engine.roster.WorstWeekday;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Method;
+import io.crewcast.engine.week.Weekday;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.ZoneOffset;
@@ -211,7 +211,7 @@ class WeekTest {
                         .mapToDouble(worker -> Math.abs(ownDays.chance(worker, day)
                                 - estimate.weeklyRhythm()
                                         .named(estimate.of("w" + worker).bySlot())
-                                        .get(Weekdays.code(day.getDayOfWeek())))))
+                                        .get(Weekday.of(day.getDayOfWeek()).name()))))
                 .average()
                 .orElseThrow();
 

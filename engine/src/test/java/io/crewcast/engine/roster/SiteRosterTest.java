@@ -87,14 +87,14 @@ class SiteRosterTest {
         double[] chances = new double[8];
         Arrays.fill(chances, 0.7);
 
-        List<Double> risks = roster.usualRisks(
+        Map<String, Double> risks = roster.usualRisks(
                 roster.calendar().between(MONDAY, MONDAY).findFirst().orElseThrow());
 
-        assertThat(risks.get(0) + risks.get(1))
+        assertThat(risks.get("a") + risks.get("b"))
                 .isCloseTo(
                         Scenario.mix(SHOCKS, shock -> fewerThan(2, chances, shock) + fewerThan(4, chances, shock)),
                         within(1e-9));
-        assertThat(risks.get(1) / risks.get(0)).isCloseTo(4, within(0.2));
+        assertThat(risks.get("b") / risks.get("a")).isCloseTo(4, within(0.2));
     }
 
     private static double fewerThan(int heads, double[] chances, Scenario shock) {
@@ -113,33 +113,29 @@ class SiteRosterTest {
         byWeekday.forEach((worker, rates) -> habits.put(worker, new Attendance.Habit(0.5, rates, 0, 0)));
         WeeklyRhythm weekdays = new WeeklyRhythm(new WeekSlots(true, List.of()), Map.of(), Map.of());
         Map<String, Double> able = pooled ? tasks.stream().collect(Collectors.toMap(Task::id, task -> 1.0)) : Map.of();
+        List<Engagement> crew = workers.stream()
+                .map(worker -> Engagement.of(new Contract(
+                        "s",
+                        pooled ? null : "a",
+                        worker.id(),
+                        Level.HARD,
+                        Money.of("1"),
+                        1,
+                        0,
+                        Workload.constant(0),
+                        able,
+                        null,
+                        null)))
+                .toList();
+        Attendance attendance = new Attendance(
+                habits,
+                List.of(),
+                SHOCKS,
+                SHOCKS,
+                new Attendance.Grounds(0, 0, 0.5, null, 1, Rhythm.DAY_OF_WEEK, 0, 0, false, weekdays));
         return new SiteRoster(
-                SITE,
                 SiteCalendar.scheduled(SITE),
-                new Attendance(
-                        habits,
-                        List.of(),
-                        SHOCKS,
-                        SHOCKS,
-                        new Attendance.Grounds(0, 0, 0.5, null, 1, Rhythm.DAY_OF_WEEK, 0, 0, false, weekdays)),
-                tasks,
-                workers,
-                workers.stream()
-                        .map(worker -> Engagement.of(new Contract(
-                                "s",
-                                pooled ? null : "a",
-                                worker.id(),
-                                Level.HARD,
-                                Money.of("1"),
-                                1,
-                                0,
-                                Workload.constant(0),
-                                able,
-                                null,
-                                null)))
-                        .toList(),
-                Set.of(),
-                Guarantees.ofAll(tasks),
-                new KnownRisks());
+                new Commitments(crew, List.of(SITE)),
+                new RoundRisks(SITE, attendance, tasks, workers, Set.of(), Guarantees.ofAll(tasks), new KnownRisks()));
     }
 }

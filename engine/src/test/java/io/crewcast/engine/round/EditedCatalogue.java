@@ -7,14 +7,22 @@ import io.crewcast.engine.catalogue.PolicyKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.catalogue.internal.Sites;
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.roster.Commitments;
+import io.crewcast.engine.roster.Diaries;
 import io.crewcast.engine.solve.Method;
+import io.crewcast.engine.week.HeldShift;
+import io.crewcast.engine.week.WeeklyShift;
+import io.crewcast.engine.worktime.Stint;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -113,13 +121,17 @@ final class EditedCatalogue {
                 random.nextInt(3),
                 Money.of("5"),
                 1);
+        Map<String, Object> mending = new HashMap<>(Map.of("callIns", random.nextInt(3) == 0));
+        mending.put("standbyPay", pick(Arrays.asList(null, null, 0.0, 0.3)));
         sites.put(
                 id,
-                Sites.reviewing(
-                        site,
-                        random.nextInt(3) == 0 ? 2.0 : null,
-                        pick(List.of(Approval.values())),
-                        pick(List.of(0.05, 72.0))));
+                Sites.with(
+                        Sites.reviewing(
+                                site,
+                                random.nextInt(3) == 0 ? 2.0 : null,
+                                pick(List.of(Approval.values())),
+                                pick(List.of(0.05, 72.0))),
+                        mending));
     }
 
     private void editWorker(String site) {
@@ -139,7 +151,11 @@ final class EditedCatalogue {
                         null,
                         change == 0 ? List.of(site) : List.of(),
                         change == 1 ? day : null,
-                        change == 2 ? day : null));
+                        change == 2 ? day : null,
+                        List.of(),
+                        List.of(),
+                        0,
+                        change == 3 && random.nextBoolean() ? 0.5 : null));
     }
 
     /** Signs a contract for a worker who has none, and otherwise ends it. */
@@ -147,11 +163,47 @@ final class EditedCatalogue {
         String worker = pick(WORKERS);
         if (contracts.get(site).remove(worker) == null) {
             Contract contract = Fixtures.contract(site, pick(TASKS), worker, 100L * random.nextInt(1, 7));
-            contracts.get(site).put(worker, random.nextInt(8) == 0 ? Fixtures.pooled(contract, TASKS) : contract);
+            contracts
+                    .get(site)
+                    .put(
+                            worker,
+                            switch (random.nextInt(8)) {
+                                case 0 -> Fixtures.pooled(contract, TASKS);
+                                case 1, 2 -> rostered(Fixtures.pooled(contract, TASKS));
+                                default -> contract;
+                            });
         }
+    }
+
+    /** It holds one round, which may be tomorrow's, and may await consent for the other. */
+    private Contract rostered(Contract pooled) {
+        int agreed = random.nextInt(4) / 3;
+        return pooled.holding(IntStream.range(0, 2)
+                .mapToObj(day -> {
+                    WeeklyShift weekly = Schedule.roundAt(
+                                    sites.get(pooled.site()), Fixtures.NOW.plus(Duration.ofDays(day)))
+                            .weekly();
+                    return new HeldShift(weekly.shift(), weekly.day(), pooled.payment(), 1, null, day != agreed);
+                })
+                .toList());
+    }
+
+    /** An operator books a worker for a round that is open, or takes it off. */
+    RoundInput rebooking(String site) {
+        String worker = pick(WORKERS);
+        Contract single = Fixtures.pooled(Fixtures.contract(site, "a", worker, 100L * random.nextInt(1, 7)), TASKS);
+        return new RoundInput.Rebook(worker, random.nextInt(3) == 0 ? null : single);
     }
 
     private <T> T pick(List<T> among) {
         return among.get(random.nextInt(among.size()));
+    }
+
+    /** As the online service asks before it lets an offer be taken. */
+    boolean lacksTheHours(String worker, RoundTerms round) {
+        return round.contractOf(worker).isEmpty()
+                && Diaries.around(round.dated(), round.site(), Commitments.NONE, List.of())
+                        .breachByOffer(workers.get(worker), Stint.of(round.dated(), round.site()), List.of())
+                        .isPresent();
     }
 }

@@ -51,14 +51,28 @@ final class Invariants {
             } else if (event instanceof RoundEvent.Assigned assigned) {
                 String worker = assigned.assignment().worker();
                 require(
-                        "only the present are assigned",
-                        state.roster().present().contains(worker));
+                        "only the present are assigned, unless the site calls others in",
+                        state.roster().present().contains(worker)
+                                || (state.terms().site().callIns()
+                                        && !assigned.assignment().byContract()));
+                require(
+                        "nobody on standby takes an offer",
+                        !state.roster().standby().containsKey(worker));
                 require(
                         "a worker is assigned once",
                         !state.roster().assignments().containsKey(worker));
                 require(
                         "nobody who withdrew is assigned",
                         !state.roster().withdrawals().containsKey(worker));
+            } else if (event instanceof RoundEvent.Rebooked) {
+                require("bookings change only until the cut-off", state.phase() == Phase.CHECK_IN);
+            } else if (event instanceof RoundEvent.SentHome spare) {
+                require(
+                        "only a booked worker who came is sent home",
+                        state.roster().isFree(spare.standby().worker())
+                                && state.terms()
+                                        .contractOf(spare.standby().worker())
+                                        .isPresent());
             } else if (event instanceof RoundEvent.ReviewDecided decided) {
                 checkVerdict(state, decided.verdict());
             } else if (event instanceof RoundEvent.WaveStarted started) {
@@ -86,9 +100,20 @@ final class Invariants {
         }
     }
 
-    /** The round as it opened, against the catalogue as these events were decided. What follows its end is an operator's word. */
-    static void checkAgainstCatalogue(Partition site, List<RoundEvent> events, EditedCatalogue catalogue, Instant now) {
-        RoundTerms round = site.opened.terms();
+    /** The round as it opened, with each change of a booking up to the end of this batch. */
+    static RoundTerms asBooked(Partition site, Batch batch) {
+        return RoundMachine.applyAll(
+                        site.opened,
+                        Stream.concat(site.log.stream(), batch.events().stream())
+                                .filter(RoundEvent.Rebooked.class::isInstance)
+                                .toList())
+                .terms();
+    }
+
+    /** The round as it was booked, against the catalogue as these events were decided. What follows its end is an operator's word. */
+    static void checkAgainstCatalogue(Partition site, Batch batch, EditedCatalogue catalogue, Instant now) {
+        List<RoundEvent> events = batch.events();
+        RoundTerms round = asBooked(site, batch);
         LocalDate day = round.startsAt().atZone(round.site().timeZone()).toLocalDate();
         for (RoundEvent event : site.cached.phase().isOver() ? List.<RoundEvent>of() : events) {
             Assignment work = event instanceof RoundEvent.Moved moved ? moved.assignment() : null;
@@ -103,6 +128,18 @@ final class Invariants {
                         "nobody is assigned outside its dates, by the site's own day",
                         (worker.joined() == null || !day.isBefore(worker.joined()))
                                 && (worker.left() == null || !day.isAfter(worker.left())));
+                require(
+                        "no offer takes a worker over its hours",
+                        event instanceof RoundEvent.Moved
+                                || worker.maxHoursPerWeek() == null
+                                || round.contractOf(worker.id()).isPresent());
+                require(
+                        "a roster books a worker only for a shift that it has agreed to",
+                        !work.byContract()
+                                || round.contractOf(worker.id()).stream()
+                                        .flatMap(contract -> contract.shifts().stream())
+                                        .allMatch(held ->
+                                                !held.pending() && held.day().dayOfWeek() == day.getDayOfWeek()));
                 for (Job job : work.jobs()) {
                     List<Capability> listed = catalogue
                             .tasks
@@ -115,7 +152,7 @@ final class Invariants {
                                     || listed.stream()
                                             .anyMatch(able -> able.worker().equals(worker.id())));
                     require(
-                            "a contract pays what it did as the round opened",
+                            "a contract pays what it did as it was booked",
                             !work.byContract()
                                     || round.contracts().stream()
                                             .anyMatch(contract -> contract.worker()
@@ -140,7 +177,7 @@ final class Invariants {
     static void checkAfterCommit(List<Partition> sites) {
         List<String> assigned = sites.stream()
                 .filter(site -> site.cached.phase() != Phase.CANCELLED)
-                .flatMap(site -> site.cached.roster().assignments().keySet().stream())
+                .flatMap(site -> site.cached.roster().parts().map(Assignment::worker))
                 .toList();
         require("no worker holds overlapping assignments", Set.copyOf(assigned).size() == assigned.size());
         for (Partition site : sites) {
@@ -176,7 +213,7 @@ final class Invariants {
         }
     }
 
-    /** By worker: the agreed price of work that an operator approved, or that ended well and needed no approval. */
+    /** By worker: the agreed price of work that an operator approved, or that ended well and needed no approval, or its share for standby. */
     static Map<String, Long> owed(Partition site) {
         RoundState state = site.cached;
         List<String> inTime = site.log.stream()
@@ -193,6 +230,16 @@ final class Invariants {
             if (approved || (!held && (inTime.contains(worker) || state.phase() == Phase.CANCELLED))) {
                 owed.put(worker, Job.reward(work.jobs()).cents());
             }
+        });
+        state.roster().standby().keySet().forEach(worker -> {
+            long price = asBooked(site, new Batch(state, List.of(), List.of()))
+                    .contractOf(worker)
+                    .orElseThrow()
+                    .payment()
+                    .cents();
+            long coin = state.terms().site().currency().equals("JPY") ? 100 : 1;
+            long tenths = Math.round(10 * state.terms().site().standbyPay());
+            owed.put(worker, (price * tenths + 10 * coin - 1) / (10 * coin) * coin);
         });
         return owed;
     }
@@ -217,7 +264,8 @@ final class Invariants {
                 "no group gives more than its places",
                 offers.stream().filter(offer -> offer.state() == State.ACCEPTED).count() <= group.places()));
         for (RoundTerms.Goal goal : state.terms().goals()) {
-            long contracts = state.roster().assignments().values().stream()
+            long contracts = state.roster()
+                    .parts()
                     .filter(Assignment::byContract)
                     .mapToLong(assignment -> cents(assignment.jobs(), goal))
                     .sum();

@@ -54,6 +54,14 @@ final class SimulatedLedger {
                                     .count()
                             == payments.size());
             Invariants.require(
+                    "nobody is paid twice for a round",
+                    payments.stream()
+                            .collect(Collectors.groupingBy(
+                                    Payment::worker, Collectors.mapping(Payment::kind, Collectors.toSet())))
+                            .values()
+                            .stream()
+                            .allMatch(kinds -> kinds.size() == 1));
+            Invariants.require(
                     "the pay runs give everyone what is owed",
                     payments.stream()
                             .collect(Collectors.toMap(

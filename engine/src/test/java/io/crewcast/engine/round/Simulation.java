@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 
 /**
  * Two overlapping rounds that compete for one small crowd, on a network that delays, reorders and duplicates, with a
- * careless policy, two planners that race, and a consumer that crashes before and after it commits. An operator edits the catalogue throughout, and now and then there is an outage. Workers withdraw and dispute, operators
+ * careless policy, two planners that race, and a consumer that crashes before and after it commits. An operator edits the catalogue throughout, and now and then there is an outage. Workers are rebooked, called in and sent home, they withdraw and dispute, operators
  * contradict each other in reviews, and pay runs close the ledger at any moment.
  */
 final class Simulation {
@@ -138,6 +138,12 @@ final class Simulation {
             reviewOrPay(site);
         } else if (random.nextInt(15) == 0) {
             send(site, new RoundInput.Withdraw(anyWorker()));
+        } else if (random.nextInt(12) == 0) {
+            // It comes with the catalogue, in a transaction of its own.
+            consume(site, 2);
+            site.records.add(
+                    new Message(++sent, catalogue.rebooking(seen.terms().site().id())));
+            consume(site, 2);
         } else if (choice < 1) {
             send(site, new RoundInput.Interrupted(now.minusSeconds(random.nextInt(900)), now));
         } else if (choice < 10) {
@@ -174,8 +180,16 @@ final class Simulation {
             String task = pick(TASKS);
             int cents = random.nextInt(500);
             groups.add(
-                    switch (random.nextInt(4)) {
+                    switch (random.nextInt(5)) {
                         case 0 -> new OfferGroup.Single(Fixtures.proposal(worker, task, cents));
+                        case 4 ->
+                            new OfferGroup.Single(new Proposal(
+                                    worker,
+                                    Fixtures.proposal(worker, task, cents).jobs(),
+                                    null,
+                                    0.3,
+                                    "a call-in",
+                                    0.5));
                         case 1 ->
                             new OfferGroup.Pair(
                                     Fixtures.proposal(worker, task, cents),
@@ -226,7 +240,7 @@ final class Simulation {
         Batch batch = decideWithClaims(site, fresh.stream().map(Message::input).toList());
         if (crashPoint != 0) {
             Invariants.checkEachEvent(site.cached, batch.events());
-            Invariants.checkAgainstCatalogue(site, batch.events(), catalogue, now);
+            Invariants.checkAgainstCatalogue(site, batch, catalogue, now);
             fresh.forEach(message -> site.inbox.add(message.id()));
             site.log.addAll(batch.events());
             batch.newlyAssigned().forEach(worker -> claims.put(worker, site));
@@ -259,8 +273,10 @@ final class Simulation {
         Set<String> lost = new HashSet<>();
         while (true) {
             Batch batch = Batch.decide(site.cached, lost, inputs, now);
-            if (!lost.addAll(
-                    batch.newlyAssigned().stream().filter(claims::containsKey).toList())) {
+            if (!lost.addAll(batch.newlyAssigned().stream()
+                    .filter(worker -> claims.containsKey(worker)
+                            || catalogue.lacksTheHours(worker, Invariants.asBooked(site, batch)))
+                    .toList())) {
                 return batch;
             }
         }

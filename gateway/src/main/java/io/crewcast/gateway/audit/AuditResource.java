@@ -11,8 +11,10 @@ import io.crewcast.platform.events.AuditEntry;
 import io.crewcast.platform.events.Topic;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -37,12 +39,17 @@ public class AuditResource {
 
     @GET
     @Path("audit")
-    @Operation(summary = "Who made each decision, adjustment, signing and cancellation, and when; newest first")
-    public Page<AuditEntry> listAudit(@RestQuery @Nullable String site, @BeanParam Paging paging) {
+    @Operation(
+            summary =
+                    "Who made each decision, adjustment, signing and cancellation, and when; newest first. With all=true, the changes to bookings too.")
+    public Page<AuditEntry> listAudit(
+            @RestQuery @Nullable String site,
+            @QueryParam("all") @DefaultValue("false") boolean all,
+            @BeanParam Paging paging) {
         // So that callers find what they have just done. If that takes longer, they get what there is.
         topics.catchesUp(Duration.ofSeconds(2), Topic.SITE_NOTICES);
-        List<AuditTrail.Listed> entries = database.call(tx ->
-                AuditTrail.at(tx, requireNonNullElse(site, ""), paging.afterNumber(Long.MAX_VALUE), paging.fetch()));
+        List<AuditTrail.Listed> entries = database.call(tx -> AuditTrail.at(
+                tx, requireNonNullElse(site, ""), all, paging.afterNumber(Long.MAX_VALUE), paging.fetch()));
         return paging.of(entries, AuditTrail.Listed::position, clock).map(AuditTrail.Listed::entry);
     }
 }

@@ -7,10 +7,12 @@ import io.crewcast.kit.privacy.Erasure;
 import io.crewcast.kit.privacy.PersonalData;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.AuditEntry;
+import io.crewcast.platform.events.AuditEntry.AuditAction;
 import io.crewcast.platform.events.Topic;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Keeps the entries that the services send, and passes every site notice on to the webhooks. */
 @Singleton
@@ -50,13 +52,17 @@ class AuditTrail implements Subscriber, PersonalData {
     }
 
     /** The newest first. An empty site means any. */
-    static List<Listed> at(Tx tx, String site, long before, int most) {
+    static List<Listed> at(Tx tx, String site, boolean all, long before, int most) {
         return tx.rows(
                 Listed.class,
-                SELECT + "where ?1 in ('', site) and position < ?2 order by position desc limit ?3",
+                SELECT
+                        + "where ?1 in ('', site) and position < ?2 and jsonb_exists(cast(?4 as jsonb), action) order by position desc limit ?3",
                 site,
                 before,
-                most);
+                most,
+                Stream.of(AuditAction.values())
+                        .filter(action -> all || action.isBasic())
+                        .toList());
     }
 
     @Override

@@ -11,7 +11,9 @@ public enum Service {
             "online",
             "rounds|payments|pay-runs|reviews|events/[^/]+|me/(rounds|offers|assignments|earnings|reviews)|sites/[^/]+/(missed-)?rounds|workers/[^/]+/earnings"),
     BEHAVIOUR("behaviour", "acceptance|performance|models|workers/[^/]+/(behaviour|performance)"),
-    OFFLINE("offline", "sites|workers|imports|plans|contracts|solve|risk|me/(contracts|schedule|days-off|attendance)");
+    OFFLINE(
+            "offline",
+            "sites|workers|imports|plans|contracts|bookings|solve|risk|me/(contracts|bookings|open-shifts|schedule|days-off|attendance)");
 
     private final String setting;
     private final Pattern routes;

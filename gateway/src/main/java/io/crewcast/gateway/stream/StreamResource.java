@@ -42,7 +42,7 @@ public class StreamResource {
     @RolesAllowed(Roles.WORKER)
     @Operation(
             summary =
-                    "My offers, assignments, reviews and contracts as they change, and cancelled rounds. With Last-Event-ID, all that came after it; without, from now.")
+                    "My offers, assignments, reviews, contracts and bookings as they change, open shifts, and cancelled rounds. With Last-Event-ID, all that came after it; without, from now.")
     @APIResponse(
             responseCode = "200",
             description = "Server-sent events",

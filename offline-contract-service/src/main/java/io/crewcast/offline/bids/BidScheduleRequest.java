@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.crewcast.engine.bidding.Guarantee;
 import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
 import java.time.Duration;
@@ -42,7 +43,7 @@ public record BidScheduleRequest(
         if (rounds != null) {
             return rounds.stream().distinct().sorted().toList();
         }
-        if (site.schedule() == null) {
+        if (!Schedule.existsAt(site)) {
             throw new InvalidInput("rounds", "must list start times, because the site has no schedule");
         }
         return SiteCalendar.scheduled(site)

@@ -3,19 +3,22 @@ package io.crewcast.offline.calendar;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.crewcast.engine.calendar.DatedRound;
 import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.core.internal.Days;
+import io.crewcast.engine.roster.BookingChange;
+import io.crewcast.engine.week.DatedRound;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.store.BookingChanges;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
@@ -38,12 +41,16 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -86,28 +93,25 @@ public class CalendarResource {
 
     @GET
     @Path("me/schedule")
-    @Operation(summary = "The scheduled rounds of my contracts in the next four weeks, soonest first")
+    @Operation(summary = "The rounds of my contracts in the next four weeks, and all my single bookings, soonest first")
     public Page<ComingRound> mySchedule(@BeanParam Paging paging) {
         Instant now = clock.instant();
         Instant upTo = now.plus(SCHEDULE_AHEAD);
-        // Starts are whole seconds. A cursor's milliseconds tell apart the contracts whose rounds start together.
-        long cursor = Math.max(0, Math.min(paging.afterNumber(0), upTo.toEpochMilli()));
-        Instant after = Collections.max(List.of(now, Instant.ofEpochSecond(cursor / 1000 - 1)));
+        // Starts are whole seconds. A cursor's milliseconds tell apart the bookings whose rounds start together.
+        long cursor = Math.max(0, paging.afterNumber(0));
+        Instant after = Collections.max(
+                List.of(now, Instant.ofEpochSecond(Math.min(cursor / 1000 - 1, upTo.getEpochSecond()))));
         int most = paging.fetch();
         List<Map.Entry<Long, ComingRound>> rounds = database.call(tx -> {
             Worker me = CatalogueWriter.worker(tx, caller.id());
+            List<Stream<ComingRound>> sources = bookingsOf(tx, me, after, upTo);
             List<Map.Entry<Long, ComingRound>> all = new ArrayList<>();
-            List<SignedContract> contracts = Contracts.heldBy(tx, me.id()).stream()
-                    .filter(SignedContract::inForce)
-                    .toList();
-            for (SignedContract contract : contracts) {
-                long place = contracts.indexOf(contract);
-                ComingRound.under(contract, CatalogueWriter.site(tx, contract.site()), me, after, upTo)
-                        .map(round -> Map.entry(round.startsAt().toEpochMilli() + place, round))
-                        .filter(round -> round.getKey() > cursor)
-                        .limit(most)
-                        .forEach(all::add);
-            }
+            IntStream.range(0, sources.size())
+                    .forEach(place -> sources.get(place)
+                            .map(round -> Map.entry(round.startsAt().toEpochMilli() + place, round))
+                            .filter(round -> round.getKey() > cursor)
+                            .limit(most)
+                            .forEach(all::add));
             return all.stream().sorted(Map.Entry.comparingByKey()).limit(most).toList();
         });
         return paging.of(rounds, Map.Entry::getKey, clock).map(Map.Entry::getValue);
@@ -172,6 +176,34 @@ public class CalendarResource {
                 .limit(5)
                 .map(DatedRound::startsAt)
                 .toList());
+    }
+
+    /** The rounds of each contract, and then the single bookings at each site. Each is in the order of time. */
+    private static List<Stream<ComingRound>> bookingsOf(Tx tx, Worker me, Instant after, Instant upTo) {
+        Map<String, List<BookingChange>> changes =
+                BookingChanges.of(tx, List.of(me.id()), LocalDate.ofInstant(after, ZoneOffset.MIN)).stream()
+                        .collect(Collectors.groupingBy(BookingChange::site, TreeMap::new, Collectors.toList()));
+        List<Stream<ComingRound>> sources = new ArrayList<>();
+        Contracts.heldBy(tx, me.id()).stream()
+                .filter(SignedContract::inForce)
+                .forEach(contract -> sources.add(ComingRound.under(
+                        contract,
+                        CatalogueWriter.site(tx, contract.site()),
+                        Catalogue.tasksAt(tx, contract.site()),
+                        me,
+                        changes.getOrDefault(contract.site(), List.of()),
+                        after,
+                        upTo)));
+        changes.forEach((id, own) -> {
+            Site site = CatalogueWriter.site(tx, id);
+            List<Task> work = Catalogue.tasksAt(tx, id);
+            sources.add(own.stream()
+                    .filter(change -> change.terms() != null)
+                    .flatMap(change -> ComingRound.single(change, site, work, me))
+                    .filter(round -> round.startsAt().isAfter(after))
+                    .sorted(Comparator.comparing(ComingRound::startsAt)));
+        });
+        return sources;
     }
 
     private DaysOff change(BiFunction<Worker, LocalDate, List<LocalDate>> days) {

@@ -6,9 +6,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
+import io.crewcast.engine.week.Need;
+import io.crewcast.engine.week.Shift;
 import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
@@ -79,13 +82,18 @@ public class CatalogueResource {
 
     @PUT
     @Path("sites/{site}")
-    @Operation(summary = "Create or replace a site")
+    @Operation(summary = "Create or replace a site. It keeps its shifts, unless they are given.")
     @RequestBody(
             content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Site.class)))
     public Site putSite(@RestPath String site, @Nullable ObjectNode body) {
-        Site given = read(Site.named(site), body, Site.class, Map.of("id", site));
-        writer.change(tx -> edits.putSites(tx, List.of(given)));
-        return given;
+        return writer.change(site, tx -> {
+            List<Shift> shifts = Catalogue.find(tx, Site.class, Keys.site(site))
+                    .map(Site::shifts)
+                    .orElse(List.of());
+            Site given = read(Site.named(site).withShifts(shifts), body, Site.class, Map.of("id", site));
+            edits.putSites(tx, List.of(given));
+            return given;
+        });
     }
 
     @PATCH
@@ -125,7 +133,9 @@ public class CatalogueResource {
 
     @PUT
     @Path("sites/{site}/tasks/{task}")
-    @Operation(summary = "Create or replace a task. It needs a qualityTarget and a budget.")
+    @Operation(
+            summary =
+                    "Create or replace a task. It needs a qualityTarget and a budget. It keeps its demand, unless that is given.")
     @RequestBody(
             content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Task.class)))
     public Task putTask(@RestPath String site, @RestPath String task, @Nullable ObjectNode body) {
@@ -208,14 +218,24 @@ public class CatalogueResource {
     private Task storeTask(Tx tx, String site, String task, @Nullable ObjectNode body) {
         Stream.of("qualityTarget", "budget")
                 .forEach(field -> Require.present(field, body == null ? null : body.get(field)));
-        Task given = read(Task.named(site, task, 0, Money.ZERO), body, Task.class, Map.of("site", site, "id", task));
-        CatalogueWriter.site(tx, site);
+        List<Need> demand = Catalogue.find(tx, Task.class, Keys.task(site, task))
+                .map(Task::demand)
+                .orElse(List.of());
+        Task written = read(
+                Task.named(site, task, 0, Money.ZERO).withDemand(demand),
+                body,
+                Task.class,
+                Map.of("site", site, "id", task));
+        Site settings = CatalogueWriter.site(tx, site);
+        Task given = written.withDemand(written.demand().stream()
+                .map(need -> demand.contains(need) ? need : Schedule.fitted(settings, need))
+                .toList());
         edits.requireListedWorkers(tx, given);
         edits.putTasks(tx, List.of(given));
         return given;
     }
 
-    private static Task task(Tx tx, String site, String task) {
+    static Task task(Tx tx, String site, String task) {
         return Catalogue.find(tx, Task.class, Keys.task(site, task)).orElseThrow(() -> Refusal.notFound("task", task));
     }
 
@@ -240,7 +260,7 @@ public class CatalogueResource {
     }
 
     /** A misspelt setting would silently take its default, so here an unknown field is refused. */
-    private static <T> T read(T defaults, @Nullable ObjectNode body, Class<T> type, Map<String, String> fromPath) {
+    static <T> T read(T defaults, @Nullable ObjectNode body, Class<T> type, Map<String, String> fromPath) {
         ObjectNode given = JsonBodies.orEmpty(body, ObjectNode.class);
         Json.requireKnownFields(given, type);
         fromPath.forEach((field, value) -> {

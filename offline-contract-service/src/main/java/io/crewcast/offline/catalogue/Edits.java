@@ -1,7 +1,10 @@
 package io.crewcast.offline.catalogue;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.crewcast.engine.bidding.BidSchedule;
 import io.crewcast.engine.catalogue.Capability;
+import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
@@ -13,12 +16,14 @@ import io.crewcast.kit.http.Problem;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.privacy.Erasure;
 import io.crewcast.kit.privacy.PersonalData;
+import io.crewcast.kit.store.BookingChanges;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Consents;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.contracts.SignedContract;
+import io.crewcast.offline.contracts.SingleChanges;
 import io.crewcast.offline.contracts.StillEligible;
 import io.crewcast.offline.contracts.WorstWeekdays;
 import io.crewcast.offline.history.ExportedRounds;
@@ -26,6 +31,7 @@ import io.crewcast.offline.history.History;
 import io.crewcast.offline.history.Statistics;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.offline.store.Claims;
+import io.crewcast.offline.store.Stirs;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.tables.TaskCapability;
@@ -35,6 +41,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -47,6 +54,7 @@ public class Edits implements PersonalData {
     private final CatalogueWriter writer;
     private final Contracts contracts;
     private final Consents consents;
+    private final SingleChanges singles;
     private final StillEligible eligibility;
     private final Statistics statistics;
     private final Clock clock;
@@ -55,6 +63,7 @@ public class Edits implements PersonalData {
             CatalogueWriter writer,
             Contracts contracts,
             Consents consents,
+            SingleChanges singles,
             StillEligible eligibility,
             Statistics statistics,
             Clock clock) {
@@ -62,6 +71,7 @@ public class Edits implements PersonalData {
         this.writer = writer;
         this.contracts = contracts;
         this.consents = consents;
+        this.singles = singles;
         this.eligibility = eligibility;
         this.clock = clock;
     }
@@ -89,25 +99,46 @@ public class Edits implements PersonalData {
             if (!old.closedOn().equals(site.closedOn()) || !old.zone().equals(site.zone())) {
                 statistics.historyChanged(tx, site);
             }
+            if (!old.shifts().equals(site.shifts())
+                    || (site.crew() == CrewKind.ROSTERED && !Objects.equals(old.schedule(), site.schedule()))) {
+                long overworked = contracts.countOverworked(tx, site);
+                Promises.withdrawAll(
+                        tx,
+                        site.id(),
+                        "The site's shifts were changed."
+                                + (overworked == 0
+                                        ? ""
+                                        : " Contracts that now break a working-time rule, and should be terminated: "
+                                                + overworked + "."));
+            }
             if (!old.equals(site)) {
                 WorstWeekdays.outdate(tx, site.id());
+                singles.follow(tx, old, site);
             }
             if (old.consent() && !site.consent()) {
                 consents.waive(tx, site.id());
+                singles.waive(tx, site);
+            }
+            if (requireNonNullElse(site.standbyPay(), 1.0) > requireNonNullElse(old.standbyPay(), 1.0)) {
+                Promises.withdrawAll(
+                        tx,
+                        site.id(),
+                        "The site's standby pay was raised or ended, so rounds cost more than was planned.");
             }
             contracts.reprice(tx, old, site);
             voidWhereFloorRose(tx, old, site);
             contracts.voidWhereClashing(tx, site);
         }
+        Stirs.at(tx, changed.stream().map(Site::id).toList());
         return changed.size();
     }
 
     /** A higher floor takes more of each budget: for the contracts that it lifts, and for all backup hiring. */
     private static void voidWhereFloorRose(Tx tx, Site old, Site site) {
         Money floor = Floor.at(site).forAnyone();
-        if (floor.exceeds(Floor.at(old).forAnyone())) {
+        if (Floor.rose(old, site)) {
             Stream<String> lifted = Contracts.inForceAt(tx, site.id()).stream()
-                    .filter(contract -> floor.exceeds(contract.payment()))
+                    .filter(contract -> Floor.lifts(site, contract))
                     .flatMap(contract -> contract.qualityByTask().keySet().stream());
             Stream<String> backed = Promises.at(tx, site.id()).stream()
                     .filter(Promises.Kept::withBackups)
@@ -136,6 +167,14 @@ public class Edits implements PersonalData {
                                     inForce > 0 ? inForce + " contracts" : "a bid schedule"),
                     "currency");
         }
+        int booked = singles.coming(tx, old).size();
+        if (booked > 0) {
+            throw new Refusal(
+                    Problem.Kind.CONFLICT,
+                    "The currency of site '%s' would change from %s to %s, but it has %d single bookings in %2$s. Take those off first, or keep the currency."
+                            .formatted(old.id(), old.currency(), next, booked),
+                    "currency");
+        }
         contracts.withdrawLapsed(tx, old.id());
     }
 
@@ -158,6 +197,7 @@ public class Edits implements PersonalData {
         List<Worker> changed = writer.put(tx, Events.WORKER, workers, worker -> Keys.worker(worker.id()));
         History.noteCreation(tx, changed, clock.instant());
         eligibility.afterWorkersChanged(tx, contracted, changed);
+        Stirs.around(tx, changed.stream().map(Worker::id).toList());
         return changed.size();
     }
 
@@ -170,14 +210,17 @@ public class Edits implements PersonalData {
         List<Task> changed = writer.put(tx, Events.TASK, tasks, Edits::key);
         for (Task task : changed) {
             Task old = before.get(key(task));
-            if (old != null
-                    && (task.qualityTarget() > old.qualityTarget()
-                            || old.budget().exceeds(task.budget()))) {
+            if (old != null && task.isHarderThan(old)) {
                 Promises.withdraw(
                         tx, task.site(), List.of(task.id()), "The task's target was raised or its budget cut.");
             }
+            if (old != null && !old.demand().equals(task.demand())) {
+                WorstWeekdays.outdate(tx, task.site());
+            }
         }
-        changed.stream().map(Task::site).distinct().forEach(site -> eligibility.enforceAt(tx, site));
+        List<String> sites = changed.stream().map(Task::site).distinct().toList();
+        sites.forEach(site -> eligibility.enforceAt(tx, site));
+        Stirs.at(tx, sites);
         return changed.size();
     }
 
@@ -192,6 +235,7 @@ public class Edits implements PersonalData {
         writer.remove(tx, Events.WORKLOADS, List.of(Keys.workloads(site)));
         writer.remove(tx, Events.TURNS, List.of(Keys.turns(site)));
         writer.remove(tx, Events.BID_SCHEDULE, List.of(Keys.bidSchedule(site)));
+        singles.forget(tx, BookingChanges.at(tx, site));
     }
 
     /** A pooled contract stands in the way only if it would be left with no task. */
@@ -212,6 +256,7 @@ public class Edits implements PersonalData {
             throw Refusal.notFound("task", task);
         }
         Promises.forget(tx, site, task);
+        Stirs.at(tx, List.of(site));
         eligibility.enforceAt(tx, site);
     }
 
@@ -225,6 +270,7 @@ public class Edits implements PersonalData {
         if (!writer.remove(tx, Events.WORKER, List.of(Keys.worker(worker)))) {
             throw Refusal.notFound("worker", worker);
         }
+        singles.forget(tx, BookingChanges.of(tx, worker));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.crewcast.offline.contracts;
 
+import static java.util.Objects.requireNonNull;
+
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Audit;
 import io.crewcast.kit.store.Tx;
@@ -10,6 +12,8 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Contracts that hold only once their workers accept. Change them inside {@link CatalogueWriter#change}. */
 @Singleton
@@ -18,11 +22,13 @@ public class Consents {
     private static final Duration TIME_TO_ANSWER = Duration.ofDays(2);
 
     private final Contracts contracts;
+    private final AddedShifts addedShifts;
     private final ContractNews news;
     private final Audit audit;
     private final Clock clock;
 
-    Consents(Contracts contracts, ContractNews news, Audit audit, Clock clock) {
+    Consents(Contracts contracts, AddedShifts addedShifts, ContractNews news, Audit audit, Clock clock) {
+        this.addedShifts = addedShifts;
         this.contracts = contracts;
         this.news = news;
         this.audit = audit;
@@ -39,7 +45,7 @@ public class Consents {
 
     /** Call it once a plan's promises are made, since the plan counted on everyone whom it asked. */
     public static void discountPending(Tx tx, String site) {
-        List<String> tasks = pending(tx, site).stream()
+        List<String> tasks = Stream.concat(pending(tx, site).stream(), AddedShifts.awaited(tx, site).stream())
                 .flatMap(row -> row.contract().qualityByTask().keySet().stream())
                 .distinct()
                 .toList();
@@ -53,6 +59,7 @@ public class Consents {
         List<ContractRow> rows = pending(tx, site);
         rows.forEach(row -> row.consent = null);
         bind(tx, rows, ContractChange.SIGNED);
+        AddedShifts.awaited(tx, site).forEach(row -> addedShifts.accept(tx, row));
     }
 
     public void takeBackUnanswered(Tx tx, String site) {
@@ -60,6 +67,9 @@ public class Consents {
         pending(tx, site).stream()
                 .filter(row -> row.signedAt.isBefore(limit))
                 .forEach(row -> contracts.terminate(tx, row, null, "The worker did not answer before the renewal."));
+        AddedShifts.awaited(tx, site).stream()
+                .filter(row -> requireNonNull(row.extendedAt).isBefore(limit))
+                .forEach(row -> addedShifts.decline(tx, row));
     }
 
     /** The same answer again changes nothing. */
@@ -67,7 +77,16 @@ public class Consents {
         ContractRow row = Contracts.claimed(tx, id)
                 .filter(found -> found.worker.equals(worker))
                 .orElseThrow(() -> Refusal.notFound("contract", id));
-        if (row.consent == answer) {
+        if (row.extendedAt != null && !row.hasEnded()) {
+            if (answer == Consent.ACCEPTED) {
+                addedShifts.accept(tx, row);
+            } else {
+                addedShifts.decline(tx, row);
+            }
+            return audited(tx, row, answer, "The shifts that a plan added.");
+        }
+        if (row.consent == answer
+                || (answer == Consent.DECLINED && !row.declinedShifts().isEmpty())) {
             return row.view();
         }
         if (row.hasEnded()) {
@@ -91,20 +110,27 @@ public class Consents {
             tx.update(row);
             news.tell(tx, List.of(row), ContractChange.DECLINED);
         }
+        return audited(tx, row, answer, null);
+    }
+
+    private SignedContract audited(Tx tx, ContractRow row, Consent answer, @Nullable String part) {
         audit.record(
                 tx,
-                worker,
+                row.worker,
                 new Audit.Deed(
-                        accepted ? AuditAction.CONTRACT_ACCEPTED : AuditAction.CONTRACT_DECLINED,
+                        answer == Consent.ACCEPTED ? AuditAction.CONTRACT_ACCEPTED : AuditAction.CONTRACT_DECLINED,
                         row.site,
-                        id,
-                        worker,
-                        null));
+                        row.id,
+                        row.worker,
+                        part));
         return row.view();
     }
 
     private void bind(Tx tx, List<ContractRow> rows, ContractChange change) {
-        rows.forEach(tx::update);
+        for (ContractRow row : rows) {
+            row.historyUntil = Engagements.lastRound(tx, row.site).orElse(null);
+            tx.update(row);
+        }
         news.publish(tx, rows);
         news.tell(tx, rows, change);
         rows.stream().map(row -> row.site).distinct().forEach(site -> Promises.reassess(tx, site));

@@ -7,6 +7,7 @@ import io.crewcast.kit.messaging.Envelope;
 import io.crewcast.kit.messaging.Outbox;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
+import io.crewcast.offline.store.Stirs;
 import io.crewcast.platform.events.ContractNotice;
 import io.crewcast.platform.events.ContractNotice.ContractChange;
 import io.crewcast.platform.events.Events;
@@ -28,6 +29,7 @@ class ContractNews {
 
     /** No round hears of a contract that awaits its worker's consent. */
     void publish(Tx tx, List<ContractRow> rows) {
+        Stirs.at(tx, rows.stream().map(row -> row.site).distinct().toList());
         outbox.add(
                 tx,
                 rows.stream()
@@ -40,6 +42,7 @@ class ContractNews {
 
     void retract(Tx tx, ContractRow row) {
         if (row.published) {
+            Stirs.at(tx, List.of(row.site));
             row.published = false;
             tx.update(row);
             outbox.add(tx, List.of(Envelope.of(Events.CONTRACT, Keys.contract(row.contract()), null, clock.instant())));
@@ -52,12 +55,12 @@ class ContractNews {
             return;
         }
         String site = rows.get(0).site;
-        Floor floor = Floor.at(Catalogue.find(tx, Site.class, Keys.site(site)).orElse(Site.named(site)));
+        Site settings = Catalogue.find(tx, Site.class, Keys.site(site)).orElse(Site.named(site));
         outbox.add(
                 tx,
                 rows.stream()
                         .map(row -> {
-                            Contract terms = floor.lift(row.contract());
+                            Contract terms = Floor.asPaid(settings, row.contract());
                             var notice = new ContractNotice(
                                     site,
                                     row.worker,
@@ -69,7 +72,8 @@ class ContractNews {
                                     terms.payment(),
                                     row.currency,
                                     terms.from(),
-                                    terms.until());
+                                    terms.until(),
+                                    terms.shifts());
                             return Envelope.of(Events.CONTRACT_CHANGE, row.worker, notice, clock.instant());
                         })
                         .toList());

@@ -2,6 +2,7 @@ package io.crewcast.offline.contracts;
 
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.round.internal.PriceReasons;
+import io.crewcast.engine.week.WeeklyShift;
 import io.crewcast.kit.store.Tx;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -11,6 +12,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Entity
@@ -51,6 +53,16 @@ class ContractRow {
     @Nullable
     Instant answeredAt;
 
+    /** Present while shifts that a renewal added await the worker's answer. */
+    @Nullable
+    Instant extendedAt;
+
+    String declinedShifts;
+
+    /** The site's last round when the contract came to hold. */
+    @Nullable
+    Instant historyUntil;
+
     boolean isPending() {
         return consent == Consent.PENDING;
     }
@@ -61,6 +73,10 @@ class ContractRow {
 
     Contract contract() {
         return Tx.stored(terms, Contract.class);
+    }
+
+    List<WeeklyShift> declinedShifts() {
+        return List.of(Tx.stored(declinedShifts, WeeklyShift[].class));
     }
 
     SignedContract view() {
@@ -83,8 +99,10 @@ class ContractRow {
                 agreed.until(),
                 lapsed,
                 currency,
-                consent,
+                extendedAt == null ? consent : Consent.PENDING,
                 answeredAt,
-                PriceReasons.ofContract(agreed));
+                PriceReasons.ofContract(agreed),
+                agreed.shifts(),
+                agreed.wage());
     }
 }

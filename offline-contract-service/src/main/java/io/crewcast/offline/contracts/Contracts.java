@@ -1,13 +1,17 @@
 package io.crewcast.offline.contracts;
 
+import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
-import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Clashes;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.catalogue.internal.Floor;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.catalogue.internal.Term;
+import io.crewcast.engine.roster.Commitments;
+import io.crewcast.engine.roster.Diaries;
+import io.crewcast.engine.roster.Engagement;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Audit;
 import io.crewcast.kit.privacy.Erasure;
@@ -73,7 +77,7 @@ public class Contracts implements PersonalData {
 
     /** Those of the workers whom another site holds for the same hours from this day, each with that site. */
     public static Map<String, String> clashes(Tx tx, Site site, LocalDate from, List<String> workers) {
-        if (site.schedule() == null || workers.isEmpty()) {
+        if (!Schedule.existsAt(site) || workers.isEmpty()) {
             return Map.of();
         }
         List<Contract> elsewhere = terms(
@@ -101,20 +105,36 @@ public class Contracts implements PersonalData {
 
     /** A new schedule may put a site's crew in two places at once, and then the promises at both are void. */
     public void voidWhereClashing(Tx tx, Site site) {
-        List<String> crew = site.schedule() == null
+        List<String> crew = !Schedule.existsAt(site)
                 ? List.of()
                 : inForceAt(tx, site.id()).stream().map(Contract::worker).toList();
         Claims.workers(tx, crew);
         for (String other : new TreeSet<>(
                 clashes(tx, site, site.dayAt(clock.instant()), crew).values())) {
             for (String each : List.of(site.id(), other)) {
-                Promises.withdraw(
+                Promises.withdrawAll(
                         tx,
                         each,
-                        Catalogue.tasksAt(tx, each).stream().map(Task::id).toList(),
                         "Workers hold contracts at '" + site.id() + "' and '" + other + "' for the same hours.");
             }
         }
+    }
+
+    /** How many contracts would break one of the site's working-time rules by themselves, as its shifts now stand. */
+    public long countOverworked(Tx tx, Site site) {
+        LocalDate today = site.dayAt(clock.instant());
+        List<Contract> signed = inForceAt(tx, site.id());
+        Map<String, Worker> crew = Catalogue.workers(
+                        tx, signed.stream().map(Contract::worker).toList())
+                .stream()
+                .collect(Collectors.toMap(Worker::id, Function.identity()));
+        Diaries diaries = Diaries.forTerm(
+                site, SiteCalendar.scheduled(site), Commitments.NONE, Catalogue.tasksAt(tx, site.id()), today);
+        return signed.stream()
+                .filter(contract -> Optional.ofNullable(crew.get(contract.worker()))
+                        .flatMap(worker -> diaries.breachBy(worker, Engagement.from(today, site, contract)))
+                        .isPresent())
+                .count();
     }
 
     public static List<SignedContract> heldBy(Tx tx, String worker) {
@@ -133,11 +153,12 @@ public class Contracts implements PersonalData {
                         .orElse(contract))
                 .toList();
         tx.execute("""
-                insert into contracts (id, plan, site, task, worker, terms, signed_at, currency, first_day, last_day, consent)
+                insert into contracts (id, plan, site, task, worker, terms, signed_at, currency, first_day, last_day, consent, history_until)
                 select gen_random_uuid(), ?2, c ->> 'site', c ->> 'task', c ->> 'worker', c, ?3, ?4,
-                    cast(c ->> 'from' as date), cast(c ->> 'until' as date), case when ?5 then 'PENDING' end
+                    cast(c ->> 'from' as date), cast(c ->> 'until' as date), case when ?5 then 'PENDING' end,
+                    (select max(round_start) from history where site = ?6)
                 from json_array_elements(cast(?1 as json)) c
-                """, contracts, plan, clock.instant(), site.currency(), site.consent());
+                """, contracts, plan, clock.instant(), site.currency(), site.consent(), site.id());
         List<ContractRow> rows = tx.select(
                 ContractRow.class,
                 ALL,
@@ -157,13 +178,12 @@ public class Contracts implements PersonalData {
 
     /** Tells the workers whose pay a change of the site's floor moves. */
     public void reprice(Tx tx, Site old, Site site) {
-        Floor before = Floor.at(old);
-        Floor after = Floor.at(site);
-        if (!before.forAnyone().equals(after.forAnyone())) {
+        if (!old.equals(site)) {
             news.tell(
                     tx,
                     inForce(tx, site.id()).stream()
-                            .filter(row -> !before.lift(row.contract()).equals(after.lift(row.contract())))
+                            .filter(row ->
+                                    !Floor.asPaid(old, row.contract()).equals(Floor.asPaid(site, row.contract())))
                             .toList(),
                     ContractChange.REPRICED);
         }
@@ -216,12 +236,12 @@ public class Contracts implements PersonalData {
                 .forEach(row -> news.retract(tx, row));
     }
 
-    /** Puts a contract for fewer tasks in its place. */
-    void narrow(Tx tx, ContractRow row, Contract left) {
-        row.terms = Json.write(left);
+    /** Puts other terms in the contract's place. */
+    void amend(Tx tx, ContractRow row, Contract terms, ContractChange change) {
+        row.terms = Json.write(terms);
         tx.update(row);
         news.publish(tx, List.of(row));
-        news.tell(tx, List.of(row), ContractChange.NARROWED);
+        news.tell(tx, List.of(row), change);
     }
 
     @Override

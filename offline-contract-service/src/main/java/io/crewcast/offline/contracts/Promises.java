@@ -3,9 +3,12 @@ package io.crewcast.offline.contracts;
 import io.crewcast.engine.attendance.internal.Screening;
 import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.planning.internal.PromiseRecord;
 import io.crewcast.engine.roster.Guarantees;
+import io.crewcast.engine.week.WeeklyShift;
+import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.offline.store.Claims;
@@ -25,7 +28,14 @@ import org.jspecify.annotations.Nullable;
 /** The shortfall risk that was promised for each task, beside the shortfalls since. */
 public final class Promises {
     private record Made(
-            String task, boolean guaranteed, double promised, double limit, double forecast, boolean afresh) {}
+            String task,
+            boolean guaranteed,
+            double promised,
+            double limit,
+            double forecast,
+            boolean afresh,
+            @Nullable List<WeeklyShift> servedIn,
+            boolean weakShift) {}
 
     /**
      * A promise and its record.
@@ -34,6 +44,7 @@ public final class Promises {
      * @param shortfalls the rounds in which the contracted workers who came were not enough, or with backups, in which the task was not covered
      * @param awaited its plan counted on contracts that needed consent
      * @param expected how many of those were promised; see {@link PromiseRecord} for the same before correction
+     * @param weakShift a roster keeps the limit on average, but not in every weekly shift
      */
     public record Kept(
             String site,
@@ -53,7 +64,9 @@ public final class Promises {
             boolean withBackups,
             boolean awaited,
             double gloom,
-            Unlearned unlearned) {
+            Unlearned unlearned,
+            @Nullable List<WeeklyShift> servedIn,
+            boolean weakShift) {
         /** The plan met the limit, but with workers who have not accepted their contracts. */
         public boolean lacksConsent() {
             return guaranteed && awaited && promised > riskLimit + 1e-9;
@@ -68,7 +81,8 @@ public final class Promises {
                     forecast,
                     rounds - unlearned.rounds,
                     shortfalls - unlearned.shortfalls,
-                    foretold - unlearned.foretold);
+                    foretold - unlearned.foretold,
+                    servedIn);
         }
     }
 
@@ -76,7 +90,7 @@ public final class Promises {
     public record Unlearned(int rounds, int shortfalls, double foretold) {}
 
     private static final String ALL = """
-            select *, risk_limit as "riskLimit", turns_missed as "turnsMissed", with_backups as "withBackups",
+            select *, risk_limit as "riskLimit", turns_missed as "turnsMissed", with_backups as "withBackups", served_in as "servedIn", weak_shift as "weakShift",
                 (select json_build_object(
                     'rounds', count(*), 'shortfalls', count(*) filter (where fell_short), 'foretold', coalesce(sum(forecast), 0))
                 from observations o
@@ -102,19 +116,22 @@ public final class Promises {
                     plan.tasks().get(i).promisedShortfallRisk(),
                     record.limit(),
                     record.forecast(),
-                    record.rounds() == 0));
+                    record.rounds() == 0,
+                    record.servedIn(),
+                    record.guaranteed() && !plan.tasks().get(i).guaranteed()));
         }
         tx.execute(
                 "delete from promises where site = ?1 and task in (select json_array_elements_text(cast(?2 as json)))",
                 plan.site(),
                 made.stream().filter(Made::afresh).map(Made::task).toList());
         tx.execute("""
-                insert into promises (site, plan, since, with_backups, gloom, task, guaranteed, promised, risk_limit, forecast)
+                insert into promises (site, plan, since, with_backups, gloom, task, guaranteed, promised, risk_limit, forecast, served_in, weak_shift)
                 select ?1, ?2, ?3, ?5, ?6, p.* from json_to_recordset(cast(?4 as json))
-                    as p(task text, guaranteed boolean, promised double precision, "limit" double precision, forecast double precision)
+                    as p(task text, guaranteed boolean, promised double precision, "limit" double precision, forecast double precision, "servedIn" jsonb, "weakShift" boolean)
                 on conflict (site, task) do update set
                     plan = excluded.plan, promised = excluded.promised, risk_limit = excluded.risk_limit, forecast = excluded.forecast,
-                    gloom = excluded.gloom, awaited = false, stale = false
+                    gloom = excluded.gloom, served_in = excluded.served_in,
+                    weak_shift = excluded.weak_shift, awaited = false, stale = false
                 """, plan.site(), id, now, made, plan.totalCost() != null, PromiseRecord.gloom(plan));
         WorstWeekdays.put(tx, plan.site(), plan.worstWeekday(), 0);
     }
@@ -131,7 +148,12 @@ public final class Promises {
                 guaranteed.stream()
                         .mapToDouble(kept -> kept.voided == null ? kept.gloom : 1)
                         .min()
-                        .orElse(1));
+                        .orElse(1),
+                PromiseRecord.byShift(promises.stream().map(Kept::record).toList()).entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey,
+                                served -> served.getValue().stream()
+                                        .collect(Collectors.toMap(PromiseRecord::task, PromiseRecord::limit)))));
     }
 
     /** Gives each stale promise its task's risk, which was corrected by this gloom. One with none keeps what it has. */
@@ -151,10 +173,10 @@ public final class Promises {
                 gloom);
     }
 
-    /** Tells the online service whose turn it is to be served first. Only a pool needs that. */
+    /** Tells the online service whose turn it is to be served first. Only a pool or a roster needs that. */
     public static void publishTurns(Tx tx, Site site, CatalogueWriter writer) {
-        if (site.crew() == CrewKind.POOLED) {
-            List<String> turns = PromiseRecord.turns(at(tx, site.id()).stream()
+        if (site.crew() != CrewKind.PER_TASK) {
+            List<PromiseRecord> records = at(tx, site.id()).stream()
                     .map(kept -> new PromiseRecord(
                             kept.task,
                             kept.guaranteed,
@@ -162,9 +184,16 @@ public final class Promises {
                             kept.forecast,
                             kept.rounds,
                             kept.turnsMissed,
-                            kept.foretold))
-                    .toList());
-            writer.put(tx, Events.TURNS, List.of(new SiteTurns(site.id(), turns)), same -> Keys.turns(site.id()));
+                            kept.foretold,
+                            kept.servedIn))
+                    .toList();
+            var turns = new SiteTurns(
+                    site.id(),
+                    PromiseRecord.turns(records),
+                    PromiseRecord.byShift(records).keySet().stream()
+                            .collect(Collectors.toMap(
+                                    WeeklyShift::toString, weekly -> PromiseRecord.turns(records, weekly))));
+            writer.put(tx, Events.TURNS, List.of(turns), same -> Keys.turns(site.id()));
         }
     }
 
@@ -176,6 +205,10 @@ public final class Promises {
                 site,
                 tasks,
                 reason);
+    }
+
+    public static void withdrawAll(Tx tx, String site, String reason) {
+        withdraw(tx, site, Catalogue.tasksAt(tx, site).stream().map(Task::id).toList(), reason);
     }
 
     /** Nothing is promised for these tasks until their risk has been worked out from the contracts that are accepted. */

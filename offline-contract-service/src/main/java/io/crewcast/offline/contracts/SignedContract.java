@@ -1,10 +1,15 @@
 package io.crewcast.offline.contracts;
 
+import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.price.Level;
 import io.crewcast.engine.price.Workload;
+import io.crewcast.engine.week.DatedRound;
+import io.crewcast.engine.week.HeldShift;
+import io.crewcast.engine.week.Wage;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +21,10 @@ import org.jspecify.annotations.Nullable;
  * @param terminatedAt absent unless it was cut short
  * @param from the first day of its term, if it has one, and {@code until} the last
  * @param lapsed its term is over
- * @param consent absent where the site asked for none. A pending contract does not hold yet.
+ * @param consent absent where the site asked for none. A pending contract does not hold yet, unless only some of its shifts are pending.
  * @param priceReason in words for the worker
+ * @param shifts the weekly shifts of a rostered contract. One with none holds every round.
+ * @param wage present where the price depends on the round. The payment is then that of the dearest shift.
  */
 public record SignedContract(
         String id,
@@ -39,7 +46,33 @@ public record SignedContract(
         String currency,
         @Nullable Consent consent,
         @Nullable Instant answeredAt,
-        String priceReason) {
+        String priceReason,
+        List<HeldShift> shifts,
+        @Nullable Wage wage) {
+
+    public Contract terms() {
+        return new Contract(
+                site,
+                task,
+                worker,
+                level,
+                payment,
+                quality,
+                qualityLossPerLoad,
+                workload,
+                tasks,
+                from,
+                until,
+                shifts,
+                wage);
+    }
+
+    /** Whether the round awaits the worker's consent. */
+    public boolean awaitsConsentFor(DatedRound round) {
+        return consent == Consent.PENDING
+                && (!terms().hasPendingShifts() || !terms().asAgreed().holds(round));
+    }
+
     public boolean inForce() {
         return terminatedAt == null && !lapsed;
     }

@@ -11,6 +11,7 @@ import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.platform.events.ContractNotice.ContractChange;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.LocalDate;
@@ -57,6 +58,13 @@ public class StillEligible {
                 if (!was.daysOff().equals(worker.daysOff())) {
                     WorstWeekdays.outdate(tx, row.site);
                 }
+                if (Eligibility.freesLessFor(row.contract(), was, worker)) {
+                    Promises.withdraw(
+                            tx,
+                            row.site,
+                            row.contract().qualityByTask().keySet(),
+                            "A worker of its crew is now available for less of the week.");
+                }
                 if (!endIfBarred(tx, row, worker, today) && losesADay(was, worker, site, row.contract(), today)) {
                     Promises.withdraw(
                             tx,
@@ -98,7 +106,7 @@ public class StillEligible {
                 Promises.withdraw(tx, site, lost, "A worker of its crew may no longer do it.");
                 Eligibility.without(contract, lost)
                         .ifPresentOrElse(
-                                left -> contracts.narrow(tx, row, left),
+                                left -> contracts.amend(tx, row, left, ContractChange.NARROWED),
                                 () -> contracts.terminate(
                                         tx, row, null, "The worker may no longer do any of its tasks."));
             }

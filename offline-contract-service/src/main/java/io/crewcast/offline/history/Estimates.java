@@ -1,6 +1,7 @@
 package io.crewcast.offline.history;
 
 import io.crewcast.engine.attendance.Attendance;
+import io.crewcast.engine.attendance.Workloads;
 import io.crewcast.engine.attendance.internal.Screening;
 import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Site;
@@ -9,6 +10,7 @@ import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.roster.KnownRisks;
 import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Tx;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
@@ -24,7 +26,7 @@ public class Estimates {
     private static final int MOST_SITES = 100;
 
     /** What a site's history says, and the risks that have been worked out from it. */
-    public record Estimate(Attendance attendance, SiteCalendar calendar, KnownRisks risks) {}
+    public record Estimate(Attendance attendance, SiteCalendar calendar, Workloads workloads, KnownRisks risks) {}
 
     private record Grounds(
             String history,
@@ -49,29 +51,49 @@ public class Estimates {
 
     /** For facts that lack only their history. */
     public Estimate of(SiteFacts rest) {
-        // The version is read before the rows, so an estimate is never older than it claims.
-        Grounds grounds = new Grounds(
-                database.call(tx -> History.version(tx, rest.site().id())),
-                rest.site(),
-                rest.tasks(),
-                withPastDaysOff(rest),
-                rest.knownSince(),
-                rest.marks());
+        Grounds grounds = database.call(tx -> groundsOf(tx, rest));
         return find(grounds).orElseGet(() -> {
             SiteFacts facts = database.call(tx -> Statistics.withHistory(tx, rest));
-            Estimate fresh = new Estimate(facts.attendance(), facts.calendar(), new KnownRisks());
+            Estimate fresh = new Estimate(facts.attendance(), facts.calendar(), facts.workloads(), new KnownRisks());
             keep(new Kept(grounds, fresh));
             return fresh;
         });
+    }
+
+    /** The same if it is at hand, for a caller who holds a claim and should not keep others waiting. */
+    public Optional<Estimate> atHand(Tx tx, SiteFacts rest) {
+        return find(groundsOf(tx, rest));
+    }
+
+    /** The version is read before the rows, so an estimate is never older than it claims. */
+    private Grounds groundsOf(Tx tx, SiteFacts rest) {
+        return new Grounds(
+                History.version(tx, rest.site().id()),
+                rest.site(),
+                withUsualDemand(rest),
+                withPastDaysOff(rest),
+                rest.knownSince(),
+                rest.marks());
+    }
+
+    /** Demand for a date changes no estimate. */
+    private static List<Task> withUsualDemand(SiteFacts facts) {
+        return facts.tasks().stream()
+                .map(task -> task.withDemand(task.demand().stream()
+                        .filter(need -> !need.isForADate())
+                        .toList()))
+                .toList();
     }
 
     /** A day off that is still to come changes no estimate. */
     private List<Worker> withPastDaysOff(SiteFacts facts) {
         LocalDate today = facts.site().dayAt(clock.instant());
         return facts.workers().stream()
-                .map(worker -> worker.withDaysOff(worker.daysOff().stream()
-                        .filter(day -> !day.isAfter(today))
-                        .toList()))
+                .map(worker -> worker.daysOff().isEmpty()
+                        ? worker
+                        : worker.withDaysOff(worker.daysOff().stream()
+                                .filter(day -> !day.isAfter(today))
+                                .toList()))
                 .toList();
     }
 

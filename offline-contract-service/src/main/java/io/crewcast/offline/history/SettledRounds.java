@@ -1,17 +1,25 @@
 package io.crewcast.offline.history;
 
 import io.crewcast.engine.attendance.internal.Screening;
+import io.crewcast.engine.catalogue.Absence;
+import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Schedule;
+import io.crewcast.engine.roster.BookingChange;
 import io.crewcast.engine.round.Phase;
+import io.crewcast.engine.week.DatedRound;
 import io.crewcast.kit.messaging.Received;
 import io.crewcast.kit.messaging.Subscriber;
+import io.crewcast.kit.store.BookingChanges;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
+import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.offline.store.Claims;
+import io.crewcast.offline.store.Stirs;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.RoundCorrection;
 import io.crewcast.platform.events.RoundOutcome;
@@ -20,6 +28,7 @@ import jakarta.inject.Singleton;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Adds each settled round to the history, and to the record of its site's promises. A cancelled round says nothing of either. */
 @Singleton
@@ -84,18 +93,39 @@ class SettledRounds implements Subscriber {
         Promises.observe(tx, round, judged.counted());
         Promises.count(tx, site.id(), List.of(judged));
         Promises.publishTurns(tx, site, writer);
+        if (site.openShiftDays() != null) {
+            Stirs.at(tx, List.of(site.id()));
+        }
     }
 
     private static List<Presence> presences(Tx tx, Site site, OffsetDateTime start, RoundOutcome round) {
         if (round.attendees().isEmpty()) {
             // A round exists only through its rows, and an operator may yet want one that nobody came to.
-            return Catalogue.workersAt(tx, site.id()).stream()
+            return Stream.concat(
+                            bookedFor(tx, site, round),
+                            Catalogue.workersAt(tx, site.id()).stream().map(Worker::id))
                     .limit(1)
-                    .map(worker -> new Presence(start, site.id(), worker.id(), null, false))
+                    .map(worker -> new Presence(start, site.id(), worker, null, false))
                     .toList();
         }
         return round.attendees().stream()
                 .map(attendee -> new Presence(start, site.id(), attendee.worker(), attendee.workload(), true))
                 .toList();
+    }
+
+    /** Where only a booked worker can be absent, a row that says no must not fall on anyone else. */
+    private static Stream<String> bookedFor(Tx tx, Site site, RoundOutcome round) {
+        DatedRound held = Schedule.roundAt(site, round.startsAt());
+        return site.absence() != Absence.BOOKED
+                ? Stream.empty()
+                : BookingChange.applied(
+                                BookingChanges.between(tx, site.id(), held.day(), held.day()),
+                                held,
+                                Contracts.binding(tx, site.id(), held.day()).stream()
+                                        .filter(contract -> contract.runsBetween(held.day(), held.day())
+                                                && contract.asAgreed().holds(held))
+                                        .toList())
+                        .stream()
+                        .map(Contract::worker);
     }
 }

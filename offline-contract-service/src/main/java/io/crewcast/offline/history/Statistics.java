@@ -1,18 +1,24 @@
 package io.crewcast.offline.history;
 
 import io.crewcast.engine.attendance.internal.Screening;
+import io.crewcast.engine.catalogue.Absence;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.planning.SiteFacts;
+import io.crewcast.engine.roster.Commitments;
+import io.crewcast.engine.roster.Diaries;
 import io.crewcast.kit.privacy.Erasure;
 import io.crewcast.kit.privacy.PersonalData;
+import io.crewcast.kit.store.BookingChanges;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
+import io.crewcast.offline.contracts.Engagements;
 import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.offline.store.Claims;
+import io.crewcast.offline.store.Stirs;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.SiteWorkloads;
@@ -44,8 +50,8 @@ public class Statistics implements PersonalData {
         return withHistory(tx, withoutHistory(tx, site, from, Contracts.running(tx, site, from), now));
     }
 
-    /** The part that is quick to read. */
-    public static SiteFacts withoutHistory(Tx tx, Site site, LocalDate from, List<Contract> signed, Instant now) {
+    /** With neither history nor commitments. That is enough for the risks of rounds. */
+    public static SiteFacts outline(Tx tx, Site site, LocalDate from, List<Contract> signed, Instant now) {
         String id = site.id();
         List<Worker> workers = Catalogue.workersAt(tx, id);
         List<String> ids = workers.stream().map(Worker::id).toList();
@@ -61,7 +67,21 @@ public class Statistics implements PersonalData {
                 .marked(PastRounds.marks(tx, id, now));
     }
 
+    /** The part that is quick to read. */
+    public static SiteFacts withoutHistory(Tx tx, Site site, LocalDate from, List<Contract> signed, Instant now) {
+        SiteFacts facts = outline(tx, site, from, signed, now);
+        List<String> bound = facts.workers().stream()
+                .filter(worker -> Diaries.bind(site, worker))
+                .map(Worker::id)
+                .toList();
+        return bound.isEmpty() ? facts : facts.committed(Engagements.around(tx, site, bound, from));
+    }
+
     public static SiteFacts withHistory(Tx tx, SiteFacts rest) {
+        Commitments contracts = rest.site().absence() == Absence.BOOKED
+                ? Engagements.withThePast(
+                        tx, rest.site(), rest.workers().stream().map(Worker::id).toList(), rest.from())
+                : rest.commitments();
         return new SiteFacts(
                 rest.site(),
                 rest.tasks(),
@@ -72,7 +92,8 @@ public class Statistics implements PersonalData {
                 rest.knownSince(),
                 rest.engagedAt(),
                 rest.acceptance(),
-                rest.marks());
+                rest.marks(),
+                contracts.changed(BookingChanges.at(tx, rest.site().id())));
     }
 
     /** Whether a worker of these contracts has this day off, or a later one. */
@@ -88,6 +109,7 @@ public class Statistics implements PersonalData {
         History.noteChange(tx, site.id());
         publishWorkloads(tx, site, screening);
         Promises.count(tx, site.id(), screening.rounds());
+        Stirs.at(tx, List.of(site.id()));
         return screening;
     }
 

@@ -163,7 +163,7 @@ public class ImportResource {
     @Path("{table}")
     @Operation(
             summary =
-                    "Import one table: sites, workers, tasks, capabilities, history or offers. The body is the CSV, TSV or xlsx file. History may be another tool's export.")
+                    "Import one table: sites, shifts, workers, tasks, demand, capabilities, history or offers. The body is the CSV, TSV or xlsx file. History may be another tool's export.")
     @RequestBody(
             content =
                     @Content(

@@ -6,11 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Audit;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.catalogue.Edits;
+import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.history.History;
 import io.crewcast.offline.history.Statistics;
@@ -24,8 +26,10 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,11 +77,7 @@ class Undoing {
             if (LastPlan.at(tx, site.id())
                     .filter(plan -> plan.signedAt().isAfter(made.at()))
                     .isPresent()) {
-                Promises.withdraw(
-                        tx,
-                        site.id(),
-                        Catalogue.tasksAt(tx, site.id()).stream().map(Task::id).toList(),
-                        "History that its plan learned from was taken back.");
+                Promises.withdrawAll(tx, site.id(), "History that its plan learned from was taken back.");
             }
         }
         tx.execute(
@@ -108,10 +108,17 @@ class Undoing {
                 """, id);
         tx.execute("delete from replaced_documents where replaced_by = ?1", id);
         edits.putSites(tx, earlier(all, Keys.SITES, Site.class));
-        edits.putWorkers(tx, earlier(all, Keys.WORKERS, Worker.class));
+        Map<Boolean, List<Worker>> wouldLoseAContract = earlier(all, Keys.WORKERS, Worker.class).stream()
+                .collect(Collectors.partitioningBy(worker -> Contracts.heldBy(tx, worker.id()).stream()
+                        .anyMatch(contract -> contract.inForce() && !Eligibility.belongsTo(worker, contract.site()))));
+        edits.putWorkers(tx, requireNonNull(wouldLoseAContract.get(false)));
         edits.putTasks(tx, earlier(all, Keys.TASKS, Task.class));
         Set<String> seen = Set.copyOf(tx.texts("select distinct worker from history"));
-        long inUse = refused(created(all, Keys.TASKS, Task.class), task -> edits.removeTask(tx, task.site(), task.id()))
+        long inUse = refused(created(all, Keys.TASKS, Task.class), task -> {
+                    requireUnused(Contracts.inForceAt(tx, task.site()).stream()
+                            .anyMatch(contract -> contract.qualityByTask().containsKey(task.id())));
+                    edits.removeTask(tx, task.site(), task.id());
+                })
                 + refused(created(all, Keys.WORKERS, Worker.class), worker -> {
                     requireUnused(seen.contains(worker.id()));
                     edits.removeWorker(tx, worker.id());
@@ -125,6 +132,10 @@ class Undoing {
         List<String> kept = new ArrayList<>();
         if (edited > 0) {
             kept.add("Sites, tasks or workers that have been edited since: " + edited + ".");
+        }
+        int contracted = requireNonNull(wouldLoseAContract.get(true)).size();
+        if (contracted > 0) {
+            kept.add("Workers that it gave another site, and that now have contracts there: " + contracted + ".");
         }
         if (inUse > 0) {
             kept.add("Sites, tasks or workers that it added, and that now have contracts, tasks or other history: "
@@ -151,9 +162,9 @@ class Undoing {
         return all.stream().filter(document -> !document.edited && document.key.startsWith(prefix));
     }
 
-    private static void requireUnused(boolean hasHistory) {
-        if (hasHistory) {
-            throw Refusal.conflict("It has history.");
+    private static void requireUnused(boolean used) {
+        if (used) {
+            throw Refusal.conflict("It has history or contracts.");
         }
     }
 

@@ -2,6 +2,7 @@ package io.crewcast.offline.plans;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
@@ -67,12 +68,14 @@ public record PlanRequest(
     }
 
     /** So that a wrong id is refused at once, and not by a job that fails later. */
-    void requireKnown(Tx tx, String site) {
+    void requireKnown(Tx tx, Site settings) {
+        String site = settings.id();
         Set<String> tasks = Catalogue.tasksAt(tx, site).stream().map(Task::id).collect(Collectors.toSet());
         if (tasks.isEmpty()) {
             throw Refusal.conflict("Site '" + site + "' has no tasks to plan for.");
         }
         Wishes wishes = wishes();
+        wishes.requireFitting(settings);
         List<String> named = Stream.concat(
                         wishes.pins().stream().map(Pin::worker),
                         wishes.exclusions().stream().map(Exclusion::worker))

@@ -76,7 +76,7 @@ public class PlanResource {
         PlanRequest request = Json.readOver(PlanRequest.DEFAULT, given, PlanRequest.class);
         String id = requestId.get();
         return database.call(tx -> {
-            request.requireKnown(tx, CatalogueWriter.site(tx, site).id());
+            request.requireKnown(tx, CatalogueWriter.site(tx, site));
             tx.execute(
                     "insert into plans (id, site, state, request, created_at) values (?1, ?2, 'QUEUED', ?3, ?4) on conflict do nothing",
                     id,

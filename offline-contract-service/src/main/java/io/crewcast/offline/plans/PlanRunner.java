@@ -115,7 +115,7 @@ class PlanRunner {
             return row -> {
                 row.state = JobState.READY;
                 row.result = Json.write(plan);
-                row.shortage = plan.renewal() == null ? null : plan.renewal().shortage();
+                row.shortage = plan.shortage().orElse(null);
                 row.basis = Basis.of(facts.site(), facts.tasks(), facts.signed(), facts.workers(), plan);
             };
         } catch (InvalidInput | Refusal fault) {

@@ -3,15 +3,19 @@ package io.crewcast.offline.plans;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Floor;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.planning.Wishes;
 import io.crewcast.engine.renewal.RenewalDriver;
+import io.crewcast.engine.roster.Diaries;
+import io.crewcast.engine.roster.Engagement;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Audit;
 import io.crewcast.kit.messaging.Outbox;
@@ -19,8 +23,10 @@ import io.crewcast.kit.privacy.Erasure;
 import io.crewcast.kit.privacy.PersonalData;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
+import io.crewcast.offline.contracts.AddedShifts;
 import io.crewcast.offline.contracts.Consents;
 import io.crewcast.offline.contracts.Contracts;
+import io.crewcast.offline.contracts.Engagements;
 import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.contracts.WorstWeekdays;
 import io.crewcast.offline.history.Statistics;
@@ -36,6 +42,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
@@ -47,6 +54,7 @@ class Signing implements PersonalData {
     private static final Logger LOG = Logger.getLogger(Signing.class);
     private final CatalogueWriter writer;
     private final Contracts contracts;
+    private final AddedShifts addedShifts;
     private final Statistics statistics;
     private final Outbox outbox;
     private final Audit audit;
@@ -55,10 +63,12 @@ class Signing implements PersonalData {
     Signing(
             CatalogueWriter writer,
             Contracts contracts,
+            AddedShifts addedShifts,
             Statistics statistics,
             Outbox outbox,
             Audit audit,
             Clock clock) {
+        this.addedShifts = addedShifts;
         this.writer = writer;
         this.contracts = contracts;
         this.statistics = statistics;
@@ -80,10 +90,14 @@ class Signing implements PersonalData {
         Instant now = clock.instant();
         LocalDate from = requireNonNullElse(plan.from(), site.dayAt(now));
         List<Task> tasks = Catalogue.tasksAt(tx, job.site);
-        List<String> ids = plan.newContracts().stream().map(Contract::worker).toList();
+        List<Contract> extended = plan.extended(Contracts.running(tx, site, from));
+        List<Contract> proposed =
+                Stream.concat(plan.newContracts().stream(), extended.stream()).toList();
+        List<String> ids = proposed.stream().map(Contract::worker).toList();
         Claims.workers(tx, ids);
         List<Worker> hired = Catalogue.workers(tx, ids);
         requireCurrent(tx, job, plan, site, tasks, hired, from);
+        requireWithinHours(tx, proposed, site, tasks, hired, from);
         Optional<LastPlan> last = LastPlan.at(tx, job.site);
         last.filter(any -> job.renews == null).ifPresent(earlier -> earlier.requireNoHoleBefore(from, now));
 
@@ -95,6 +109,7 @@ class Signing implements PersonalData {
                         Stream.concat(Contracts.running(tx, site, from).stream(), plan.newContracts().stream())
                                 .toList())
                 .firstLapse();
+        addedShifts.add(tx, site, extended);
         contracts.sign(tx, job.id, plan.newContracts(), hired, site);
         Wishes wishes = job.request().wishes();
         Map<String, Double> limits = tasks.stream().collect(Collectors.toMap(Task::id, wishes::limitFor));
@@ -134,7 +149,7 @@ class Signing implements PersonalData {
                     "The site's tasks, contracts, terms or chosen workers have changed since this plan was made. Plan again.");
         }
         Money floor = Floor.at(site).forAnyone();
-        if (plan.newContracts().stream().anyMatch(contract -> floor.exceeds(contract.payment()))) {
+        if (plan.newContracts().stream().anyMatch(contract -> Floor.lifts(site, contract))) {
             throw Refusal.conflict(
                     "The plan has contracts below the site's floor, which is now " + floor + ". Plan again.");
         }
@@ -143,6 +158,30 @@ class Signing implements PersonalData {
                     throw Refusal.conflict("Worker '" + worker + "' now holds a contract at '" + other
                             + "' for the same hours. Plan again.");
                 });
+    }
+
+    /** Another site may have signed the same workers since the plan was made. */
+    private void requireWithinHours(
+            Tx tx, List<Contract> proposed, Site site, List<Task> tasks, List<Worker> hired, LocalDate from) {
+        Map<String, Worker> bound = hired.stream()
+                .filter(worker -> Diaries.bind(site, worker))
+                .collect(Collectors.toMap(Worker::id, Function.identity()));
+        if (bound.isEmpty()) {
+            return;
+        }
+        SiteCalendar calendar = Schedule.existsAt(site)
+                ? SiteCalendar.scheduled(site)
+                : Statistics.facts(tx, site, from, clock.instant()).calendar();
+        Diaries diaries =
+                Diaries.forTerm(site, calendar, Engagements.around(tx, site, bound.keySet(), from), tasks, from);
+        for (Contract contract : proposed) {
+            Optional.ofNullable(bound.get(contract.worker()))
+                    .flatMap(worker -> diaries.breachBy(worker, Engagement.from(from, site, contract)))
+                    .ifPresent(breach -> {
+                        throw Refusal.conflict(
+                                "Worker '" + contract.worker() + "' now " + breach.inWords() + ". Plan again.");
+                    });
+        }
     }
 
     /** What plans say of a worker, its contracts say too. */

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.contracts.Exclusion;
 import io.crewcast.engine.planning.SiteFacts;
@@ -14,6 +16,7 @@ import io.crewcast.engine.renewal.Books;
 import io.crewcast.engine.renewal.Question;
 import io.crewcast.engine.renewal.RenewalDriver;
 import io.crewcast.kit.store.Tx;
+import io.crewcast.offline.contracts.AddedShifts;
 import io.crewcast.offline.contracts.Consents;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.Promises;
@@ -23,6 +26,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A site's books as this transaction sees them. */
@@ -39,12 +43,13 @@ record StoredBooks(Tx tx, Site site, Instant now) implements Books {
             Stream<String> unwilling = Consents.declinedSince(tx, site.id(), termAgo).stream()
                     .filter(worker -> request.pins().stream()
                             .noneMatch(pin -> pin.worker().equals(worker)));
-            return new Question(books.factsFrom(from), wishes(request, unwilling), null);
+            return new Question(books.factsFrom(from), books.wishes(request, unwilling), null);
         }
         PlanRow last = tx.find(PlanRow.class, job.renews).orElseThrow();
         // Nor is anyone who has just left the crew hired again by a renewal.
         return new RenewalDriver(site, requireNonNull(last.firstDay), last.firstLapse)
-                .renewal(books, from, wishes(request, Contracts.terminatedSince(tx, site.id(), termAgo).stream()));
+                .renewal(
+                        books, from, books.wishes(request, Contracts.terminatedSince(tx, site.id(), termAgo).stream()));
     }
 
     @Override
@@ -62,13 +67,26 @@ record StoredBooks(Tx tx, Site site, Instant now) implements Books {
         return Promises.records(tx, site.id());
     }
 
-    private static Wishes wishes(PlanRequest request, Stream<String> passedOver) {
+    private Wishes wishes(PlanRequest request, Stream<String> passedOver) {
         return new Wishes(
                 request.objective(),
                 request.method(),
                 request.pins(),
-                Stream.concat(request.exclusions().stream(), passedOver.map(worker -> new Exclusion(worker, null)))
+                Stream.of(
+                                request.exclusions().stream(),
+                                passedOver.map(worker -> new Exclusion(worker, null)),
+                                declinedShifts())
+                        .flatMap(Function.identity())
                         .toList(),
                 request.maxShortfallRisk());
+    }
+
+    /** Of those that the site still has. */
+    private Stream<Exclusion> declinedShifts() {
+        return site.crew() != CrewKind.ROSTERED
+                ? Stream.empty()
+                : AddedShifts.declinedAt(tx, site.id()).stream()
+                        .filter(declined -> Schedule.shiftNamed(site, requireNonNull(declined.shift()))
+                                .isPresent());
     }
 }

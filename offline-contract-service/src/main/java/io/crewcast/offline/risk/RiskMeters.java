@@ -2,6 +2,7 @@ package io.crewcast.offline.risk;
 
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.store.Database;
+import io.crewcast.offline.mending.Announcements;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
@@ -11,7 +12,9 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +28,23 @@ class RiskMeters {
         MultiGauge observed = MultiGauge.builder("crewcast.risk.observed").register(meters);
         MultiGauge drifted = MultiGauge.builder("crewcast.risk.drifted").register(meters);
         MultiGauge alert = MultiGauge.builder("crewcast.renewal.alert").register(meters);
+        MultiGauge atRisk = MultiGauge.builder("crewcast.rounds.at.risk").register(meters);
         loops.start("risk meters", () -> {
             List<SiteRisk> sites = database.call(tx -> SiteRisk.after(tx, "", Integer.MAX_VALUE, clock.instant()));
             show(promised, sites, SiteRisk::promisedShortfallRisk);
             show(observed, sites, SiteRisk::observedShortfallRisk);
             show(drifted, sites, site -> site.drifted() ? 1.0 : 0.0);
             show(alert, sites, site -> site.alert() == null ? 0.0 : 1.0);
+            Map<String, Integer> rounds = new HashMap<>();
+            sites.forEach(site -> rounds.put(site.site(), 0));
+            database.call(tx -> Announcements.warnings(tx, clock.instant()))
+                    .forEach((site, warning) -> rounds.put(site, warning.rounds()));
+            atRisk.register(
+                    rounds.entrySet().stream()
+                            .<MultiGauge.Row<?>>map(
+                                    site -> MultiGauge.Row.of(Tags.of("site", site.getKey()), site.getValue()))
+                            .toList(),
+                    true);
             return INTERVAL;
         });
     }

@@ -6,6 +6,7 @@ import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.contracts.WorstWeekdays;
+import io.crewcast.offline.mending.Announcements;
 import io.crewcast.offline.plans.LastPlan;
 import io.crewcast.offline.store.CatalogueWriter;
 import jakarta.annotation.security.RolesAllowed;
@@ -13,7 +14,9 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -37,20 +40,24 @@ public class RiskResource {
                     "Promised against observed shortfall risk, since the site's last plan that was not a renewal; and where its renewal stands")
     public SiteRisk getSiteRisk(@RestPath String site) {
         return database.call(tx -> SiteRisk.of(
-                CatalogueWriter.site(tx, site).id(),
-                Promises.at(tx, site),
-                LastPlan.at(tx, site),
-                WorstWeekdays.at(tx, List.of(site)),
-                clock.instant()));
+                        CatalogueWriter.site(tx, site).id(),
+                        Promises.at(tx, site),
+                        LastPlan.at(tx, site),
+                        WorstWeekdays.at(tx, List.of(site)),
+                        clock.instant())
+                .warned(Announcements.warnings(tx, clock.instant())));
     }
 
     @GET
     @Path("risk")
     @Operation(summary = "The same for every site that has a signed plan")
     public Page<SiteRisk> listRisks(@BeanParam Paging paging) {
+        Instant now = clock.instant();
+        Map<String, Announcements.Warning> warnings = database.call(tx -> Announcements.warnings(tx, now));
         return paging.of(
-                database.call(tx -> SiteRisk.after(tx, paging.afterText(), paging.fetch(), clock.instant())),
-                SiteRisk::site,
-                clock);
+                        database.call(tx -> SiteRisk.after(tx, paging.afterText(), paging.fetch(), now)),
+                        SiteRisk::site,
+                        clock)
+                .map(site -> site.warned(warnings));
     }
 }

@@ -5,6 +5,7 @@ import io.crewcast.engine.roster.WorstWeekday;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.contracts.WorstWeekdays;
+import io.crewcast.offline.mending.Announcements;
 import io.crewcast.offline.plans.LastPlan;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param drifted shortfalls have outrun the promise by more than chance explains; plan again
  * @param renewalDue the first day of the next renewal, where there is to be one
  * @param proposal the id of a renewal that is drafted and not signed
- * @param alert workers or budget have run out, contracts have lapsed with no renewal, a renewal has failed, a promise is void, or too few have accepted their contracts
+ * @param alert workers or budget have run out, contracts have lapsed with no renewal, a renewal has failed, a promise is void, too few have accepted their contracts, or a coming round is over its limit
  * @param worstWeekday absent until a plan is signed that promises something
  */
 public record SiteRisk(
@@ -82,7 +83,7 @@ public record SiteRisk(
                                 kept.task(),
                                 kept.plan(),
                                 kept.since(),
-                                kept.guaranteed() && !kept.lacksConsent(),
+                                kept.guaranteed() && !kept.lacksConsent() && !kept.weakShift(),
                                 kept.promised(),
                                 kept.rounds(),
                                 kept.shortfalls(),
@@ -97,6 +98,24 @@ public record SiteRisk(
                         .or(() -> consentAlert(guaranteed))
                         .orElse(null),
                 weekdays.get(site));
+    }
+
+    /** With a warning of its coming rounds, after any other cause for an alert. */
+    SiteRisk warned(Map<String, Announcements.Warning> warnings) {
+        Announcements.Warning warning = warnings.get(site);
+        return warning == null
+                ? this
+                : new SiteRisk(
+                        site,
+                        promisedShortfallRisk,
+                        observedShortfallRisk,
+                        taskRounds,
+                        drifted,
+                        tasks,
+                        renewalDue,
+                        proposal,
+                        (alert == null ? "" : alert + " ") + warning.inWords(),
+                        worstWeekday);
     }
 
     /** The first so many sites after this one that have a signed plan. */

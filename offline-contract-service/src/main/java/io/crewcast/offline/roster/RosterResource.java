@@ -2,22 +2,18 @@ package io.crewcast.offline.roster;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.crewcast.engine.calendar.DatedRound;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.core.internal.Days;
 import io.crewcast.engine.planning.DayOutlook;
-import io.crewcast.engine.planning.SiteFacts;
-import io.crewcast.engine.roster.Engagement;
 import io.crewcast.engine.roster.RosterRound;
 import io.crewcast.engine.roster.SiteRoster;
+import io.crewcast.engine.week.DatedRound;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.contracts.Contracts;
-import io.crewcast.offline.contracts.Engagements;
-import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.history.Estimates;
 import io.crewcast.offline.history.Statistics;
 import io.crewcast.offline.store.CatalogueWriter;
@@ -72,8 +68,11 @@ public class RosterResource {
         int most = paging.fetch();
         Instant cursor = Instant.ofEpochMilli(paging.afterNumber(Long.MIN_VALUE));
         SiteRoster roster = roster(own, first, last);
-        List<DatedRound> rounds =
-                roster.calendar().between(first, last, cursor).limit(most).toList();
+        List<DatedRound> rounds = roster.calendar()
+                .between(first, last, cursor)
+                .filter(roster::hasWork)
+                .limit(most)
+                .toList();
         return paging.of(rounds, round -> round.startsAt().toInstant().toEpochMilli(), clock)
                 .map(roster::of);
     }
@@ -99,22 +98,7 @@ public class RosterResource {
 
     /** It knows the contracts of these days. */
     private SiteRoster roster(Site site, LocalDate first, LocalDate last) {
-        record Stored(SiteFacts facts, List<Engagement> engagements, List<Promises.Kept> promises) {}
-        Stored stored = database.call(tx -> new Stored(
-                Statistics.withoutHistory(tx, site, first, List.of(), clock.instant()),
-                Engagements.between(tx, site, first, last),
-                Promises.at(tx, site.id())));
-        SiteFacts facts = stored.facts;
-        Estimates.Estimate estimate = estimates.of(facts);
-        return new SiteRoster(
-                site,
-                estimate.calendar(),
-                estimate.attendance(),
-                facts.tasks(),
-                facts.workers(),
-                stored.engagements,
-                facts.engagedAt().keySet(),
-                Promises.guarantees(stored.promises),
-                estimate.risks());
+        StoredRoster stored = database.call(tx -> StoredRoster.between(tx, site, first, last, clock.instant()));
+        return stored.by(estimates.of(stored.facts()));
     }
 }

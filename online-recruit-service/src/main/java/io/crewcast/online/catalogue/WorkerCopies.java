@@ -60,7 +60,7 @@ public class WorkerCopies {
     }
 
     /** Call it in the transaction that changes these keys of the catalogue. The lock makes versions rise in the order of commit. */
-    static void noteChanges(Tx tx, Collection<String> keys) {
+    public static void noteChanges(Tx tx, Collection<String> keys) {
         List<Integer> buckets = keys.stream()
                 .filter(key -> key.startsWith(Keys.WORKERS))
                 .map(WorkerCopies::bucketOf)

@@ -14,10 +14,13 @@ import io.crewcast.online.notices.ReviewList;
 import io.crewcast.online.rounds.EventCounts;
 import io.crewcast.online.rounds.RoundLog;
 import io.crewcast.online.rounds.TimeClaims;
+import io.crewcast.online.rounds.WorkingHours;
+import io.crewcast.online.waves.CallRecords;
 import io.crewcast.online.waves.WaveQueue;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -48,12 +51,13 @@ public class RoundWriter {
         return batch;
     }
 
-    /** Decides, and claims the time of whoever that assigns. If a claim is lost, it decides again, knowing so. */
+    /** Decides, and claims the time of whoever that assigns. If a claim is lost, or would break a working-time rule, it decides again, knowing so. */
     static Batch decide(Tx tx, RoundState round, List<RoundInput> inputs, Instant now) {
         Set<String> lost = new HashSet<>();
         while (true) {
             Batch batch = Batch.decide(round, lost, inputs, now);
-            List<String> taken = TimeClaims.claim(tx, round.terms(), batch.newlyAssigned());
+            List<String> taken = new ArrayList<>(WorkingHours.barredNow(tx, round.terms(), batch.newlyAssigned()));
+            taken.addAll(TimeClaims.claim(tx, round.terms(), batch.newlyAssigned()));
             if (taken.isEmpty()) {
                 TimeClaims.release(tx, round.terms(), batch.released());
                 return batch;
@@ -72,6 +76,7 @@ public class RoundWriter {
         outbox.add(tx, Notices.record(tx, batches, now));
         outbox.add(tx, ReviewList.record(tx, batches, now));
         outbox.add(tx, Outcomes.of(batches, now));
+        CallRecords.add(tx, batches);
         Ledger.pay(tx, batches, now);
         tx.afterCommit(() -> {
             batches.stream().filter(RoundWriter::wantsNewWave).forEach(batch -> waves.add(batch.after()));

@@ -68,9 +68,14 @@ public class RoundLog {
             .expireAfterAccess(Duration.ofMinutes(30))
             .build();
 
+    /** Until the transaction ends, no other opens a round at the site. */
+    public static void lockOpenings(Tx tx, String site) {
+        tx.lock("opening/" + site);
+    }
+
     /** False if the site already has a round that starts then. */
     public boolean open(Tx tx, RoundTerms terms) {
-        tx.lock("opening/" + terms.site().id());
+        lockOpenings(tx, terms.site().id());
         if (!tx.texts(
                         "select id from rounds where site = ?1 and starts_at = ?2 and phase <> 'CANCELLED'",
                         terms.site().id(),
@@ -108,6 +113,17 @@ public class RoundLog {
         return tx.rows(Head.class, "select id, version, phase from rounds where id = ?1", id).stream()
                 .findFirst()
                 .map(head -> load(tx, head).state());
+    }
+
+    public List<RoundState> inCheckIn(Tx tx, String site) {
+        return tx
+                .rows(
+                        Head.class,
+                        "select id, version, phase from rounds where wake_at is not null and site = ?1 and phase = 'CHECK_IN' order by id",
+                        site)
+                .stream()
+                .map(head -> load(tx, head).state())
+                .toList();
     }
 
     /** Those of the rounds that exist, held against other writers until the transaction ends. */

@@ -5,6 +5,7 @@ import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Topics;
+import io.crewcast.kit.store.BookingChanges;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
@@ -45,7 +46,10 @@ class RoundOpener {
                     .orElseThrow(() -> Refusal.notFound("site", siteId));
             RoundTerms terms = terms(tx, id, site, request, clock.instant(), false);
             if (terms.goals().isEmpty()) {
-                throw Refusal.conflict("Site '" + siteId + "' has no tasks, so a round would have nothing to cover.");
+                throw Refusal.conflict("Site '" + siteId + "' has no "
+                        + (Catalogue.tasksAt(tx, siteId).isEmpty()
+                                ? "tasks"
+                                : "demand in " + terms.dated().weekly()) + ", so a round would have nothing to cover.");
             }
             if (!log.open(tx, terms)) {
                 throw Refusal.conflict(
@@ -54,7 +58,7 @@ class RoundOpener {
         });
     }
 
-    /** Does nothing at a site with no tasks. Call {@link #awaitCatalogue} first. */
+    /** Does nothing where no task has work. Call {@link #awaitCatalogue} first. */
     void openScheduled(Tx tx, String id, Site site, RoundRequest request, Instant now, boolean late) {
         RoundTerms terms = terms(tx, id, site, request, now, late);
         if (!terms.goals().isEmpty()) {
@@ -68,15 +72,18 @@ class RoundOpener {
     }
 
     private static RoundTerms terms(Tx tx, String id, Site site, RoundRequest request, Instant now, boolean late) {
-        return request.terms(
-                        id,
-                        site,
-                        Catalogue.tasksAt(tx, site.id()),
-                        Catalogue.under(tx, Contract.class, Keys.contractsAt(site.id())),
-                        now,
-                        late)
+        RoundLog.lockOpenings(tx, site.id());
+        RoundTerms terms = request.terms(
+                id,
+                site,
+                Catalogue.tasksAt(tx, site.id()),
+                Catalogue.under(tx, Contract.class, Keys.contractsAt(site.id())),
+                now,
+                late);
+        RoundTerms booked = terms.changed(BookingChanges.between(tx, site.id(), terms.localDate(), terms.localDate()));
+        return booked.afterStandbys(StandbyTurns.before(tx, booked))
                 .withTurns(Catalogue.find(tx, SiteTurns.class, Keys.turns(site.id()))
-                        .map(SiteTurns::tasks)
+                        .map(turns -> turns.in(terms.dated().weekly()))
                         .orElse(List.of()));
     }
 }

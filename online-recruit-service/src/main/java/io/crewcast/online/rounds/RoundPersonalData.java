@@ -84,7 +84,7 @@ class RoundPersonalData implements PersonalData {
                 round.recruitment().offers().stream()
                         .filter(offer -> offer.worker().equals(worker))
                         .toList(),
-                roster.assignments().get(worker),
+                roster.partOf(worker).orElse(null),
                 roster.withdrawals().get(worker));
     }
 }

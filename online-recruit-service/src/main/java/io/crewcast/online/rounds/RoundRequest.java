@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.round.RoundTerms;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * An operator's wish for a round. Whatever is absent comes from the site.
  *
  * @param startsAt when the work is; by default, at the cut-off. It may lie in the past, for a replay.
+ * @param endsAt by default, with the shift that it starts in, or after the site's round length
  * @param checkInSeconds how long check-in is open; by default, until the start, and at least the site's check-in time
  * @param completionSeconds the grace for reporting completion; by default, the site's round length
  */
@@ -64,7 +66,8 @@ public record RoundRequest(
                 id,
                 site,
                 start,
-                requireNonNullElse(endsAt, start.plusSeconds(roundSeconds)),
+                requireNonNullElse(
+                        endsAt, Schedule.roundAt(site, start).endsAt().toInstant()),
                 timing,
                 tasks,
                 contracts.stream()

@@ -41,7 +41,8 @@ public record RoundView(
         boolean checkInDisrupted,
         List<Assignment> withdrawn,
         List<ReviewNotice> reviews,
-        Places places) {
+        Places places,
+        List<Assignment> standby) {
     /** By id, the tasks that have a position, and the workers who checked in with one. */
     public record Places(Map<String, Position> tasks, Map<String, Position> workers) {}
 
@@ -78,6 +79,7 @@ public record RoundView(
                 state.reviews().stream()
                         .map(review -> ReviewNotice.of(state, review))
                         .toList(),
-                new Places(tasks, state.roster().positions()));
+                new Places(tasks, state.roster().positions()),
+                List.copyOf(state.roster().standby().values()));
     }
 }

@@ -2,11 +2,15 @@ package io.crewcast.online.rounds;
 
 import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.kit.store.Tx;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 
 /** Keeps a worker from two assignments at once, at any sites. The table's exclusion constraint is the judge. */
 public final class TimeClaims {
+    record Claim(String worker, Instant startsAt, Instant endsAt) {}
+
     private TimeClaims() {}
 
     /** Claims the round's time for each worker, and returns those who are taken. */
@@ -39,5 +43,20 @@ public final class TimeClaims {
                 select wanted from json_array_elements_text(cast(?1 as json)) wanted
                 where exists (select from time_claims where worker = wanted and during && tstzrange(?2, ?3))
                 """, workers, round.startsAt(), round.endsAt());
+    }
+
+    /** The workers' claims in other rounds, within so many days of this one. */
+    static List<Claim> near(Tx tx, RoundTerms round, Collection<String> workers, int days) {
+        return tx.rows(
+                Claim.class,
+                """
+                select worker, lower(during) as "startsAt", upper(during) as "endsAt"
+                from json_array_elements_text(cast(?1 as json)) wanted join time_claims on worker = wanted collate "C"
+                where round <> ?2 and during && tstzrange(?3, ?4)
+                """,
+                workers,
+                round.id(),
+                round.startsAt().minus(Duration.ofDays(days)),
+                round.endsAt().plus(Duration.ofDays(days)));
     }
 }

@@ -3,6 +3,7 @@ package io.crewcast.online.rounds;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.store.Catalogue;
@@ -93,7 +94,7 @@ public class Timetable {
             Progress progress = known.get(site.id());
             if (progress == null) {
                 noteChange(tx, site, now);
-            } else if (site.schedule() != null) {
+            } else if (Schedule.existsAt(site)) {
                 Instant step = progress.through().plus(LONGEST_CATCH_UP);
                 Instant to = step.isBefore(now) ? step : now.plus(checkIn(site));
                 List<Instant> starts = Schedule.of(site).orElseThrow().between(progress.through(), to);
@@ -107,19 +108,21 @@ public class Timetable {
 
     private void dealWith(Tx tx, Due due) {
         Site site = due.site();
-        tx.lock("opening/" + site.id());
-        if (Catalogue.tasksAt(tx, site.id()).isEmpty()) {
+        RoundLog.lockOpenings(tx, site.id());
+        List<Task> tasks = Catalogue.tasksAt(tx, site.id());
+        if (tasks.isEmpty()) {
             // Until a site has tasks, it misses nothing.
             tx.execute("update schedules set since = ?2, through = ?2 where site = ?1", site.id(), clock.instant());
             return;
         }
         for (Instant start : due.starts()) {
-            if (tx.texts(
-                            "select id from rounds where id = ?1 or (site = ?2 and starts_at = ?3 and phase <> 'CANCELLED')",
-                            id(site, start),
-                            site.id(),
-                            start)
-                    .isEmpty()) {
+            if (Task.leaveWorkIn(Schedule.roundAt(site, start), tasks)
+                    && tx.texts(
+                                    "select id from rounds where id = ?1 or (site = ?2 and starts_at = ?3 and phase <> 'CANCELLED')",
+                                    id(site, start),
+                                    site.id(),
+                                    start)
+                            .isEmpty()) {
                 openOrMiss(tx, site, start, due.since());
             }
         }
@@ -135,7 +138,7 @@ public class Timetable {
         // Counted back from the start in whole seconds, so that the cut-off falls on it.
         Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
         Duration untilStart = Duration.between(now, start);
-        Duration length = Duration.ofMinutes(site.roundMinutes());
+        Duration length = Schedule.roundAt(site, start).length();
         Duration left = untilStart.plus(length);
         Instant opening = Collections.max(List.of(since, start.minus(checkIn(site))));
         boolean late = now.isAfter(opening.plus(ON_TIME)) || !now.isBefore(start);
@@ -159,7 +162,9 @@ public class Timetable {
 
     private static String digest(Site site) {
         return named(List.of(String.valueOf(site.schedule()), site.zone(), site.closedOn(), site.checkInMinutes())
-                .toString());
+                + site.shifts().stream()
+                        .map(shift -> shift.days() + shift.start())
+                        .collect(Collectors.joining()));
     }
 
     /** The same on every instance, so a round opens once, and stays cancelled if an operator cancels it. */

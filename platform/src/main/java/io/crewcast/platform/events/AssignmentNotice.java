@@ -77,7 +77,9 @@ public record AssignmentNotice(
         /** The worker gave it up. */
         WITHDRAWN,
         /** An operator did not accept the work, at a site whose approval is manual. */
-        REJECTED;
+        REJECTED,
+        /** The worker is spare, and was sent home for part of its price, at a site with standby pay. */
+        STANDBY;
 
         /** For work that was neither given up nor held for review. */
         public static AssignmentState of(Phase phase, Assignment assignment) {
@@ -115,6 +117,9 @@ public record AssignmentNotice(
     private static AssignmentState stateOf(RoundState round, Assignment work) {
         if (round.roster().withdrawals().containsKey(work.worker())) {
             return AssignmentState.WITHDRAWN;
+        }
+        if (round.roster().standby().containsKey(work.worker())) {
+            return round.phase().isOver() ? AssignmentState.PAID : AssignmentState.STANDBY;
         }
         return switch (round.approvalOf(work.worker())) {
             case APPROVED -> AssignmentState.of(round.phase(), work);

@@ -1,5 +1,6 @@
 package io.crewcast.platform.events;
 
+import io.crewcast.engine.core.internal.NotPromised;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Who did what, and when.
  *
  * @param by the subject of the token; absent where a rule of Crewcast's did it
- * @param subject the id of the review, round, plan, contract, pay run, import or webhook; for a past round, its start; for an erasure, the alias
+ * @param subject the id of the review, round, plan, contract, pay run, import or webhook; for a past round or a booking, the round's start; for an erasure, the alias
  * @param worker whom it concerns, if one worker
  */
 public record AuditEntry(
@@ -34,6 +35,17 @@ public record AuditEntry(
         PAY_RUN_PAID,
         WEBHOOK_ADDED,
         WEBHOOK_ROTATED,
-        WEBHOOK_REMOVED
+        WEBHOOK_REMOVED,
+        BOOKING_MADE,
+        /** It was accepted, offered to the others, or kept. */
+        BOOKING_CHANGED,
+        BOOKING_ENDED,
+        RULE_OVERRIDDEN;
+
+        /** Whether every reader of the trail knows it. The others are shown only to one who asks for all. */
+        @NotPromised
+        public boolean isBasic() {
+            return compareTo(WEBHOOK_REMOVED) <= 0;
+        }
     }
 }

@@ -1,6 +1,7 @@
 package io.crewcast.platform.events;
 
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.week.HeldShift;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tells a worker of a change to its contract, with the terms as they now stand.
  *
- * @param payment for each round that it works
+ * @param payment for each round that it works, or in a roster, for its dearest shift
+ * @param shifts those of a rostered contract
  */
 public record ContractNotice(
         String site,
@@ -19,18 +21,36 @@ public record ContractNotice(
         Money payment,
         String currency,
         @Nullable LocalDate from,
-        @Nullable LocalDate until) {
+        @Nullable LocalDate until,
+        List<HeldShift> shifts) {
+
+    /** For a contract that holds every round. */
+    public ContractNotice(
+            String site,
+            String worker,
+            String contract,
+            ContractChange change,
+            List<String> tasks,
+            Money payment,
+            String currency,
+            @Nullable LocalDate from,
+            @Nullable LocalDate until) {
+        this(site, worker, contract, change, tasks, payment, currency, from, until, List.of());
+    }
+
     public enum ContractChange {
         SIGNED,
         /** It holds once the worker accepts. */
         OFFERED,
         ACCEPTED,
         DECLINED,
-        /** It has lost some of its tasks. */
+        /** It has lost some of its tasks, or the shifts that were offered with it. */
         NARROWED,
         /** The site's floor has moved its pay. */
         REPRICED,
         TERMINATED,
-        LAPSED
+        LAPSED,
+        /** A rostered contract has gained shifts. Those that are pending hold once the worker accepts. */
+        EXTENDED
     }
 }

@@ -10,6 +10,8 @@ import io.crewcast.engine.catalogue.PastOffer;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.core.internal.NotPromised;
+import io.crewcast.engine.roster.BookingChange;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,6 +43,17 @@ public final class Events {
     public static final EventType<ContractNotice> CONTRACT_CHANGE =
             EventType.of("contract-change", WORKER_NOTICES, ContractNotice.class);
 
+    @NotPromised
+    public static final EventType<BookingNotice> BOOKING = EventType.of("booking", WORKER_NOTICES, BookingNotice.class);
+
+    @NotPromised
+    public static final EventType<OpenShiftsNotice> OPEN_SHIFTS =
+            EventType.of("open-shifts", WORKER_NOTICES, OpenShiftsNotice.class);
+
+    @NotPromised
+    public static final EventType<RoundRiskNotice> ROUND_RISK =
+            EventType.of("round-risk", Topic.SITE_NOTICES, RoundRiskNotice.class);
+
     public static final EventType<ShortfallNotice> SHORTFALL =
             EventType.of("shortfall", Topic.SITE_NOTICES, ShortfallNotice.class);
     public static final EventType<RenewalNotice> RENEWAL =
@@ -48,6 +61,9 @@ public final class Events {
     public static final EventType<PayRunNotice> PAY_RUN =
             EventType.of("pay-run", Topic.SITE_NOTICES, PayRunNotice.class);
     public static final EventType<AuditEntry> AUDIT = EventType.of("audit", Topic.SITE_NOTICES, AuditEntry.class);
+
+    /** An entry of the audit trail whose action a reader of {@link #AUDIT} may not know. */
+    public static final EventType<AuditEntry> ACTIVITY = EventType.of("activity", Topic.SITE_NOTICES, AuditEntry.class);
 
     public static final EventType<Site> SITE = EventType.of("site", CATALOGUE, Site.class);
     public static final EventType<Task> TASK = EventType.of("task", CATALOGUE, Task.class);
@@ -57,6 +73,11 @@ public final class Events {
     public static final EventType<SiteTurns> TURNS = EventType.of("site-turns", CATALOGUE, SiteTurns.class);
     public static final EventType<BidSchedule> BID_SCHEDULE =
             EventType.of("bid-schedule", CATALOGUE, BidSchedule.class);
+
+    @NotPromised
+    public static final EventType<BookingChange> BOOKING_CHANGE =
+            EventType.of("booking-change", CATALOGUE, BookingChange.class);
+
     public static final EventType<Contract> CONTRACT = EventType.of("contract", Topic.CONTRACTS, Contract.class);
 
     public static final EventType<RoundOutcome> ROUND_OUTCOME =
@@ -96,7 +117,12 @@ public final class Events {
             RENEWAL,
             PAY_RUN,
             AUDIT,
-            ROUND_CORRECTION);
+            ROUND_CORRECTION,
+            BOOKING,
+            OPEN_SHIFTS,
+            ROUND_RISK,
+            ACTIVITY,
+            BOOKING_CHANGE);
 
     private static final Map<String, EventType<?>> BY_NAME =
             ALL.stream().collect(Collectors.toMap(EventType::name, type -> type));

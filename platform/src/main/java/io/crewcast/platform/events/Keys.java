@@ -1,8 +1,11 @@
 package io.crewcast.platform.events;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.core.internal.NotPromised;
+import io.crewcast.engine.roster.BookingChange;
 import java.net.URLEncoder;
 
 /** Keys on the compacted topics. Ids are URL-encoded, so that a prefix never matches part of one. */
@@ -41,6 +44,22 @@ public final class Keys {
     /** A contract with a term also has its first day in its key, since its renewal is signed while it still runs. */
     public static String contract(Contract contract) {
         return contract(contract.site(), contract.worker()) + (contract.from() == null ? "" : "/" + contract.from());
+    }
+
+    @NotPromised
+    public static String bookingChangesAt(String site) {
+        return "booking/" + encode(site) + "/";
+    }
+
+    /** The day comes first, so that a site's changes lie in the order of their dates. */
+    public static String bookingChange(BookingChange change) {
+        return bookingChangesAt(change.site())
+                + String.join(
+                        "/",
+                        change.day().toString(),
+                        encode(requireNonNullElse(
+                                change.shift(), change.startsAt().toString())),
+                        encode(change.worker()));
     }
 
     public static String workloads(String site) {

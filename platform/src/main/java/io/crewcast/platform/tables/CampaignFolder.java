@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 /** A folder with a file for each of a campaign's tables. */
 public final class CampaignFolder {
     private static final Pattern TABLE_FILE = Pattern.compile("([a-z]+)\\.(csv|tsv|txt|xlsx)");
-    private static final List<Table> REQUIRED = List.of(Table.WORKERS, Table.TASKS, Table.HISTORY);
+    private static final List<Table> REQUIRED = List.of(Table.WORKERS, Table.TASKS);
 
     private CampaignFolder() {}
 
@@ -71,7 +71,7 @@ public final class CampaignFolder {
         Map<Table, Path> files = find(folder);
         for (Table table : REQUIRED) {
             if (!files.containsKey(table)) {
-                throw new InvalidInput(folder.toString(), "has no " + table.label() + ".csv, .tsv or .xlsx");
+                throw lacking(folder, table);
             }
         }
         Map<Table, CampaignImport.Source> sources = new EnumMap<>(Table.class);
@@ -89,6 +89,10 @@ public final class CampaignFolder {
                 .forEach(site ->
                         warnings.accept("The site '" + site + "' has no tasks. Is it spelled as in the tasks table?"));
         Campaign read = result.campaign();
+        if (!files.containsKey(Table.HISTORY)
+                && read.sites().stream().allMatch(site -> site.expectedAttendance() == null)) {
+            throw lacking(folder, Table.HISTORY);
+        }
         return new Campaign(
                 read.sites(),
                 read.tasks(),
@@ -114,6 +118,15 @@ public final class CampaignFolder {
                 .distinct()
                 .filter(site -> !described.contains(site))
                 .toList();
+    }
+
+    private static InvalidInput lacking(Path folder, Table table) {
+        return new InvalidInput(
+                folder.toString(),
+                "has no " + table.label() + ".csv, .tsv or .xlsx"
+                        + (table == Table.HISTORY
+                                ? ". For a new site, set expected_attendance in sites.csv instead"
+                                : ""));
     }
 
     private static Optional<Table> tableOf(Path file) {

@@ -3,11 +3,13 @@ package io.crewcast.platform.tables;
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Position;
 import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.week.Weekday;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes a campaign as the CSV files that {@link CampaignFolder} reads. */
@@ -17,6 +19,11 @@ public final class CampaignWriter {
     public static void write(Campaign campaign, Path folder) throws IOException {
         Files.createDirectories(folder);
         for (Table table : Table.values()) {
+            if ((table == Table.SHIFTS || table == Table.DEMAND)
+                    && lines(campaign, table).findAny().isEmpty()) {
+                Files.deleteIfExists(folder.resolve(table.label() + ".csv"));
+                continue;
+            }
             try (Writer out = Files.newBufferedWriter(folder.resolve(table.label() + ".csv"))) {
                 out.write(CsvExport.line(
                         table.columns().stream().map(Column::name).toArray()));
@@ -37,6 +44,26 @@ public final class CampaignWriter {
                         .flatMap(task -> task.capabilities().stream()
                                 .map(row -> CsvExport.line(
                                         row.worker(), task.id(), row.quality(), row.cost(), task.site())));
+            case SHIFTS ->
+                campaign.sites().stream()
+                        .flatMap(site -> site.shifts().stream()
+                                .map(shift -> CsvExport.line(
+                                        site.id(),
+                                        shift.id(),
+                                        shift.days().stream().map(Weekday::name).collect(Collectors.joining(";")),
+                                        shift.start(),
+                                        shift.end(),
+                                        shift.payFactor())));
+            case DEMAND ->
+                campaign.tasks().stream()
+                        .flatMap(task -> task.demand().stream()
+                                .map(need -> CsvExport.line(
+                                        task.site(),
+                                        task.id(),
+                                        need.shift(),
+                                        need.day(),
+                                        need.qualityTarget(),
+                                        need.budget())));
             case HISTORY ->
                 campaign.history().stream()
                         .map(row -> CsvExport.line(

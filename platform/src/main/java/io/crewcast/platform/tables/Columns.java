@@ -18,7 +18,7 @@ final class Columns {
     private static final Column TASK = required("task", TEXT, "task_id");
     private static final Column WORKER = required("worker", TEXT, "worker_id");
 
-    static final RecordTable<Site> SITES = new RecordTable<>(Site.class, SITE, Site::named);
+    static final RecordTable<Site> SITES = new RecordTable<>(Site.class, SITE, Site::named, "shifts");
     static final RecordTable<Worker> WORKERS = new RecordTable<>(Worker.class, WORKER, Worker::named);
 
     static final List<Column> TASKS = List.of(
@@ -54,6 +54,22 @@ final class Columns {
             optional("time", TIME),
             optional("group", TEXT),
             optional("site", TEXT, "site_id"));
+
+    static final List<Column> SHIFTS = List.of(
+            SITE,
+            required("shift", TEXT, "shift_id", "name", "shift_name"),
+            required("days", TEXT, "day", "weekdays"),
+            required("start", TEXT, "starts", "start_time", "from"),
+            required("end", TEXT, "ends", "end_time", "to", "until"),
+            optional("pay_factor", NUMBER));
+
+    static final List<Column> DEMAND = List.of(
+            SITE,
+            TASK,
+            optional("shift", TEXT, "shift_id"),
+            optional("day", TEXT, "days", "weekday", "date"),
+            required("quality_target", NUMBER, "target", "need"),
+            optional("budget", MONEY));
 
     private Columns() {}
 }

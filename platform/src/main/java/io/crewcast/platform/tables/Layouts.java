@@ -37,7 +37,7 @@ public final class Layouts {
                 .keyedBy("worker", worker -> List.of(worker.id()));
     }
 
-    /** The look-up takes a site and a task. A stored task keeps its capabilities. */
+    /** The look-up takes a site and a task. A stored task keeps its capabilities and its demand. */
     public static Layout<Task> tasks(BiFunction<String, String, Optional<Task>> stored) {
         return layout(Table.TASKS, row -> task(row, stored))
                 .keyedBy("site and task", task -> List.of(task.site(), task.id()));
@@ -91,7 +91,8 @@ public final class Layouts {
                 before.orElse(fresh).capabilities(),
                 over.getOrNull("title", String.class, Task::title),
                 over.getOrNull("instructions", String.class, Task::instructions),
-                over.getOrNull("address", String.class, Task::address));
+                over.getOrNull("address", String.class, Task::address),
+                before.orElse(fresh).demand());
     }
 
     private static @Nullable Position position(Values row) {

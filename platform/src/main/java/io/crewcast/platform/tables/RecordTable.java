@@ -7,6 +7,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A table that follows from a record. The first component is the id. Each of the others is an optional column, named
- * as the component in snake case, and read as its type suggests.
+ * as the component in snake case, and read as its type suggests. Only one that has a table of its own is no column.
  */
 final class RecordTable<R extends Record> {
     private static final Map<Class<?>, Kind> KINDS = Map.of(
@@ -57,34 +58,45 @@ final class RecordTable<R extends Record> {
     private final Constructor<R> constructor;
     private final Column id;
     private final Function<String, R> defaults;
-    private final List<Field> fields;
+    private final List<RecordComponent> components;
+    private final Map<String, Field> fields = new LinkedHashMap<>();
 
-    RecordTable(Class<R> type, Column id, Function<String, R> defaults) {
+    RecordTable(Class<R> type, Column id, Function<String, R> defaults, String... ownTables) {
         this.type = type;
         this.constructor = Records.canonicalConstructor(type);
         this.id = id;
         this.defaults = defaults;
-        this.fields =
-                Stream.of(type.getRecordComponents()).skip(1).map(Field::of).toList();
+        this.components = List.of(type.getRecordComponents());
+        components.stream()
+                .skip(1)
+                .filter(component -> !List.of(ownTables).contains(component.getName()))
+                .forEach(component -> fields.put(component.getName(), Field.of(component)));
     }
 
     List<Column> columns() {
-        return Stream.concat(Stream.of(id), fields.stream().map(Field::column)).toList();
+        return Stream.concat(Stream.of(id), fields.values().stream().map(Field::column))
+                .toList();
     }
 
     R read(Values row, Function<String, Optional<R>> stored) {
         String key = row.id(id.name());
-        Values.Over<R> over = row.over(defaults.apply(key), stored.apply(key));
+        Optional<R> before = stored.apply(key);
+        R fresh = defaults.apply(key);
+        Values.Over<R> over = row.over(fresh, before);
         return type.cast(Records.make(
                 constructor,
-                Stream.concat(Stream.of(key), fields.stream().map(field -> field.read(over)))
+                Stream.concat(Stream.of(key), components.stream().skip(1).map(component -> {
+                            Field field = fields.get(component.getName());
+                            return field == null ? Records.valueOf(component, before.orElse(fresh)) : field.read(over);
+                        }))
                         .toArray()));
     }
 
     /** In the order of the columns. */
     @Nullable
     Object[] cells(R record) {
-        return Stream.of(type.getRecordComponents())
+        return Stream.concat(
+                        Stream.of(components.get(0)), fields.values().stream().map(Field::component))
                 .map(component -> Records.valueOf(component, record))
                 .map(value -> value instanceof List<?> list
                         ? list.stream().map(String::valueOf).collect(Collectors.joining(";"))

@@ -10,7 +10,9 @@ public enum Table {
     TASKS,
     CAPABILITIES,
     HISTORY,
-    OFFERS;
+    OFFERS,
+    SHIFTS,
+    DEMAND;
 
     /** The name in file names and routes. */
     public String label() {
@@ -29,6 +31,8 @@ public enum Table {
             case CAPABILITIES -> Columns.CAPABILITIES;
             case HISTORY -> Columns.HISTORY;
             case OFFERS -> Columns.OFFERS;
+            case SHIFTS -> Columns.SHIFTS;
+            case DEMAND -> Columns.DEMAND;
         };
     }
 }

@@ -8,9 +8,14 @@ import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.week.Need;
+import io.crewcast.engine.week.Shift;
+import io.crewcast.engine.week.Weekday;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +48,9 @@ class CampaignFolderTest {
             value = {
                 "history.csv|round_start,site,worker|2025-01-01,north,bob|history.csv, row 2: worker is 'bob'",
                 "capabilities.csv|worker,task,quality,cost|ann,x,1,1|capabilities.csv, row 2: task is 'x'",
+                "shifts.csv|site,shift,days,start,end|north,day,Funday,9,17|shifts.csv, row 2: days is 'Funday'",
+                "shifts.csv|site,shift,days,start,end|North,day,Mon,9,17|shifts.csv, row 2: site is 'North'",
+                "demand.csv|site,task,shift,quality_target|north,t,tea,1|demand.csv, row 2: shift is 'tea'",
                 "tasks.tsv|task|t|Keep one"
             })
     void namesTheFileAndRowOfAFaultAcrossTables(String file, String header, String row, String message)
@@ -52,6 +60,41 @@ class CampaignFolderTest {
         assertThatThrownBy(() -> CampaignFolder.read(folder, ReadOptions.DETECT))
                 .isInstanceOf(InvalidInput.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aWeekIsReadAsPeopleWriteItAndWrittenBackTheSame() throws IOException {
+        campaign();
+        write("Workers.CSV", "worker,available,hourly_cost\nann,mon-tue Dinner; saturday,14.5");
+        write("shifts.csv", "site,shift,days,start,end\nnorth,dinner,Mon-Fri,6pm,24:00");
+        write("demand.csv", "site,task,shift,day,quality_target\nnorth,t,DINNER,friday,5\nnorth,t,dinner,Thu-Fri,3");
+
+        Campaign campaign = CampaignFolder.read(folder, ReadOptions.DETECT);
+
+        assertThat(campaign.sites().get(0).shifts())
+                .containsExactly(new Shift("dinner", Weekday.in("MON;TUE;WED;THU;FRI"), "18:00", "00:00"));
+        assertThat(campaign.tasks().get(0).demand())
+                .containsExactlyInAnyOrder(new Need("dinner", "THU", 3, null), new Need("dinner", "FRI", 5, null));
+        assertThat(campaign.workers().get(0).available()).containsExactly("MON Dinner", "TUE Dinner", "SAT");
+        CampaignWriter.write(campaign, folder.resolve("copy"));
+        assertThat(CampaignFolder.read(folder.resolve("copy"), ReadOptions.DETECT))
+                .usingRecursiveComparison()
+                .ignoringFields("history")
+                .isEqualTo(campaign);
+    }
+
+    @Test
+    void aShiftThatEndsAtFiveAndAnUnknownWordForAvailabilityAreWarnedOf() throws IOException {
+        campaign();
+        write("Workers.CSV", "worker,available\nann,weekends;erly");
+        write("shifts.csv", "site,shift,days,start,end\nnorth,day,Mon,9,5\nnorth,early,Mon,6,9");
+        List<String> said = new ArrayList<>();
+
+        CampaignFolder.read(folder, ReadOptions.DETECT, said::add);
+
+        assertThat(String.join("\n", said))
+                .contains("'day' runs from 09:00 to 05:00", "'weekends', 'erly'")
+                .doesNotContain("'early'");
     }
 
     @Test

@@ -42,6 +42,10 @@ public class Audit {
 
     public static Envelope event(@Nullable String by, Deed deed, Instant at) {
         var entry = new AuditEntry(deed.action, by, at, deed.site, deed.subject, deed.worker, deed.note);
-        return Envelope.of(Events.AUDIT, requireNonNullElse(deed.site, deed.subject), entry, at);
+        return Envelope.of(
+                deed.action.isBasic() ? Events.AUDIT : Events.ACTIVITY,
+                requireNonNullElse(deed.site, deed.subject),
+                entry,
+                at);
     }
 }

@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
 public interface Subscriber {
     Topic topic();
 
+    /** Whether it has any use for events of this type. The others are passed over unread. */
+    default boolean wants(@Nullable String type) {
+        return true;
+    }
+
     /** Whether nobody waits for such an event's effect. A trickle of them then shares a few transactions a second. */
     default boolean canWait(@Nullable String type) {
         return false;

@@ -167,13 +167,11 @@ final class Subscription implements Loop.Step {
     }
 
     static void deliver(Tx tx, Subscriber subscriber, List<ConsumerRecord<byte[], byte[]>> records) {
-        List<Received> fresh = records.isEmpty()
-                ? List.of()
-                : Inbox.admit(
-                        tx,
-                        records.stream()
-                                .map(record -> Received.from(subscriber.topic(), record))
-                                .toList());
+        List<Received> wanted = records.stream()
+                .filter(record -> subscriber.wants(Received.header(record, "ce_type")))
+                .map(record -> Received.from(subscriber.topic(), record))
+                .toList();
+        List<Received> fresh = wanted.isEmpty() ? List.of() : Inbox.admit(tx, wanted);
         if (!fresh.isEmpty()) {
             subscriber.handle(tx, fresh);
         }

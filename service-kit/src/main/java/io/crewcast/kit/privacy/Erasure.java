@@ -1,6 +1,7 @@
 package io.crewcast.kit.privacy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.json.Json;
@@ -56,6 +57,14 @@ public record Erasure(String worker, String alias) {
                 fields.put("worker", alias).remove(List.of("position", "distance", "note", "link"));
                 if (fields.hasNonNull("reason")) {
                     fields.put("reason", "Erased.");
+                }
+            }
+        }
+        for (JsonNode list : document.findValues("workers")) {
+            for (int i = 0; i < list.size(); i++) {
+                if (list instanceof ArrayNode names
+                        && worker.equals(names.get(i).textValue())) {
+                    names.set(i, alias);
                 }
             }
         }

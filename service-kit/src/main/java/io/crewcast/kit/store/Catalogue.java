@@ -1,5 +1,6 @@
 package io.crewcast.kit.store;
 
+import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
@@ -25,6 +26,8 @@ public final class Catalogue {
     public record Entry(String key, @Nullable Object body) {}
 
     private record Sites(List<String> sites) {}
+
+    private static final ParsedRows<Worker> WORKERS = new ParsedRows<>(Worker.class, "catalogue", "key", "body");
 
     private Catalogue() {}
 
@@ -74,6 +77,14 @@ public final class Catalogue {
         return findAll(tx, Worker.class, ids.stream().map(Keys::worker).toList());
     }
 
+    /** These workers' contracts at every site, in a service that keeps a copy of them. */
+    public static List<Contract> contractsOf(Tx tx, Collection<String> workers) {
+        return tx.documents(Contract.class, """
+                select body from catalogue
+                where key like 'contract/%' and body ->> 'worker' = any(array(select json_array_elements_text(cast(?1 as json))))
+                """, workers);
+    }
+
     /**
      * The workers who belong to a site, whatever their dates. The rule is asked once for each list of sites that
      * occurs, so that the workers of other sites are never read.
@@ -84,12 +95,12 @@ public final class Catalogue {
                 .map(Sites::sites)
                 .filter(sites -> Eligibility.listCovers(sites, site))
                 .toList();
-        List<String> keys = tx.texts("""
-                select key from catalogue
+        List<String> tags = tx.texts("""
+                select %s from catalogue
                 where key > ?1 and key < ?2 and body -> 'sites' in (select jsonb_array_elements(cast(?3 as jsonb)))
                 order by key
-                """, Keys.WORKERS, Keys.WORKERS + END, covering);
-        return findAll(tx, Worker.class, keys);
+                """.formatted(WORKERS.tag()), Keys.WORKERS, Keys.WORKERS + END, covering);
+        return List.copyOf(WORKERS.read(tx, tags).values());
     }
 
     /** Like {@link Tx#claim}, for those of these documents that exist. Their rows take the locks, so there may be any number. */

@@ -10,12 +10,20 @@ public record Refit(long version, List<PastOffer> window) {
     /** Empty until enough answers have come since the given version was fitted. */
     public static Optional<Refit> due(AnswerLog log, long fittedVersion) {
         long version = Population.versionDue(log.count());
-        List<PastOffer> window =
-                version > fittedVersion ? log.between(Math.max(0, version - Population.WINDOW), version) : List.of();
+        List<PastOffer> window = version > fittedVersion ? windowOf(log, version) : List.of();
         return window.isEmpty() ? Optional.empty() : Optional.of(new Refit(version, window));
     }
 
     public Population run() {
         return Population.fit(version, window);
+    }
+
+    /** False if any of its answers has been erased since, or moved to another price scale. */
+    public boolean isStillOf(AnswerLog log) {
+        return windowOf(log, version).equals(window);
+    }
+
+    private static List<PastOffer> windowOf(AnswerLog log, long version) {
+        return log.between(Math.max(0, version - Population.WINDOW), version);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.attendance.Workloads;
 import io.crewcast.engine.calendar.SiteCalendar;
+import io.crewcast.engine.catalogue.Absence;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import java.time.Instant;
@@ -187,8 +188,11 @@ public final class Screening {
         } else {
             doubt = usual >= LEAST_USUAL && present < LOW_TURNOUT * usual ? Doubt.LOW_TURNOUT : Doubt.NONE;
         }
+        // Where only two are booked, a round to which nobody came is no sign of a closed day.
+        boolean brokenBookings = doubt == Doubt.NOBODY_CAME && site.absence() == Absence.BOOKED;
         boolean overruled = mark == Mark.INCLUDED || mark == Mark.EXCLUDED;
-        boolean counted = overruled ? mark == Mark.INCLUDED : doubt == Doubt.NONE || doubt == Doubt.LOW_TURNOUT;
+        boolean counted =
+                overruled ? mark == Mark.INCLUDED : doubt == Doubt.NONE || doubt == Doubt.LOW_TURNOUT || brokenBookings;
         return new PastRound(site.localTime(start), present, doubt, counted, overruled);
     }
 

@@ -3,6 +3,8 @@ package io.crewcast.engine.backtest.internal;
 import io.crewcast.engine.attendance.internal.Screening;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.planning.SitePlan;
@@ -49,6 +51,7 @@ public record Hindsight(
                 .rows(Screening.PastRound::observed).stream()
                         .collect(Collectors.groupingBy(
                                 row -> row.roundStart().toInstant(), TreeMap::new, Collectors.toList()));
+        rounds.keySet().removeIf(start -> !Task.leaveWorkIn(Schedule.roundAt(site, start), facts.tasks()));
         List<LocalDate> days = rounds.values().stream()
                 .map(rows -> site.dateOf(rows.get(0).roundStart()))
                 .distinct()

@@ -5,13 +5,14 @@ import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.RenewalKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.catalogue.internal.Term;
-import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.planning.Wishes;
 import io.crewcast.engine.planning.internal.PromiseRecord;
 import io.crewcast.engine.renewal.PlayedBooks;
+import io.crewcast.engine.roster.RosterOutlook;
 import io.crewcast.engine.round.Batch;
 import io.crewcast.engine.round.RoundEvent;
 import io.crewcast.engine.round.RoundInput;
@@ -20,6 +21,7 @@ import io.crewcast.engine.round.RoundState;
 import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.engine.round.Standing;
 import io.crewcast.engine.solve.Limits;
+import io.crewcast.engine.week.DatedRound;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -41,6 +43,7 @@ final class Rerun {
     private final PlayedBooks books;
     private int renewals;
     private int rounds;
+    private int taskRounds;
     private double promised;
     private long crews;
 
@@ -62,6 +65,7 @@ final class Rerun {
         LocalDate day = site.dateOf(rows.get(0).roundStart());
         renewBy(day);
         Instant start = rows.get(0).roundStart().toInstant();
+        DatedRound dated = Schedule.roundAt(site, start);
         List<Contract> crew = contracts.stream()
                 .filter(contract -> contract.runsBetween(day, day))
                 .toList();
@@ -69,11 +73,11 @@ final class Rerun {
                         "hindsight",
                         site.recruiting(site.policy(), 0),
                         start,
-                        start.plusSeconds(60L * site.roundMinutes()),
+                        dated.endsAt().toInstant(),
                         new RoundTerms.Timing(start, start, 1, 1),
                         facts.tasks(),
                         crew)
-                .withTurns(PromiseRecord.turns(books.records()));
+                .withTurns(PromiseRecord.turns(books.records(), dated.weekly()));
         List<RoundEvent> arrivals = new ArrayList<>();
         rows.stream().filter(Presence::present).forEach(row -> {
             arrivals.add(new RoundEvent.CheckedIn(row.worker(), null));
@@ -90,15 +94,21 @@ final class Rerun {
         Standing.of(round).values().stream()
                 .filter(task -> !task.coveredByContracts())
                 .forEach(task -> shortfalls.add(day));
-        promised += books.lastPlan().orElseThrow().tasks().stream()
-                .mapToDouble(TaskOutlook::promisedShortfallRisk)
+        SitePlan plan = books.lastPlan().orElseThrow();
+        RosterOutlook roster = plan.roster();
+        Map<String, Double> byShift = roster == null ? Map.of() : roster.risksIn(dated.weekly());
+        promised += plan.tasks().stream()
+                .filter(task ->
+                        terms.goals().stream().anyMatch(goal -> goal.task().equals(task.id())))
+                .mapToDouble(task -> byShift.getOrDefault(task.id(), task.promisedShortfallRisk()))
                 .sum();
-        crews += crew.size();
+        crews += terms.contracts().size();
+        taskRounds += terms.goals().size();
         rounds++;
     }
 
     Hindsight outcome(LocalDate from, LocalDate to) {
-        int taskRounds = rounds * facts.tasks().size();
+
         return new Hindsight(
                 from,
                 to,

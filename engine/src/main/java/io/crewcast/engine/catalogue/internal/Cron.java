@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Five cron fields, as times on a wall clock that never changes. */
-final class Cron {
+final class Cron implements WallTimes {
     private static final CronParser PARSER = new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX));
     private static final List<String> WEEKDAYS = List.of("SUN", "MON", "TUE", "WED", "THU", "FRI", "SAT");
     private static final Pattern WEEKDAY_RANGE = Pattern.compile("([0-7])-([0-7])(?:/([1-7]))?");
@@ -56,11 +56,13 @@ final class Cron {
         everyHour = Set.of("*", "*/1", "0-23").contains(fields[1]);
     }
 
-    boolean everyHour() {
+    @Override
+    public boolean everyHour() {
         return everyHour;
     }
 
-    Optional<LocalDateTime> after(LocalDateTime time) {
+    @Override
+    public Optional<LocalDateTime> after(LocalDateTime time) {
         return times.nextExecution(time.truncatedTo(ChronoUnit.SECONDS).atZone(ZoneOffset.UTC))
                 .map(ZonedDateTime::toLocalDateTime);
     }

@@ -5,14 +5,19 @@ import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.week.HeldShift;
+import io.crewcast.engine.week.PartOfWeek;
+import io.crewcast.engine.week.WeeklyShift;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * Whether a worker may work at a site on a day. Estimates, plans, contracts, check-in and the backtest all ask here, so
@@ -45,6 +50,27 @@ public final class Eligibility {
         return Collections.binarySearch(worker.daysOff(), day) >= 0;
     }
 
+    /** Whether the worker can be booked for a weekly shift. Make it once and reuse it. One who comes at another time may still work. */
+    public static Predicate<WeeklyShift> availability(Worker worker) {
+        if (worker.available().isEmpty()) {
+            return weekly -> true;
+        }
+        List<PartOfWeek> parts = worker.available().stream()
+                .flatMap(entry -> PartOfWeek.in(entry).stream())
+                .toList();
+        Map<WeeklyShift, Boolean> known = new HashMap<>();
+        return weekly -> known.computeIfAbsent(weekly, same -> parts.stream().anyMatch(part -> part.includes(same)));
+    }
+
+    /** Whether a change of the worker's availability may take rounds from this contract. */
+    public static boolean freesLessFor(Contract contract, Worker was, Worker is) {
+        boolean narrower = !is.available().isEmpty()
+                && (was.available().isEmpty() || !is.available().containsAll(was.available()));
+        return narrower
+                && (contract.shifts().isEmpty()
+                        || !contract.shifts().stream().map(HeldShift::weekly).allMatch(availability(is)));
+    }
+
     /** For each worker, the ids of those of these tasks that are closed to it. Make it once and reuse it. */
     public static Function<Worker, List<String>> closedTasks(List<Task> tasks) {
         Map<String, Function<Worker, Optional<Capability>>> restricted = new TreeMap<>();
@@ -71,18 +97,7 @@ public final class Eligibility {
         LocalDate left = worker.left();
         return left == null || (contract.until() != null && contract.until().isBefore(left))
                 ? contract
-                : new Contract(
-                        contract.site(),
-                        contract.task(),
-                        contract.worker(),
-                        contract.level(),
-                        contract.payment(),
-                        contract.quality(),
-                        contract.qualityLossPerLoad(),
-                        contract.workload(),
-                        contract.tasks(),
-                        contract.from(),
-                        left);
+                : contract.endingOn(left);
     }
 
     /** Whether the answer is no on this day and on every later one. */

@@ -19,6 +19,7 @@ public @interface Setting {
     enum Section {
         CONTRACTS("Contracts"),
         ROUNDS("Rounds"),
+        HOURS("Working time"),
         GAPS("Filling gaps"),
         MONEY("Money"),
         REVIEWS("Reviews"),

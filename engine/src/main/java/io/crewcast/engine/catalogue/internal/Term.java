@@ -22,12 +22,19 @@ public final class Term {
     /** Ten years. */
     public static final int MOST_DAYS = 3653;
 
+    public static final int YEAR_DAYS = 366;
+
     private Term() {}
 
     /** The last day of a contract that starts on this one, if it has any. */
     public static @Nullable LocalDate lastDay(Site site, LocalDate from) {
         Integer days = site.termDays();
         return days == null ? null : from.plusDays(days - 1L);
+    }
+
+    /** How far such a contract is held against the working-time rules. A year has every change of the clocks. */
+    public static LocalDate lastDayJudged(Site site, LocalDate from) {
+        return from.plusDays(Math.min(YEAR_DAYS, requireNonNullElse(site.termDays(), YEAR_DAYS)) - 1L);
     }
 
     public static int days(Site site) {

@@ -22,14 +22,17 @@ public final class UsualPrice {
         Stream<Function<Worker, Optional<Capability>>> terms = tasks.isEmpty()
                 ? Stream.of(worker -> Optional.of(worker.usualCapability()))
                 : tasks.stream().limit(MOST_TASKS).map(Task::capabilityLookup);
+        Floor floor = Floor.at(site);
         double mean = terms.flatMap(task -> workers.stream()
                         .flatMap(worker -> task
                                 .apply(worker)
-                                .map(able -> able.cost() + worker.minProfit() + site.standardIncentive())
+                                .map(able -> floor.costed(worker, able).cost()
+                                        + worker.minProfit()
+                                        + site.standardIncentive())
                                 .stream()))
                 .mapToDouble(Double::doubleValue)
                 .average()
                 .orElse(1);
-        return Math.max(mean, Floor.at(site).forAnyone().amount());
+        return Math.max(mean, floor.forAnyone().amount());
     }
 }

@@ -10,5 +10,5 @@ import java.lang.annotation.Target;
  * every member elsewhere whose signature names one of that package's types.
  */
 @Retention(RetentionPolicy.RUNTIME)
-@Target({ElementType.PACKAGE, ElementType.CONSTRUCTOR, ElementType.METHOD})
+@Target({ElementType.PACKAGE, ElementType.TYPE, ElementType.CONSTRUCTOR, ElementType.METHOD, ElementType.FIELD})
 public @interface NotPromised {}

@@ -1,16 +1,23 @@
 package io.crewcast.engine.planning.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.crewcast.engine.planning.RenewalReport;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.planning.TotalCost;
 import io.crewcast.engine.pool.internal.Turns;
+import io.crewcast.engine.roster.RosterOutlook;
+import io.crewcast.engine.week.WeeklyShift;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one task has fared under its guarantee. A renewal carries the record on, and any other plan starts it afresh.
@@ -18,9 +25,30 @@ import java.util.stream.Collectors;
  * @param limit on its shortfall risk
  * @param forecast the risk that the estimator gives it now, before any correction by this record
  * @param foretold the sum of those forecasts over its rounds
+ * @param servedIn in a roster, the weekly shifts that serve it first. Its record is then kept while its mean risk is within the limit.
  */
 public record PromiseRecord(
-        String task, boolean guaranteed, double limit, double forecast, int rounds, int shortfalls, double foretold) {
+        String task,
+        boolean guaranteed,
+        double limit,
+        double forecast,
+        int rounds,
+        int shortfalls,
+        double foretold,
+        @Nullable List<WeeklyShift> servedIn) {
+
+    /** For a crew that holds every round. */
+    public PromiseRecord(
+            String task,
+            boolean guaranteed,
+            double limit,
+            double forecast,
+            int rounds,
+            int shortfalls,
+            double foretold) {
+        this(task, guaranteed, limit, forecast, rounds, shortfalls, foretold, null);
+    }
+
     /** How far one round moves the aim: the step of adaptive conformal inference (Gibbs and Candès, 2021). */
     private static final double STEP = 0.03;
 
@@ -44,16 +72,19 @@ public record PromiseRecord(
             SitePlan plan, ToDoubleFunction<String> limits, List<PromiseRecord> earlier) {
         RenewalReport renewal = plan.renewal();
         TotalCost total = plan.totalCost();
+        RosterOutlook roster = plan.roster();
         Map<String, PromiseRecord> carried = earlier.stream()
                 .filter(record -> record.guaranteed && renewal != null)
                 .collect(Collectors.toMap(PromiseRecord::task, Function.identity()));
         return plan.tasks().stream()
                 .map(task -> {
-                    PromiseRecord before = task.guaranteed() ? carried.get(task.id()) : null;
                     double limit = total == null ? limits.applyAsDouble(task.id()) : 1 - total.confidence();
                     double forecast = task.promisedShortfallRisk() * gloom(plan);
+                    boolean kept = task.guaranteed() || (roster != null && task.promisedShortfallRisk() <= limit);
+                    List<WeeklyShift> servedIn = roster == null ? null : roster.serving(task.id());
+                    PromiseRecord before = kept ? carried.get(task.id()) : null;
                     return before == null
-                            ? new PromiseRecord(task.id(), task.guaranteed(), limit, forecast, 0, 0, 0)
+                            ? new PromiseRecord(task.id(), kept, limit, forecast, 0, 0, 0, servedIn)
                             : new PromiseRecord(
                                     task.id(),
                                     true,
@@ -61,7 +92,8 @@ public record PromiseRecord(
                                     forecast,
                                     before.rounds,
                                     before.shortfalls,
-                                    before.foretold);
+                                    before.foretold,
+                                    servedIn);
                 })
                 .toList();
     }
@@ -92,8 +124,28 @@ public record PromiseRecord(
 
     /** The guaranteed tasks, in the order in which a pool serves them in the next round. */
     public static List<String> turns(List<PromiseRecord> records) {
-        List<PromiseRecord> promised = records.stream()
-                .filter(PromiseRecord::guaranteed)
+        return inOrder(records.stream().filter(PromiseRecord::guaranteed).toList());
+    }
+
+    /** The same for one weekly shift, since in a roster each serves its own tasks first. */
+    public static List<String> turns(List<PromiseRecord> records, WeeklyShift weekly) {
+        List<PromiseRecord> served = byShift(records).get(weekly);
+        return served == null ? turns(records) : inOrder(served);
+    }
+
+    /** For each weekly shift of a roster, the records of the tasks that it serves first. */
+    public static Map<WeeklyShift, List<PromiseRecord>> byShift(List<PromiseRecord> records) {
+        Map<WeeklyShift, List<PromiseRecord>> served = new HashMap<>();
+        for (PromiseRecord record : records) {
+            requireNonNullElse(record.servedIn, List.<WeeklyShift>of())
+                    .forEach(weekly -> served.computeIfAbsent(weekly, first -> new ArrayList<>())
+                            .add(record));
+        }
+        return served;
+    }
+
+    private static List<String> inOrder(List<PromiseRecord> served) {
+        List<PromiseRecord> promised = served.stream()
                 .sorted(Comparator.comparing(PromiseRecord::task))
                 .toList();
         int[] order = Turns.order(
@@ -104,7 +156,14 @@ public record PromiseRecord(
 
     public PromiseRecord afterRound(boolean covered) {
         return new PromiseRecord(
-                task, guaranteed, limit, forecast, rounds + 1, shortfalls + (covered ? 0 : 1), foretold + forecast);
+                task,
+                guaranteed,
+                limit,
+                forecast,
+                rounds + 1,
+                shortfalls + (covered ? 0 : 1),
+                foretold + forecast,
+                servedIn);
     }
 
     private double shortfallsAllowed() {

@@ -146,10 +146,21 @@ final class Covering {
     /** Frees each worker whose task stays covered without it. */
     void releaseSurplus() {
         for (int worker = 0; worker < taskOf.length; worker++) {
-            if (taskOf[worker] >= 0 && gap(taskOf[worker]) + delivery(worker, taskOf[worker]) <= 0) {
+            if (isSurplus(worker)) {
                 move(worker, FREE);
             }
         }
+    }
+
+    boolean isSurplus(int worker) {
+        return taskOf[worker] >= 0 && gap(taskOf[worker]) + delivery(worker, taskOf[worker]) <= 0;
+    }
+
+    /** Its task pays this much in place of its price. It is the one move that cannot be undone. */
+    void sendHome(int worker, long cents) {
+        count(worker, -1);
+        paid[taskOf[worker]] += cents;
+        taskOf[worker] = ABSENT;
     }
 
     private boolean maySwap(int member, int other, long saving) {
@@ -162,7 +173,7 @@ final class Covering {
                 || (board.able(member, source) && staysCovered(source, other, member) && budgetLeft(source) >= saving);
     }
 
-    private boolean staysCovered(int task, int leaving, int joining) {
+    boolean staysCovered(int task, int leaving, int joining) {
         return gap(task) + delivery(leaving, task) - delivery(joining, task) <= 0;
     }
 

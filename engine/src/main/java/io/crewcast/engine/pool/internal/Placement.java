@@ -70,15 +70,7 @@ public final class Placement {
             return arrivals.stream().map(Arrival::onItsOwnTask).toList();
         }
         List<String> ids = posts.stream().map(Post::task).toList();
-        Board board = new Board(
-                posts.stream().mapToDouble(Post::target).toArray(),
-                posts.stream().mapToLong(post -> post.budget().cents()).toArray(),
-                arrivals.stream()
-                        .map(arrival -> Board.byTask(arrival.contract().qualityByTask(), ids))
-                        .toArray(double[][]::new),
-                arrivals.stream()
-                        .mapToLong(arrival -> arrival.contract().payment().cents())
-                        .toArray());
+        Board board = board(posts, arrivals);
         int[] order =
                 turns.stream().mapToInt(ids::indexOf).filter(task -> task >= 0).toArray();
         Placement placement = new Placement(board, order);
@@ -95,6 +87,19 @@ public final class Placement {
                         ids.get(placed.taskOf(worker)),
                         placed.delivery(worker, placed.taskOf(worker))))
                 .toList();
+    }
+
+    static Board board(List<Post> posts, List<Arrival> arrivals) {
+        List<String> ids = posts.stream().map(Post::task).toList();
+        return new Board(
+                posts.stream().mapToDouble(Post::target).toArray(),
+                posts.stream().mapToLong(post -> post.budget().cents()).toArray(),
+                arrivals.stream()
+                        .map(arrival -> Board.byTask(arrival.contract().qualityByTask(), ids))
+                        .toArray(double[][]::new),
+                arrivals.stream()
+                        .mapToLong(arrival -> arrival.contract().payment().cents())
+                        .toArray());
     }
 
     /** The rule without the integer program, which can only cover more. The next call overwrites the answer. */

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -24,7 +25,7 @@ final class PoolRisk {
     // is.
     private static final long ESTIMATE_WORK = 10_000_000;
     private static final int FEWEST_ESTIMATE_ROUNDS = 500;
-    private static final int MOST_ESTIMATE_ROUNDS = 2_000;
+    static final int MOST_ESTIMATE_ROUNDS = 2_000;
     private static final long VERDICT_WORK = 150_000_000;
     private static final int FEWEST_VERDICT_ROUNDS = 4_000;
     private static final int MOST_VERDICT_ROUNDS = 30_000;
@@ -107,7 +108,7 @@ final class PoolRisk {
     }
 
     /** Every task's risk, for a pool that no search has fitted to these draws. So a sampled one is a plain estimate. */
-    double[] evaluate(List<Recruit> pool) {
+    double[] evaluate(List<Recruit> pool, OptionalInt rounds) {
         int tasks = problem.tasks().size();
         Optional<double[]> exact =
                 counted(pool, false, Math.max(ESTIMATE_TURNS, EVALUATION_TURNS / Math.max(1, tasks * tasks)));
@@ -115,13 +116,42 @@ final class PoolRisk {
             return exact.get();
         }
         int fewest = exact.isPresent() ? FEWEST_ROUNDS_FOR_THE_UNGUARANTEED : FEWEST_EVALUATION_ROUNDS;
-        int count = rounds(pool, ESTIMATE_WORK, fewest, FEWEST_VERDICT_ROUNDS);
+        int count = rounds.orElse(rounds(pool, ESTIMATE_WORK, fewest, FEWEST_VERDICT_ROUNDS));
         double[] shortfall = Arrays.stream(Simulation.play(problem, pool, guaranteed, false, count, searchSeed)
                         .shortfalls())
                 .mapToDouble(seen -> seen / (double) count)
                 .toArray();
         exact.ifPresent(risks -> Arrays.stream(guaranteed).forEach(task -> shortfall[task] = risks[task]));
         return shortfall;
+    }
+
+    /** The limits of the rounds that it can afford to play. */
+    double[] evaluateOverrun(List<Recruit> pool) {
+        boolean[] safe = neverOverruns(pool);
+        if (IntStream.range(0, safe.length).allMatch(task -> safe[task])) {
+            return new double[safe.length];
+        }
+        int count = rounds(pool, ESTIMATE_WORK, FEWEST_ESTIMATE_ROUNDS, MOST_VERDICT_ROUNDS);
+        int[] overruns = Simulation.play(problem, pool, guaranteed, false, count, searchSeed)
+                .overruns();
+        return zeroWhere(safe, upperLimits(overruns, count, count));
+    }
+
+    /** Both risks, with no simulation where they are exact. Otherwise they are a verdict's if {@code careful}, and else an estimate's. */
+    PoolProblem.Risks judge(List<Recruit> pool, boolean careful) {
+        boolean[] safe = neverOverruns(pool);
+        Optional<double[]> exact = counted(pool, false, VERDICT_TURNS);
+        if (exact.isPresent()
+                && guaranteed.length == safe.length
+                && IntStream.range(0, safe.length).allMatch(task -> safe[task])) {
+            return new PoolProblem.Risks(exact.get(), new double[safe.length], true, true);
+        }
+        if (!careful) {
+            return new PoolProblem.Risks(
+                    exact.orElseGet(() -> shortfall(pool)), overrun(pool), exact.isPresent(), false);
+        }
+        Verdict verdict = verdict(pool, false);
+        return new PoolProblem.Risks(verdict.shortfall, verdict.overrun, verdict.exact, true);
     }
 
     private Optional<double[]> counted(List<Recruit> pool, boolean independent, int turns) {

@@ -30,7 +30,9 @@ public final class Simulation {
         List<Recruit> pool =
                 members.stream().sorted(Comparator.comparing(Recruit::worker)).toList();
         int tasks = problem.tasks().size();
-        Placement placement = new Placement(problem.board(pool), guaranteed);
+        Board board = problem.board(pool);
+        Placement placement = new Placement(board, guaranteed);
+        Spares spares = problem.standby() == null ? null : new Spares(board, problem.standby());
         int[] kinds = kinds(problem.weights(), count, new SplittableRandom(seed));
         Rounds rounds = new Rounds(
                 count, new int[tasks], new int[tasks], new double[tasks][count], new double[tasks][count], kinds);
@@ -49,6 +51,10 @@ public final class Simulation {
             int[] order = Turns.order(shortfalls, limits);
             Arrays.setAll(order, turn -> guaranteed[order[turn]]);
             Covering placed = placement.place(losses, order);
+            if (spares != null) {
+                // In the long run, turns fall on everyone alike.
+                spares.sendHome(placed, Ranking.shuffled(pool.size(), new SplittableRandom(seed - round)));
+            }
             for (int task = 0; task < tasks; task++) {
                 rounds.shortfalls[task] += placed.covered(task) ? 0 : 1;
                 rounds.overruns[task] += placed.budgetLeft(task) < 0 ? 1 : 0;

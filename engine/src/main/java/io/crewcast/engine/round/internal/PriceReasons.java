@@ -1,17 +1,19 @@
 package io.crewcast.engine.round.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.OfferFloor;
 import io.crewcast.engine.catalogue.PolicyKind;
 import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.core.internal.Percent;
 import io.crewcast.engine.price.Level;
 import io.crewcast.engine.round.Assignment;
 import io.crewcast.engine.round.Decision;
 import io.crewcast.engine.round.Offer;
 import io.crewcast.engine.round.RoundState;
 import io.crewcast.engine.round.RoundTerms;
-import java.time.Duration;
 
 /** Why a price is what it is, in words for the worker who gets it. An operator reads the offer's own reason instead. */
 public final class PriceReasons {
@@ -27,10 +29,16 @@ public final class PriceReasons {
                 + (contract.level() == Level.HARD
                         ? " It also covers any cost of putting this work before your other work."
                         : "")
-                + " It is the same in every round that you work.";
+                + (contract.wage() == null
+                        ? " It is the same in every round that you work."
+                        : " Each round is priced for its own hours and shift.");
     }
 
     public static String ofAssignment(RoundState round, Assignment work) {
+        if (work.equals(round.roster().standby().get(work.worker()))) {
+            return "Enough people came, so you may go home for %s of your price. If you are called back, you get all of it instead."
+                    .formatted(Percent.of(requireNonNull(round.terms().site().standbyPay())));
+        }
         Integer offer = work.offer();
         return offer == null
                 ? "This is the price of your contract." + leastPay(round.terms())
@@ -42,7 +50,10 @@ public final class PriceReasons {
         String how = wave.fallback() == null
                 ? method(wave.policy())
                 : "It starts from " + TARIFF + ", with a fixed mark-up.";
-        return how
+        return (offer.proposal().reach() == null
+                        ? ""
+                        : "The round is short of people, so you are asked though you have not checked in. ")
+                + how
                 + (round.terms().site().offerFloor() == OfferFloor.COST
                         ? " No offer is below your cost plus your least profit."
                         : "")
@@ -70,7 +81,7 @@ public final class PriceReasons {
     }
 
     private static String leastPay(RoundTerms round) {
-        Money floor = new Floor(round.site(), Duration.between(round.startsAt(), round.endsAt())).forAnyone();
+        Money floor = Floor.in(round.site(), round.dated()).forAnyone();
         return floor.exceeds(Money.ZERO)
                 ? " This round pays nobody less than " + floor + " "
                         + round.site().currency() + "."

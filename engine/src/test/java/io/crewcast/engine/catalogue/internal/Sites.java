@@ -8,9 +8,12 @@ import io.crewcast.engine.catalogue.RenewalKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.solve.Method;
+import java.lang.reflect.RecordComponent;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** Sites for tests. */
 public final class Sites {
@@ -123,6 +126,24 @@ public final class Sites {
                         Money.of("3.30"),
                         1)
                 .contracting(crew, null, RenewalKind.MANUAL, 7);
+    }
+
+    /** With these settings in place of its own. */
+    public static Site with(Site site, Map<String, Object> settings) {
+        RecordComponent[] parts = Site.class.getRecordComponents();
+        try {
+            Object[] values = new Object[parts.length];
+            for (int i = 0; i < parts.length; i++) {
+                values[i] = settings.getOrDefault(
+                        parts[i].getName(), parts[i].getAccessor().invoke(site));
+            }
+            return Site.class
+                    .getConstructor(
+                            Stream.of(parts).map(RecordComponent::getType).toArray(Class[]::new))
+                    .newInstance(values);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     public static Site reviewing(Site site, Double radius, Approval approval, double hours) {

@@ -20,6 +20,7 @@ import io.crewcast.platform.tables.Row;
 import io.crewcast.platform.tables.Table;
 import io.crewcast.platform.tables.TableReader;
 import io.crewcast.platform.tables.TableReport;
+import io.crewcast.platform.tables.WeekLayouts;
 import io.crewcast.platform.tables.Zones;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -55,7 +56,7 @@ public final class CampaignImport {
     /** A table's file, and the name that messages call it. */
     public record Source(Path file, String name) {}
 
-    /** Of the table's rows, {@code changed} are new or different; for capabilities, it counts tasks. Only a store can count history and offers. */
+    /** Of the table's rows, {@code changed} are new or different; for capabilities it counts tasks. Only a store can count history and offers. */
     public record Loaded(int changed, TableReport report) {}
 
     /** What the tables are read on top of, and who hears how many rows of each have been read. */
@@ -119,6 +120,7 @@ public final class CampaignImport {
         load(Table.SITES, Layouts.sites(id -> find(sites, id)), setting.check, this::putSites);
         load(Table.WORKERS, Layouts.workers(id -> find(workers, id)), worker -> {}, this::putWorkers);
         load(Table.TASKS, Layouts.tasks((site, id) -> find(tasks, List.of(site, id))), task -> {}, this::putTasks);
+        loadWeek();
         References known = new References(workers.values(), tasks.values());
         loadCapabilities(known);
         Zones zones = Zones.of(sites.values(), tasks.values());
@@ -140,6 +142,20 @@ public final class CampaignImport {
                         Collections.unmodifiableList(history),
                         List.copyOf(offers)),
                 implied);
+    }
+
+    /** Shifts are kept in their sites, and demand in its tasks, which are stored once the whole table is read. */
+    private void loadWeek() {
+        WeekTables week = new WeekTables(sites, tasks);
+        load(Table.SHIFTS, WeekLayouts.shifts(week::storedShift), week::addShift, week::countChangedShifts);
+        putSites(week.sitesWithShifts());
+        week.warningsOfLongShifts().forEach(warning -> warn(Table.SHIFTS, warning));
+        load(Table.DEMAND, WeekLayouts.demand(options.dateOrder()), week::addDemand, week::countChangedDemand);
+        putTasks(week.tasksWithDemand());
+        if (firstFault == null) {
+            WeekTables.warningOfStrayShifts(workers.values(), sites.values())
+                    .ifPresent(warning -> warn(Table.WORKERS, warning));
+        }
     }
 
     /** Capabilities are kept in their tasks, which are therefore stored once the whole table is read. */
@@ -275,13 +291,17 @@ public final class CampaignImport {
 
     /** The sites table is optional, so a site that is only named gets the defaults, and an export's zone. */
     private void implySites(Stream<String> named) {
-        ZoneId zone = options.export().timeZone();
         List<Site> missing = named.filter(id -> !sites.containsKey(id))
                 .distinct()
-                .map(id -> zone == null ? Site.named(id) : with(Site.named(id), "timeZone", zone))
+                .map(this::implied)
                 .toList();
         putSites(missing);
         missing.forEach(site -> implied.add(site.id()));
+    }
+
+    private Site implied(String id) {
+        ZoneId zone = options.export().timeZone();
+        return zone == null ? Site.named(id) : with(Site.named(id), "timeZone", zone);
     }
 
     private static <K, V> Optional<V> find(Map<K, V> known, K key) {

@@ -71,7 +71,7 @@ final class CandidateGenerator {
         WorkerProfile worker = requireNonNull(profiles.get(skill.worker()));
         Pin pin = pins.get(skill.worker());
         boolean eligible =
-                pin == null ? worker.supply.attendance() > 0 : pin.task().equals(skill.task());
+                pin == null ? worker.supply.attendance() > 0 : skill.task().equals(pin.task());
         if (!eligible || signed.containsKey(skill.worker()) || exclusions.bar(skill.worker(), skill.task())) {
             return;
         }

@@ -1,9 +1,13 @@
 package io.crewcast.engine.contracts.internal.model;
 
 import io.crewcast.engine.contracts.Demand;
+import io.crewcast.engine.contracts.Exclusion;
 import io.crewcast.engine.contracts.Pin;
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.core.Require;
 import io.crewcast.engine.price.Level;
+import io.crewcast.engine.week.PartOfWeek;
+import java.util.List;
 import java.util.Locale;
 
 /** How a pin is refused, for either kind of crew. */
@@ -12,8 +16,26 @@ public final class PinFaults {
 
     /** The reason ends a sentence about the worker. */
     public static InvalidInput because(int index, Pin pin, String why) {
+        String place =
+                pin.part().map(PartOfWeek::toString).orElse(pin.task() == null ? "the roster" : "'" + pin.task() + "'");
         return new InvalidInput(
-                "pins[" + index + "]", "puts '" + pin.worker() + "' on '" + pin.task() + "', but that worker " + why);
+                "pins[" + index + "]", "puts '" + pin.worker() + "' on " + place + ", but that worker " + why);
+    }
+
+    /** Only a roster has shifts, and can do without a pin's task. */
+    public static void requireNoShifts(List<Pin> pins, List<Exclusion> exclusions) {
+        String problem = "names a shift or a day, which only a ROSTERED crew has";
+        for (int i = 0; i < pins.size(); i++) {
+            if (pins.get(i).part().isPresent()) {
+                throw new InvalidInput("pins[" + i + "]", problem);
+            }
+            Require.present("pins[" + i + "].task", pins.get(i).task());
+        }
+        for (int i = 0; i < exclusions.size(); i++) {
+            if (exclusions.get(i).part().isPresent()) {
+                throw new InvalidInput("exclusions[" + i + "]", problem);
+            }
+        }
     }
 
     /** For a pin that no possible contract satisfies. */

@@ -1,10 +1,12 @@
-package io.crewcast.online.catalogue;
+package io.crewcast.online.intake;
 
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.roster.BookingChange;
 import io.crewcast.kit.messaging.Received;
 import io.crewcast.kit.messaging.Subscriber;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
+import io.crewcast.online.catalogue.WorkerCopies;
 import io.crewcast.online.rounds.Timetable;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Topic;
@@ -15,7 +17,7 @@ import java.util.List;
 /** Keeps the copy up to date, so that rounds go on while the offline service is away. */
 @Singleton
 class Copies {
-    private record Copy(Topic topic) implements Subscriber {
+    private record Copy(Topic topic, Rebookings rebookings) implements Subscriber {
         @Override
         public void handle(Tx tx, List<Received> events) {
             WorkerCopies.noteChanges(
@@ -25,6 +27,13 @@ class Copies {
                             events.stream()
                                     .map(event -> new Catalogue.Entry(event.key(), event.data()))
                                     .toList()));
+            rebookings.reachOpenRounds(
+                    tx,
+                    events.stream()
+                            .map(Received::data)
+                            .filter(BookingChange.class::isInstance)
+                            .map(BookingChange.class::cast)
+                            .toList());
             for (Received event : events.stream()
                     .filter(each -> each.type().equals(Events.SITE))
                     .toList()) {
@@ -39,13 +48,13 @@ class Copies {
 
     @Produces
     @Singleton
-    Subscriber catalogue() {
-        return new Copy(Topic.CATALOGUE);
+    Subscriber catalogue(Rebookings rebookings) {
+        return new Copy(Topic.CATALOGUE, rebookings);
     }
 
     @Produces
     @Singleton
-    Subscriber contracts() {
-        return new Copy(Topic.CONTRACTS);
+    Subscriber contracts(Rebookings rebookings) {
+        return new Copy(Topic.CONTRACTS, rebookings);
     }
 }

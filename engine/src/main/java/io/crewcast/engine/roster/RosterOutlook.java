@@ -1,0 +1,91 @@
+package io.crewcast.engine.roster;
+
+import io.crewcast.engine.contracts.Cause;
+import io.crewcast.engine.week.Weekday;
+import io.crewcast.engine.week.WeeklyShift;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A rostered plan, as a week.
+ *
+ * @param shifts from Monday on, in the order of time
+ * @param expectedPay for a week
+ * @param passedOver the workers who hold no shift, or under half as many as is usual
+ */
+public record RosterOutlook(
+        List<ShiftOutlook> shifts, double expectedPay, double hoursBooked, List<PassedOver> passedOver) {
+
+    /**
+     * One weekly shift.
+     *
+     * @param start by the site's clock, like 18:00
+     * @param cause present, with a remedy, when any of its tasks is not guaranteed
+     */
+    public record ShiftOutlook(
+            String shift,
+            Weekday day,
+            String start,
+            double hours,
+            List<String> workers,
+            List<TaskInShift> tasks,
+            @Nullable Cause cause,
+            @Nullable String remedy) {
+
+        public WeeklyShift weekly() {
+            return new WeeklyShift(day, shift);
+        }
+    }
+
+    /**
+     * One task, as a mean over the shift's rounds.
+     *
+     * @param servedFirst false if the shift gives it only the workers whom its other tasks leave
+     */
+    public record TaskInShift(
+            String task,
+            double qualityTarget,
+            double shortfallRisk,
+            double maxShortfallRisk,
+            double overrunRisk,
+            boolean guaranteed,
+            boolean servedFirst) {}
+
+    /** A worker, how many weekly shifts it holds, and the main reason that it holds no more. */
+    public record PassedOver(String worker, int shifts, String reason) {}
+
+    /** What would mend each shift that has no guarantee. */
+    public List<String> remedies() {
+        return shifts.stream().flatMap(shift -> Stream.ofNullable(shift.remedy)).toList();
+    }
+
+    /** The same in one line, for an alert. */
+    public Optional<String> shortage() {
+        List<String> remedies = remedies();
+        return remedies.stream()
+                .findFirst()
+                .map(first -> "%d of %d weekly shifts %s no guarantee. %s"
+                        .formatted(remedies.size(), shifts.size(), remedies.size() == 1 ? "has" : "have", first));
+    }
+
+    /** By task. Empty for a shift that it does not have. */
+    public Map<String, Double> risksIn(WeeklyShift weekly) {
+        Map<String, Double> risks = new TreeMap<>();
+        shifts.stream()
+                .filter(shift -> shift.weekly().equals(weekly))
+                .flatMap(shift -> shift.tasks.stream())
+                .forEach(task -> risks.put(task.task, task.shortfallRisk));
+        return risks;
+    }
+
+    public List<WeeklyShift> serving(String task) {
+        return shifts.stream()
+                .filter(shift -> shift.tasks.stream().anyMatch(each -> each.servedFirst && each.task.equals(task)))
+                .map(ShiftOutlook::weekly)
+                .toList();
+    }
+}
