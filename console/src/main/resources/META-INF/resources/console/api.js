@@ -46,9 +46,15 @@ const call = async (...args) => {
 
 export const get = route => call('GET', route);
 export const put = (route, body) => call('PUT', route, body);
-export const patch = (route, body) => call('PATCH', route, body);
+export const patch = (route, body, headers) => call('PATCH', route, body, headers);
 export const post = (route, body = {}) => call('POST', route, body);
 export const remove = route => call('DELETE', route);
+
+/** A document, and the header with which a change of it is refused if someone else has changed it since. */
+export async function getToEdit(route) {
+  const reply = await request('GET', route);
+  return [await reply.json(), { 'If-Match': reply.headers.get('ETag') }];
+}
 
 export async function list(route) {
   const items = [];

@@ -77,6 +77,10 @@ class ApiContractTest {
         site.checkIn(cancelled, worker);
         site.send(Events.WITHDRAWAL, new WorkerEvent.DropOut(site.id, cancelled, worker));
         site.operator.post("/rounds/" + cancelled + "/cancel");
+        String again = site.open(Map.of(
+                "startsAt",
+                site.awaitPhase(cancelled, "CANCELLED").required("startsAt").asText()));
+        site.operator.post("/rounds/" + again + "/cancel");
         site.awaitPhase(site.recruitAmong(List.of()), "SETTLED");
         ids = new HashMap<>(Map.of("site", site.id, "task", "count", "round", round, "worker", worker, "id", event));
         ids.put("webhook", idOf(site.operator.post("/webhooks", Map.of("url", RECEIVER.url()))));
@@ -86,7 +90,7 @@ class ApiContractTest {
 
     private static void mendAComingRound(String worker) {
         site.patch(site.path(""), Map.of("openShiftDays", 7));
-        site.withTask("count", 9, 400);
+        site.withTask("count", 9, 400).patch(site.path("/tasks/count"), Map.of("address", "2 Quay Street"));
         List<JsonNode> rounds = site.operator.list(site.path("/roster"));
         ids.put("startsAt", rounds.get(3).required("startsAt").asText());
         site.operator.delete(
@@ -104,6 +108,11 @@ class ApiContractTest {
                         worker,
                         "startsAt",
                         rounds.get(4).required("startsAt").asText()));
+        site.patch(
+                "/workers/" + worker,
+                Map.of(
+                        "daysOff",
+                        List.of(rounds.get(4).required("localStartsAt").asText().substring(0, 10))));
         site.operator.await(
                 site.path("/risk"),
                 Running.PATIENCE,

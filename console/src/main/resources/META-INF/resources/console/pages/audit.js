@@ -4,7 +4,7 @@ import { filter, paged } from '../shell.js';
 import { link, siteField } from './parts.js';
 
 /** The page that shows an action's subject. */
-const PAGES = { PAYMENT_ADJUSTED: 'rounds', ROUND_CANCELLED: 'rounds', PLAN_SIGNED: 'plans', PAY_RUN_CLOSED: 'pay-runs', PAY_RUN_PAID: 'pay-runs' };
+const PAGES = { PAYMENT_ADJUSTED: 'rounds', ROUND_CANCELLED: 'rounds', REPORTED_FOR_WORKER: 'rounds', PLAN_SIGNED: 'plans', PAY_RUN_CLOSED: 'pay-runs', PAY_RUN_PAID: 'pay-runs' };
 
 export async function auditPage() {
   const body = h('div.stack');

@@ -1,5 +1,5 @@
 // Adding a site, and adding or editing a task or a worker.
-import { get, patch, path, put, remove } from '../api.js';
+import { get, getToEdit, patch, path, put, remove } from '../api.js';
 import { card, field, h, heading, row } from '../dom.js';
 import { action, form, toast } from '../shell.js';
 import { go, link } from './parts.js';
@@ -33,20 +33,20 @@ const WORKER = [
 ];
 
 /** With no stored document, it asks for an id, and refuses one that is taken. */
-function editor(fields, stored, routeOf, done, ...actions) {
+function editor(fields, read, routeOf, done, ...actions) {
+  const [stored, unchanged] = read ?? [];
   const shown = ([name, , kind]) => (stored?.[name] == null ? '' : String(kind.show(stored[name])));
   const control = each => {
     const [name, label, kind, hint] = each;
     return field(label, Object.assign(h(kind.tag ?? 'input', { name, ...kind.attributes }), { value: shown(each) }), hint);
   };
   const save = async ({ id = stored.id, ...typed }) => {
-    // Only what was changed is sent, so that a worker's new day off is not written over.
     const changes = Object.fromEntries(fields.filter(each => typed[each[0]] !== shown(each)).map(([name, , kind]) => [name, typed[name] ? kind.read(typed[name]) : null]));
     const route = routeOf(id.trim());
     if (!stored && await get(route).catch(failure => (failure.status === 404 ? null : Promise.reject(failure)))) {
       throw Object.assign(new Error(`There is already one called '${id}'.`), { field: 'id' });
     }
-    await (stored ? patch : put)(route, changes);
+    await (stored ? patch : put)(route, changes, unchanged);
     toast('Saved.');
     done(id.trim());
   };
@@ -63,11 +63,11 @@ export async function taskPage(site, id) {
   const routeOf = task => path`/sites/${site}/tasks/${task}`;
   const done = () => go('sites', site);
   return [heading(id ? `Task ${id}` : 'Add a task', link('sites', site)),
-    editor(TASK, id && await get(routeOf(id)), routeOf, done, id && deletion(`the task ${id}`, routeOf(id), done))];
+    editor(TASK, id ? await getToEdit(routeOf(id)) : null, routeOf, done, id && deletion(`the task ${id}`, routeOf(id), done))];
 }
 
 export async function editWorkerPage(id) {
   const routeOf = worker => path`/workers/${worker}`;
   return [heading(id ? `Edit ${id}` : 'Add a worker'),
-    editor(WORKER, id && await get(routeOf(id)), routeOf, saved => go('workers', saved), id && deletion(id, routeOf(id), () => { location.hash = '#/workers'; }))];
+    editor(WORKER, id ? await getToEdit(routeOf(id)) : null, routeOf, saved => go('workers', saved), id && deletion(id, `${routeOf(id)}?unlessOwed=true`, () => { location.hash = '#/workers'; }))];
 }

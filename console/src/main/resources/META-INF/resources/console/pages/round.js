@@ -39,7 +39,7 @@ export function roundPage(id) {
     plotCard(round),
     round.offers.length > 0 && soft(tally(round.offerTally)),
     round.waves.map(wave => waveCard(wave, round.offers.filter(offer => offer.wave === wave.decision.wave))),
-    round.phase !== 'CHECK_IN' && card('Assignments', table([...round.assignments, ...round.standby, ...round.withdrawn], [
+    (round.phase !== 'CHECK_IN' || round.withdrawn.length > 0) && card('Assignments', table([...round.assignments, ...round.standby, ...round.withdrawn], [
       ['Worker', work => link('workers', work.worker)],
       ['Task', work => tasksOf(work.jobs)],
       ['By', work => (work.offer == null ? 'Contract' : 'Offer')],

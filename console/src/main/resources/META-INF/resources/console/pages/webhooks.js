@@ -3,7 +3,7 @@ import { card, count, field, fill, h, heading, notice, number, row, soft, table,
 import { action, form, live, toast } from '../shell.js';
 import { link, state } from './parts.js';
 
-const TYPES = ['offer', 'assignment', 'cancellation', 'contract-change', 'booking', 'open-shifts', 'review', 'shortfall', 'round-risk', 'renewal', 'pay-run', 'audit', 'activity'];
+const TYPES = ['offer', 'assignment', 'cancellation', 'contract-change', 'booking', 'open-shifts', 'schedule-change', 'directions', 'review', 'shortfall', 'round-risk', 'renewal', 'pay-run', 'audit', 'activity'];
 
 const shortName = type => type.split('.')[2];
 const eventsOf = ({ types }) => types?.map(shortName).join(', ') ?? 'All events';

@@ -24,7 +24,7 @@ export function contractCard(contract, refresh) {
   const answer = verb => post(path`/me/contracts/${contract.id}/${verb}`).then(refresh);
   const pending = contract.consent === 'PENDING';
   const added = contract.shifts.some(shift => shift.pending);
-  return card(apart(h('h2', null, added ? `More shifts for you at ${contract.site}` : pending ? `A contract for you at ${contract.site}` : `Contract at ${contract.site}`), contract.consent && state(contract.consent)),
+  return card(apart(h('h2', null, added ? `New shifts for you at ${contract.site}` : pending ? `A contract for you at ${contract.site}` : `Contract at ${contract.site}`), contract.consent && state(contract.consent)),
     contract.shifts.length > 0
       ? contract.shifts.map(shift => h('p', null, `${shift.day} ${shift.shift}: ${money(shift.payment, contract.currency)}${shift.pending ? ', if you accept' : ''}`))
       : h('p', null, `${contract.wage ? 'Up to ' : ''}${money(contract.payment, contract.currency)} for each round that you work`),

@@ -3,7 +3,7 @@ import { get, newId, path, pause, post, request } from '../api.js';
 import { session } from '../session.js';
 import { live, toast } from '../shell.js';
 
-const NEWS = /^io\.crewcast\.(cancellation|contract-change|review)\.v1$/;
+const NEWS = /^io\.crewcast\.(cancellation|contract-change|review|booking|open-shifts|schedule-change|directions)\.v1$/;
 
 /** What the stream has told that no list shows by itself, oldest first. */
 export const news = [];

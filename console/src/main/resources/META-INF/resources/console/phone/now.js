@@ -63,6 +63,13 @@ function headline({ type, data }) {
   if (type === 'open-shifts') {
     return `${data.site} needs people, first for ${siteTime(data.shifts[0].localStartsAt)}. See Schedule.`;
   }
+  if (type === 'schedule-change') {
+    const first = (label, [round, ...others]) => round && `${label} ${hours(round)}${others.length > 0 ? ', and more' : ''}.`;
+    return [`Your rounds at ${data.site} have changed.`, first('No longer:', data.dropped), first('Now:', data.added), 'See Schedule.'].filter(Boolean).join(' ');
+  }
+  if (type === 'directions') {
+    return `Your work at ${data.site} has new details: ${data.tasks.map(({ task, title, address }) => [title ?? task, address].filter(Boolean).join(', ')).join('; ')}.`;
+  }
   const change = data.change === 'REPRICED' ? `now pays ${money(data.payment, data.currency)} a round` : CONTRACT_NEWS[data.change];
   return change && `Your contract at ${data.site} ${change}.`;
 }

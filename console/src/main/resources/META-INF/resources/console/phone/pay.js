@@ -1,6 +1,6 @@
 // What is owed and paid, and the work behind it.
 import { get, list } from '../api.js';
-import { amounts, apart, card, day, empty, figures, h, heading, money, prose, row, soft, time } from '../dom.js';
+import { amounts, apart, card, day, empty, figures, h, heading, money, notice, prose, row, soft, time } from '../dom.js';
 import { state } from '../pages/parts.js';
 import { action } from '../shell.js';
 import { disputeForm, hours, titleOf, whyThisPrice } from './cards.js';
@@ -14,13 +14,14 @@ export const payPage = () => livePage(
   ([earnings, assignments, reviews, lines]) => [
     heading('Pay'),
     figures(['Owed to you', amounts(earnings.owed)], ['Paid out', amounts(earnings.paidOut)]),
+    Object.keys(earnings.carried).length > 0 && notice('warn', `Corrections have left you at ${amounts(earnings.carried)}. That is set against your next payout.`),
     lines.filter(line => line.kind === 'ADJUSTMENT').slice(-10).toReversed().map(adjustmentCard),
     assignments.items.map(work => workCard(work, reviews.items.filter(review => review.round === work.round && review.kind !== 'CHECK_IN'))),
     assignments.items.length === 0 && card(null, empty('You have had no work yet.')),
   ]);
 
 const adjustmentCard = line => card(apart(h('h2', null, 'Correction'), h('strong', null, money(line.amount, line.currency))),
-  soft(`${line.site} · work of ${day(line.workDay)}`), prose(line.note));
+  soft(`${line.site} · work of ${day(line.workDay)}${line.carried ? ' · carried to a later payout' : ''}`), prose(line.note));
 
 function workCard(work, reviews) {
   const inReview = reviews.some(review => review.state === 'OPEN');

@@ -22,7 +22,7 @@ export const schedulePage = () => livePage(
         row(h('button', null, 'Take time off')))),
   ]);
 
-const timeAndPay = round => h('div', null, h('p', null, hours(round)), soft(`${round.site} · ${money(round.payment, round.currency)}`));
+const timeAndPay = round => h('div', null, h('p', null, hours(round)), soft([round.site, ...(round.directions ?? []).map(task => task.address), money(round.payment, round.currency)].filter(Boolean).join(' · ')));
 
 function comingRound(round, refresh) {
   const booking = path`/me/bookings/${round.booking}`;

@@ -10,12 +10,14 @@ import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.week.DatedRound;
 import io.crewcast.engine.week.WeeklyShift;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -29,11 +31,18 @@ public final class SiteRoster {
     private final SiteCalendar calendar;
     private final Commitments commitments;
     private final RoundRisks risks;
+    private final Set<Instant> cancelled;
     private final List<Engagement> engagements;
     private final Map<String, Predicate<WeeklyShift>> available = new HashMap<>();
 
-    /** The commitments are the site's own. Of two engagements that cover a worker's round, the later counts. */
+    /** With no round cancelled. */
     public SiteRoster(SiteCalendar calendar, Commitments commitments, RoundRisks risks) {
+        this(calendar, commitments, risks, Set.of());
+    }
+
+    /** The commitments are the site's own. Of two engagements that cover a worker's round, the later counts. */
+    public SiteRoster(SiteCalendar calendar, Commitments commitments, RoundRisks risks, Set<Instant> cancelled) {
+        this.cancelled = cancelled;
         this.site = risks.site();
         this.calendar = calendar;
         this.commitments = commitments;
@@ -71,7 +80,8 @@ public final class SiteRoster {
                         ? each.on(each.contract().endingOn(LocalDate.MAX))
                         : each)
                 .toList();
-        return new SiteRoster(calendar, new Commitments(renewed, commitments.sites(), commitments.changes()), risks);
+        return new SiteRoster(
+                calendar, new Commitments(renewed, commitments.sites(), commitments.changes()), risks, cancelled);
     }
 
     public RosterRound of(DatedRound round) {
@@ -98,9 +108,9 @@ public final class SiteRoster {
                 risks.of(round, booked));
     }
 
-    /** False for a round in which demand leaves no task any work. Such a round does not open. */
+    /** False for a round that was cancelled, or in which demand leaves no task any work. Such a round does not open. */
     public boolean hasWork(DatedRound round) {
-        return Task.leaveWorkIn(round, risks.tasks());
+        return !cancelled.contains(round.startsAt().toInstant()) && Task.leaveWorkIn(round, risks.tasks());
     }
 
     /** By worker, in the order of their ids. Some may be away, or not have answered yet. */

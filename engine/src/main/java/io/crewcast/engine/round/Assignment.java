@@ -44,6 +44,12 @@ public record Assignment(
         return deliveredQuality != null;
     }
 
+    /** What counts of the quality that its worker reports. Nobody can cover for others by claiming more than was agreed. */
+    double credited(@Nullable Double reported) {
+        double agreed = Job.quality(jobs);
+        return reported == null ? agreed : Math.min(reported, agreed);
+    }
+
     /** A review may change the quality, and leaves the proof as it was. */
     Assignment after(RoundEvent.Completed report) {
         return completed()

@@ -61,7 +61,8 @@ public record Roster(
     }
 
     /** The same for everyone who has either. */
-    Stream<Assignment> parts() {
+    @NotPromised
+    public Stream<Assignment> parts() {
         return Stream.concat(assignments.values().stream(), standby.values().stream());
     }
 

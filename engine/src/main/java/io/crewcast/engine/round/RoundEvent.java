@@ -1,6 +1,7 @@
 package io.crewcast.engine.round;
 
 import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Directions;
 import io.crewcast.engine.catalogue.Position;
 import io.crewcast.engine.core.internal.StoredAs;
 import io.crewcast.engine.policy.StaffShift;
@@ -34,6 +35,10 @@ public sealed interface RoundEvent {
     /** The worker has this contract for the round, or none, whatever it had as the round opened. */
     @StoredAs("Rebooked")
     record Rebooked(String worker, @Nullable Contract contract) implements RoundEvent {}
+
+    /** The task is now to be done there, or in that way. */
+    @StoredAs("Redirected")
+    record Redirected(String task, Directions directions) implements RoundEvent {}
 
     /** A spare worker is on standby. */
     @StoredAs("SentHome")

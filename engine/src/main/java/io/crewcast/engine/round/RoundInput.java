@@ -1,6 +1,7 @@
 package io.crewcast.engine.round;
 
 import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Directions;
 import io.crewcast.engine.catalogue.Position;
 import io.crewcast.engine.core.internal.StoredAs;
 import io.crewcast.engine.policy.Wave;
@@ -22,7 +23,7 @@ public sealed interface RoundInput {
     @StoredAs("AnswerOffer")
     record AnswerOffer(String worker, int offer, boolean accept) implements RoundInput {}
 
-    /** Without a quality, the agreed one counts as delivered. */
+    /** Without a quality, or with a higher one, the agreed one counts as delivered. */
     @StoredAs("Complete")
     record Complete(
             String worker,
@@ -82,4 +83,8 @@ public sealed interface RoundInput {
     /** The worker's booking has changed since the round opened. With no contract, it is no longer booked. */
     @StoredAs("Rebook")
     record Rebook(String worker, @Nullable Contract contract) implements RoundInput {}
+
+    /** What workers are told of this task has changed in the catalogue. */
+    @StoredAs("Redirect")
+    record Redirect(String task, Directions directions) implements RoundInput {}
 }

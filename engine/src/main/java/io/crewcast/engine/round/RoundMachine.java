@@ -77,6 +77,8 @@ public final class RoundMachine {
             return CheckIns.report(round, report);
         } else if (input instanceof RoundInput.Rebook change) {
             return CheckIns.rebook(round, change);
+        } else if (input instanceof RoundInput.Redirect change) {
+            return redirect(round, change);
         } else if (input instanceof CloseCheckIn) {
             return CheckIns.close(round);
         } else if (input instanceof WavePlanned planned) {
@@ -112,6 +114,8 @@ public final class RoundMachine {
             return state.with(Bars.narrowed(state.terms(), e));
         } else if (event instanceof RoundEvent.Rebooked e) {
             return state.with(state.terms().rebooked(e.worker(), e.contract()));
+        } else if (event instanceof RoundEvent.Redirected e) {
+            return state.with(state.terms().redirected(e.task(), e.directions()));
         } else if (event instanceof RoundEvent.SentHome e) {
             return state.with(state.roster().withStandby(e.standby()));
         } else if (event instanceof WaveStarted e) {
@@ -155,6 +159,13 @@ public final class RoundMachine {
             result = apply(result, event);
         }
         return result;
+    }
+
+    private static Ruling redirect(Draft round, RoundInput.Redirect change) {
+        if (round.state().terms().directsOtherwise(change.task(), change.directions())) {
+            round.add(new RoundEvent.Redirected(change.task(), change.directions()));
+        }
+        return round.applied();
     }
 
     private static Ruling passTime(Draft round, Instant upTo) {

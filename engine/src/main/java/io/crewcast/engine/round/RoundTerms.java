@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What is fixed when a round opens. Later changes to the catalogue do not move a round's targets, budgets or contracts.
- * Only a change to one of its own bookings does, until the cut-off.
+ * Only a change to one of its own bookings does, until the cut-off. Its tasks' directions follow the catalogue until it is over.
  *
  * @param startsAt when the work is, which lies in the past for a replay; every deadline is on the wall clock
  * @param turns the guaranteed tasks, in the order in which a pooled crew serves them when too few came
@@ -161,6 +161,20 @@ public record RoundTerms(
                         contracts.stream().filter(other -> !other.worker().equals(worker)), Stream.ofNullable(contract))
                 .sorted(Comparator.comparing(Contract::worker))
                 .toList());
+    }
+
+    /** Whether it has this task, with other directions. */
+    @NotPromised
+    public boolean directsOtherwise(String task, Directions directions) {
+        return goals.stream().anyMatch(goal -> goal.task.equals(task) && !goal.directions.equals(directions));
+    }
+
+    RoundTerms redirected(String task, Directions directions) {
+        List<Goal> changed = goals.stream()
+                .map(goal ->
+                        goal.task.equals(task) ? new Goal(task, goal.qualityTarget, goal.budget, directions) : goal)
+                .toList();
+        return new RoundTerms(id, site, startsAt, endsAt, timing, changed, contracts, turns, lastStandbys);
     }
 
     RoundTerms withContracts(List<Contract> binding) {

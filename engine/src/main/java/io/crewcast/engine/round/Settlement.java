@@ -1,9 +1,6 @@
 package io.crewcast.engine.round;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.crewcast.engine.catalogue.Approval;
-import io.crewcast.engine.policy.Job;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -37,10 +34,7 @@ final class Settlement {
                     + ". Report completion again, as a new event, once the work is done.");
         }
         round.add(new RoundEvent.Completed(
-                completion.worker(),
-                requireNonNullElse(completion.quality(), Job.quality(assignment.jobs())),
-                completion.note(),
-                completion.link()));
+                completion.worker(), assignment.credited(completion.quality()), completion.note(), completion.link()));
         if (terms.site().approval() == Approval.MANUAL) {
             Reviews.holdCompletion(round, completion);
         }

@@ -96,11 +96,11 @@ final class Verdicts {
         if (!round.state().roster().assignments().containsKey(worker)) {
             round.add(new RoundEvent.Assigned(work));
         }
-        double quality = round.state()
+        double quality = work.credited(round.state()
                 .reviewsOf(worker)
                 .flatMap(review -> Stream.ofNullable(review.quality()))
                 .findFirst()
-                .orElse(Job.quality(work.jobs()));
+                .orElse(null));
         if (!Objects.equals(work.deliveredQuality(), quality)) {
             round.add(new RoundEvent.Completed(worker, quality));
         }

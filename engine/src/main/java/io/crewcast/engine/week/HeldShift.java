@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param payment for a round of its usual length
  * @param payFactor as agreed. A later cut does not lower the pay.
  * @param from present if it was added to a running contract: the first day on which it counts
- * @param pending it is being added to a running contract, and awaits the plan's signing or the worker's consent
+ * @param pending it is being added to a running contract, or has new hours, and awaits the plan's signing or the worker's consent
  */
 public record HeldShift(
         String shift,
@@ -32,6 +32,10 @@ public record HeldShift(
 
     public HeldShift agreed() {
         return new HeldShift(shift, day, payment, payFactor, from, false);
+    }
+
+    public HeldShift asked() {
+        return new HeldShift(shift, day, payment, payFactor, from, true);
     }
 
     public HeldShift paying(Money price) {

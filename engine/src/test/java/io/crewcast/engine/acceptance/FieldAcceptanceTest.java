@@ -85,6 +85,38 @@ class FieldAcceptanceTest {
     }
 
     @Test
+    void oneSitesVolunteersSetNoOtherSitesPrices() {
+        DoubleUnaryOperator eager = reward -> 0.85 - 0.5 * Math.exp(-3 * reward);
+        Random random = new Random(4);
+        Learner mixed = new Learner();
+        Learner alone = new Learner();
+        for (int i = 0; i < 1500; i++) {
+            Money reward = new Money(random.nextInt(4) == 0 ? 0 : random.nextInt(300));
+            mixed.learn(offer("v" + i, reward, random.nextDouble() < eager.applyAsDouble(reward.amount()), "charity"));
+        }
+        ToDoubleFunction<Learner> cheap = learner ->
+                learner.model("shop", List.of()).orAround(80).about("new").chance(20, null);
+
+        assertThat(cheap.applyAsDouble(mixed))
+                .as("with no answers")
+                .isCloseTo(cheap.applyAsDouble(alone), within(1e-9));
+        for (int i = 1; i <= 400; i++) {
+            PastOffer answer = atThreshold(random, "shop", "s" + i % 40, 80, 60, 110);
+            mixed.learn(answer);
+            alone.learn(answer);
+            if (List.of(5, 40, 400).contains(i)) {
+                assertThat(cheap.applyAsDouble(mixed))
+                        .as("after %d", i)
+                        .isCloseTo(cheap.applyAsDouble(alone), within(0.05));
+            }
+        }
+
+        assertThat(evenBet(mixed, "shop", "new")).isCloseTo(80, withinPercentage(8));
+        assertThat(mixed.model("charity", List.of()).about("new").chance(0, null))
+                .isCloseTo(0.35, within(0.06));
+    }
+
+    @Test
     void answersThatNameNoSiteServeASiteThatHasNoOthers() {
         Learner learner = new Learner();
         Random random = new Random(3);

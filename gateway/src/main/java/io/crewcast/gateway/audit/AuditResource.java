@@ -41,15 +41,21 @@ public class AuditResource {
     @Path("audit")
     @Operation(
             summary =
-                    "Who made each decision, adjustment, signing and cancellation, and when; newest first. With all=true, the changes to bookings too.")
+                    "Who made each decision, adjustment, signing and cancellation, and when; newest first. With all=true, also bookings, deletions, and reports made for workers.")
     public Page<AuditEntry> listAudit(
             @RestQuery @Nullable String site,
+            @RestQuery @Nullable String worker,
             @QueryParam("all") @DefaultValue("false") boolean all,
             @BeanParam Paging paging) {
         // So that callers find what they have just done. If that takes longer, they get what there is.
         topics.catchesUp(Duration.ofSeconds(2), Topic.SITE_NOTICES);
         List<AuditTrail.Listed> entries = database.call(tx -> AuditTrail.at(
-                tx, requireNonNullElse(site, ""), all, paging.afterNumber(Long.MAX_VALUE), paging.fetch()));
+                tx,
+                requireNonNullElse(site, ""),
+                requireNonNullElse(worker, ""),
+                all,
+                paging.afterNumber(Long.MAX_VALUE),
+                paging.fetch()));
         return paging.of(entries, AuditTrail.Listed::position, clock).map(AuditTrail.Listed::entry);
     }
 }

@@ -51,18 +51,19 @@ class AuditTrail implements Subscriber, PersonalData {
         courier.enqueue(tx, notices);
     }
 
-    /** The newest first. An empty site means any. */
-    static List<Listed> at(Tx tx, String site, boolean all, long before, int most) {
+    /** The newest first. An empty site or worker means any. */
+    static List<Listed> at(Tx tx, String site, String worker, boolean all, long before, int most) {
         return tx.rows(
                 Listed.class,
                 SELECT
-                        + "where ?1 in ('', site) and position < ?2 and jsonb_exists(cast(?4 as jsonb), action) order by position desc limit ?3",
+                        + "where ?1 in ('', site) and ?5 in ('', worker) and position < ?2 and jsonb_exists(cast(?4 as jsonb), action) order by position desc limit ?3",
                 site,
                 before,
                 most,
                 Stream.of(AuditAction.values())
                         .filter(action -> all || action.isBasic())
-                        .toList());
+                        .toList(),
+                worker);
     }
 
     @Override
@@ -77,7 +78,8 @@ class AuditTrail implements Subscriber, PersonalData {
     @Override
     public void erase(Tx tx, Erasure erasure) {
         tx.execute(
-                "update audit set worker = ?2, note = null, actor = case when actor = ?1 then ?2 else actor end where worker = ?1",
+                "update audit set worker = ?2, note = null, actor = case when actor = ?1 then ?2 else actor end,"
+                        + " subject = case when subject = ?1 then ?2 else subject end where worker = ?1",
                 erasure.worker(),
                 erasure.alias());
     }

@@ -1,5 +1,7 @@
 package io.crewcast.gateway.events;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.crewcast.gateway.guard.Bodies;
 import io.crewcast.gateway.guard.Body;
 import io.crewcast.gateway.guard.Idempotency;
@@ -8,6 +10,7 @@ import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.messaging.Envelope;
 import io.crewcast.kit.messaging.Kafka;
+import io.crewcast.kit.messaging.Received;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.POST;
@@ -20,6 +23,7 @@ import java.io.InputStream;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -91,11 +95,16 @@ public class EventResource {
 
     private Response publish(List<CloudEvents.Parsed> events) {
         Instant now = clock.instant();
-        kafka.send(events.stream()
+        List<ProducerRecord<byte[], byte[]>> records = events.stream()
                 .map(event -> Envelope.identified(
                                 event.id(), event.type(), event.data().site(), event.data(), now)
                         .toRecord(event.source()))
-                .toList());
+                .toList();
+        if (caller.isOperator()) {
+            byte[] operator = caller.id().getBytes(UTF_8);
+            records.forEach(record -> record.headers().add(Received.OPERATOR, operator));
+        }
+        kafka.send(records);
         return Response.accepted(new Receipt(events.size(), now)).build();
     }
 }

@@ -18,10 +18,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The one OpenAPI document: each service's own, joined, with what the gateway adds to every route. */
 @Singleton
 class ApiDocument {
+    private static final Pattern TAGGED =
+            Pattern.compile("/v1/(workers|sites|sites/\\{site}/tasks)/\\{\\w+}(?<part>/demand|/shifts/.+)?");
+
     private final Services services;
     private final OpenApiDocumentService own;
 
@@ -82,6 +87,7 @@ class ApiDocument {
         paths.values()
                 .forEach(path -> path.properties()
                         .forEach(method -> addConventions(method.getKey(), (ObjectNode) method.getValue())));
+        paths.forEach((route, path) -> addTags(route, path));
         document.withObject("/paths").setAll(paths);
         document.withObject("/components/schemas").setAll(schemas);
         return document;
@@ -92,6 +98,23 @@ class ApiDocument {
             throw new IllegalStateException("Two services have different schemas named " + name);
         }
         return first;
+    }
+
+    /** A site, a task or a worker has a tag, and a change of it, or of a shift or demand inside it, may ask for that. */
+    private static void addTags(String route, JsonNode path) {
+        Matcher tagged = TAGGED.matcher(route);
+        if (!tagged.matches()) {
+            return;
+        }
+        path.properties().forEach(method -> {
+            ObjectNode operation = (ObjectNode) method.getValue();
+            if (!method.getKey().equals("get")) {
+                operation.withArray("/parameters").addObject().put("$ref", "#/components/parameters/IfMatch");
+            }
+            if (tagged.group("part") == null && operation.path("responses").has("200")) {
+                operation.withObject("/responses/200/headers/ETag").put("$ref", "#/components/headers/ETag");
+            }
+        });
     }
 
     private static void addConventions(String method, ObjectNode operation) {

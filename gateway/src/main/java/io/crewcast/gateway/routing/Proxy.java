@@ -33,9 +33,9 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed({Roles.OPERATOR, Roles.WORKER})
 public class Proxy {
     private static final String ANY = "{path: .+}";
-    private static final List<String> REQUEST_HEADERS = List.of("Authorization", "Content-Type", "Accept");
+    private static final List<String> REQUEST_HEADERS = List.of("Authorization", "Content-Type", "Accept", "If-Match");
     private static final List<String> REPLY_HEADERS =
-            List.of("Content-Type", "Content-Disposition", "Location", "Retry-After", "WWW-Authenticate");
+            List.of("Content-Type", "Content-Disposition", "ETag", "Location", "Retry-After", "WWW-Authenticate");
 
     /** Long enough for the largest import, and for the longest solve. */
     private static final Duration LONGEST_WRITE = Duration.ofMinutes(10);
@@ -96,7 +96,7 @@ public class Proxy {
         }
     }
 
-    private Response forward(BodyPublisher body, UnaryOperator<HttpRequest.Builder> extras) {
+    Response forward(BodyPublisher body, UnaryOperator<HttpRequest.Builder> extras) {
         Service service = Service.owning(incoming.path()).orElseThrow(() -> Refusal.notFound("route", incoming.path()));
         String target = incoming.query() == null ? incoming.path() : incoming.path() + "?" + incoming.query();
         HttpRequest.Builder request;

@@ -5,26 +5,23 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Site;
-import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.core.internal.Days;
-import io.crewcast.engine.roster.BookingChange;
 import io.crewcast.engine.week.DatedRound;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Roles;
-import io.crewcast.kit.store.BookingChanges;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.catalogue.Edits;
-import io.crewcast.offline.contracts.Contracts;
-import io.crewcast.offline.contracts.SignedContract;
+import io.crewcast.offline.schedule.Agenda;
+import io.crewcast.offline.schedule.ComingRound;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.events.Keys;
@@ -41,15 +38,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -104,10 +99,13 @@ public class CalendarResource {
         int most = paging.fetch();
         List<Map.Entry<Long, ComingRound>> rounds = database.call(tx -> {
             Worker me = CatalogueWriter.worker(tx, caller.id());
-            List<Stream<ComingRound>> sources = bookingsOf(tx, me, after, upTo);
+            List<Agenda> sites = Agenda.of(tx, List.of(me.id()), after);
             List<Map.Entry<Long, ComingRound>> all = new ArrayList<>();
-            IntStream.range(0, sources.size())
-                    .forEach(place -> sources.get(place)
+            IntStream.range(0, sites.size())
+                    .forEach(place -> sites.get(place)
+                            .rounds(after, upTo)
+                            .map(sites.get(place).partOf(me))
+                            .flatMap(Optional::stream)
                             .map(round -> Map.entry(round.startsAt().toEpochMilli() + place, round))
                             .filter(round -> round.getKey() > cursor)
                             .limit(most)
@@ -178,40 +176,12 @@ public class CalendarResource {
                 .toList());
     }
 
-    /** The rounds of each contract, and then the single bookings at each site. Each is in the order of time. */
-    private static List<Stream<ComingRound>> bookingsOf(Tx tx, Worker me, Instant after, Instant upTo) {
-        Map<String, List<BookingChange>> changes =
-                BookingChanges.of(tx, List.of(me.id()), LocalDate.ofInstant(after, ZoneOffset.MIN)).stream()
-                        .collect(Collectors.groupingBy(BookingChange::site, TreeMap::new, Collectors.toList()));
-        List<Stream<ComingRound>> sources = new ArrayList<>();
-        Contracts.heldBy(tx, me.id()).stream()
-                .filter(SignedContract::inForce)
-                .forEach(contract -> sources.add(ComingRound.under(
-                        contract,
-                        CatalogueWriter.site(tx, contract.site()),
-                        Catalogue.tasksAt(tx, contract.site()),
-                        me,
-                        changes.getOrDefault(contract.site(), List.of()),
-                        after,
-                        upTo)));
-        changes.forEach((id, own) -> {
-            Site site = CatalogueWriter.site(tx, id);
-            List<Task> work = Catalogue.tasksAt(tx, id);
-            sources.add(own.stream()
-                    .filter(change -> change.terms() != null)
-                    .flatMap(change -> ComingRound.single(change, site, work, me))
-                    .filter(round -> round.startsAt().isAfter(after))
-                    .sorted(Comparator.comparing(ComingRound::startsAt)));
-        });
-        return sources;
-    }
-
     private DaysOff change(BiFunction<Worker, LocalDate, List<LocalDate>> days) {
         return writer.change(tx -> {
             Claims.workers(tx, List.of(caller.id()));
             Worker me = CatalogueWriter.worker(tx, caller.id());
             Worker changed = me.withDaysOff(days.apply(me, today(tx, me)));
-            edits.putWorkers(tx, List.of(changed));
+            edits.putOwn(tx, changed);
             return coming(tx, changed);
         });
     }

@@ -1,49 +1,61 @@
 package io.crewcast.offline.catalogue;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.week.Need;
 import io.crewcast.engine.week.Shift;
+import io.crewcast.kit.http.Caller;
+import io.crewcast.kit.http.EntityTags;
 import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.messaging.Audit;
+import io.crewcast.kit.privacy.Owed;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.offline.store.Claims;
+import io.crewcast.platform.events.AuditEntry.AuditAction;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.json.Json;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
+import java.net.URLDecoder;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.ParameterIn;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -57,9 +69,22 @@ public class CatalogueResource {
     private final Database database;
     private final CatalogueWriter writer;
     private final Edits edits;
+    private final EntityTags tags;
+    private final Audit audit;
+    private final Caller caller;
     private final Clock clock;
 
-    CatalogueResource(Database database, CatalogueWriter writer, Edits edits, Clock clock) {
+    CatalogueResource(
+            Database database,
+            CatalogueWriter writer,
+            Edits edits,
+            EntityTags tags,
+            Audit audit,
+            Caller caller,
+            Clock clock) {
+        this.tags = tags;
+        this.audit = audit;
+        this.caller = caller;
         this.database = database;
         this.writer = writer;
         this.edits = edits;
@@ -77,7 +102,7 @@ public class CatalogueResource {
     @Path("sites/{site}")
     @Operation(summary = "Show a site")
     public Site getSite(@RestPath String site) {
-        return database.call(tx -> CatalogueWriter.site(tx, site));
+        return tags.tagged(database.<Site>call(tx -> CatalogueWriter.site(tx, site)));
     }
 
     @PUT
@@ -86,14 +111,12 @@ public class CatalogueResource {
     @RequestBody(
             content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Site.class)))
     public Site putSite(@RestPath String site, @Nullable ObjectNode body) {
-        return writer.change(site, tx -> {
-            List<Shift> shifts = Catalogue.find(tx, Site.class, Keys.site(site))
-                    .map(Site::shifts)
-                    .orElse(List.of());
+        return tags.tagged(changeSite(site, (tx, stored) -> {
+            List<Shift> shifts = stored.map(Site::shifts).orElse(List.of());
             Site given = read(Site.named(site).withShifts(shifts), body, Site.class, Map.of("id", site));
             edits.putSites(tx, List.of(given));
             return given;
-        });
+        }));
     }
 
     @PATCH
@@ -101,26 +124,29 @@ public class CatalogueResource {
     @Operation(summary = "Change some of a site's settings")
     @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
     public Site patchSite(@RestPath String site, @Nullable ObjectNode body) {
-        return writer.change(site, tx -> {
-            Site changed = read(
-                    Site.named(site), merged(CatalogueWriter.site(tx, site), body), Site.class, Map.of("id", site));
+        return tags.tagged(changeSite(site, (tx, stored) -> {
+            Site old = stored.orElseThrow(() -> Refusal.notFound("site", site));
+            Site changed = read(Site.named(site), merged(old, body), Site.class, Map.of("id", site));
             edits.putSites(tx, List.of(changed));
             return changed;
-        });
+        }));
     }
 
     @DELETE
     @Path("sites/{site}")
     @Operation(summary = "Delete a site that has no tasks. Its history, rounds and payments stay.")
     public void deleteSite(@RestPath String site) {
-        change(tx -> edits.removeSite(tx, site));
+        changeSite(site, (tx, stored) -> {
+            edits.removeSite(tx, site);
+            return true;
+        });
     }
 
     @GET
     @Path("sites/{site}/tasks")
     @Operation(summary = "List a site's tasks")
     public Page<Task> listTasks(@RestPath String site, @BeanParam Paging paging) {
-        getSite(site);
+        database.call(tx -> CatalogueWriter.site(tx, site));
         return page(Task.class, Keys.tasksAt(site), paging, task -> Keys.task(site, task.id()));
     }
 
@@ -128,7 +154,7 @@ public class CatalogueResource {
     @Path("sites/{site}/tasks/{task}")
     @Operation(summary = "Show a task")
     public Task getTask(@RestPath String site, @RestPath String task) {
-        return database.call(tx -> task(tx, site, task));
+        return tags.tagged(database.<Task>call(tx -> task(tx, site, task)));
     }
 
     @PUT
@@ -139,7 +165,7 @@ public class CatalogueResource {
     @RequestBody(
             content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Task.class)))
     public Task putTask(@RestPath String site, @RestPath String task, @Nullable ObjectNode body) {
-        return writer.change(site, tx -> storeTask(tx, site, task, body));
+        return tags.tagged(changeTask(site, task, (tx, stored) -> storeTask(tx, site, task, stored, body)));
     }
 
     @PATCH
@@ -147,14 +173,25 @@ public class CatalogueResource {
     @Operation(summary = "Change some of a task's fields")
     @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
     public Task patchTask(@RestPath String site, @RestPath String task, @Nullable ObjectNode body) {
-        return writer.change(site, tx -> storeTask(tx, site, task, merged(task(tx, site, task), body)));
+        return tags.tagged(changeTask(
+                site,
+                task,
+                (tx, stored) -> storeTask(
+                        tx,
+                        site,
+                        task,
+                        stored,
+                        merged(stored.orElseThrow(() -> Refusal.notFound("task", task)), body))));
     }
 
     @DELETE
     @Path("sites/{site}/tasks/{task}")
     @Operation(summary = "Delete a task that no contract in force is solely for")
     public void deleteTask(@RestPath String site, @RestPath String task) {
-        change(tx -> edits.removeTask(tx, site, task));
+        changeTask(site, task, (tx, stored) -> {
+            edits.removeTask(tx, site, task);
+            return true;
+        });
     }
 
     @GET
@@ -169,7 +206,7 @@ public class CatalogueResource {
     @Path("workers/{worker}")
     @Operation(summary = "Show a worker")
     public Worker getWorker(@RestPath String worker) {
-        return database.call(tx -> CatalogueWriter.worker(tx, worker));
+        return tags.tagged(database.<Worker>call(tx -> CatalogueWriter.worker(tx, worker)));
     }
 
     @PUT
@@ -178,16 +215,13 @@ public class CatalogueResource {
     @RequestBody(
             content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Worker.class)))
     public Worker putWorker(@RestPath String worker, @Nullable ObjectNode body) {
-        return writer.change(tx -> {
-            Claims.workers(tx, List.of(worker));
+        return tags.tagged(changeWorker(worker, (tx, stored) -> {
             // Days off are the worker's own, and a system that knows nothing of them must not wipe them.
-            List<LocalDate> daysOff = Catalogue.find(tx, Worker.class, Keys.worker(worker))
-                    .map(Worker::daysOff)
-                    .orElse(List.of());
+            List<LocalDate> daysOff = stored.map(Worker::daysOff).orElse(List.of());
             Worker given = read(Worker.named(worker).withDaysOff(daysOff), body, Worker.class, Map.of("id", worker));
             edits.putWorkers(tx, List.of(given));
             return given;
-        });
+        }));
     }
 
     @PATCH
@@ -195,32 +229,37 @@ public class CatalogueResource {
     @Operation(summary = "Change some of a worker's fields")
     @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
     public Worker patchWorker(@RestPath String worker, @Nullable ObjectNode body) {
-        return writer.change(tx -> {
-            Claims.workers(tx, List.of(worker));
-            Worker changed = read(
-                    Worker.named(worker),
-                    merged(CatalogueWriter.worker(tx, worker), body),
-                    Worker.class,
-                    Map.of("id", worker));
+        return tags.tagged(changeWorker(worker, (tx, stored) -> {
+            Worker old = stored.orElseThrow(() -> Refusal.notFound("worker", worker));
+            Worker changed = read(Worker.named(worker), merged(old, body), Worker.class, Map.of("id", worker));
             edits.putWorkers(tx, List.of(changed));
             return changed;
-        });
+        }));
     }
 
     @DELETE
     @Path("workers/{worker}")
     @Operation(
             summary = "Delete a worker who has no contracts in force. Its past stays; see personal-data to erase that.")
-    public void deleteWorker(@RestPath String worker) {
-        change(tx -> edits.removeWorker(tx, worker));
+    @Parameter(
+            name = "unlessOwed",
+            in = ParameterIn.QUERY,
+            description = "Refuse while the worker is owed money",
+            schema = @Schema(type = SchemaType.BOOLEAN))
+    public void deleteWorker(
+            @RestPath String worker, @Parameter(hidden = true) @HeaderParam(Owed.HEADER) @Nullable String owed) {
+        String note = owed == null ? Owed.UNKNOWN : URLDecoder.decode(owed, UTF_8);
+        changeWorker(worker, (tx, stored) -> {
+            String site = Eligibility.onlySite(edits.removeWorker(tx, worker)).orElse(null);
+            audit.record(tx, caller.id(), new Audit.Deed(AuditAction.WORKER_DELETED, site, worker, worker, note));
+            return true;
+        });
     }
 
-    private Task storeTask(Tx tx, String site, String task, @Nullable ObjectNode body) {
+    private Task storeTask(Tx tx, String site, String task, Optional<Task> stored, @Nullable ObjectNode body) {
         Stream.of("qualityTarget", "budget")
                 .forEach(field -> Require.present(field, body == null ? null : body.get(field)));
-        List<Need> demand = Catalogue.find(tx, Task.class, Keys.task(site, task))
-                .map(Task::demand)
-                .orElse(List.of());
+        List<Need> demand = stored.map(Task::demand).orElse(List.of());
         Task written = read(
                 Task.named(site, task, 0, Money.ZERO).withDemand(demand),
                 body,
@@ -247,11 +286,26 @@ public class CatalogueResource {
         return document.removeNulls();
     }
 
-    private void change(Consumer<Tx> work) {
-        writer.change(tx -> {
-            work.accept(tx);
-            return true;
+    private <T> T changeSite(String site, BiFunction<Tx, Optional<Site>, T> work) {
+        return writer.change(site, tx -> work.apply(tx, asLastRead(tx, Site.class, Keys.site(site))));
+    }
+
+    private <T> T changeTask(String site, String task, BiFunction<Tx, Optional<Task>, T> work) {
+        return writer.change(site, tx -> work.apply(tx, asLastRead(tx, Task.class, Keys.task(site, task))));
+    }
+
+    private <T> T changeWorker(String worker, BiFunction<Tx, Optional<Worker>, T> work) {
+        return writer.change(tx -> {
+            Claims.workers(tx, List.of(worker));
+            return work.apply(tx, asLastRead(tx, Worker.class, Keys.worker(worker)));
         });
+    }
+
+    /** The stored document, unless the request was made for another version of it. */
+    private <T extends Record> Optional<T> asLastRead(Tx tx, Class<T> type, String key) {
+        Optional<T> stored = Catalogue.find(tx, type, key);
+        tags.requireUnchanged(stored);
+        return stored;
     }
 
     private <T> Page<T> page(Class<T> type, String prefix, Paging paging, Function<T, Object> key) {

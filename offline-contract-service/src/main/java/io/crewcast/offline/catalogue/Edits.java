@@ -29,6 +29,7 @@ import io.crewcast.offline.contracts.WorstWeekdays;
 import io.crewcast.offline.history.ExportedRounds;
 import io.crewcast.offline.history.History;
 import io.crewcast.offline.history.Statistics;
+import io.crewcast.offline.schedule.ScheduleNews;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.offline.store.Claims;
 import io.crewcast.offline.store.Stirs;
@@ -56,6 +57,7 @@ public class Edits implements PersonalData {
     private final Consents consents;
     private final SingleChanges singles;
     private final StillEligible eligibility;
+    private final ScheduleNews news;
     private final Statistics statistics;
     private final Clock clock;
 
@@ -65,8 +67,10 @@ public class Edits implements PersonalData {
             Consents consents,
             SingleChanges singles,
             StillEligible eligibility,
+            ScheduleNews news,
             Statistics statistics,
             Clock clock) {
+        this.news = news;
         this.statistics = statistics;
         this.writer = writer;
         this.contracts = contracts;
@@ -113,7 +117,12 @@ public class Edits implements PersonalData {
             }
             if (!old.equals(site)) {
                 WorstWeekdays.outdate(tx, site.id());
-                singles.follow(tx, old, site);
+            }
+            if (!Schedule.sameRounds(old, site)) {
+                news.ofSite(tx, old, site, () -> {
+                    singles.follow(tx, old, site);
+                    consents.askAgain(tx, old, site);
+                });
             }
             if (old.consent() && !site.consent()) {
                 consents.waive(tx, site.id());
@@ -192,11 +201,23 @@ public class Edits implements PersonalData {
     }
 
     public int putWorkers(Tx tx, Collection<Worker> workers) {
+        return putWorkers(tx, workers, true);
+    }
+
+    /** A worker's own change, of which it needs no notice. */
+    public void putOwn(Tx tx, Worker worker) {
+        putWorkers(tx, List.of(worker), false);
+    }
+
+    private int putWorkers(Tx tx, Collection<Worker> workers, boolean tell) {
         Claims.workers(tx, workers.stream().map(Worker::id).toList());
-        Map<String, Worker> contracted = eligibility.contractedAmong(tx, workers);
+        Map<String, Worker> booked = eligibility.bookedAmong(tx, workers);
         List<Worker> changed = writer.put(tx, Events.WORKER, workers, worker -> Keys.worker(worker.id()));
         History.noteCreation(tx, changed, clock.instant());
-        eligibility.afterWorkersChanged(tx, contracted, changed);
+        if (tell) {
+            news.ofWorkers(tx, booked, changed);
+        }
+        eligibility.afterWorkersChanged(tx, booked, changed);
         Stirs.around(tx, changed.stream().map(Worker::id).toList());
         return changed.size();
     }
@@ -218,6 +239,10 @@ public class Edits implements PersonalData {
                 WorstWeekdays.outdate(tx, task.site());
             }
         }
+        changed.stream()
+                .flatMap(task -> Stream.ofNullable(before.get(key(task))))
+                .collect(Collectors.groupingBy(Task::site))
+                .forEach((site, old) -> news.ofTasks(tx, site, old));
         List<String> sites = changed.stream().map(Task::site).distinct().toList();
         sites.forEach(site -> eligibility.enforceAt(tx, site));
         Stirs.at(tx, sites);
@@ -252,25 +277,26 @@ public class Edits implements PersonalData {
                                         others, contract.qualityByTask().keySet()))
                         .count(),
                 "Task '" + task + "'");
-        if (!writer.remove(tx, Events.TASK, List.of(Keys.task(site, task)))) {
-            throw Refusal.notFound("task", task);
-        }
+        Task gone = CatalogueResource.task(tx, site, task);
+        writer.remove(tx, Events.TASK, List.of(key(gone)));
+        news.ofTasks(tx, site, List.of(gone));
         Promises.forget(tx, site, task);
         Stirs.at(tx, List.of(site));
         eligibility.enforceAt(tx, site);
     }
 
-    public void removeWorker(Tx tx, String worker) {
+    /** Returns the worker as it was. */
+    public Worker removeWorker(Tx tx, String worker) {
         Claims.workers(tx, List.of(worker));
         requireNone(
                 Contracts.heldBy(tx, worker).stream()
                         .filter(SignedContract::inForce)
                         .count(),
                 "Worker '" + worker + "'");
-        if (!writer.remove(tx, Events.WORKER, List.of(Keys.worker(worker)))) {
-            throw Refusal.notFound("worker", worker);
-        }
-        singles.forget(tx, BookingChanges.of(tx, worker));
+        Worker gone = CatalogueWriter.worker(tx, worker);
+        writer.remove(tx, Events.WORKER, List.of(Keys.worker(worker)));
+        singles.takeOffAll(tx, worker);
+        return gone;
     }
 
     @Override

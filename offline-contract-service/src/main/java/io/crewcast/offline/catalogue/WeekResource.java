@@ -11,6 +11,7 @@ import io.crewcast.engine.core.Require;
 import io.crewcast.engine.week.Need;
 import io.crewcast.engine.week.Shift;
 import io.crewcast.engine.week.Weekday;
+import io.crewcast.kit.http.EntityTags;
 import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
@@ -47,7 +48,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** One shift, or one row of demand, at a time. They are stored inside their site and their task. */
+/** One shift, or one row of demand, at a time. They are stored inside their site and their task, whose tags are the ones to match. */
 @Path("/v1")
 @RolesAllowed(Roles.OPERATOR)
 @Tag(name = "Catalogue")
@@ -69,9 +70,11 @@ public class WeekResource {
     private final Database database;
     private final CatalogueWriter writer;
     private final Edits edits;
+    private final EntityTags tags;
     private final Clock clock;
 
-    WeekResource(Database database, CatalogueWriter writer, Edits edits, Clock clock) {
+    WeekResource(Database database, CatalogueWriter writer, Edits edits, EntityTags tags, Clock clock) {
+        this.tags = tags;
         this.database = database;
         this.writer = writer;
         this.edits = edits;
@@ -99,6 +102,7 @@ public class WeekResource {
         given.set("days", Json.MAPPER.valueToTree(weekdays(given.get("days"))));
         return writer.change(site, tx -> {
             Site settings = CatalogueWriter.site(tx, site);
+            tags.requireUnchanged(Optional.of(settings));
             String name = named(settings, shift).map(Shift::id).orElse(shift);
             Shift read = CatalogueResource.read(
                     new Shift(name, List.of(Weekday.MON), "00:00", "00:00"), given, Shift.class, Map.of("id", name));
@@ -115,6 +119,7 @@ public class WeekResource {
     public void deleteShift(@RestPath String site, @RestPath String shift) {
         writer.change(site, tx -> {
             Site settings = CatalogueWriter.site(tx, site);
+            tags.requireUnchanged(Optional.of(settings));
             Shift gone = named(settings, shift).orElseThrow(() -> Refusal.notFound("shift", shift));
             edits.putSites(
                     tx,
@@ -157,6 +162,7 @@ public class WeekResource {
             Need need = Schedule.fitted(
                     CatalogueWriter.site(tx, site), new Need(row.shift, row.day, row.qualityTarget, row.budget));
             Task stored = CatalogueResource.task(tx, site, task);
+            tags.requireUnchanged(Optional.of(stored));
             edits.putTasks(
                     tx,
                     List.of(stored.withDemand(Stream.concat(stored.demand().stream(), Stream.of(need))
@@ -184,6 +190,7 @@ public class WeekResource {
                             null)
                     .rounds();
             Task stored = CatalogueResource.task(tx, site, task);
+            tags.requireUnchanged(Optional.of(stored));
             if (edits.putTasks(tx, List.of(without(stored, need -> need.rounds().equals(rounds)))) == 0) {
                 throw Refusal.notFound(
                         "demand for",

@@ -16,7 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The shifts that a plan adds to running contracts. Where the site asks for consent, they hold only once their worker accepts. */
+/** The shifts that a plan adds to running contracts, or that an edit moves. Where the site asks for consent, they hold only once their worker accepts. */
 @Singleton
 public class AddedShifts {
 
@@ -43,6 +43,12 @@ public class AddedShifts {
                         row.isPending() ? ContractChange.OFFERED : ContractChange.EXTENDED);
             }
         }
+    }
+
+    /** The contract goes on with those of its shifts that are not pending. */
+    void ask(Tx tx, ContractRow row, Contract terms) {
+        row.extendedAt = clock.instant();
+        contracts.amend(tx, row, terms, ContractChange.OFFERED);
     }
 
     /** So that no plan offers them again while the contract runs. */

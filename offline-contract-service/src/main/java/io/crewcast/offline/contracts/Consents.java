@@ -1,12 +1,16 @@
 package io.crewcast.offline.contracts;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import io.crewcast.engine.calendar.NewHours;
+import io.crewcast.engine.catalogue.Site;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Audit;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.AuditEntry.AuditAction;
 import io.crewcast.platform.events.ContractNotice.ContractChange;
+import io.crewcast.platform.json.Json;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -54,6 +58,38 @@ public class Consents {
         }
     }
 
+    /** After an edit of the site. No contract binds its worker to hours that it has not agreed to. */
+    public void askAgain(Tx tx, Site old, Site site) {
+        List<ContractRow> holding = !site.consent()
+                ? List.of()
+                : Contracts.inForce(tx, site.id()).stream()
+                        .filter(row -> !row.isPending())
+                        .toList();
+        if (holding.isEmpty()) {
+            return;
+        }
+        NewHours hours = NewHours.after(old, site, clock.instant());
+        List<ContractRow> moved =
+                holding.stream().filter(row -> hours.bind(row.contract())).toList();
+        moved.forEach(row -> hours.inPart(row.contract())
+                .ifPresentOrElse(terms -> addedShifts.ask(tx, row, terms), () -> suspend(tx, row)));
+        if (!moved.isEmpty()) {
+            news.tell(tx, moved.stream().filter(ContractRow::isPending).toList(), ContractChange.OFFERED);
+            discountPending(tx, site.id());
+        }
+    }
+
+    /** One answer now covers the shifts that were pending too. */
+    private void suspend(Tx tx, ContractRow row) {
+        row.terms = Json.write(row.contract().accepted());
+        row.extendedAt = null;
+        row.consent = Consent.PENDING;
+        row.answeredAt = null;
+        row.movedAt = clock.instant();
+        tx.update(row);
+        news.suspend(tx, row);
+    }
+
     /** For a site that no longer asks for consent. */
     public void waive(Tx tx, String site) {
         List<ContractRow> rows = pending(tx, site);
@@ -65,7 +101,7 @@ public class Consents {
     public void takeBackUnanswered(Tx tx, String site) {
         Instant limit = clock.instant().minus(TIME_TO_ANSWER);
         pending(tx, site).stream()
-                .filter(row -> row.signedAt.isBefore(limit))
+                .filter(row -> requireNonNullElse(row.movedAt, row.signedAt).isBefore(limit))
                 .forEach(row -> contracts.terminate(tx, row, null, "The worker did not answer before the renewal."));
         AddedShifts.awaited(tx, site).stream()
                 .filter(row -> requireNonNull(row.extendedAt).isBefore(limit))
@@ -83,10 +119,12 @@ public class Consents {
             } else {
                 addedShifts.decline(tx, row);
             }
-            return audited(tx, row, answer, "The shifts that a plan added.");
+            return audited(tx, row, answer, "The shifts that were added or moved.");
         }
         if (row.consent == answer
-                || (answer == Consent.DECLINED && !row.declinedShifts().isEmpty())) {
+                || (answer == Consent.DECLINED
+                        && !row.isPending()
+                        && !row.declinedShifts().isEmpty())) {
             return row.view();
         }
         if (row.hasEnded()) {
@@ -128,7 +166,12 @@ public class Consents {
 
     private void bind(Tx tx, List<ContractRow> rows, ContractChange change) {
         for (ContractRow row : rows) {
-            row.historyUntil = Engagements.lastRound(tx, row.site).orElse(null);
+            Instant last = Engagements.lastRound(tx, row.site).orElse(null);
+            // One that was only away between two rounds keeps its past bookings.
+            if (row.movedAt == null || (last != null && last.isAfter(row.movedAt))) {
+                row.historyUntil = last;
+            }
+            row.movedAt = null;
             tx.update(row);
         }
         news.publish(tx, rows);

@@ -42,11 +42,16 @@ class ContractNews {
 
     void retract(Tx tx, ContractRow row) {
         if (row.published) {
-            Stirs.at(tx, List.of(row.site));
             row.published = false;
             tx.update(row);
-            outbox.add(tx, List.of(Envelope.of(Events.CONTRACT, Keys.contract(row.contract()), null, clock.instant())));
+            suspend(tx, row);
         }
+    }
+
+    /** Takes it from the online service, for now. */
+    void suspend(Tx tx, ContractRow row) {
+        Stirs.at(tx, List.of(row.site));
+        outbox.add(tx, List.of(Envelope.of(Events.CONTRACT, Keys.contract(row.contract()), null, clock.instant())));
     }
 
     /** For contracts of one site. Each notice has the price that a round would pay. */

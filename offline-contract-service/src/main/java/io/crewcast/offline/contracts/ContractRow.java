@@ -53,11 +53,15 @@ class ContractRow {
     @Nullable
     Instant answeredAt;
 
-    /** Present while shifts that a renewal added await the worker's answer. */
+    /** Present while shifts that were added or moved await the worker's answer. */
     @Nullable
     Instant extendedAt;
 
     String declinedShifts;
+
+    /** When it ceased to hold, if new hours await the worker's answer or were refused. */
+    @Nullable
+    Instant movedAt;
 
     /** The site's last round when the contract came to hold. */
     @Nullable

@@ -35,12 +35,14 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Signs and terminates contracts, and tells the online service. Change them inside {@link CatalogueWriter#change}. */
 @Singleton
 public class Contracts implements PersonalData {
     private static final int ALL = Integer.MAX_VALUE;
+    private static final int WORKERS_AT_A_TIME = 1000;
 
     /** For so long after its last day, a round of a contract's term can still be opened and honour it. */
     public static final int DAYS_KEPT = 28;
@@ -135,6 +137,25 @@ public class Contracts implements PersonalData {
                         .flatMap(worker -> diaries.breachBy(worker, Engagement.from(today, site, contract)))
                         .isPresent())
                 .count();
+    }
+
+    /** Those in force. */
+    public static List<SignedContract> signedAt(Tx tx, String site) {
+        return inForce(tx, site).stream().map(ContractRow::view).toList();
+    }
+
+    /** Those in force, at any site. */
+    public static List<SignedContract> signedBy(Tx tx, Collection<String> workers) {
+        List<String> ids = List.copyOf(workers);
+        return IntStream.iterate(0, from -> from < ids.size(), from -> from + WORKERS_AT_A_TIME)
+                .mapToObj(from -> tx.select(
+                        ContractRow.class,
+                        ALL,
+                        "from ContractRow where terminatedAt is null and lapsed = false and worker in ?1",
+                        ids.subList(from, Math.min(ids.size(), from + WORKERS_AT_A_TIME))))
+                .flatMap(List::stream)
+                .map(ContractRow::view)
+                .toList();
     }
 
     public static List<SignedContract> heldBy(Tx tx, String worker) {

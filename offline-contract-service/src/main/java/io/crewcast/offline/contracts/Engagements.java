@@ -61,9 +61,10 @@ public final class Engagements {
     private static List<Engagement> accepted(Tx tx, Site site, LocalDate first, LocalDate last) {
         // With no time zone, a round's date may be a day off the one that contracts go by.
         List<Row> rows = tx.rows(Row.class, """
-                select contracts.id, %s as tag, contracts.signed_at as "signedAt", terminated_at as "terminatedAt", p.first_day as "planFrom"
+                select contracts.id, %s as tag, contracts.signed_at as "signedAt", least(terminated_at, moved_at) as "terminatedAt",
+                    p.first_day as "planFrom"
                 from contracts join plans p on p.id = contracts.plan
-                where contracts.site = ?1 and coalesce(consent, 'ACCEPTED') = 'ACCEPTED'
+                where contracts.site = ?1 and (coalesce(consent, 'ACCEPTED') = 'ACCEPTED' or moved_at is not null)
                     and coalesce(contracts.first_day - 1 <= ?3, true) and coalesce(last_day + 1 >= ?2, true)
                     and coalesce(cast(terminated_at at time zone 'UTC' as date) + 1 >= ?2, true)
                 order by contracts.position

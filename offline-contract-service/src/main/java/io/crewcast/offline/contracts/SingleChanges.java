@@ -148,6 +148,16 @@ public class SingleChanges implements PersonalData {
                 .toList();
     }
 
+    /** For a worker that is deleted. It hears of each coming round that it loses. */
+    public void takeOffAll(Tx tx, String worker) {
+        List<BookingChange> changes = BookingChanges.of(tx, worker);
+        for (BookingChange change : changes) {
+            Site site = CatalogueWriter.site(tx, change.site());
+            change.round(site).filter(this::isComing).ifPresent(round -> lose(tx, site, change, round));
+        }
+        forget(tx, changes);
+    }
+
     /** For a site or a worker that is deleted. One that is made again under the same id starts afresh. */
     public void forget(Tx tx, List<BookingChange> changes) {
         writer.remove(

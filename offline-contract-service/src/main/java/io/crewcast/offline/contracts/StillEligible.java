@@ -35,11 +35,13 @@ public class StillEligible {
         this.clock = clock;
     }
 
-    /** By id, those of these workers who hold a contract, as they are stored now. */
-    public Map<String, Worker> contractedAmong(Tx tx, Collection<Worker> workers) {
-        List<String> ids = tx.texts(
-                "select distinct worker from contracts where terminated_at is null and not lapsed and worker in (select json_array_elements_text(cast(?1 as json)))",
-                workers.stream().map(Worker::id).toList());
+    /** By id, those of these workers who hold a contract or have had a single booking, as they are stored now. */
+    public Map<String, Worker> bookedAmong(Tx tx, Collection<Worker> workers) {
+        List<String> ids = tx.texts("""
+                with given as (select json_array_elements_text(cast(?1 as json)) as worker)
+                select worker from contracts where terminated_at is null and not lapsed and worker in (table given)
+                union select body ->> 'worker' from catalogue where key like 'booking/%' and body ->> 'worker' in (table given)
+                """, workers.stream().map(Worker::id).toList());
         return byId(Catalogue.workers(tx, ids));
     }
 

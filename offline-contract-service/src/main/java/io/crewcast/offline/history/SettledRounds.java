@@ -17,26 +17,32 @@ import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.Promises;
+import io.crewcast.offline.schedule.ScheduleNews;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.offline.store.Claims;
 import io.crewcast.offline.store.Stirs;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.RoundCorrection;
 import io.crewcast.platform.events.RoundOutcome;
+import io.crewcast.platform.events.RoundReopened;
 import io.crewcast.platform.events.Topic;
 import jakarta.inject.Singleton;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Adds each settled round to the history, and to the record of its site's promises. A cancelled round says nothing of either. */
+/** Adds each settled round to the history, and to the record of its site's promises. A cancelled round says nothing of either, and only leaves the schedules. */
 @Singleton
 class SettledRounds implements Subscriber {
     private final CatalogueWriter writer;
     private final Statistics statistics;
+    private final ScheduleNews news;
 
-    SettledRounds(CatalogueWriter writer, Statistics statistics) {
+    SettledRounds(CatalogueWriter writer, Statistics statistics, ScheduleNews news) {
+        this.news = news;
         this.statistics = statistics;
         this.writer = writer;
     }
@@ -54,15 +60,27 @@ class SettledRounds implements Subscriber {
                 siteOf(tx, correction.outcome()).ifPresent(site -> correct(tx, site, correction));
             } else if (event.data() instanceof RoundOutcome round && round.phase() == Phase.SETTLED) {
                 siteOf(tx, round).ifPresent(site -> add(tx, site, round));
+            } else if (event.data() instanceof RoundOutcome round) {
+                Set<String> checkedIn = round.attendees().stream()
+                        .map(RoundOutcome.Attendee::worker)
+                        .collect(Collectors.toSet());
+                claimed(tx, round.site()).ifPresent(site -> news.cancel(tx, site, round.startsAt(), checkedIn));
+            } else if (event.data() instanceof RoundReopened round) {
+                claimed(tx, round.site()).ifPresent(site -> news.reopen(tx, site, round.startsAt()));
             }
         }
     }
 
     /** Claims it, for the change of its history that follows. */
     private static Optional<Site> siteOf(Tx tx, RoundOutcome round) {
-        Claims.site(tx, round.site());
+        Optional<Site> site = claimed(tx, round.site());
         History.noteChange(tx, round.site());
-        return Catalogue.find(tx, Site.class, Keys.site(round.site()));
+        return site;
+    }
+
+    private static Optional<Site> claimed(Tx tx, String site) {
+        Claims.site(tx, site);
+        return Catalogue.find(tx, Site.class, Keys.site(site));
     }
 
     /** Only the reviewed workers' rows change, since an operator may have corrected the others. An erased one stays gone. */

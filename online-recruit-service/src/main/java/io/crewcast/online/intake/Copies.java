@@ -1,6 +1,7 @@
 package io.crewcast.online.intake;
 
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.roster.BookingChange;
 import io.crewcast.kit.messaging.Received;
 import io.crewcast.kit.messaging.Subscriber;
@@ -13,27 +14,21 @@ import io.crewcast.platform.events.Topic;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Set;
 
 /** Keeps the copy up to date, so that rounds go on while the offline service is away. */
 @Singleton
 class Copies {
-    private record Copy(Topic topic, Rebookings rebookings) implements Subscriber {
+    private record Copy(Topic topic, OpenRounds openRounds) implements Subscriber {
         @Override
         public void handle(Tx tx, List<Received> events) {
-            WorkerCopies.noteChanges(
-                    tx,
-                    Catalogue.write(
-                            tx,
-                            events.stream()
-                                    .map(event -> new Catalogue.Entry(event.key(), event.data()))
-                                    .toList()));
-            rebookings.reachOpenRounds(
+            Set<String> changed = Catalogue.write(
                     tx,
                     events.stream()
-                            .map(Received::data)
-                            .filter(BookingChange.class::isInstance)
-                            .map(BookingChange.class::cast)
+                            .map(event -> new Catalogue.Entry(event.key(), event.data()))
                             .toList());
+            WorkerCopies.noteChanges(tx, changed);
+            openRounds.follow(tx, dataOf(BookingChange.class, events), dataOf(Task.class, events));
             for (Received event : events.stream()
                     .filter(each -> each.type().equals(Events.SITE))
                     .toList()) {
@@ -46,15 +41,23 @@ class Copies {
         }
     }
 
-    @Produces
-    @Singleton
-    Subscriber catalogue(Rebookings rebookings) {
-        return new Copy(Topic.CATALOGUE, rebookings);
+    private static <T> List<T> dataOf(Class<T> type, List<Received> events) {
+        return events.stream()
+                .map(Received::data)
+                .filter(type::isInstance)
+                .map(type::cast)
+                .toList();
     }
 
     @Produces
     @Singleton
-    Subscriber contracts(Rebookings rebookings) {
-        return new Copy(Topic.CONTRACTS, rebookings);
+    Subscriber catalogue(OpenRounds openRounds) {
+        return new Copy(Topic.CATALOGUE, openRounds);
+    }
+
+    @Produces
+    @Singleton
+    Subscriber contracts(OpenRounds openRounds) {
+        return new Copy(Topic.CONTRACTS, openRounds);
     }
 }

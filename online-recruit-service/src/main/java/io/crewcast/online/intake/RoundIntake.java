@@ -3,16 +3,15 @@ package io.crewcast.online.intake;
 import io.crewcast.engine.round.Batch;
 import io.crewcast.engine.round.RoundInput;
 import io.crewcast.engine.round.Ruling;
-import io.crewcast.kit.messaging.Audit;
+import io.crewcast.kit.messaging.Envelope;
 import io.crewcast.kit.messaging.Inbox;
+import io.crewcast.kit.messaging.Outbox;
 import io.crewcast.kit.messaging.Received;
 import io.crewcast.kit.messaging.Subscriber;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.online.catalogue.WorkerCopies;
 import io.crewcast.online.rounds.RoundLog;
-import io.crewcast.platform.events.AuditEntry.AuditAction;
 import io.crewcast.platform.events.Events;
-import io.crewcast.platform.events.RoundCommand;
 import io.crewcast.platform.events.RoundMessage;
 import io.crewcast.platform.events.Topic;
 import jakarta.inject.Singleton;
@@ -32,14 +31,14 @@ public class RoundIntake implements Subscriber {
     private final RoundLog log;
     private final RoundWriter writer;
     private final WorkerCopies workers;
-    private final Audit audit;
+    private final Outbox outbox;
     private final Clock clock;
 
-    RoundIntake(RoundLog log, RoundWriter writer, WorkerCopies workers, Audit audit, Clock clock) {
+    RoundIntake(RoundLog log, RoundWriter writer, WorkerCopies workers, Outbox outbox, Clock clock) {
         this.workers = workers;
         this.log = log;
         this.writer = writer;
-        this.audit = audit;
+        this.outbox = outbox;
         this.clock = clock;
     }
 
@@ -93,16 +92,13 @@ public class RoundIntake implements Subscriber {
         List<RoundInput> bars = Admission.bars(tx, round.state(), inputs);
         Batch batch = RoundWriter.decide(
                 tx, round.state(), Stream.concat(bars.stream(), inputs.stream()).toList(), now);
+        List<Envelope> deeds = new ArrayList<>();
         for (int i = 0; i < admitted.size(); i++) {
             Ruling ruling = batch.rulings().get(bars.size() + i);
             fates.note(admitted.get(i), ruling);
-            if (admitted.get(i).data() instanceof RoundCommand command
-                    && command.input() instanceof RoundInput.Cancel
-                    && ruling.fate() == Ruling.Fate.APPLIED) {
-                audit.record(
-                        tx, command.by(), new Audit.Deed(AuditAction.ROUND_CANCELLED, command.site(), command.round()));
-            }
+            OperatorDeeds.entryFor(admitted.get(i), ruling, now).ifPresent(deeds::add);
         }
+        outbox.add(tx, deeds);
         return new RoundLog.Change(
                 round, batch, fates.counts(round.state().terms().id()));
     }

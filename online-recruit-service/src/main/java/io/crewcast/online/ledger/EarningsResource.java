@@ -14,7 +14,6 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -30,6 +29,8 @@ public class EarningsResource {
      *
      * @param paidOut the part of the totals that is in pay runs which are marked as paid
      * @param owed the rest
+     * @param carried the part of that which a pay run left out as a debt, and which will lower the next payout. Its lines are marked.
+     * @param pending not in the ledger yet: work in a round that is not over, or under review
      */
     public record Earnings(
             Map<String, Money> totals,
@@ -37,9 +38,9 @@ public class EarningsResource {
             @Nullable String next,
             Instant serverTime,
             Map<String, Money> owed,
-            Map<String, Money> paidOut) {}
-
-    private record Sum(String currency, long earned, long paid) {}
+            Map<String, Money> paidOut,
+            Map<String, Money> carried,
+            Map<String, Money> pending) {}
 
     private final Database database;
     private final Caller caller;
@@ -69,27 +70,25 @@ public class EarningsResource {
 
     private Earnings earnings(String worker, Paging paging) {
         return database.call(tx -> {
-            List<Sum> sums = tx.rows(Sum.class, """
-                    select currency, sum(cents) as earned, coalesce(sum(cents) filter (where r.paid_at is not null), 0) as paid
-                    from payments p left join pay_runs r on r.id = p.pay_run where worker = ?1 group by currency
-                    """, worker);
+            List<Ledger.Balance> sums = Ledger.balancesOf(tx, worker);
             Page<LedgerLine> page = paging.of(
                     Ledger.lines(tx, Map.of("worker =", worker), paging.afterNumber(0), paging.fetch()),
                     LedgerLine::id,
                     clock);
             return new Earnings(
-                    byCurrency(sums, Sum::earned),
+                    byCurrency(sums, Ledger.Balance::earned),
                     page.items(),
                     page.next(),
                     page.serverTime(),
-                    byCurrency(sums, sum -> sum.earned - sum.paid),
-                    byCurrency(sums, Sum::paid));
+                    byCurrency(sums, sum -> sum.earned() - sum.paid()),
+                    byCurrency(sums, Ledger.Balance::paid),
+                    byCurrency(sums.stream().filter(sum -> sum.carried() != 0).toList(), Ledger.Balance::carried),
+                    Ledger.pendingFor(tx, worker));
         });
     }
 
-    private static Map<String, Money> byCurrency(List<Sum> sums, ToLongFunction<Sum> cents) {
-        Map<String, Money> amounts = new TreeMap<>();
-        sums.forEach(sum -> amounts.put(sum.currency, new Money(cents.applyAsLong(sum))));
-        return amounts;
+    private static Map<String, Money> byCurrency(List<Ledger.Balance> sums, ToLongFunction<Ledger.Balance> cents) {
+        return Amount.byCurrency(
+                sums.stream().map(sum -> new Amount(new Money(cents.applyAsLong(sum)), sum.currency())));
     }
 }

@@ -1,5 +1,6 @@
 package io.crewcast.online.ledger;
 
+import io.crewcast.engine.core.Money;
 import io.crewcast.engine.round.Batch;
 import io.crewcast.engine.round.Payment;
 import io.crewcast.engine.round.PaymentKind;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 /** Writes and reads the ledger. A unique index stands behind the state machine's promise to pay once. */
 @Singleton
 public class Ledger implements PersonalData {
+    /** A worker's lines in one currency, in cents: all, those that are paid out, and those that wait as a debt. */
+    record Balance(String currency, long earned, long paid, long carried) {}
+
     private record Entry(
             String round,
             String site,
@@ -61,21 +65,66 @@ public class Ledger implements PersonalData {
     }
 
     static Optional<LedgerLine> madeBy(Tx tx, String requestId) {
-        return lines(tx, Map.of("requestId =", requestId), 0, 1).stream().findFirst();
+        return lines(tx, Map.of("request_id =", requestId), 0, 1).stream().findFirst();
     }
 
-    /** Lines after an id, in order. Each condition is a field and a comparison in our own code, with its value. */
+    /** Lines after an id, in order. */
     static List<LedgerLine> lines(Tx tx, Map<String, Object> conditions, long afterId, int limit) {
+        return select(tx, LedgerLine.class, """
+                select id, site, round, task, worker, kind, currency, note, round(cents / 100.0, 2) as amount,
+                    paid_at as "paidAt", work_day as "workDay", pay_run as "payRun",
+                    exists (select from carried_lines where line = id) as carried
+                from payments where id > ?1 %s order by id limit ?2
+                """, conditions, afterId, limit);
+    }
+
+    /** What those lines add up to, from a {@link LedgerTotal#place} on. A bundle has several lines for one round's hours. */
+    static List<LedgerTotal> totals(Tx tx, Map<String, Object> conditions, long afterId, String afterPlace, int limit) {
+        return select(tx, LedgerTotal.class, """
+                with parts as (
+                    select worker, currency, round, sum(cents) as cents, count(*) as lines, bool_or(kind in ('CONTRACT', 'OFFER')) as assigned
+                    from payments where id > ?1 and concat(worker, chr(9), currency) collate "C" > ?2 %s
+                    group by worker, currency, round)
+                select worker, p.currency, round(sum(cents) / 100, 2) as amount, sum(lines) as lines, count(r.id) as rounds,
+                    round(coalesce(extract(epoch from sum(ends_at - starts_at)), 0) / 3600, 2) as hours
+                from parts p left join rounds r on r.id = p.round and assigned and phase <> 'CANCELLED'
+                group by worker, p.currency order by concat(worker, chr(9), p.currency) collate "C" limit ?3
+                """, conditions, afterId, afterPlace, limit);
+    }
+
+    /** In each currency in which the worker has a line. */
+    static List<Balance> balancesOf(Tx tx, String worker) {
+        return tx.rows(Balance.class, """
+                select currency, sum(cents) as earned, coalesce(sum(cents) filter (where r.paid_at is not null), 0) as paid,
+                    coalesce(sum(cents) filter (where p.pay_run is null and p.id in (select line from carried_lines)), 0) as carried
+                from payments p left join pay_runs r on r.id = p.pay_run where worker = ?1 group by currency
+                """, worker);
+    }
+
+    /** By currency, what the worker's assignments in live rounds and its open reviews may still add. Either may repeat the other. */
+    static Map<String, Money> pendingFor(Tx tx, String worker) {
+        return Amount.byCurrency(tx.rows(Amount.class, """
+                select currency, max(amount) as amount from (
+                    select round, cast(body as json) ->> 'currency' as currency, cast(cast(body as json) ->> 'amount' as numeric) as amount
+                    from reviews where worker = ?1 and state = 'OPEN'
+                    union all
+                    select round, body ->> 'currency', cast(body ->> 'reward' as numeric)
+                    from notices where worker = ?1 and offer = 0 and live and body ->> 'state' <> 'REJECTED') work
+                where amount > 0 group by round, currency
+                """, worker).stream());
+    }
+
+    /** The conditions take the place of {@code %s}. Each is a column and a comparison in our own code, with its value. */
+    private static <R extends Record> List<R> select(
+            Tx tx, Class<R> type, String sql, Map<String, Object> conditions, Object... parameters) {
         WorkDays.fillIn(tx);
-        StringBuilder hql = new StringBuilder("from PaymentRow p where p.id > ?1");
-        List<Object> values = new ArrayList<>(List.of(afterId));
+        StringBuilder more = new StringBuilder();
+        List<Object> values = new ArrayList<>(List.of(parameters));
         conditions.forEach((condition, value) -> {
             values.add(value);
-            hql.append(" and p.").append(condition).append(" ?").append(values.size());
+            more.append(" and ").append(condition).append(" ?").append(values.size());
         });
-        return tx.select(PaymentRow.class, limit, hql + " order by p.id", values.toArray()).stream()
-                .map(PaymentRow::line)
-                .toList();
+        return tx.rows(type, sql.replace("%s", more), values.toArray());
     }
 
     @Override

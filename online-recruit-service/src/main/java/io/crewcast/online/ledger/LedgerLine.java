@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param worker absent for the site's own staff
  * @param amount negative only in an adjustment
  * @param workDay the site's own date as the round started
- * @param payRun the run that it has entered, if any has taken it yet
+ * @param payRun the run that it has entered, if any  has taken it yet
+ * @param carried a run left it out, since its worker's total was negative. It counts in the next.
  */
 public record LedgerLine(
         long id,
@@ -26,4 +27,5 @@ public record LedgerLine(
         String currency,
         @Nullable String note,
         LocalDate workDay,
-        @Nullable String payRun) {}
+        @Nullable String payRun,
+        boolean carried) {}

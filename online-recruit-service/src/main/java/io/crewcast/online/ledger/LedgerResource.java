@@ -5,7 +5,6 @@ import io.crewcast.engine.catalogue.internal.Coin;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
-import io.crewcast.engine.core.internal.Days;
 import io.crewcast.engine.round.Payment;
 import io.crewcast.engine.round.PaymentKind;
 import io.crewcast.engine.round.RoundState;
@@ -35,11 +34,11 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.StreamingOutput;
 import java.time.Clock;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -53,6 +52,10 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Ledger")
 public class LedgerResource {
     private static final int EXPORT_BATCH = 2000;
+
+    /** Each batch adds up the filter's lines anew, so there are few. */
+    private static final int TOTALS_BATCH = 50_000;
+
     private static final int LONGEST_NOTE = 500;
 
     /** A correction to what a round paid a worker. A negative amount takes money back. */
@@ -67,49 +70,6 @@ public class LedgerResource {
             if (Require.present("note", note).isBlank() || note.length() > LONGEST_NOTE || note.indexOf(0) >= 0) {
                 throw new InvalidInput("note", "must give the reason, in at most " + LONGEST_NOTE + " characters");
             }
-        }
-    }
-
-    /** Which lines to list. */
-    public static class Filter {
-        @QueryParam("site")
-        @Nullable
-        String site;
-
-        @QueryParam("round")
-        @Nullable
-        String round;
-
-        @QueryParam("worker")
-        @Nullable
-        String worker;
-
-        /** The first day of work, as a date at the site. */
-        @QueryParam("from")
-        @Nullable
-        LocalDate from;
-
-        @QueryParam("to")
-        @Nullable
-        LocalDate to;
-
-        @QueryParam("payRun")
-        @Nullable
-        String payRun;
-
-        @QueryParam("afterId")
-        long afterId;
-
-        Map<String, Object> conditions() {
-            Days.requireSpan(from, to);
-            Map<String, Object> conditions = new TreeMap<>();
-            conditions.compute("site =", (name, none) -> site);
-            conditions.compute("round =", (name, none) -> round);
-            conditions.compute("worker =", (name, none) -> worker);
-            conditions.compute("workDay >=", (name, none) -> from);
-            conditions.compute("workDay <=", (name, none) -> to);
-            conditions.compute("payRun =", (name, none) -> payRun);
-            return conditions;
         }
     }
 
@@ -142,7 +102,7 @@ public class LedgerResource {
     @Path("payments")
     @Produces(MediaType.APPLICATION_JSON)
     @Operation(summary = "The ledger, oldest first: a page as JSON, or all of it with Accept: text/csv")
-    public Page<LedgerLine> listPayments(@BeanParam Filter filter, @BeanParam Paging paging) {
+    public Page<LedgerLine> listPayments(@BeanParam LedgerFilter filter, @BeanParam Paging paging) {
         long after = paging.afterNumber(filter.afterId);
         return paging.of(
                 database.call(tx -> Ledger.lines(tx, filter.conditions(), after, paging.fetch())),
@@ -155,17 +115,14 @@ public class LedgerResource {
     @Produces(Csv.TYPE)
     @APIResponse(responseCode = "200", description = "OK", content = @Content(mediaType = "text/csv"))
     public StreamingOutput exportPayments(
-            @BeanParam Filter filter,
+            @BeanParam LedgerFilter filter,
             @QueryParam("excel") @DefaultValue("false") boolean excel,
             @QueryParam("dated") @DefaultValue("false") boolean dated) {
         Map<String, Object> conditions = filter.conditions();
-        // The first batch is fetched before the reply starts, so that an outage is still a 503.
-        Stream<String> lines = Stream.iterate(
-                        batchAfter(conditions, filter.afterId),
-                        batch -> !batch.isEmpty(),
-                        batch -> batchAfter(
-                                conditions, batch.get(batch.size() - 1).id()))
-                .flatMap(List::stream)
+        Stream<String> lines = inBatches(
+                        filter.afterId,
+                        LedgerLine::id,
+                        (tx, after) -> Ledger.lines(tx, conditions, after, EXPORT_BATCH))
                 .map(line -> csvLine(
                         dated,
                         line.id(),
@@ -202,6 +159,43 @@ public class LedgerResource {
     /** Programs rely on the file's columns, so the last two come only when asked for. */
     private static String csvLine(boolean dated, @Nullable Object... cells) {
         return CsvExport.line(dated ? cells : Arrays.copyOf(cells, cells.length - 2));
+    }
+
+    @GET
+    @Path("payments/totals")
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(
+            summary =
+                    "The ledger's totals and hours, by worker and currency: a page as JSON, or all with Accept: text/csv")
+    public Page<LedgerTotal> listPaymentTotals(@BeanParam LedgerFilter filter, @BeanParam Paging paging) {
+        return paging.of(
+                database.call(tx ->
+                        Ledger.totals(tx, filter.conditions(), filter.afterId, paging.afterText(), paging.fetch())),
+                LedgerTotal::place,
+                clock);
+    }
+
+    @GET
+    @Path("payments/totals")
+    @Produces(Csv.TYPE)
+    @APIResponse(responseCode = "200", description = "OK", content = @Content(mediaType = "text/csv"))
+    public StreamingOutput exportPaymentTotals(
+            @BeanParam LedgerFilter filter, @QueryParam("excel") @DefaultValue("false") boolean excel) {
+        Map<String, Object> conditions = filter.conditions();
+        return Csv.of(
+                excel,
+                CsvExport.line("worker", "amount", "currency", "hours", "rounds", "lines"),
+                inBatches(
+                                "",
+                                LedgerTotal::place,
+                                (tx, after) -> Ledger.totals(tx, conditions, filter.afterId, after, TOTALS_BATCH))
+                        .map(total -> CsvExport.line(
+                                total.worker(),
+                                total.amount(),
+                                total.currency(),
+                                total.hours(),
+                                total.rounds(),
+                                total.lines())));
     }
 
     @POST
@@ -252,7 +246,13 @@ public class LedgerResource {
                         adjustment.amount() + " " + site.currency() + ": " + adjustment.note()));
     }
 
-    private List<LedgerLine> batchAfter(Map<String, Object> conditions, long id) {
-        return database.call(tx -> Ledger.lines(tx, conditions, id, EXPORT_BATCH));
+    /** The first batch is fetched before the reply starts, so that an outage is still a 503. */
+    private <T, P> Stream<T> inBatches(P start, Function<T, P> place, BiFunction<Tx, P, List<T>> after) {
+        Function<P, List<T>> fetch = reached -> database.call(tx -> after.apply(tx, reached));
+        return Stream.iterate(
+                        fetch.apply(start),
+                        batch -> !batch.isEmpty(),
+                        batch -> fetch.apply(place.apply(batch.get(batch.size() - 1))))
+                .flatMap(List::stream);
     }
 }

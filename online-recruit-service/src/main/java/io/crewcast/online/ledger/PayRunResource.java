@@ -36,8 +36,8 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
@@ -69,7 +69,6 @@ public class PayRunResource {
 
     @POST
     @Path("pay-runs")
-    @ResponseStatus(201)
     @Operation(
             summary =
                     "Close a period: take its lines that are in no run yet, and later corrections to periods that were closed before")
@@ -77,14 +76,31 @@ public class PayRunResource {
             content =
                     @Content(
                             mediaType = MediaType.APPLICATION_JSON,
-                            schema = @Schema(implementation = PayPeriod.class)))
-    public PayRun closePayRun(@Nullable ObjectNode body) {
+                            schema = @Schema(implementation = PayRunRequest.class)))
+    @APIResponse(
+            responseCode = "201",
+            description = "Closed",
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = PayRun.class)))
+    @APIResponse(
+            responseCode = "200",
+            description = "With dryRun, the run as it would be",
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = PayRun.class)))
+    public RestResponse<PayRun> closePayRun(
+            @QueryParam("dryRun") @DefaultValue("false") boolean dryRun,
+            @QueryParam("carryDebts") @DefaultValue("false") boolean carryDebts,
+            @Nullable ObjectNode body) {
         ObjectNode given = JsonBodies.orEmpty(body, ObjectNode.class);
         // With a misspelt site, the run would take the lines of every site, and for good.
-        Json.requireKnownFields(given, PayPeriod.class);
-        PayPeriod period = Json.read(given, PayPeriod.class);
+        Json.requireKnownFields(given, PayRunRequest.class);
+        PayRunRequest request = Json.read(given, PayRunRequest.class);
+        PayPeriod period = new PayPeriod(request.site(), request.from(), request.to());
+        boolean carry = carryDebts || Boolean.TRUE.equals(request.carryDebts());
+        if (dryRun || Boolean.TRUE.equals(request.dryRun())) {
+            return RestResponse.ok(database.<PayRun>call(tx -> runs.preview(tx, period, carry, caller.id())));
+        }
         String id = requestId.get();
-        return change(id, tx -> runs.close(tx, id, period, caller.id()));
+        return RestResponse.status(
+                RestResponse.Status.CREATED, change(id, tx -> runs.close(tx, id, period, carry, caller.id())));
     }
 
     @GET
@@ -99,7 +115,7 @@ public class PayRunResource {
                                 paging.afterNumber(Long.MAX_VALUE)),
                         row -> row.position,
                         clock)
-                .map(row -> PayRuns.view(tx, row, null)));
+                .map(row -> PayRuns.inBrief(tx, row)));
     }
 
     @GET
@@ -107,7 +123,7 @@ public class PayRunResource {
     @Produces(MediaType.APPLICATION_JSON)
     @Operation(summary = "Show a pay run; with Accept: text/csv, its payout file")
     public PayRun getPayRun(@RestPath String run) {
-        return database.call(tx -> PayRuns.withTotals(tx, run));
+        return database.call(tx -> PayRuns.inFull(tx, run, false));
     }
 
     @GET

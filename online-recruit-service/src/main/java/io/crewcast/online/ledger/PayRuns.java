@@ -10,6 +10,7 @@ import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Audit;
 import io.crewcast.kit.messaging.Envelope;
 import io.crewcast.kit.messaging.Outbox;
+import io.crewcast.kit.privacy.Owed;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.AuditEntry.AuditAction;
@@ -17,20 +18,16 @@ import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Closes periods of the ledger. A line names its run, and a trigger keeps it from ever naming another. */
+/** Closes periods of the ledger, and marks them as paid. */
 @Singleton
 class PayRuns {
-    private record SiteDay(String site, LocalDate day) {}
-
-    private record Sum(String currency, boolean staff, long cents, long lines) {}
-
-    private record Total(String worker, String currency, long cents) {}
+    private static final String LOCK = "pay runs";
 
     private final Outbox outbox;
     private final Audit audit;
@@ -43,42 +40,62 @@ class PayRuns {
     }
 
     /** Does nothing if a run with this id exists, which is so when a request is tried again. */
-    void close(Tx tx, String id, PayPeriod period, String by) {
+    void close(Tx tx, String id, PayPeriod period, boolean carryDebts, String by) {
         // Of two requests that race, the second must find nothing left, and not a part.
-        tx.lock("pay runs");
+        tx.lock(LOCK);
         if (tx.find(PayRunRow.class, id).isPresent()) {
             return;
         }
-        List<SiteDay> days = daysToTake(tx, period);
+        if (!fill(tx, id, period, carryDebts, by)) {
+            throw nothingLeft(tx, period);
+        }
+        announce(tx, row(tx, id), AuditAction.PAY_RUN_CLOSED, by);
+    }
+
+    /** It takes the same steps, and keeps none. A period with no line left gives an empty run. */
+    PayRun preview(Tx tx, PayPeriod period, boolean carryDebts, String by) {
+        tx.lock(LOCK);
+        tx.rollBackAtEnd();
+        String id = UUID.randomUUID().toString();
+        fill(tx, id, period, carryDebts, by);
+        return inFull(tx, id, true);
+    }
+
+    /** Makes the run, and says whether it changes anything. Carrying the same debts again does not. */
+    private boolean fill(Tx tx, String id, PayPeriod period, boolean carryDebts, String by) {
         String site = period.site();
-        if (days.isEmpty()
-                && site != null
-                && Catalogue.find(tx, Site.class, Keys.site(site)).isEmpty()
-                && tx.texts("select site from payments where site = ?1 limit 1", site)
-                        .isEmpty()) {
+        if (site != null && Catalogue.find(tx, Site.class, Keys.site(site)).isEmpty() && !PayRunLines.anyAt(tx, site)) {
             throw new Refusal(
                     Problem.Kind.CONFLICT, "There is no site '" + site + "', and so no line for a pay run.", "site");
         }
-        if (days.isEmpty()) {
-            throw Refusal.conflict("No line of the ledger from %s to %s%s is left for a pay run."
-                    .formatted(
-                            period.from(),
-                            period.to(),
-                            period.site() == null ? "" : " at site '" + period.site() + "'"));
-        }
+        PayRunLines.Due due = PayRunLines.dueIn(tx, period);
+        List<PayRun.WorkerTotal> debts = !carryDebts
+                ? List.of()
+                : PayRunLines.totalsOf(tx, due).stream()
+                        .filter(total -> Money.ZERO.exceeds(total.amount()))
+                        .toList();
         tx.execute(
                 "insert into pay_runs (id, site, first_day, last_day, closed_at, closed_by) values (?1, nullif(?2, ''), ?3, ?4, ?5, ?6)",
                 id,
-                requireNonNullElse(period.site(), ""),
+                requireNonNullElse(site, ""),
                 period.from(),
                 period.to(),
                 clock.instant(),
                 by);
-        tx.execute("""
-                update payments p set pay_run = ?1 from json_to_recordset(cast(?2 as json)) as d(site text, day date)
-                where (p.site, p.work_day) = (d.site, d.day) and pay_run is null
-                """, id, days);
-        announce(tx, row(tx, id), AuditAction.PAY_RUN_CLOSED, by);
+        return PayRunLines.take(tx, id, due, debts) > 0 || !due.days().stream().allMatch(PayRunLines.Waiting::carried);
+    }
+
+    private static Refusal nothingLeft(Tx tx, PayPeriod period) {
+        PayRun.Backlog older = PayRunLines.olderThan(tx, period);
+        return Refusal.conflict("No line of the ledger from %s to %s%s is left for a pay run.%s"
+                .formatted(
+                        period.from(),
+                        period.to(),
+                        period.site() == null ? "" : " at site '" + period.site() + "'",
+                        older.count() == 0
+                                ? ""
+                                : " Older lines that no run has taken: %d, for %s, since %s."
+                                        .formatted(older.count(), Owed.inWords(older.amounts()), older.since())));
     }
 
     /** The first mark stands. */
@@ -93,24 +110,29 @@ class PayRuns {
         }
     }
 
-    static PayRun withTotals(Tx tx, String id) {
-        List<PayRun.WorkerTotal> totals = tx.rows(Total.class, """
-                select worker, currency, sum(cents) as cents from payments where pay_run = ?1 and worker is not null
-                group by worker, currency order by worker collate "C", currency
-                """, id).stream()
-                .map(total -> new PayRun.WorkerTotal(total.worker, new Money(total.cents), total.currency))
-                .toList();
-        return view(tx, row(tx, id), totals);
+    static PayRun inFull(Tx tx, String id, boolean dryRun) {
+        PayRunRow run = row(tx, id);
+        var leftOut = new PayRun.LeftOut(
+                PayRunLines.carriedBy(tx, id),
+                PayRunLines.reviewsUpTo(tx, run.period()),
+                PayRunLines.olderThan(tx, run.period()));
+        return view(tx, run, PayRunLines.totalsIn(tx, id), dryRun, leftOut);
     }
 
-    static PayRun view(Tx tx, PayRunRow run, @Nullable List<PayRun.WorkerTotal> totals) {
-        List<Sum> sums = tx.rows(
-                Sum.class,
-                "select currency, worker is null as staff, sum(cents) as cents, count(*) as lines from payments where pay_run = ?1 group by 1, 2",
-                run.id);
+    static PayRun inBrief(Tx tx, PayRunRow run) {
+        return view(tx, run, null, false, null);
+    }
+
+    private static PayRun view(
+            Tx tx,
+            PayRunRow run,
+            @Nullable List<PayRun.WorkerTotal> totals,
+            boolean dryRun,
+            PayRun.@Nullable LeftOut leftOut) {
+        List<PayRunLines.Sum> sums = PayRunLines.sumsIn(tx, run.id);
         Map<String, Money> workers = new TreeMap<>();
         Map<String, Money> staff = new TreeMap<>();
-        sums.forEach(sum -> (sum.staff ? staff : workers).put(sum.currency, new Money(sum.cents)));
+        sums.forEach(sum -> (sum.staff() ? staff : workers).put(sum.currency(), new Money(sum.cents())));
         return new PayRun(
                 run.id,
                 run.site,
@@ -121,24 +143,12 @@ class PayRuns {
                 run.paidAt,
                 run.paidBy,
                 run.reference,
-                sums.stream().mapToLong(Sum::lines).sum(),
+                sums.stream().mapToLong(PayRunLines.Sum::lines).sum(),
                 workers,
                 staff,
-                totals);
-    }
-
-    private static List<SiteDay> daysToTake(Tx tx, PayPeriod period) {
-        WorkDays.fillIn(tx);
-        List<PayPeriod> closed = tx.select(PayRunRow.class, Integer.MAX_VALUE, "from PayRunRow").stream()
-                .map(PayRunRow::period)
-                .toList();
-        return tx
-                .rows(
-                        SiteDay.class,
-                        "select distinct site, work_day as day from payments where pay_run is null and work_day is not null")
-                .stream()
-                .filter(lines -> period.takes(lines.site, lines.day, closed))
-                .toList();
+                totals,
+                dryRun,
+                leftOut);
     }
 
     private void announce(Tx tx, PayRunRow run, AuditAction action, String by) {
@@ -147,7 +157,7 @@ class PayRuns {
                 List.of(Envelope.of(
                         Events.PAY_RUN,
                         requireNonNullElse(run.site, run.id),
-                        view(tx, run, null).notice(),
+                        inBrief(tx, run).notice(),
                         clock.instant())));
         audit.record(tx, by, new Audit.Deed(action, run.site, run.id, null, run.firstDay + " to " + run.lastDay));
     }

@@ -1,6 +1,7 @@
 package io.crewcast.online.notices;
 
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.policy.Job;
 import io.crewcast.engine.round.Assignment;
 import io.crewcast.engine.round.Batch;
 import io.crewcast.engine.round.Offer;
@@ -13,19 +14,37 @@ import io.crewcast.kit.messaging.Envelope;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.AssignmentNotice;
 import io.crewcast.platform.events.CancellationNotice;
+import io.crewcast.platform.events.DirectionsNotice;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.OfferNotice;
+import io.crewcast.platform.events.TaskDirections;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Keeps the latest word on each offer and assignment, and sends each change to the worker's stream. */
 public final class Notices {
     private record Notice(String worker, String round, int offer, boolean live, Record body) {
+
+        static Notice of(RoundState round, Offer offer) {
+            return new Notice(
+                    offer.worker(),
+                    round.terms().id(),
+                    offer.id(),
+                    offer.state().isPending(),
+                    OfferNotice.of(round, offer));
+        }
+
+        static Notice of(RoundState round, Assignment work) {
+            return new Notice(
+                    work.worker(), round.terms().id(), 0, !round.phase().isOver(), AssignmentNotice.of(round, work));
+        }
 
         Envelope envelope(Instant now) {
             return Envelope.identified(
@@ -43,18 +62,8 @@ public final class Notices {
         for (Batch batch : batches) {
             RoundState state = batch.after();
             String round = state.terms().id();
-            for (Offer offer : batch.changedOffers()) {
-                notices.add(new Notice(
-                        offer.worker(), round, offer.id(), offer.state().isPending(), OfferNotice.of(state, offer)));
-            }
-            for (Assignment assignment : batch.changedAssignments()) {
-                notices.add(new Notice(
-                        assignment.worker(),
-                        round,
-                        0,
-                        !state.phase().isOver(),
-                        AssignmentNotice.of(state, assignment)));
-            }
+            batch.changedOffers().forEach(offer -> notices.add(Notice.of(state, offer)));
+            batch.changedAssignments().forEach(assignment -> notices.add(Notice.of(state, assignment)));
             batch.eventsOf(RoundEvent.Withdrew.class)
                     .flatMap(event -> Stream.ofNullable(event.withdrawal().assignment()))
                     .forEach(work ->
@@ -69,7 +78,42 @@ public final class Notices {
                 .filter(batch -> batch.ended() && batch.after().phase() == Phase.CANCELLED)
                 .flatMap(batch -> cancellations(batch.after()))
                 .map(notice -> Envelope.of(Events.CANCELLATION, notice.worker(), notice, now));
-        return Stream.concat(changes.stream(), cancellations).toList();
+        Stream<Envelope> redirections = batches.stream()
+                .flatMap(batch -> batch.eventsOf(RoundEvent.Redirected.class)
+                        .flatMap(event -> redirect(tx, batch.after(), event, now)));
+        return Stream.of(changes.stream(), cancellations, redirections)
+                .flatMap(Function.identity())
+                .toList();
+    }
+
+    /** The offers and assignments of that task are stored anew. They are not sent again, since an app would take them for new ones. */
+    private static Stream<Envelope> redirect(Tx tx, RoundState round, RoundEvent.Redirected change, Instant now) {
+        Predicate<List<Job>> concerned =
+                jobs -> jobs.stream().anyMatch(job -> job.task().equals(change.task()));
+        List<Notice> notices = Stream.concat(
+                        round.recruitment().offers().stream()
+                                .filter(offer -> offer.state().isPending() && concerned.test(offer.jobs()))
+                                .map(offer -> Notice.of(round, offer)),
+                        round.roster()
+                                .parts()
+                                .filter(work -> concerned.test(work.jobs()))
+                                .map(work -> Notice.of(round, work)))
+                .toList();
+        if (!notices.isEmpty()) {
+            store(
+                    tx,
+                    notices,
+                    notices.stream().map(notice -> notice.envelope(now)).toList());
+        }
+        return notices.stream().map(Notice::worker).distinct().map(worker -> {
+            var task = TaskDirections.of(
+                    change.task(),
+                    change.directions(),
+                    round.roster().positions().get(worker));
+            var notice = new DirectionsNotice(
+                    round.terms().site().id(), worker, round.terms().id(), List.of(task));
+            return Envelope.of(Events.DIRECTIONS, worker, notice, now);
+        });
     }
 
     /** Offers wait for this. So the bodies go as they were written for Kafka, one to a line, and PostgreSQL parses each once. */

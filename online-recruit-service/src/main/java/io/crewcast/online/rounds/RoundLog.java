@@ -109,17 +109,23 @@ public class RoundLog {
         return true;
     }
 
+    boolean anyCancelled(Tx tx, String site, Instant start) {
+        return !tx.texts(
+                        "select id from rounds where site = ?1 and starts_at = ?2 and phase = 'CANCELLED'", site, start)
+                .isEmpty();
+    }
+
     public Optional<RoundState> find(Tx tx, String id) {
         return tx.rows(Head.class, "select id, version, phase from rounds where id = ?1", id).stream()
                 .findFirst()
                 .map(head -> load(tx, head).state());
     }
 
-    public List<RoundState> inCheckIn(Tx tx, String site) {
+    public List<RoundState> live(Tx tx, String site) {
         return tx
                 .rows(
                         Head.class,
-                        "select id, version, phase from rounds where wake_at is not null and site = ?1 and phase = 'CHECK_IN' order by id",
+                        "select id, version, phase from rounds where wake_at is not null and site = ?1 order by id",
                         site)
                 .stream()
                 .map(head -> load(tx, head).state())

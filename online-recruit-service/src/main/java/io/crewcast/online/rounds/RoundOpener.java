@@ -4,12 +4,16 @@ import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.kit.http.Refusal;
+import io.crewcast.kit.messaging.Envelope;
+import io.crewcast.kit.messaging.Outbox;
 import io.crewcast.kit.messaging.Topics;
 import io.crewcast.kit.store.BookingChanges;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
+import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
+import io.crewcast.platform.events.RoundReopened;
 import io.crewcast.platform.events.SiteTurns;
 import io.crewcast.platform.events.Topic;
 import jakarta.inject.Singleton;
@@ -24,9 +28,11 @@ class RoundOpener {
     private final Database database;
     private final Topics topics;
     private final RoundLog log;
+    private final Outbox outbox;
     private final Clock clock;
 
-    RoundOpener(Database database, Topics topics, RoundLog log, Clock clock) {
+    RoundOpener(Database database, Topics topics, RoundLog log, Outbox outbox, Clock clock) {
+        this.outbox = outbox;
         this.database = database;
         this.topics = topics;
         this.log = log;
@@ -54,6 +60,10 @@ class RoundOpener {
             if (!log.open(tx, terms)) {
                 throw Refusal.conflict(
                         "Site '" + siteId + "' already has a round that starts at " + terms.startsAt() + ".");
+            }
+            if (log.anyCancelled(tx, siteId, terms.startsAt())) {
+                var again = new RoundReopened(siteId, id, terms.startsAt());
+                outbox.add(tx, List.of(Envelope.of(Events.ROUND_REOPENED, siteId, again, clock.instant())));
             }
         });
     }

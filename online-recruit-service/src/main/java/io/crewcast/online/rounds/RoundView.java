@@ -16,7 +16,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A round in full: who came, who does what, and each wave with its grounds. */
@@ -74,7 +73,7 @@ public record RoundView(
                 OfferTally.of(recruitment.offers()),
                 state.checkInDisrupted(),
                 state.roster().withdrawals().values().stream()
-                        .flatMap(withdrawal -> Stream.ofNullable(withdrawal.assignment()))
+                        .map(withdrawal -> withdrawal.givenUpIn(state.terms()))
                         .toList(),
                 state.reviews().stream()
                         .map(review -> ReviewNotice.of(state, review))

@@ -118,7 +118,7 @@ public class Timetable {
         for (Instant start : due.starts()) {
             if (Task.leaveWorkIn(Schedule.roundAt(site, start), tasks)
                     && tx.texts(
-                                    "select id from rounds where id = ?1 or (site = ?2 and starts_at = ?3 and phase <> 'CANCELLED')",
+                                    "select id from rounds where id = ?1 or (site = ?2 and starts_at = ?3 and not reopens)",
                                     id(site, start),
                                     site.id(),
                                     start)
@@ -167,7 +167,7 @@ public class Timetable {
                         .collect(Collectors.joining()));
     }
 
-    /** The same on every instance, so a round opens once, and stays cancelled if an operator cancels it. */
+    /** The same on every instance, so a round opens once. */
     private static String id(Site site, Instant start) {
         return named(Keys.site(site.id()) + "/" + start);
     }

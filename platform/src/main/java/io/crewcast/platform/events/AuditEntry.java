@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Who did what, and when.
  *
  * @param by the subject of the token; absent where a rule of Crewcast's did it
- * @param subject the id of the review, round, plan, contract, pay run, import or webhook; for a past round or a booking, the round's start; for an erasure, the alias
+ * @param subject the id of the review, round, plan, contract, pay run, import or webhook; for a past round or a booking, the round's start; for a deletion, the worker; for an erasure, the alias
  * @param worker whom it concerns, if one worker
  */
 public record AuditEntry(
@@ -40,7 +40,10 @@ public record AuditEntry(
         /** It was accepted, offered to the others, or kept. */
         BOOKING_CHANGED,
         BOOKING_ENDED,
-        RULE_OVERRIDDEN;
+        RULE_OVERRIDDEN,
+        WORKER_DELETED,
+        /** An operator sent a check-in, a completion or another of a worker's events. */
+        REPORTED_FOR_WORKER;
 
         /** Whether every reader of the trail knows it. The others are shown only to one who asks for all. */
         @NotPromised

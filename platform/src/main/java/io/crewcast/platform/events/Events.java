@@ -51,6 +51,18 @@ public final class Events {
             EventType.of("open-shifts", WORKER_NOTICES, OpenShiftsNotice.class);
 
     @NotPromised
+    public static final EventType<ScheduleNotice> SCHEDULE_CHANGE =
+            EventType.of("schedule-change", WORKER_NOTICES, ScheduleNotice.class);
+
+    @NotPromised
+    public static final EventType<DirectionsNotice> DIRECTIONS =
+            EventType.of("directions", WORKER_NOTICES, DirectionsNotice.class);
+
+    @NotPromised
+    public static final EventType<RoundReopened> ROUND_REOPENED =
+            EventType.of("round-reopened", Topic.ROUND_OUTCOMES, RoundReopened.class);
+
+    @NotPromised
     public static final EventType<RoundRiskNotice> ROUND_RISK =
             EventType.of("round-risk", Topic.SITE_NOTICES, RoundRiskNotice.class);
 
@@ -122,7 +134,10 @@ public final class Events {
             OPEN_SHIFTS,
             ROUND_RISK,
             ACTIVITY,
-            BOOKING_CHANGE);
+            BOOKING_CHANGE,
+            SCHEDULE_CHANGE,
+            DIRECTIONS,
+            ROUND_REOPENED);
 
     private static final Map<String, EventType<?>> BY_NAME =
             ALL.stream().collect(Collectors.toMap(EventType::name, type -> type));

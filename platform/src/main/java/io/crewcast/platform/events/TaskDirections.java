@@ -2,6 +2,7 @@ package io.crewcast.platform.events;
 
 import io.crewcast.engine.catalogue.Directions;
 import io.crewcast.engine.catalogue.Position;
+import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.policy.Job;
 import io.crewcast.engine.round.RoundTerms;
 import java.util.List;
@@ -23,16 +24,13 @@ public record TaskDirections(
         return jobs.stream()
                 .flatMap(
                         job -> round.goals().stream().filter(goal -> goal.task().equals(job.task())))
-                .map(goal -> {
-                    Directions to = goal.directions();
-                    return new TaskDirections(
-                            goal.task(),
-                            to.title(),
-                            to.instructions(),
-                            to.address(),
-                            to.position(),
-                            to.kilometresFrom(worker));
-                })
+                .map(goal -> of(goal.task(), goal.directions(), worker))
                 .toList();
+    }
+
+    @NotPromised
+    public static TaskDirections of(String task, Directions to, @Nullable Position worker) {
+        return new TaskDirections(
+                task, to.title(), to.instructions(), to.address(), to.position(), to.kilometresFrom(worker));
     }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * An error reply, as RFC 9457 describes. Programs should look at {@code type}, which is stable.
  *
  * @param field the part of the request that is at fault, where one is
- * @param report what an import understood, with each of its problems by row
+ * @param report what an import understood, with each of its problems by row, or what a worker is owed
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Problem(
@@ -31,6 +31,7 @@ public record Problem(
         METHOD_NOT_ALLOWED(405, "This route does not take that method"),
         NOT_ACCEPTABLE(406, "This route cannot answer in that format"),
         CONFLICT(409, "That does not fit the current state"),
+        PRECONDITION_FAILED(412, "Someone else has changed it"),
         TOO_LARGE(413, "The request is too large"),
         UNSUPPORTED_MEDIA_TYPE(415, "This route does not take that format"),
         IDEMPOTENCY_KEY_REUSED(422, "That key was used for another request"),

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param source the device that a worker sent it from; empty for any other event, and where it is not known
  * @param time when it was put on Kafka
  * @param data an instance of the type's record; absent for a tombstone
+ * @param operator who sent a worker's event, if it was not the worker
  */
 public record Received(
         String sender,
@@ -31,7 +32,12 @@ public record Received(
         String key,
         Instant time,
         @Nullable String traceparent,
-        @Nullable Object data) {
+        @Nullable Object data,
+        @Nullable String operator) {
+
+    /** An extension attribute of CloudEvents, which the gateway sets from the token. */
+    public static final String OPERATOR = "ce_operator";
+
     /** The first release's gateway put this on every event, in place of the worker's own source. */
     private static final String GATEWAY = "/crewcast/gateway";
 
@@ -72,8 +78,14 @@ public record Received(
                         key,
                         time,
                         trace,
-                        data)
-                : new Received(senderOn(topic, source), "", id, type, key, time, trace, data);
+                        data,
+                        operatorOf(record))
+                : new Received(senderOn(topic, source), "", id, type, key, time, trace, data, null);
+    }
+
+    private static @Nullable String operatorOf(ConsumerRecord<byte[], byte[]> record) {
+        String operator = header(record, OPERATOR);
+        return operator == null ? null : Require.id(OPERATOR, operator);
     }
 
     /**

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -69,6 +70,15 @@ public final class Eligibility {
         return narrower
                 && (contract.shifts().isEmpty()
                         || !contract.shifts().stream().map(HeldShift::weekly).allMatch(availability(is)));
+    }
+
+    /** Whether two versions of a worker are expected at the same sites, on the same days and in the same shifts. */
+    public static boolean sameDays(Worker was, Worker is) {
+        return was.sites().equals(is.sites())
+                && Objects.equals(was.joined(), is.joined())
+                && Objects.equals(was.left(), is.left())
+                && was.daysOff().equals(is.daysOff())
+                && was.available().equals(is.available());
     }
 
     /** For each worker, the ids of those of these tasks that are closed to it. Make it once and reuse it. */

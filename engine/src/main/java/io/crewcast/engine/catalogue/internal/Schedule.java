@@ -17,6 +17,7 @@ import java.time.zone.ZoneOffsetTransition;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
@@ -54,6 +55,15 @@ public final class Schedule {
     /** Whether the site's rounds open by themselves. */
     public static boolean existsAt(Site site) {
         return site.schedule() != null || !site.shifts().isEmpty();
+    }
+
+    /** Whether two versions of a site have the same settings for when their rounds start and end. */
+    public static boolean sameRounds(Site was, Site is) {
+        return Objects.equals(was.schedule(), is.schedule())
+                && was.shifts().equals(is.shifts())
+                && was.zone().equals(is.zone())
+                && was.closedOn().equals(is.closedOn())
+                && was.roundMinutes() == is.roundMinutes();
     }
 
     /**

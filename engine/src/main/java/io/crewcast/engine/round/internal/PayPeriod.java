@@ -34,7 +34,7 @@ public record PayPeriod(@Nullable String site, LocalDate from, LocalDate to) {
         return isFor(lineSite) && !workDay.isBefore(from) && !workDay.isAfter(to);
     }
 
-    private boolean isFor(String lineSite) {
+    public boolean isFor(String lineSite) {
         return site == null || site.equals(lineSite);
     }
 }

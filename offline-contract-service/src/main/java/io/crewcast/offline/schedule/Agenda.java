@@ -1,0 +1,201 @@
+package io.crewcast.offline.schedule;
+
+import io.crewcast.engine.calendar.SiteCalendar;
+import io.crewcast.engine.catalogue.Directions;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Eligibility;
+import io.crewcast.engine.catalogue.internal.Floor;
+import io.crewcast.engine.catalogue.internal.Schedule;
+import io.crewcast.engine.roster.BookingChange;
+import io.crewcast.engine.roster.BookingStep;
+import io.crewcast.engine.roster.Engagement;
+import io.crewcast.engine.roster.RoundId;
+import io.crewcast.engine.week.DatedRound;
+import io.crewcast.engine.week.WeeklyShift;
+import io.crewcast.kit.store.BookingChanges;
+import io.crewcast.kit.store.Catalogue;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.offline.contracts.Contracts;
+import io.crewcast.offline.contracts.SignedContract;
+import io.crewcast.offline.store.CancelledRounds;
+import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.platform.events.TaskDirections;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One site's coming rounds, as its workers see them. The schedule and the notices of its changes both come from here.
+ *
+ * @param contracts those in force, by worker
+ * @param changes to single rounds, by worker
+ */
+public record Agenda(
+        Site site,
+        List<Task> tasks,
+        Set<Instant> cancelled,
+        Map<String, List<SignedContract>> contracts,
+        Map<String, List<BookingChange>> changes) {
+
+    static final int MOST_DIRECTIONS = 20;
+
+    /** With the whole crew, and the changes from this time on. */
+    static Agenda at(Tx tx, Site site, Instant from) {
+        return read(
+                tx,
+                site,
+                Contracts.signedAt(tx, site.id()),
+                BookingChanges.between(tx, site.id(), site.dayAt(from), LocalDate.MAX));
+    }
+
+    /** One for each site at which any of these workers is booked, with them alone in it. */
+    public static List<Agenda> of(Tx tx, Collection<String> workers, Instant from) {
+        Map<String, List<SignedContract>> contracts =
+                Contracts.signedBy(tx, workers).stream().collect(Collectors.groupingBy(SignedContract::site));
+        Map<String, List<BookingChange>> changes =
+                BookingChanges.of(tx, workers, LocalDate.ofInstant(from, ZoneOffset.MIN)).stream()
+                        .collect(Collectors.groupingBy(BookingChange::site));
+        return Stream.concat(contracts.keySet().stream(), changes.keySet().stream())
+                .distinct()
+                .sorted()
+                .map(site -> read(
+                        tx,
+                        CatalogueWriter.site(tx, site),
+                        contracts.getOrDefault(site, List.of()),
+                        changes.getOrDefault(site, List.of())))
+                .toList();
+    }
+
+    private static Agenda read(Tx tx, Site site, List<SignedContract> contracts, List<BookingChange> changes) {
+        boolean anyone = !contracts.isEmpty() || !changes.isEmpty();
+        return new Agenda(
+                site,
+                anyone ? Catalogue.tasksAt(tx, site.id()) : List.of(),
+                anyone ? CancelledRounds.at(tx, site.id()) : Set.of(),
+                contracts.stream().collect(Collectors.groupingBy(SignedContract::worker)),
+                changes.stream().collect(Collectors.groupingBy(BookingChange::worker)));
+    }
+
+    Agenda with(List<Task> others) {
+        return new Agenda(site, others, cancelled, contracts, changes);
+    }
+
+    /** For an edit after which the workers of single bookings are told in their own way. */
+    Agenda contractsAlone() {
+        return new Agenda(
+                site,
+                tasks,
+                cancelled,
+                contracts,
+                changes.values().stream()
+                        .flatMap(List::stream)
+                        .map(change ->
+                                change.terms() == null ? change : change.then(BookingStep.TAKEN_OFF, change.at()))
+                        .collect(Collectors.groupingBy(BookingChange::worker)));
+    }
+
+    Set<String> crew() {
+        Set<String> workers = new TreeSet<>(contracts.keySet());
+        workers.addAll(changes.keySet());
+        return workers;
+    }
+
+    /** The scheduled rounds of the span, and those of all single bookings after its start, in order. */
+    public Stream<DatedRound> rounds(Instant after, Instant upTo) {
+        Instant scheduledUpTo = Schedule.existsAt(site) ? upTo : after;
+        Stream<DatedRound> later = changes.values().stream()
+                .flatMap(List::stream)
+                .filter(change -> change.terms() != null)
+                .flatMap(change -> change.round(site).stream())
+                .filter(round -> round.startsAt().toInstant().isAfter(scheduledUpTo))
+                .distinct()
+                .sorted(Comparator.comparing(DatedRound::startsAt));
+        return Stream.concat(SiteCalendar.scheduled(site).after(after, upTo), later);
+    }
+
+    /** The worker's part in each round, if it has any. Make it once and reuse it. */
+    public Function<DatedRound, Optional<ComingRound>> partOf(Worker worker) {
+        List<BookingChange> own = changes.getOrDefault(worker.id(), List.of());
+        Predicate<WeeklyShift> available = Eligibility.availability(worker);
+        Map<SignedContract, Engagement> signed = new IdentityHashMap<>();
+        contracts
+                .getOrDefault(worker.id(), List.of())
+                .forEach(contract -> signed.put(contract, Engagement.of(contract.terms())));
+        return round -> {
+            Optional<BookingChange> change =
+                    own.stream().filter(each -> each.isFor(round)).findFirst();
+            boolean offered =
+                    change.filter(each -> each.step() == BookingStep.OFFERED).isPresent();
+            if (change.filter(BookingChange::replacesContract).isPresent()) {
+                return change.filter(single -> single.terms() != null)
+                        .flatMap(single -> part(worker, round, Engagement.of(single), null, offered));
+            }
+            return signed.entrySet().stream()
+                    .filter(any -> available.test(round.weekly()))
+                    .flatMap(held -> part(worker, round, held.getValue(), held.getKey(), offered).stream())
+                    .findFirst();
+        };
+    }
+
+    /** Empty if the engagement does not book the worker, or the round has no work for it. */
+    private Optional<ComingRound> part(
+            Worker worker, DatedRound round, Engagement held, @Nullable SignedContract contract, boolean offered) {
+        if (cancelled.contains(round.startsAt().toInstant()) || !held.covers(round, site, worker)) {
+            return Optional.empty();
+        }
+        List<Task> work = tasks.stream()
+                .filter(task -> held.contract().qualityByTask().containsKey(task.id())
+                        && task.in(round).isPresent())
+                .sorted(Comparator.comparing(Task::id))
+                .toList();
+        if (work.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(new ComingRound(
+                site.id(),
+                contract == null ? null : contract.id(),
+                round.startsAt().toInstant(),
+                round.startsAt(),
+                round.endsAt(),
+                work.stream().map(Task::id).toList(),
+                Floor.paidIn(site, round, held.contract()).payment(),
+                contract == null ? site.currency() : contract.currency(),
+                held.isOff(worker, round),
+                contract == null ? held.isAsked() : contract.awaitsConsentFor(round),
+                round.shift(),
+                RoundId.of(site, round).bookingOf(worker.id()),
+                offered,
+                directionsTo(work.stream().filter(task -> !task.directions().equals(Directions.NONE)))));
+    }
+
+    /** The tasks of the worker's contracts and single bookings. */
+    Set<String> tasksOf(String worker) {
+        return Stream.concat(
+                        contracts.getOrDefault(worker, List.of()).stream().map(SignedContract::terms),
+                        changes.getOrDefault(worker, List.of()).stream()
+                                .flatMap(change -> Stream.ofNullable(change.terms())))
+                .flatMap(terms -> terms.qualityByTask().keySet().stream())
+                .collect(Collectors.toSet());
+    }
+
+    static List<TaskDirections> directionsTo(Stream<Task> tasks) {
+        return tasks.limit(MOST_DIRECTIONS)
+                .map(task -> TaskDirections.of(task.id(), task.directions(), null))
+                .toList();
+    }
+}

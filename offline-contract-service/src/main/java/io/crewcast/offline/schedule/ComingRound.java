@@ -1,0 +1,42 @@
+package io.crewcast.offline.schedule;
+
+import io.crewcast.engine.core.Money;
+import io.crewcast.platform.events.ScheduleNotice;
+import io.crewcast.platform.events.TaskDirections;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A coming round that a worker is booked for.
+ *
+ * @param contract absent for a single booking
+ * @param tasks with several, the worker is given one at the cut-off
+ * @param pending the contract, this shift of it, or the single booking awaits the worker's consent
+ * @param shift its name, or where the site has no shifts, its start time, like 09:00
+ * @param booking the id by which to give it up or hand it over
+ * @param offered the worker has offered it to the others, and nobody has taken it yet
+ * @param directions what and where its tasks are, for the first 20 that say so
+ */
+public record ComingRound(
+        String site,
+        @Nullable String contract,
+        Instant startsAt,
+        OffsetDateTime localStartsAt,
+        OffsetDateTime localEndsAt,
+        List<String> tasks,
+        Money payment,
+        String currency,
+        boolean dayOff,
+        boolean pending,
+        String shift,
+        String booking,
+        boolean offered,
+        List<TaskDirections> directions) {
+
+    ScheduleNotice.ScheduledRound inBrief() {
+        return new ScheduleNotice.ScheduledRound(
+                startsAt, localStartsAt, localEndsAt, shift, payment, currency, pending);
+    }
+}
