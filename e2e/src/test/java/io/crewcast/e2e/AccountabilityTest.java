@@ -1,5 +1,7 @@
 package io.crewcast.e2e;
 
+import java.time.Duration;
+import java.time.Instant;
 import static io.crewcast.testkit.Running.assertProblem;
 import static io.crewcast.testkit.Running.attempt;
 import static io.crewcast.testkit.Running.texts;
@@ -127,12 +129,24 @@ class AccountabilityTest {
         String again = market.open();
 
         await().untilAsserted(() -> assertThat(texts(market.sent(Events.SCHEDULE_CHANGE, worker), "cause"))
-                .containsExactly("ROUND_CANCELLED", "ROUND_REOPENED"));
+                .containsExactly("ROUND_CANCELLED", "ROUND_ADDED"));
         assertThat(schedule.get()).contains(market.start.toString());
         site.operator.post("/rounds/" + again + "/cancel");
     }
 
-    @ParameterizedTest
+    @Test
+void aRoundOutsideTheScheduleIsToldToThoseWhomItBinds() {
+MarketDay market = MarketDay.signed(8, Map.of("crew", "POOLED"));
+Instant evening = market.start.plus(Duration.ofHours(10));
+List<String> rounds = List.of(market.open(), market.site.open(Map.of("startsAt", evening)));
+
+await().untilAsserted(() -> assertThat(market.booked()).isNotEmpty().allSatisfy(worker -> assertThat(texts(market.sent(Events.SCHEDULE_CHANGE, worker), "added/0/startsAt"))
+.containsExactly(evening.toString())));
+assertThat(market.sent(Events.SCHEDULE_CHANGE, market.unbooked().get(0))).isEmpty();
+rounds.forEach(round -> market.site.operator.post("/rounds/" + round + "/cancel"));
+}
+
+@ParameterizedTest
     @CsvSource({"/sites/%s, maxWaves", "/sites/%s/tasks/count, priority", "/workers/%s-w00, cost"})
     void ofEditsThatRaceFromOneVersionOnlyOneIsSaved(String pattern, String field) {
         TestSite site = new TestSite(1, Map.of()).withTask("count", 1, 10);

@@ -142,7 +142,7 @@ final class Simulation {
             // It comes with the catalogue, in a transaction of its own.
             consume(site, 2);
             site.records.add(
-                    new Message(++sent, catalogue.rebooking(seen.terms().site().id())));
+                    new Message(++sent, catalogue.changeToARound(seen.terms().site().id())));
             consume(site, 2);
         } else if (choice < 1) {
             send(site, new RoundInput.Interrupted(now.minusSeconds(random.nextInt(900)), now));

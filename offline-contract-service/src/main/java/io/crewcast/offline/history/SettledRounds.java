@@ -24,7 +24,7 @@ import io.crewcast.offline.store.Stirs;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.RoundCorrection;
 import io.crewcast.platform.events.RoundOutcome;
-import io.crewcast.platform.events.RoundReopened;
+import io.crewcast.platform.events.RoundAdded;
 import io.crewcast.platform.events.Topic;
 import jakarta.inject.Singleton;
 import java.time.OffsetDateTime;
@@ -65,8 +65,8 @@ class SettledRounds implements Subscriber {
                         .map(RoundOutcome.Attendee::worker)
                         .collect(Collectors.toSet());
                 claimed(tx, round.site()).ifPresent(site -> news.cancel(tx, site, round.startsAt(), checkedIn));
-            } else if (event.data() instanceof RoundReopened round) {
-                claimed(tx, round.site()).ifPresent(site -> news.reopen(tx, site, round.startsAt()));
+            } else if (event.data() instanceof RoundAdded round) {
+                claimed(tx, round.site()).ifPresent(site -> news.add(tx, site, round.startsAt()));
             }
         }
     }

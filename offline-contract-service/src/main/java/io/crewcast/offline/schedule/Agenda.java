@@ -1,5 +1,6 @@
 package io.crewcast.offline.schedule;
 
+import java.util.HashSet;
 import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Directions;
 import io.crewcast.engine.catalogue.Site;
@@ -27,7 +28,6 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -95,7 +95,14 @@ public record Agenda(
         return new Agenda(site, others, cancelled, contracts, changes);
     }
 
-    /** For an edit after which the workers of single bookings are told in their own way. */
+    /** With the round at this start cancelled. */
+Agenda without(Instant start) {
+Set<Instant> off = new HashSet<>(cancelled);
+off.add(start);
+return new Agenda(site, tasks, off, contracts, changes);
+}
+
+/** For an edit after which the workers of single bookings are told in their own way. */
     Agenda contractsAlone() {
         return new Agenda(
                 site,
@@ -132,10 +139,9 @@ public record Agenda(
     public Function<DatedRound, Optional<ComingRound>> partOf(Worker worker) {
         List<BookingChange> own = changes.getOrDefault(worker.id(), List.of());
         Predicate<WeeklyShift> available = Eligibility.availability(worker);
-        Map<SignedContract, Engagement> signed = new IdentityHashMap<>();
-        contracts
-                .getOrDefault(worker.id(), List.of())
-                .forEach(contract -> signed.put(contract, Engagement.of(contract.terms())));
+        List<Map.Entry<SignedContract, Engagement>> signed = contracts.getOrDefault(worker.id(), List.of()).stream()
+                .map(contract -> Map.entry(contract, Engagement.of(contract.terms())))
+                .toList();
         return round -> {
             Optional<BookingChange> change =
                     own.stream().filter(each -> each.isFor(round)).findFirst();
@@ -145,7 +151,7 @@ public record Agenda(
                 return change.filter(single -> single.terms() != null)
                         .flatMap(single -> part(worker, round, Engagement.of(single), null, offered));
             }
-            return signed.entrySet().stream()
+            return signed.stream()
                     .filter(any -> available.test(round.weekly()))
                     .flatMap(held -> part(worker, round, held.getValue(), held.getKey(), offered).stream())
                     .findFirst();

@@ -124,35 +124,22 @@ public class ScheduleNews {
 
     /** Those who had checked in hear of it from the round itself. */
     public void cancel(Tx tx, Site site, Instant start, Set<String> checkedIn) {
-        ofRound(
-                tx,
-                site,
-                start,
-                ScheduleCause.ROUND_CANCELLED,
-                checkedIn,
-                () -> CancelledRounds.add(tx, site.id(), start));
-    }
-
-    public void reopen(Tx tx, Site site, Instant start) {
-        ofRound(
-                tx,
-                site,
-                start,
-                ScheduleCause.ROUND_REOPENED,
-                Set.of(),
-                () -> CancelledRounds.remove(tx, site.id(), start));
-    }
-
-    private void ofRound(Tx tx, Site site, Instant start, ScheduleCause cause, Set<String> told, Runnable step) {
-        DatedRound round = Schedule.roundAt(site, start);
         Agenda was = Agenda.at(tx, site, start);
-        step.run();
-        Stirs.at(tx, List.of(site.id()));
+        CancelledRounds.add(tx, site.id(), start);
+        ofRound(tx, start, ScheduleCause.ROUND_CANCELLED, was, was.without(start), checkedIn);
+    }
+
+    public void add(Tx tx, Site site, Instant start) {
+        CancelledRounds.remove(tx, site.id(), start);
+        Agenda is = Agenda.at(tx, site, start);
+        ofRound(tx, start, ScheduleCause.ROUND_ADDED, is.without(start), is, Set.of());
+    }
+
+    private void ofRound(Tx tx, Instant start, ScheduleCause cause, Agenda was, Agenda is, Set<String> told) {
+        Stirs.at(tx, List.of(is.site().id()));
+        DatedRound round = Schedule.roundAt(is.site(), start);
         if (round.endsAt().toInstant().isAfter(clock.instant())) {
-            tellCrew(
-                    tx,
-                    new ScheduleChange(cause, was, Agenda.at(tx, site, start), List.of(ScheduleChange.Slot.of(round))),
-                    told);
+            tellCrew(tx, new ScheduleChange(cause, was, is, List.of(ScheduleChange.Slot.of(round))), told);
         }
     }
 

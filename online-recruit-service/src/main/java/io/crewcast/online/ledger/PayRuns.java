@@ -159,7 +159,10 @@ class PayRuns {
                         requireNonNullElse(run.site, run.id),
                         inBrief(tx, run).notice(),
                         clock.instant())));
-        audit.record(tx, by, new Audit.Deed(action, run.site, run.id, null, run.firstDay + " to " + run.lastDay));
+        // After a restore, this note is all that tells how to close the run again.
+        String note = run.firstDay + " to " + run.lastDay
+                + (PayRunLines.carriedBy(tx, run.id).isEmpty() ? "" : ", with debts carried");
+        audit.record(tx, by, new Audit.Deed(action, run.site, run.id, null, note));
     }
 
     private static PayRunRow row(Tx tx, String id) {

@@ -1,5 +1,6 @@
 package io.crewcast.online.rounds;
 
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.round.RoundTerms;
@@ -13,7 +14,7 @@ import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
-import io.crewcast.platform.events.RoundReopened;
+import io.crewcast.platform.events.RoundAdded;
 import io.crewcast.platform.events.SiteTurns;
 import io.crewcast.platform.events.Topic;
 import jakarta.inject.Singleton;
@@ -61,9 +62,9 @@ class RoundOpener {
                 throw Refusal.conflict(
                         "Site '" + siteId + "' already has a round that starts at " + terms.startsAt() + ".");
             }
-            if (log.anyCancelled(tx, siteId, terms.startsAt())) {
-                var again = new RoundReopened(siteId, id, terms.startsAt());
-                outbox.add(tx, List.of(Envelope.of(Events.ROUND_REOPENED, siteId, again, clock.instant())));
+            if (Schedule.lacks(site, terms.startsAt()) || log.anyCancelled(tx, siteId, terms.startsAt())) {
+ var added = new RoundAdded(siteId, id, terms.startsAt());
+ outbox.add(tx, List.of(Envelope.of(Events.ROUND_ADDED, siteId, added, clock.instant())));
             }
         });
     }

@@ -30,7 +30,8 @@ public record ScheduleNotice(
         /** By an operator: its days off, availability, dates or sites. */
         WORKER_EDITED,
         ROUND_CANCELLED,
-        ROUND_REOPENED
+        /** Outside the schedule, or where one was cancelled. */
+ROUND_ADDED
     }
 
     /** As in the worker's schedule. One that is pending holds once the worker accepts. */
