@@ -1,7 +1,5 @@
 package io.crewcast.e2e;
 
-import java.time.Duration;
-import java.time.Instant;
 import static io.crewcast.testkit.Running.assertProblem;
 import static io.crewcast.testkit.Running.attempt;
 import static io.crewcast.testkit.Running.texts;
@@ -17,6 +15,8 @@ import io.crewcast.testkit.MarketDay;
 import io.crewcast.testkit.Running;
 import io.crewcast.testkit.TestSite;
 import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -135,18 +135,21 @@ class AccountabilityTest {
     }
 
     @Test
-void aRoundOutsideTheScheduleIsToldToThoseWhomItBinds() {
-MarketDay market = MarketDay.signed(8, Map.of("crew", "POOLED"));
-Instant evening = market.start.plus(Duration.ofHours(10));
-List<String> rounds = List.of(market.open(), market.site.open(Map.of("startsAt", evening)));
+    void aRoundOutsideTheScheduleIsToldToThoseWhomItBinds() {
+        MarketDay market = MarketDay.signed(8, Map.of("crew", "POOLED"));
+        Instant evening = market.start.plus(Duration.ofHours(10));
+        List<String> rounds = List.of(market.open(), market.site.open(Map.of("startsAt", evening)));
 
-await().untilAsserted(() -> assertThat(market.booked()).isNotEmpty().allSatisfy(worker -> assertThat(texts(market.sent(Events.SCHEDULE_CHANGE, worker), "added/0/startsAt"))
-.containsExactly(evening.toString())));
-assertThat(market.sent(Events.SCHEDULE_CHANGE, market.unbooked().get(0))).isEmpty();
-rounds.forEach(round -> market.site.operator.post("/rounds/" + round + "/cancel"));
-}
+        await().untilAsserted(() -> assertThat(market.booked())
+                .isNotEmpty()
+                .allSatisfy(worker -> assertThat(texts(market.sent(Events.SCHEDULE_CHANGE, worker), "added/0/startsAt"))
+                        .containsExactly(evening.toString())));
+        assertThat(market.sent(Events.SCHEDULE_CHANGE, market.unbooked().get(0)))
+                .isEmpty();
+        rounds.forEach(round -> market.site.operator.post("/rounds/" + round + "/cancel"));
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @CsvSource({"/sites/%s, maxWaves", "/sites/%s/tasks/count, priority", "/workers/%s-w00, cost"})
     void ofEditsThatRaceFromOneVersionOnlyOneIsSaved(String pattern, String field) {
         TestSite site = new TestSite(1, Map.of()).withTask("count", 1, 10);

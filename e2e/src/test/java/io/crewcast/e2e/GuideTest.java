@@ -32,10 +32,13 @@ class GuideTest {
         assertThat(file).hasSize(2).startsWith("worker,amount,currency,pay_run");
         assertThat(file.get(1)).startsWith("pay-guide-worker,26.50,EUR,");
         assertThat(printed)
-.containsPattern("\"paidOut\": \\{\\s+\"EUR\": 26.5")
-.containsSubsequence("pay-guide-worker,26.50,EUR,2.0,2,3", "\"dryRun\": true",
-"{\"totals\":[],\"debts\":[{\"worker\":\"pay-guide-worker\",\"amount\":-3",
-"\"why\":[\"Left early\"]", "[{\"worker\":\"pay-guide-worker\",\"amount\":9");
+                .containsPattern("\"paidOut\": \\{\\s+\"EUR\": 26.5")
+                .containsSubsequence(
+                        "pay-guide-worker,26.50,EUR,2.0,2,3",
+                        "\"dryRun\": true",
+                        "{\"totals\":[],\"debts\":[{\"worker\":\"pay-guide-worker\",\"amount\":-3",
+                        "\"why\":[\"Left early\"]",
+                        "[{\"worker\":\"pay-guide-worker\",\"amount\":9");
     }
 
     @Test

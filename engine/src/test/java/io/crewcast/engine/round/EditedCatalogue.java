@@ -1,9 +1,9 @@
 package io.crewcast.engine.round;
 
-import io.crewcast.engine.catalogue.Directions;
 import io.crewcast.engine.catalogue.Approval;
 import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Directions;
 import io.crewcast.engine.catalogue.PolicyKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
@@ -191,9 +191,10 @@ final class EditedCatalogue {
 
     /** An operator books a worker for a round that is open, takes it off, or gives a task a new address. */
     RoundInput changeToARound(String site) {
-    if (random.nextInt(5) == 0) {
-    return new RoundInput.Redirect(pick(TASKS), new Directions(null, null, "Gate " + random.nextInt(2), null));
-    }
+        if (random.nextInt(5) == 0) {
+            return new RoundInput.Redirect(
+                    pick(TASKS), new Directions(null, null, "Gate " + random.nextInt(2), Fixtures.PARIS));
+        }
         String worker = pick(WORKERS);
         Contract single = Fixtures.pooled(Fixtures.contract(site, "a", worker, 100L * random.nextInt(1, 7)), TASKS);
         return new RoundInput.Rebook(worker, random.nextInt(3) == 0 ? null : single);

@@ -141,8 +141,8 @@ final class Simulation {
         } else if (random.nextInt(12) == 0) {
             // It comes with the catalogue, in a transaction of its own.
             consume(site, 2);
-            site.records.add(
-                    new Message(++sent, catalogue.changeToARound(seen.terms().site().id())));
+            site.records.add(new Message(
+                    ++sent, catalogue.changeToARound(seen.terms().site().id())));
             consume(site, 2);
         } else if (choice < 1) {
             send(site, new RoundInput.Interrupted(now.minusSeconds(random.nextInt(900)), now));

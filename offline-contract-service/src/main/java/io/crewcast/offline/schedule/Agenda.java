@@ -1,6 +1,5 @@
 package io.crewcast.offline.schedule;
 
-import java.util.HashSet;
 import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Directions;
 import io.crewcast.engine.catalogue.Site;
@@ -28,6 +27,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -96,13 +96,13 @@ public record Agenda(
     }
 
     /** With the round at this start cancelled. */
-Agenda without(Instant start) {
-Set<Instant> off = new HashSet<>(cancelled);
-off.add(start);
-return new Agenda(site, tasks, off, contracts, changes);
-}
+    Agenda without(Instant start) {
+        Set<Instant> off = new HashSet<>(cancelled);
+        off.add(start);
+        return new Agenda(site, tasks, off, contracts, changes);
+    }
 
-/** For an edit after which the workers of single bookings are told in their own way. */
+    /** For an edit after which the workers of single bookings are told in their own way. */
     Agenda contractsAlone() {
         return new Agenda(
                 site,

@@ -1,8 +1,8 @@
 package io.crewcast.online.rounds;
 
-import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Envelope;
@@ -63,8 +63,8 @@ class RoundOpener {
                         "Site '" + siteId + "' already has a round that starts at " + terms.startsAt() + ".");
             }
             if (Schedule.lacks(site, terms.startsAt()) || log.anyCancelled(tx, siteId, terms.startsAt())) {
- var added = new RoundAdded(siteId, id, terms.startsAt());
- outbox.add(tx, List.of(Envelope.of(Events.ROUND_ADDED, siteId, added, clock.instant())));
+                var added = new RoundAdded(siteId, id, terms.startsAt());
+                outbox.add(tx, List.of(Envelope.of(Events.ROUND_ADDED, siteId, added, clock.instant())));
             }
         });
     }

@@ -31,7 +31,7 @@ public record ScheduleNotice(
         WORKER_EDITED,
         ROUND_CANCELLED,
         /** Outside the schedule, or where one was cancelled. */
-ROUND_ADDED
+        ROUND_ADDED
     }
 
     /** As in the worker's schedule. One that is pending holds once the worker accepts. */

@@ -58,11 +58,12 @@ public final class Schedule {
     }
 
     /** Whether the site has a schedule, and none of its rounds starts at this time. */
-public static boolean lacks(Site site, Instant start) {
-return of(site).filter(schedule -> !schedule.next(start.minusSeconds(1)).equals(start)).isPresent();
-}
+    public static boolean lacks(Site site, Instant start) {
+        return of(site).filter(schedule -> !schedule.next(start.minusSeconds(1)).equals(start))
+                .isPresent();
+    }
 
-/** Whether two versions of a site have the same settings for when their rounds start and end. */
+    /** Whether two versions of a site have the same settings for when their rounds start and end. */
     public static boolean sameRounds(Site was, Site is) {
         return Objects.equals(was.schedule(), is.schedule())
                 && was.shifts().equals(is.shifts())
