@@ -34,7 +34,7 @@ class GuideTest {
         assertThat(printed)
                 .containsPattern("\"paidOut\": \\{\\s+\"EUR\": 26.5")
                 .containsSubsequence(
-                        "pay-guide-worker,26.50,EUR,2.0,2,3",
+                        "pay-guide-worker,26.50,EUR,2,2,3",
                         "\"dryRun\": true",
                         "{\"totals\":[],\"debts\":[{\"worker\":\"pay-guide-worker\",\"amount\":-3",
                         "\"why\":[\"Left early\"]",

@@ -140,6 +140,23 @@ class WorkingWeekTest extends InBrowser {
     }
 
     @Test
+    void aStaleSaveIsRefusedAndAWorkerHearsOfTheOneThatHeld() {
+        hire(Map.of("schedule", "0 9 * * *"));
+        follow(console, site.id);
+        follow(console, "Settings");
+        console.locator("[name=maxWaves]").fill("1");
+
+        site.patch(site.path(""), Map.of("schedule", "0 22 * * *"));
+        press(console, "Save");
+
+        see(console, "It has changed since you read it", "settings-stale");
+        see(phone, "Your rounds at " + site.id + " have changed", "phone-new-hours");
+        assertThat(site.operator.get(site.path("")).required("schedule").asText())
+                .isEqualTo("0 22 * * *");
+        assertThat(errors).isEmpty();
+    }
+
+    @Test
     void anOperatorAddsAWebhookAndReadsItsLog() {
         console = open("/console/#token=" + Running.operator().token(), PHONE);
         try (Receiver receiver = new Receiver()) {
@@ -215,7 +232,8 @@ class WorkingWeekTest extends InBrowser {
         console.locator("[name=site]").selectOption(site.id);
         console.locator("[name=from]").fill("2026-03-01");
         console.locator("[name=to]").fill("2026-03-07");
-        see(console, "Close the period", "pay-runs");
+        press(console, "Preview");
+        see(console, "This would pay", "pay-runs");
         press(console, "Close the period");
         assertThat(Files.readAllLines(console.waitForDownload(() -> press(console, "Payout file"))
                         .path()))
