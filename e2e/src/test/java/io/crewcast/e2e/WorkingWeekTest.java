@@ -149,7 +149,7 @@ class WorkingWeekTest extends InBrowser {
         site.patch(site.path(""), Map.of("schedule", "0 22 * * *"));
         press(console, "Save");
 
-        see(console, "It has changed since you read it", "settings-stale");
+        console.getByText("It has changed since you read it").waitFor();
         see(phone, "Your rounds at " + site.id + " have changed", "phone-new-hours");
         assertThat(site.operator.get(site.path("")).required("schedule").asText())
                 .isEqualTo("0 22 * * *");

@@ -70,11 +70,13 @@ public class EarningsResource {
 
     private Earnings earnings(String worker, Paging paging) {
         return database.call(tx -> {
-            List<Ledger.Balance> sums = Ledger.balancesOf(tx, worker);
+            // In the order in which money moves, so that a round which settles meanwhile is never missed by the sums.
+            Map<String, Money> pending = Ledger.pendingFor(tx, worker);
             Page<LedgerLine> page = paging.of(
                     Ledger.lines(tx, Map.of("worker =", worker), paging.afterNumber(0), paging.fetch()),
                     LedgerLine::id,
                     clock);
+            List<Ledger.Balance> sums = Ledger.balancesOf(tx, worker);
             return new Earnings(
                     byCurrency(sums, Ledger.Balance::earned),
                     page.items(),
@@ -83,7 +85,7 @@ public class EarningsResource {
                     byCurrency(sums, sum -> sum.earned() - sum.paid()),
                     byCurrency(sums, Ledger.Balance::paid),
                     byCurrency(sums.stream().filter(sum -> sum.carried() != 0).toList(), Ledger.Balance::carried),
-                    Ledger.pendingFor(tx, worker));
+                    pending);
         });
     }
 
