@@ -163,25 +163,15 @@ public class Edits implements PersonalData {
     /** Nothing is converted, so nothing that is still to be paid may be left in the old currency. */
     private void leaveCurrency(Tx tx, Site old, String next) {
         int inForce = Contracts.inForceAt(tx, old.id()).size();
+        int booked = singles.coming(tx, old).size();
         boolean bids = Catalogue.find(tx, BidSchedule.class, Keys.bidSchedule(old.id()))
                 .isPresent();
-        if (inForce > 0 || bids) {
+        if (inForce > 0 || booked > 0 || bids) {
+            String held = inForce > 0 ? inForce + " contracts" : bids ? "a bid schedule" : booked + " single bookings";
             throw new Refusal(
                     Problem.Kind.CONFLICT,
                     "The currency of site '%s' would change from %s to %s, but it has %s in %2$s. End those first, or keep the currency. A PUT that leaves it out resets it."
-                            .formatted(
-                                    old.id(),
-                                    old.currency(),
-                                    next,
-                                    inForce > 0 ? inForce + " contracts" : "a bid schedule"),
-                    "currency");
-        }
-        int booked = singles.coming(tx, old).size();
-        if (booked > 0) {
-            throw new Refusal(
-                    Problem.Kind.CONFLICT,
-                    "The currency of site '%s' would change from %s to %s, but it has %d single bookings in %2$s. Take those off first, or keep the currency."
-                            .formatted(old.id(), old.currency(), next, booked),
+                            .formatted(old.id(), old.currency(), next, held),
                     "currency");
         }
         contracts.withdrawLapsed(tx, old.id());
