@@ -28,7 +28,7 @@ final class ConvertCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "FILE",
-            description = "A register, a sign-in table, a clock's log or the like, as text or xlsx.")
+            description = "A register, a sign-in table, a clock's log or the like, as text, xlsx, xls or ods.")
     Path file;
 
     @Mixin

@@ -39,7 +39,7 @@ public final class TableOptions {
             names = "--column",
             paramLabel = "FIELD=NAME",
             description =
-                    "In an export, where worker, time, site or present stands: a header, a position from 1, or several joined by +.")
+                    "In an export, where worker, time, site or present stands: a header, a position from 1, or several joined by +. (sheet) is the sheet's name, and (title) the line above the table.")
     private List<String> columns = new ArrayList<>();
 
     @Option(names = "--site", paramLabel = "ID", description = "The site of an export's rows.")
@@ -64,6 +64,9 @@ public final class TableOptions {
                     "Group an export's times into the rounds that start then, such as 09:00,18:00 (default: daily).")
     private @Nullable String roundTimes;
 
+    @Option(names = "--year", paramLabel = "YEAR", description = "The year of an export's dates that have none.")
+    private @Nullable String year;
+
     @Option(names = "--keep-stray-dates", description = "Learn also from rows that lie years from all the others.")
     private boolean keepStrayDates;
 
@@ -78,6 +81,7 @@ public final class TableOptions {
             case "time-zone" -> timeZone;
             case "present" -> String.join(",", present);
             case "round-times" -> roundTimes;
+            case "year" -> year;
             case "keep-stray-dates" -> Boolean.toString(keepStrayDates);
             default -> null;
         });

@@ -157,6 +157,38 @@ class ExportImportTest {
         assertThat(OPERATOR.get("/workers/zoned-1").required("sites")).hasSize(1);
     }
 
+    @Test
+    void daysThatAreGroupedAnewAreNotStoredTwice() {
+        String route = "/imports/history?site=regrouped&time-zone=Asia/Tokyo";
+        String last = "user,time\nregrouped-1,2026-03-16 08:00\nregrouped-1,2026-03-17 08:00\n";
+        String next = "user,time\nregrouped-1,2026-03-17 08:00\nregrouped-1,2026-03-18 08:00\n";
+        JsonNode daily = send(route, last);
+
+        assertProblem(
+                attempt(OPERATOR, "POST", route + "&round-times=08:00&dryRun=true", next),
+                409,
+                "already holds 2026-03-17 to 2026-03-17 at regrouped, with round-times daily");
+        assertProblem(attempt(OPERATOR, "POST", route + "&round-times=08:00", next), 409, "stored twice");
+        assertThat(OPERATOR.list("/sites/regrouped/past-rounds?all=true")).hasSize(2);
+
+        undo(daily);
+        send(route + "&round-times=08:00", next);
+        assertProblem(attempt(OPERATOR, "POST", route, last), 409, "Set round-times to 08:00");
+        assertProblem(attempt(OPERATOR, "POST", route + "&round-times=12:00", next), 409, "stored twice");
+        send(route + "&round-times=08:00,22:00", last);
+        send(route + "&round-times=17:00", "user,time\nregrouped-2,2026-03-17 17:00\n");
+        assertThat(OPERATOR.list("/sites/regrouped/past-rounds?all=true")).hasSize(4);
+    }
+
+    @Test
+    void aYearIsRememberedWithItsLayout() {
+        JsonNode made = send("/imports/history?site=yearless&year=2026", "Name,3/16,3/17,3/18\nyearless-1,P,A,P\n");
+
+        assertThat(made.requiredAt("/tables/0/report/export/from").asText()).isEqualTo("2026-03-16");
+        assertThat(OPERATOR.list("/imports").get(0).requiredAt("/options/year").asText())
+                .isEqualTo("2026");
+    }
+
     private static JsonNode send(String route, String text) {
         return OPERATOR.post(route, "text/csv", HttpRequest.BodyPublishers.ofString(text));
     }

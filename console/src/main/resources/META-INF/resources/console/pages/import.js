@@ -65,7 +65,7 @@ export async function importPage() {
   return [
     heading('Import', 'You see what was understood before anything changes. An import is all or nothing, and repeating it adds nothing.',
       h('a.button', { href: '#/start' }, 'Read an attendance export')),
-    dropZone('Drop spreadsheets here, or choose files', 'CSV, TSV or xlsx. Start with tasks (task, site, quality target, budget), workers (worker, cost) and history (round start, site, worker).', true, add),
+    dropZone('Drop spreadsheets here, or choose files', 'CSV, TSV, xlsx, xls or ods. Start with tasks (task, site, quality target, budget), workers (worker, cost) and history (round start, site, worker).', true, add),
     chosen,
     outcome,
     card('Past imports', made),

@@ -4,6 +4,9 @@ import { formatFields, problemsTable } from './reading.js';
 
 const JOINED = { worker: ['Worker', 'Such as a last name'], time: ['Date or time', 'Such as the time of day'] };
 
+/** A worker's name may stand outside the columns. */
+const ELSEWHERE = { worker: [['(sheet)', "The sheet's name"], ['(title)', 'The line above the table'], ['(header)', 'Each has a column']] };
+
 const columnsOf = ({ column = '' }) => Object.fromEntries(column.split('\n').filter(Boolean).map(line => line.split(/=(.*)/s).slice(0, 2)));
 
 /** A header stands for itself where the reader can take it so, which survives a change of order in the next file. */
@@ -15,11 +18,18 @@ export function mappingCard(report, sites, change) {
   const { headers, preview, options, marks, summary } = report.export;
   const columns = columnsOf(options);
   const { register } = report.export;
-  const pick = (name, none, chosen) => select({ name }, [['', none], ...choicesOf(headers).filter(([value], i) => !register || headers[i] || i < 3 || value === chosen)], chosen);
-  const pair = name => [
-    field(JOINED[name][0], pick(name, 'Choose', columns[name]?.split('+')[0])),
-    field(`${JOINED[name][0]}, second part`, pick(`${name}+`, 'None', columns[name]?.split('+')[1]), JOINED[name][1]),
-  ];
+  const pick = (name, none, chosen) => {
+    const choices = [['', none], ...choicesOf(headers).filter(([value], i) => !register || headers[i] || i < 3 || value === chosen), ...ELSEWHERE[name] ?? []];
+    // Several columns of punches are one choice.
+    return select({ name }, !chosen || choices.some(([value]) => value === chosen) ? choices : [...choices, [chosen, chosen]], chosen);
+  };
+  const pair = name => {
+    const [first, ...rest] = columns[name]?.split('+') ?? [];
+    return [
+      field(JOINED[name][0], pick(name, 'Choose', first)),
+      field(`${JOINED[name][0]}, second part`, pick(`${name}+`, 'None', rest.join('+')), JOINED[name][1]),
+    ];
+  };
   const element = h('form.stack', { onchange: event => change(read(element, event.target)), onsubmit: event => event.preventDefault() },
     h('div.columns.narrow', null,
       field('Site', h('input', { name: 'site', value: options.site, list: 'sites' }), 'A new one, or one that you have'),
@@ -32,7 +42,7 @@ export function mappingCard(report, sites, change) {
     folded('format', 'If the file is ambiguous', h('div.columns.narrow', null, formatFields(options))),
     h('datalist', { id: 'sites' }, sites.map(site => h('option', { value: site.id }))),
     h('datalist', { id: 'zones' }, Intl.supportedValuesOf('timeZone').map(value => h('option', { value }))));
-  element.querySelector('details').open = report.problems.some(({ message }) => message.includes('date-order'));
+  element.querySelector('details').open = report.problems.some(({ message }) => /date-order|--year/.test(message));
   const width = Math.max(0, ...preview.map(cells => cells.length));
   return card('2. Check how it is read',
     table(preview, Array.from({ length: width }, (_, i) => [String(i + 1), cells => cells[i]]), 'The file is empty.'),

@@ -14,6 +14,7 @@ export function dropZone(title, hint, multiple, take) {
 export const formatFields = (options = {}) => [
   field('Dates such as 03/04', select({ name: 'date-order' }, [DETECT, ['DMY', 'Day first'], ['MDY', 'Month first']], options['date-order'])),
   field('Decimal mark', select({ name: 'decimal-mark' }, [DETECT, ['POINT', 'Point: 1.5'], ['COMMA', 'Comma: 1,5']], options['decimal-mark'])),
+  field('Year of dates that have none', h('input', { name: 'year', inputmode: 'numeric', placeholder: 'From a title', value: options.year })),
   field('Encoding', h('input', { name: 'encoding', placeholder: 'Detect', value: options.encoding })),
   field('Sheet', h('input', { name: 'sheet', placeholder: 'Detect', value: options.sheet })),
   field('Dates years from the rest', select({ name: 'keep-stray-dates' }, [['', 'Leave them out'], ['true', 'Keep them']], options['keep-stray-dates'])),

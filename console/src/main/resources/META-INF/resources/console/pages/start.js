@@ -20,7 +20,8 @@ export async function startPage() {
   let turn = 0;
 
   /** A file that cannot be read yet has a report too, unless it is no table at all. */
-  const check = options => send(files, options, true, next).catch(failure => (failure.report?.tables.length ? failure.report : Promise.reject(failure))).then(({ tables }) => tables[0].report);
+  const check = options => send(files, options, true, next).then(({ tables }) => tables[0].report,
+    failure => (failure.report?.tables.length ? { ...failure.report.tables[0].report, conflict: failure.status === 409 && failure.message } : Promise.reject(failure)));
 
   async function show(reading) {
     const mine = ++turn;
@@ -31,11 +32,11 @@ export async function startPage() {
       if (mine !== turn) return;
       // Whoever has moved on to the next field goes on typing there.
       const typing = mapping.querySelector('input:focus:not([type=checkbox])');
-      fill(mapping, h('div.stack', null, remembered && notice('live', `This is read as import ${remembered.id} was, which had the same columns.`),
+      fill(mapping, h('div.stack', null, remembered && notice('live', `This is read as import ${remembered.id} was, which had the same columns.${remembered.options.year ? ` Check that ${remembered.options.year} is still the year.` : ''}`),
         mappingCard(report, sites, options => show(check(options).then(fresh => ({ report: fresh }))))));
       if (typing) Object.assign(mapping.querySelector(`[name="${typing.name}"]`), { value: typing.value }).focus();
       const load = () => send(files, report.export.options, false, h('div'));
-      fill(next, report.problemCount === 0 && (planned ? addCard(site, load) : needCard(site, report.export.workers, load)));
+      fill(next, report.conflict ? notice('bad', report.conflict) : report.problemCount === 0 && (planned ? addCard(site, load) : needCard(site, report.export.workers, load)));
     } catch (failure) {
       if (mine === turn) fill(next, notice('bad', failure.message));
     }
@@ -52,7 +53,7 @@ export async function startPage() {
 
   return [
     heading('Plan from an export', 'Nothing is stored until the last step, and an import can be undone.'),
-    dropZone('1. Drop your attendance export here, or choose it', "A register, a sign-in table, a door clock's log, a time tracker's report. Text or xlsx, as it was saved.", false, ([file]) => {
+    dropZone('1. Drop your attendance export here, or choose it', "A register, a sign-in table, a door clock's log, a time tracker's report. Text, xlsx, xls or ods, as it was saved.", false, ([file]) => {
       files = [{ file, kind: 'history' }];
       fill(mapping);
       if (file) show(firstReading());

@@ -3,6 +3,7 @@ package io.crewcast.offline.history;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.kit.store.Tx;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.List;
@@ -13,10 +14,26 @@ public final class ExportedRounds {
 
     private record Move(Instant start, Instant moved, int zone) {}
 
+    /** What one import holds of one local date, and the option that put its times into rounds. */
+    public record Day(String importId, String roundTimes, LocalDate date, List<Instant> starts, List<String> came) {}
+
     private static final String MOVES =
             "json_to_recordset(cast(?2 as json)) as m(start timestamptz, moved timestamptz, zone integer)";
 
     private ExportedRounds() {}
+
+    /** The days between two moments that come from exports with other round times than these. */
+    public static List<Day> groupedOtherwise(Tx tx, String site, String roundTimes, Instant from, Instant to) {
+        return tx.rows(Day.class, """
+                select cast(i.id as text) as "importId", i.options ->> 'round-times' as "roundTimes",
+                    cast(round_start at time zone 'UTC' + make_interval(secs => offset_seconds) as date) as date,
+                    array_agg(distinct round_start) as starts,
+                    coalesce(array_agg(distinct worker) filter (where present), '{}') as came
+                from imports i join history h on h.import = i.id
+                where site = ?1 and round_start between ?3 and ?4 and headers is not null and i.options ->> 'round-times' <> ?2
+                group by i.id, 3 order by i.id desc, 3
+                """, site, roundTimes, from, to);
+    }
 
     /** Otherwise its date could change, and the same file would be imported beside it. */
     public static void follow(Tx tx, Site site) {

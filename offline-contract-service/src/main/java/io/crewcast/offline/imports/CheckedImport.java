@@ -16,10 +16,13 @@ import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.tables.ReadOptions;
 import io.crewcast.platform.tables.Table;
+import io.crewcast.platform.tables.TableReport;
 import io.crewcast.platform.tables.internal.CampaignImport;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -72,9 +75,7 @@ final class CheckedImport {
         read = CampaignImport.read(sources, options, stored);
         InvalidInput fault = read.firstFault();
         if (fault != null) {
-            throw new Refusal(Problem.Kind.INVALID_INPUT
-                    .problem(String.valueOf(fault.getMessage()), fault.field())
-                    .with(new ImportResult(true, tables(Map.of()), null)));
+            throw refusal(Problem.Kind.INVALID_INPUT, String.valueOf(fault.getMessage()), fault.field());
         }
         Campaign after = read.campaign();
         sites = Changes.between(Site.class, site -> Keys.site(site.id()), stored.sites(), after.sites());
@@ -108,6 +109,17 @@ final class CheckedImport {
                 && tasks.stillHolds(tx, tasks.keys(tasks.changed))
                 && workers.stillHolds(tx, workers.keys(workers.changed))
                 && Catalogue.findAll(tx, Worker.class, namedWorkers).size() == namedWorkers.size();
+    }
+
+    /** It carries the report, so that the console can show the options to change. */
+    Refusal refusal(Problem.Kind kind, String detail, @Nullable String field) {
+        return new Refusal(kind.problem(detail, field).with(new ImportResult(true, tables(Map.of()), null)));
+    }
+
+    /** What was understood of the history, if that is another tool's export. */
+    Optional<TableReport.Export> export() {
+        return Optional.ofNullable(read.tables().get(Table.HISTORY))
+                .map(history -> history.report().export());
     }
 
     /** With the counts that only the store knows. */

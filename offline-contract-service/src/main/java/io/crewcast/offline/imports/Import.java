@@ -19,6 +19,7 @@ import io.crewcast.platform.tables.ReadOptions;
 import io.crewcast.platform.tables.Table;
 import io.crewcast.platform.tables.TableReport;
 import io.crewcast.platform.tables.internal.CampaignImport;
+import io.crewcast.kit.http.Problem;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -77,6 +78,11 @@ final class Import {
         put(checked.sites, checked.sites.changed(), edits::putSites);
         put(checked.workers, requireNonNull(isNew.get(false)), edits::putWorkers);
         put(checked.tasks, checked.tasks.changed(), edits::putTasks);
+        checked.export()
+                .flatMap(export -> new Regrouping(tx, this::roundOf, export.options()).obstacle(rows.history()))
+                .ifPresent(obstacle -> {
+                    throw checked.refusal(Problem.Kind.CONFLICT, obstacle, null);
+                });
         UnaryOperator<PastOffer> placing = checked.read.placing();
         List<ImportResult.ImportedTable> tables = checked.tables(Map.of(
                 Table.HISTORY,
@@ -94,7 +100,7 @@ final class Import {
         }
         History.noteSeen(tx, firstSeen);
         return Optional.of(new ImportResult(
-                false, tables, log(tables, checked.sources, checked.options) ? Long.toString(id) : null));
+                false, tables, log(tables, checked) ? Long.toString(id) : null));
     }
 
     /** A worker that does not exist cannot be claimed, so imports take turns at creating them. It comes last, to keep a turn short. */
@@ -124,23 +130,20 @@ final class Import {
         return changed;
     }
 
-    private boolean log(
-            List<ImportResult.ImportedTable> tables, Map<Table, CampaignImport.Source> sources, ReadOptions options) {
-        Optional<TableReport.Export> export = tables.stream()
-                .flatMap(table -> Stream.ofNullable(table.report().export()))
-                .findFirst();
+    private boolean log(List<ImportResult.ImportedTable> tables, CheckedImport checked) {
+        Optional<TableReport.Export> export = checked.export();
         return ImportLog.end(
                 tx,
                 id,
                 tables.stream()
                         .map(table -> new PastImport.ImportedFile(
                                 table.table(),
-                                requireNonNull(sources.get(Table.labelled(table.table())))
+                                requireNonNull(checked.sources.get(Table.labelled(table.table())))
                                         .name(),
                                 table.rows(),
                                 table.changed()))
                         .toList(),
-                export.map(TableReport.Export::options).orElse(options.parameters()),
+                export.map(TableReport.Export::options).orElse(checked.options.parameters()),
                 export.map(TableReport.Export::headers).orElse(null),
                 spans.values());
     }
@@ -151,7 +154,7 @@ final class Import {
         Map<List<Object>, Presence> known = new LinkedHashMap<>();
         for (Presence row : history) {
             Rounds rounds = roundsBefore.computeIfAbsent(row.site(), this::roundsAt);
-            OffsetDateTime start = rounds.finder.meant(row.roundStart());
+            OffsetDateTime start = roundOf(row);
             Instant at = start.toInstant();
             spans.merge(row.site(), new ImportLog.Span(row.site(), at, at), ImportLog.Span::with);
             firstSeen.merge(row.worker(), at, (one, other) -> one.isBefore(other) ? one : other);
@@ -168,6 +171,10 @@ final class Import {
             history.forEach(row -> sitesWithNewHistory.add(row.site()));
         }
         return changed;
+    }
+
+    private OffsetDateTime roundOf(Presence row) {
+        return roundsBefore.computeIfAbsent(row.site(), this::roundsAt).finder.meant(row.roundStart());
     }
 
     private Rounds roundsAt(String name) {

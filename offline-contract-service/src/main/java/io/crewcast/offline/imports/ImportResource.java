@@ -112,6 +112,10 @@ public class ImportResource {
         @Nullable
         String roundTimes;
 
+        @QueryParam("year")
+        @Nullable
+        String year;
+
         @QueryParam("keep-stray-dates")
         @Nullable
         String keepStrayDates;
@@ -127,6 +131,7 @@ public class ImportResource {
                 case "time-zone" -> timeZone;
                 case "present" -> String.join(",", present);
                 case "round-times" -> roundTimes;
+                case "year" -> year;
                 case "keep-stray-dates" -> keepStrayDates;
                 default -> null;
             });
@@ -163,7 +168,7 @@ public class ImportResource {
     @Path("{table}")
     @Operation(
             summary =
-                    "Import one table: sites, shifts, workers, tasks, demand, capabilities, history or offers. The body is the CSV, TSV or xlsx file. History may be another tool's export.")
+                    "Import one table: sites, shifts, workers, tasks, demand, capabilities, history or offers. The body is the CSV, TSV, xlsx, xls or ods file. History may be another tool's export.")
     @RequestBody(
             content =
                     @Content(

@@ -1,5 +1,6 @@
 package io.crewcast.platform.tables;
 
+import io.crewcast.platform.tables.internal.cells.Words;
 import static io.crewcast.platform.tables.Column.Kind.NUMBER;
 import static io.crewcast.platform.tables.Column.Kind.TEXT;
 import static io.crewcast.platform.tables.Column.Kind.WHOLE;

@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 
 /** A folder with a file for each of a campaign's tables. */
 public final class CampaignFolder {
-    private static final Pattern TABLE_FILE = Pattern.compile("([a-z]+)\\.(csv|tsv|txt|xlsx)");
+    private static final Pattern TABLE_FILE = Pattern.compile("([a-z]+)\\.(csv|tsv|txt|xlsx?|ods)");
     private static final List<Table> REQUIRED = List.of(Table.WORKERS, Table.TASKS);
 
     private CampaignFolder() {}
@@ -123,7 +123,7 @@ public final class CampaignFolder {
     private static InvalidInput lacking(Path folder, Table table) {
         return new InvalidInput(
                 folder.toString(),
-                "has no " + table.label() + ".csv, .tsv or .xlsx"
+                "has no " + table.label() + ".csv, .tsv, .xlsx, .xls or .ods"
                         + (table == Table.HISTORY
                                 ? ". For a new site, set expected_attendance in sites.csv instead"
                                 : ""));

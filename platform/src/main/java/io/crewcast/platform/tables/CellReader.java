@@ -1,5 +1,14 @@
 package io.crewcast.platform.tables;
 
+import io.crewcast.platform.tables.internal.cells.Cell;
+import io.crewcast.platform.tables.internal.layouts.Conventions;
+import io.crewcast.platform.tables.internal.cells.Dates;
+import io.crewcast.platform.tables.internal.layouts.Header;
+import io.crewcast.platform.tables.internal.layouts.Located;
+import io.crewcast.platform.tables.internal.cells.Memo;
+import io.crewcast.platform.tables.internal.cells.Numbers;
+import io.crewcast.platform.tables.internal.cells.Words;
+import io.crewcast.platform.tables.internal.cells.WrittenTime;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.core.InvalidInput;

@@ -1,5 +1,6 @@
 package io.crewcast.platform.tables;
 
+import io.crewcast.engine.core.internal.NotPromised;
 import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -21,7 +22,8 @@ public final class CsvExport {
         return CSVFormat.RFC4180.format(shown) + "\r\n";
     }
 
-    static String show(@Nullable Object value) {
+    @NotPromised
+    public static String show(@Nullable Object value) {
         if (value instanceof Double number && Double.isFinite(number)) {
             return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
         }
@@ -29,7 +31,8 @@ public final class CsvExport {
     }
 
     /** Also reads {@code ="007"}, which is how other programs keep an id's zeros. */
-    static String restore(String text) {
+    @NotPromised
+    public static String restore(String text) {
         if (text.startsWith("=\"") && text.endsWith("\"") && text.length() > 2) {
             return text.substring(2, text.length() - 1);
         }

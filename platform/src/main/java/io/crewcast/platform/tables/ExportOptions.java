@@ -1,5 +1,9 @@
 package io.crewcast.platform.tables;
 
+import io.crewcast.platform.tables.internal.cells.ExportTimes;
+import io.crewcast.platform.tables.internal.layouts.Fields;
+import io.crewcast.engine.core.internal.NotPromised;
+import io.crewcast.platform.tables.internal.cells.Words;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.core.InvalidInput;
@@ -24,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param present the marks that mean presence
  * @param roundTimes when rounds start; empty for one round a day
  * @param keepStrayDates keeps rows that lie years from all the others, in any history
+ * @param year of the dates that are written without one
  */
 public record ExportOptions(
         Map<String, String> columns,
@@ -31,7 +36,8 @@ public record ExportOptions(
         @Nullable ZoneId timeZone,
         List<String> present,
         @Nullable List<LocalTime> roundTimes,
-        boolean keepStrayDates) {
+        boolean keepStrayDates,
+ @Nullable Integer year) {
     public static final ExportOptions NONE = new ExportOptions(Map.of(), null, null, List.of(), null, false);
 
     static final String COLUMN = "column";
@@ -40,11 +46,20 @@ public record ExportOptions(
     static final String PRESENT = "present";
     static final String ROUND_TIMES = "round-times";
     static final String KEEP_STRAY_DATES = "keep-stray-dates";
-    static final String WORKER = "worker";
-    static final String TIME = "time";
+    static final String YEAR = "year";
 
     private static final String DAILY = "daily";
-    private static final List<String> FIELDS = List.of(WORKER, TIME, SITE, PRESENT);
+
+    /** With no year. */
+    public ExportOptions(
+            Map<String, String> columns,
+            @Nullable String site,
+            @Nullable ZoneId timeZone,
+            List<String> present,
+            @Nullable List<LocalTime> roundTimes,
+            boolean keepStrayDates) {
+        this(columns, site, timeZone, present, roundTimes, keepStrayDates, null);
+    }
 
     /** Several columns stand on a line each. */
     static ExportOptions parse(Function<String, Optional<String>> given) {
@@ -55,8 +70,8 @@ public record ExportOptions(
                 .forEach(line -> {
                     String[] parts = line.split("=", 2);
                     String field = parts[0].strip().toLowerCase(Locale.ROOT);
-                    if (parts.length < 2 || parts[1].isBlank() || !FIELDS.contains(field)) {
-                        throw Words.refusal(COLUMN, line, "must be FIELD=NAME, where the field is one of " + FIELDS);
+                    if (parts.length < 2 || parts[1].isBlank() || !Fields.CHOSEN.contains(field)) {
+                        throw Words.refusal(COLUMN, line, "must be FIELD=NAME, where the field is one of " + Fields.CHOSEN);
                     }
                     if (columns.put(field, parts[1].strip()) != null) {
                         throw new InvalidInput(COLUMN, "gives " + field + " twice. Join several columns with +");
@@ -70,7 +85,8 @@ public record ExportOptions(
                 given.apply(ROUND_TIMES).map(ExportOptions::times).orElse(null),
                 given.apply(KEEP_STRAY_DATES)
                         .map(answer -> Words.yesOrNo(KEEP_STRAY_DATES, answer))
-                        .orElse(false));
+                        .orElse(false),
+ given.apply(YEAR).map(ExportOptions::year).orElse(null));
     }
 
     Map<String, String> parameters() {
@@ -91,18 +107,32 @@ public record ExportOptions(
                             : roundTimes.stream().map(LocalTime::toString).collect(Collectors.joining(",")));
         }
         set.put(KEEP_STRAY_DATES, keepStrayDates ? "true" : "");
+        set.put(YEAR, Objects.toString(year, ""));
         set.values().removeIf(String::isEmpty);
         return set;
     }
 
+    @NotPromised
+    public ExportOptions withColumns(Map<String, String> others) {
+        return new ExportOptions(others, site, timeZone, present, roundTimes, keepStrayDates, year);
+    }
+
     /** Empty for one round a day, whether that was asked for or not. */
-    List<LocalTime> roundStarts() {
+    @NotPromised
+    public List<LocalTime> roundStarts() {
         return requireNonNullElse(roundTimes, List.of());
     }
 
     /** Whether even a file with the columns of history is to be read as an export. */
     boolean asksToConvert() {
         return !columns.isEmpty() || site != null || timeZone != null || !present.isEmpty() || roundTimes != null;
+    }
+
+    private static int year(String text) {
+        if (!text.matches("(19|20)\\d\\d")) {
+            throw Words.refusal(YEAR, text, "must be a year from 1900 to 2099, such as 2026");
+        }
+        return Integer.parseInt(text);
     }
 
     private static List<LocalTime> times(String text) {

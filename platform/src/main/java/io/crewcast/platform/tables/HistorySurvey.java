@@ -1,5 +1,10 @@
 package io.crewcast.platform.tables;
 
+import io.crewcast.platform.tables.internal.formats.Grid;
+import io.crewcast.platform.tables.internal.layouts.Header;
+import io.crewcast.platform.tables.internal.layouts.Located;
+import io.crewcast.platform.tables.internal.exports.StrayDates;
+import io.crewcast.platform.tables.internal.cells.WrittenTime;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.catalogue.Presence;

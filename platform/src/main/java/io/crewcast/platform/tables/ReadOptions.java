@@ -1,5 +1,6 @@
 package io.crewcast.platform.tables;
 
+import io.crewcast.platform.tables.internal.cells.Words;
 import java.nio.charset.Charset;
 import java.util.Map;
 import java.util.Optional;

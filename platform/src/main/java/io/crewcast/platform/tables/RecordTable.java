@@ -1,5 +1,7 @@
 package io.crewcast.platform.tables;
 
+import io.crewcast.platform.tables.internal.cells.Dates;
+import io.crewcast.platform.tables.internal.cells.Words;
 import io.crewcast.engine.core.Money;
 import io.crewcast.platform.internal.Records;
 import io.crewcast.platform.tables.Column.Kind;

@@ -1,5 +1,6 @@
 package io.crewcast.platform.tables;
 
+import io.crewcast.platform.tables.internal.cells.Words;
 import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;

@@ -1,5 +1,6 @@
 package io.crewcast.platform.tables;
 
+import io.crewcast.platform.tables.internal.cells.Words;
 import java.util.List;
 import java.util.Locale;
 

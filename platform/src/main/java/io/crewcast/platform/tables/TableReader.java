@@ -1,5 +1,14 @@
 package io.crewcast.platform.tables;
 
+import io.crewcast.platform.tables.internal.exports.Conversion;
+import io.crewcast.platform.tables.internal.formats.Encodings;
+import io.crewcast.platform.tables.internal.layouts.ExportFile;
+import io.crewcast.platform.tables.internal.layouts.Findings;
+import io.crewcast.platform.tables.internal.formats.Grid;
+import io.crewcast.platform.tables.internal.formats.Grids;
+import io.crewcast.platform.tables.internal.layouts.Header;
+import io.crewcast.platform.tables.internal.layouts.Located;
+import io.crewcast.platform.tables.internal.cells.Words;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.core.InvalidInput;
 import java.io.IOException;
@@ -189,10 +198,6 @@ public final class TableReader<T> implements AutoCloseable {
         }
     }
 
-    static InvalidInput tooManyRows() {
-        return new InvalidInput("the file", "has more than " + MOST_ROWS + " rows. Import it in parts");
-    }
-
     private String place(TableReport.Problem problem) {
         return name + ", row " + problem.row() + ":";
     }
@@ -203,7 +208,7 @@ public final class TableReader<T> implements AutoCloseable {
             ended = line == null;
             lastRow = line == null ? lastRow : line.number();
             if (lastRow > MOST_ROWS && !ended) {
-                throw tooManyRows();
+                throw Grids.tooManyRows();
             }
             return line;
         } catch (InvalidInput e) {
@@ -214,7 +219,7 @@ public final class TableReader<T> implements AutoCloseable {
     }
 
     private @Nullable T read(Grid.Line line) {
-        if (table.grid() instanceof TextGrid
+        if (table.grid().isText()
                 && !line.blankFrom(table.header().line().cells().size())) {
             findings.problem(
                     line.number(),

@@ -82,7 +82,7 @@ public record TableReport(
     /** The meaning is from the file's own key, if it has one. */
     public record MarkTaken(String mark, @Nullable String meaning, int count, boolean present) {}
 
-    /** The format is csv, tsv or xlsx. Text has an encoding and a delimiter, and a workbook a sheet. */
+    /** The format is csv, tsv, xlsx, xls or ods. Text has an encoding and a delimiter, and a workbook a sheet. */
     public record Source(
             String format,
             @Nullable String encoding,

@@ -1,5 +1,6 @@
 package io.crewcast.platform.tables;
 
+import io.crewcast.platform.tables.internal.cells.WrittenTime;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.core.Require;

@@ -1,5 +1,8 @@
 package io.crewcast.platform.tables;
 
+import io.crewcast.platform.tables.internal.cells.Dates;
+import io.crewcast.platform.tables.internal.cells.Words;
+import io.crewcast.platform.tables.internal.cells.WrittenTime;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.core.Money;

@@ -1,5 +1,6 @@
 package io.crewcast.platform.tables;
 
+import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import java.time.ZoneId;
@@ -32,11 +33,13 @@ public final class Zones {
         return new Zones(sites, tasks, Optional.empty());
     }
 
-    boolean hasSiteWithoutOne(String site) {
+    @NotPromised
+    public boolean hasSiteWithoutOne(String site) {
         return bySite.containsKey(site) && ofSite(site).isEmpty();
     }
 
-    Optional<ZoneId> ofSite(String site) {
+    @NotPromised
+    public Optional<ZoneId> ofSite(String site) {
         return bySite.getOrDefault(site, Optional.empty());
     }
 

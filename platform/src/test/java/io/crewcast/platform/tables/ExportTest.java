@@ -31,16 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ExportTest {
-    /** What each layout holds. The days are such that only a file's own evidence says which number is the month. */
-    private static final List<String> CAME =
-            List.of("2026-03-12 ann", "2026-03-12 bo", "2026-03-13 ann", "2026-03-16 bo");
-
-    @TempDir
-    Path folder;
-
-    private TableReport report;
-
+class ExportTest extends ExportReading {
     static Stream<Arguments> layouts() {
         return Stream.of(
                 arguments("a register", "", """
@@ -138,13 +129,7 @@ class ExportTest {
     @MethodSource("layouts")
     void eachLayoutGivesTheSamePresencesAndSoDoItsOptionsAgain(String layout, String options, String text)
             throws IOException {
-        Path file = write(text);
-        assertThat(came(file, options(options))).as(layout).isEqualTo(CAME);
-        assertThat(report.export().summary().get(0))
-                .startsWith("4 presences of 2 workers in 3 rounds, from 2026-03-12 to 2026-03-16");
-
-        assertThat(came(file, ReadOptions.parse(report.export().options()::get)))
-                .isEqualTo(CAME);
+        assertReadTwice(write(text), options);
     }
 
     @Test
@@ -292,41 +277,6 @@ class ExportTest {
             for (int column = 0; column < cells.size(); column++) {
                 sheet.value(row + 2, column, cells.get(column));
             }
-        }
-    }
-
-    private static ReadOptions options(String query) {
-        Map<String, String> given = new HashMap<>();
-        Stream.of(query.split("&", -1))
-                .filter(pair -> !pair.isEmpty())
-                .map(pair -> pair.split("=", 2))
-                .forEach(pair -> given.merge(pair[0], pair[1], (one, other) -> one + "\n" + other));
-        return ReadOptions.parse(given::get);
-    }
-
-    private Path write(String text) throws IOException {
-        return Files.writeString(folder.resolve("export"), text);
-    }
-
-    private List<String> came(Path file, ReadOptions options) {
-        return read(file, options).stream()
-                .filter(Presence::present)
-                .map(row -> row.roundStart().toLocalDate() + " " + row.worker())
-                .sorted()
-                .toList();
-    }
-
-    private List<Presence> read(Path file, ReadOptions options) {
-        return read(TableReader.export(file, "export", options));
-    }
-
-    private List<Presence> read(TableReader<Presence> opened) {
-        try (opened) {
-            List<Presence> rows =
-                    opened.next(Integer.MAX_VALUE).stream().map(Row::value).toList();
-            report = opened.report();
-            opened.requireClean();
-            return rows;
         }
     }
 }
