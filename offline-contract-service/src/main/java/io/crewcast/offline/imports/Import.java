@@ -8,6 +8,7 @@ import io.crewcast.engine.catalogue.PastOffer;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.kit.http.Problem;
 import io.crewcast.kit.messaging.Outbox;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.catalogue.Edits;
@@ -15,11 +16,8 @@ import io.crewcast.offline.history.History;
 import io.crewcast.offline.history.PastRounds;
 import io.crewcast.offline.history.Statistics;
 import io.crewcast.offline.store.CatalogueWriter;
-import io.crewcast.platform.tables.ReadOptions;
 import io.crewcast.platform.tables.Table;
 import io.crewcast.platform.tables.TableReport;
-import io.crewcast.platform.tables.internal.CampaignImport;
-import io.crewcast.kit.http.Problem;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -36,7 +34,6 @@ import java.util.function.ToIntBiFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Writes one checked import to the database, in one transaction. */
 final class Import {
@@ -99,8 +96,7 @@ final class Import {
             return Optional.empty();
         }
         History.noteSeen(tx, firstSeen);
-        return Optional.of(new ImportResult(
-                false, tables, log(tables, checked) ? Long.toString(id) : null));
+        return Optional.of(new ImportResult(false, tables, log(tables, checked) ? Long.toString(id) : null));
     }
 
     /** A worker that does not exist cannot be claimed, so imports take turns at creating them. It comes last, to keep a turn short. */

@@ -3,22 +3,21 @@ package io.crewcast.offline.imports;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.catalogue.Presence;
-import io.crewcast.offline.history.ExportedRounds;
-import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.store.Tx;
+import io.crewcast.offline.history.ExportedRounds;
 import io.crewcast.platform.tables.ReadOptions;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.OffsetDateTime;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.time.OffsetDateTime;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Finds an export that would store days a second time, because an earlier one put them into rounds at other times. */
@@ -47,8 +46,8 @@ final class Regrouping {
     }
 
     private Optional<String> obstacle(String site, List<Presence> rows) {
-        Map<LocalDate, List<Presence>> byDate =
-                rows.stream().collect(Collectors.groupingBy(row -> row.roundStart().toLocalDate()));
+        Map<LocalDate, List<Presence>> byDate = rows.stream()
+                .collect(Collectors.groupingBy(row -> row.roundStart().toLocalDate()));
         Set<Instant> starts = starts(rows);
         List<ExportedRounds.Day> shared = ExportedRounds.groupedOtherwise(
                         tx,
@@ -87,8 +86,10 @@ final class Regrouping {
         List<LocalTime> those = times(others);
         return !these.isEmpty()
                 && !those.isEmpty()
-                && these.stream().allMatch(one -> those.stream()
-                        .allMatch(other -> Duration.between(one, other).abs().compareTo(ANOTHER_SHIFT) >= 0));
+                && these.stream()
+                        .allMatch(one -> those.stream()
+                                .allMatch(other ->
+                                        Duration.between(one, other).abs().compareTo(ANOTHER_SHIFT) >= 0));
     }
 
     private static List<LocalTime> times(String option) {

@@ -1,6 +1,5 @@
 package io.crewcast.platform.tables;
 
-import io.crewcast.platform.tables.internal.cells.Words;
 import static io.crewcast.platform.tables.Column.Kind.NUMBER;
 import static io.crewcast.platform.tables.Column.Kind.TEXT;
 import static io.crewcast.platform.tables.Column.Kind.WHOLE;
@@ -12,6 +11,7 @@ import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.performance.Bundle;
 import io.crewcast.engine.performance.HeldOut;
 import io.crewcast.engine.performance.Trial;
+import io.crewcast.platform.tables.internal.cells.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

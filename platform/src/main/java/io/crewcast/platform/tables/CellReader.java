@@ -1,20 +1,20 @@
 package io.crewcast.platform.tables;
 
-import io.crewcast.platform.tables.internal.cells.Cell;
-import io.crewcast.platform.tables.internal.layouts.Conventions;
-import io.crewcast.platform.tables.internal.cells.Dates;
-import io.crewcast.platform.tables.internal.layouts.Header;
-import io.crewcast.platform.tables.internal.layouts.Located;
-import io.crewcast.platform.tables.internal.cells.Memo;
-import io.crewcast.platform.tables.internal.cells.Numbers;
-import io.crewcast.platform.tables.internal.cells.Words;
-import io.crewcast.platform.tables.internal.cells.WrittenTime;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
 import io.crewcast.platform.tables.ReadOptions.DecimalMark;
+import io.crewcast.platform.tables.internal.cells.Cell;
+import io.crewcast.platform.tables.internal.cells.Dates;
+import io.crewcast.platform.tables.internal.cells.Memo;
+import io.crewcast.platform.tables.internal.cells.Numbers;
+import io.crewcast.platform.tables.internal.cells.Words;
+import io.crewcast.platform.tables.internal.cells.WrittenTime;
+import io.crewcast.platform.tables.internal.layouts.Conventions;
+import io.crewcast.platform.tables.internal.layouts.Header;
+import io.crewcast.platform.tables.internal.layouts.Located;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashMap;

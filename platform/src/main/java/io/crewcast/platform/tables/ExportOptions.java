@@ -1,13 +1,13 @@
 package io.crewcast.platform.tables;
 
-import io.crewcast.platform.tables.internal.cells.ExportTimes;
-import io.crewcast.platform.tables.internal.layouts.Fields;
-import io.crewcast.engine.core.internal.NotPromised;
-import io.crewcast.platform.tables.internal.cells.Words;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
+import io.crewcast.engine.core.internal.NotPromised;
+import io.crewcast.platform.tables.internal.cells.ExportTimes;
+import io.crewcast.platform.tables.internal.cells.Words;
+import io.crewcast.platform.tables.internal.layouts.Fields;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.List;
@@ -37,7 +37,7 @@ public record ExportOptions(
         List<String> present,
         @Nullable List<LocalTime> roundTimes,
         boolean keepStrayDates,
- @Nullable Integer year) {
+        @Nullable Integer year) {
     public static final ExportOptions NONE = new ExportOptions(Map.of(), null, null, List.of(), null, false);
 
     static final String COLUMN = "column";
@@ -71,7 +71,8 @@ public record ExportOptions(
                     String[] parts = line.split("=", 2);
                     String field = parts[0].strip().toLowerCase(Locale.ROOT);
                     if (parts.length < 2 || parts[1].isBlank() || !Fields.CHOSEN.contains(field)) {
-                        throw Words.refusal(COLUMN, line, "must be FIELD=NAME, where the field is one of " + Fields.CHOSEN);
+                        throw Words.refusal(
+                                COLUMN, line, "must be FIELD=NAME, where the field is one of " + Fields.CHOSEN);
                     }
                     if (columns.put(field, parts[1].strip()) != null) {
                         throw new InvalidInput(COLUMN, "gives " + field + " twice. Join several columns with +");
@@ -86,7 +87,7 @@ public record ExportOptions(
                 given.apply(KEEP_STRAY_DATES)
                         .map(answer -> Words.yesOrNo(KEEP_STRAY_DATES, answer))
                         .orElse(false),
- given.apply(YEAR).map(ExportOptions::year).orElse(null));
+                given.apply(YEAR).map(ExportOptions::year).orElse(null));
     }
 
     Map<String, String> parameters() {

@@ -1,14 +1,14 @@
 package io.crewcast.platform.tables;
 
-import io.crewcast.platform.tables.internal.formats.Grid;
-import io.crewcast.platform.tables.internal.layouts.Header;
-import io.crewcast.platform.tables.internal.layouts.Located;
-import io.crewcast.platform.tables.internal.exports.StrayDates;
-import io.crewcast.platform.tables.internal.cells.WrittenTime;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.tables.internal.cells.WrittenTime;
+import io.crewcast.platform.tables.internal.exports.StrayDates;
+import io.crewcast.platform.tables.internal.formats.Grid;
+import io.crewcast.platform.tables.internal.layouts.Header;
+import io.crewcast.platform.tables.internal.layouts.Located;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDateTime;

@@ -1,10 +1,10 @@
 package io.crewcast.platform.tables;
 
-import io.crewcast.platform.tables.internal.cells.Dates;
-import io.crewcast.platform.tables.internal.cells.Words;
 import io.crewcast.engine.core.Money;
 import io.crewcast.platform.internal.Records;
 import io.crewcast.platform.tables.Column.Kind;
+import io.crewcast.platform.tables.internal.cells.Dates;
+import io.crewcast.platform.tables.internal.cells.Words;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
 import java.time.LocalDate;

@@ -1,9 +1,9 @@
 package io.crewcast.platform.tables;
 
-import io.crewcast.platform.tables.internal.cells.Words;
 import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.platform.tables.internal.cells.Words;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

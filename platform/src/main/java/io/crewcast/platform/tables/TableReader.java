@@ -1,16 +1,16 @@
 package io.crewcast.platform.tables;
 
-import io.crewcast.platform.tables.internal.exports.Conversion;
-import io.crewcast.platform.tables.internal.formats.Encodings;
-import io.crewcast.platform.tables.internal.layouts.ExportFile;
-import io.crewcast.platform.tables.internal.layouts.Findings;
-import io.crewcast.platform.tables.internal.formats.Grid;
-import io.crewcast.platform.tables.internal.formats.Grids;
-import io.crewcast.platform.tables.internal.layouts.Header;
-import io.crewcast.platform.tables.internal.layouts.Located;
-import io.crewcast.platform.tables.internal.cells.Words;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.tables.internal.cells.Words;
+import io.crewcast.platform.tables.internal.exports.Conversion;
+import io.crewcast.platform.tables.internal.formats.Encodings;
+import io.crewcast.platform.tables.internal.formats.Grid;
+import io.crewcast.platform.tables.internal.formats.Grids;
+import io.crewcast.platform.tables.internal.layouts.ExportFile;
+import io.crewcast.platform.tables.internal.layouts.Findings;
+import io.crewcast.platform.tables.internal.layouts.Header;
+import io.crewcast.platform.tables.internal.layouts.Located;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

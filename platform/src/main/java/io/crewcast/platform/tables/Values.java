@@ -1,9 +1,9 @@
 package io.crewcast.platform.tables;
 
-import io.crewcast.platform.tables.internal.cells.WrittenTime;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.core.Require;
+import io.crewcast.platform.tables.internal.cells.WrittenTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;

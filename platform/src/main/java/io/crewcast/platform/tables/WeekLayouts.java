@@ -1,8 +1,5 @@
 package io.crewcast.platform.tables;
 
-import io.crewcast.platform.tables.internal.cells.Dates;
-import io.crewcast.platform.tables.internal.cells.Words;
-import io.crewcast.platform.tables.internal.cells.WrittenTime;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.core.Money;
@@ -11,6 +8,9 @@ import io.crewcast.engine.week.Need;
 import io.crewcast.engine.week.Shift;
 import io.crewcast.engine.week.Weekday;
 import io.crewcast.platform.tables.ReadOptions.DateOrder;
+import io.crewcast.platform.tables.internal.cells.Dates;
+import io.crewcast.platform.tables.internal.cells.Words;
+import io.crewcast.platform.tables.internal.cells.WrittenTime;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumSet;
 import java.util.List;

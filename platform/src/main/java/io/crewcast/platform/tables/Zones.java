@@ -1,8 +1,8 @@
 package io.crewcast.platform.tables;
 
-import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.core.internal.NotPromised;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Collection;

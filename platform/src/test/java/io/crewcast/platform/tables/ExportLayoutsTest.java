@@ -1,42 +1,28 @@
 package io.crewcast.platform.tables;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.crewcast.engine.catalogue.Presence;
-import io.crewcast.engine.core.InvalidInput;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.LocalDate;
-import java.time.LocalTime;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ExportLayoutsTest extends ExportReading {
     static Stream<Arguments> layouts() {
-        return Stream.of(arguments("workers across the top", "", """
+        return Stream.of(
+                arguments("workers across the top", "", """
 Rota,,,,
 Date,,ann,bo,Total,Notes
 12/03/2026,Thu,P,P,2,
@@ -44,73 +30,73 @@ Date,,ann,bo,Total,Notes
 16/03/2026,Mon,A,P,1,
 Total,,2,2,4,
 """),
-arguments("workers across the top, ticked, under a corner that says Name", "", """
+                arguments("workers across the top, ticked, under a corner that says Name", "", """
 Name,ann,bo
 2026-03-12,x,x
 2026-03-13,x,
 2026-03-16,,x
 """),
-arguments("workers across the top, in another order further down", "", """
+                arguments("workers across the top, in another order further down", "", """
 Datum,ann,bo
 12.03.2026,J,J
 13.03.2026,J,N
 Datum,bo,ann
 16.03.2026,J,N
 """),
-arguments("hours under each worker, and dates with no year", "column=worker=(header)&year=2026", """
+                arguments("hours under each worker, and dates with no year", "column=worker=(header)&year=2026", """
 Day,ann,bo
 Thu 12 Mar,8,7.5
 Fri 13 Mar,8,
 Mon 16 Mar,,8
 """),
-arguments("dates inside labels", "year=2026&present=x", """
+                arguments("dates inside labels", "year=2026&present=x", """
 Volunteer,Day 1 (3/12),Day 2 (3/13),Day 3 (3/16)
 ann,x,x,o
 bo,x,o,x
 """),
-arguments("dates inside labels of other words, and the year in a title", "", """
+                arguments("dates inside labels of other words, and the year in a title", "", """
 Fest 2026,,,
 Helfer,Aufbau Do 12.03.,Fest Fr 13.03.,Abbau Mo 16.03.
 ann,ja,ja,nein
 bo,ja,nein,ja
 """),
-arguments("months by name inside labels", "year=2026", """
+                arguments("months by name inside labels", "year=2026", """
 ,Session 1 March 12,Session 2 - 13 Mar,Session 3 (Mar 16th)
 ann,P,P,A
 bo,P,A,P
 """),
-arguments("whole dates inside labels", "", """
+                arguments("whole dates inside labels", "", """
 ,Shift 1 [2026-03-12],Shift 2 [2026-03-13],Shift 3 [2026-03-16]
 ann,1,1,0
 bo,1,0,1
 """),
-arguments("a Chinese register", "year=2026", """
+                arguments("a Chinese register", "year=2026", """
 姓名,3月12日,3月13日,3月16日,合计
 ann,√,√,×,2
 bo,迟到,请假,√,2
 """),
-arguments("a Russian register of a month's days", "", """
+                arguments("a Russian register of a month's days", "", """
 Табель за март 2026,,,,,,,
 ФИО,10,11,12,13,14,15,16
 ,Вт,Ср,Чт,Пт,Сб,Вс,Пн
 ann,В,В,Я,Я,В,В,Б
 bo,В,В,Я,НН,В,В,Я
 """),
-arguments("sign-ins with no year", "year=2026", """
+                arguments("sign-ins with no year", "year=2026", """
 Courier,Date
 ann,3/12
 bo,3/12
 ann,3/13
 bo,3/16
 """),
-arguments("an empty column of ids, and yes and no that are not attendance", "", """
+                arguments("an empty column of ids, and yes and no that are not attendance", "", """
 Employee?,Date,Hours,Approved?,First Name,Last Name,Employee Id
 Yes,2026-03-12,7.5,No,ann,,
 No,2026-03-12,7.5,Yes,bo,,
 Yes,2026-03-13,7.5,No,ann,,
 No,2026-03-16,7.5,No,bo,,
 """),
-arguments("tables one below the other", "", """
+                arguments("tables one below the other", "", """
 1. Summary
 Start time,"12/03/26, 09:00:00"
 End time,"16/03/26, 10:00:00"
@@ -136,7 +122,7 @@ ann,Unmuted,"13/03/26, 09:03:00"
 ann,Unmuted,"13/03/26, 09:04:00"
 ann,Unmuted,"13/03/26, 09:05:00"
 """),
-arguments("a meeting's own row above its participants", "", """
+                arguments("a meeting's own row above its participants", "", """
 Topic,Start Time,End Time,User Email
 Shop,03/12/2026 09:00:00 AM,03/16/2026 10:00:00 AM,host@example.org
 
@@ -146,7 +132,7 @@ bo,03/12/2026 09:00:00 AM,03/12/2026 10:00:00 AM,Yes
 ann,03/13/2026 09:00:00 AM,03/13/2026 10:00:00 AM,No
 bo,03/16/2026 09:00:00 AM,03/16/2026 10:00:00 AM,Yes
 """),
-arguments("tables side by side", "", """
+                arguments("tables side by side", "", """
 Stundenliste,,,,,,
 ,,,,,,
 ,ann,,,,bo,
@@ -155,13 +141,13 @@ Datum,Stunden,Arbeit,,Datum,Stunden,Arbeit
 13.03.2026,8,Regale,,13.03.2026,,
 Summe,16,,,16.03.2026,8,Kasse
 """),
-arguments("tables side by side with no gap, and labels on the names", "", """
+                arguments("tables side by side with no gap, and labels on the names", "", """
 Nom : ann,,,Nom : bo,,
 Jour,Date,Heures,Jour,Date,Heures
 jeudi,12 mars 2026,8,jeudi,12 mars 2026,8
 vendredi,13 mars 2026,8,lundi,16 mars 2026,8
 """),
-arguments("a table for each worker, one below the other", "", """
+                arguments("a table for each worker, one below the other", "", """
 Employee:,ann,Team:,North
 Date,In,Out
 2026-03-12,09:00,17:00
@@ -172,7 +158,7 @@ Date,In,Out
 2026-03-12,09:00,17:00
 2026-03-16,09:00,17:00
 """),
-arguments("the same with bare names", "column=worker=(title)", """
+                arguments("the same with bare names", "column=worker=(title)", """
 Hours
 ann
 Date,Task
@@ -185,7 +171,7 @@ Date,Task
 2026-03-12,Till
 2026-03-16,Till
 """),
-arguments("a clock's row for every day, with a punch in any column", "", """
+                arguments("a clock's row for every day, with a punch in any column", "", """
 ID,Name,Date,Morning,,Afternoon,,Late,Absence
 ,,,On-duty,Off-duty,On-duty,Off-duty,,
 1,ann,2026-03-12,08:55,12:00,,,00:00,00:00
@@ -195,7 +181,7 @@ ID,Name,Date,Morning,,Afternoon,,Late,Absence
 2,bo,2026-03-13,--:--,00:00,,,00:00,08:00
 2,bo,2026-03-16,00:00,,,17:02,00:00,00:00
 """),
-arguments("the hours that were planned beside the punches", "", """
+                arguments("the hours that were planned beside the punches", "", """
 Name,Date,On duty,Off duty,Clock In,Clock Out
 ann,2026-03-12,09:00,17:00,08:57,17:01
 ann,2026-03-13,09:00,17:00,,17:03
@@ -213,7 +199,8 @@ bo,2026-03-16,09:00,17:00,09:01,17:00
             assertReadTwice(write(separator.equals(",") ? separated : separated.replace("\"", "")), options);
         }
         assertReadTwice(write(text.toLowerCase(Locale.ROOT)), options);
-        assertReadTwice(write(text.toUpperCase(Locale.ROOT).replace("ANN", "ann").replace("BO", "bo")), options);
+        assertReadTwice(
+                write(text.toUpperCase(Locale.ROOT).replace("ANN", "ann").replace("BO", "bo")), options);
         assertReadTwice(Files.writeString(folder.resolve("wide"), text, StandardCharsets.UTF_16), options);
     }
 
@@ -234,7 +221,8 @@ bo,2026-03-16,09:00,17:00,09:01,17:00
             throws IOException {
         String rows = Stream.of("ann 12 +", "bo 12 +", "ann 13 +", "bo 13 -", "bo 16 +")
                 .map(row -> row.split(" ", -1))
-                .map(row -> row[0] + ";" + day.replaceFirst("D(?!o)", row[1]) + ";" + (row[2].equals("+") ? came : away))
+                .map(row ->
+                        row[0] + ";" + day.replaceFirst("D(?!o)", row[1]) + ";" + (row[2].equals("+") ? came : away))
                 .collect(Collectors.joining("\n"));
 
         assertReadTwice(write(header + "\n" + rows), "");
@@ -306,7 +294,9 @@ bo,2026-03-16,09:00,17:00,09:01,17:00
             garbled = new String(garbled.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
         }
 
-        assertThat(read(write("Rider,Date,Branch\n%s,2026-03-12,%1$s".formatted(garbled)), options("column=site=Branch")))
+        assertThat(read(
+                        write("Rider,Date,Branch\n%s,2026-03-12,%1$s".formatted(garbled)),
+                        options("column=site=Branch")))
                 .map(row -> row.worker() + " at " + row.site())
                 .containsExactly(name + " at " + name);
         assertThat(report.warnings()).anyMatch(warning -> warning.contains("were cleaned: " + name));
@@ -321,6 +311,7 @@ bo,2026-03-16,09:00,17:00,09:01,17:00
         read(write(header + "ann,P,P,Sick\nbo,P,A,P"), remembered);
         assertThat(report.warnings()).isEmpty();
         read(write(header + "ann,P,Late,WFH\nbo,P,P,P"), remembered);
-        assertThat(report.warnings()).anyMatch(warning -> warning.contains("Late, WFH") && warning.contains("--present"));
+        assertThat(report.warnings())
+                .anyMatch(warning -> warning.contains("Late, WFH") && warning.contains("--present"));
     }
 }

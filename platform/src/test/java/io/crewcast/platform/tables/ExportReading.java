@@ -15,8 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** What the tests of exports share. */
 abstract class ExportReading {
     /** What each layout holds. The days are such that only a file's own evidence says which number is the month. */
-    static final List<String> CAME =
-            List.of("2026-03-12 ann", "2026-03-12 bo", "2026-03-13 ann", "2026-03-16 bo");
+    static final List<String> CAME = List.of("2026-03-12 ann", "2026-03-12 bo", "2026-03-13 ann", "2026-03-16 bo");
 
     @TempDir
     Path folder;
@@ -28,7 +27,8 @@ abstract class ExportReading {
         assertThat(came(file, options(options))).isEqualTo(CAME);
         assertThat(report.export().summary().get(0))
                 .startsWith("4 presences of 2 workers in 3 rounds, from 2026-03-12 to 2026-03-16");
-        assertThat(came(file, ReadOptions.parse(report.export().options()::get))).isEqualTo(CAME);
+        assertThat(came(file, ReadOptions.parse(report.export().options()::get)))
+                .isEqualTo(CAME);
     }
 
     static ReadOptions options(String query) {

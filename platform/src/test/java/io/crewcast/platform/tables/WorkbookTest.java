@@ -1,46 +1,35 @@
 package io.crewcast.platform.tables;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.crewcast.engine.catalogue.Presence;
+import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.core.InvalidInput;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.LocalDate;
-import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.crewcast.engine.catalogue.Worker;
-import java.io.ByteArrayInputStream;
-import java.util.regex.Pattern;
 import org.apache.poi.hssf.record.crypto.Biff8EncryptionKey;
 import org.apache.poi.hssf.usermodel.HSSFRow;
 import org.apache.poi.hssf.usermodel.HSSFSheet;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkbookTest extends ExportReading {
     private static final String SIGN_INS = """
@@ -93,9 +82,7 @@ class WorkbookTest extends ExportReading {
     @EnumSource
     void aClocksPunchesOutrankItsSchedule(Workbooks format) throws IOException {
         Path file = write(
-                format,
-                "Schedule\nName,2026-03-12,2026-03-13,2026-03-16" + "\nann,1,1,1\nbo,1,1,1".repeat(10),
-                """
+                format, "Schedule\nName,2026-03-12,2026-03-13,2026-03-16" + "\nann,1,1,1\nbo,1,1,1".repeat(10), """
                 Exceptions
                 Stat.Date:,2026-03-12 ~ 2026-03-16
                 ID,Name,Date,First time zone,,Second time zone,,Absence(Min)
@@ -141,8 +128,9 @@ class WorkbookTest extends ExportReading {
                 write(Workbooks.XLSX, SIGN_INS),
                 xml -> Pattern.compile("t=\"n\"><v>(\\d+)[.0]*</v>")
                         .matcher(xml)
-                        .replaceAll(cell -> "t=\"d\"><v>"
-                                + LocalDate.of(1899, 12, 30).plusDays(Integer.parseInt(cell.group(1))) + time + "</v>"));
+                        .replaceAll(cell ->
+                                "t=\"d\"><v>" + LocalDate.of(1899, 12, 30).plusDays(Integer.parseInt(cell.group(1)))
+                                        + time + "</v>"));
 
         assertReadTwice(file, "time-zone=America/Chicago");
     }
@@ -150,22 +138,22 @@ class WorkbookTest extends ExportReading {
     @Test
     void anOdsSheetMayBePaddedToItsFullSize() throws IOException {
         String padding = "<table:table-cell table:number-columns-repeated=\"16000\"/>";
-        Path file = ods(
-                row(1, text("Name") + text("Date") + padding)
-                        + row(20_000, padding)
-                        + row(
-                                2,
-                                "<table:table-cell office:value-type=\"float\" office:value=\"7\"><text:p>007</text:p></table:table-cell>"
-                                        + text("2026-03-12")
-                                        + padding)
-                        + row(1_000_000, padding));
+        Path file = ods(row(1, text("Name") + text("Date") + padding)
+                + row(20_000, padding)
+                + row(
+                        2,
+                        "<table:table-cell office:value-type=\"float\" office:value=\"7\"><text:p>007</text:p></table:table-cell>"
+                                + text("2026-03-12")
+                                + padding)
+                + row(1_000_000, padding));
 
         assertThat(came(file, ReadOptions.DETECT)).containsExactly("2026-03-12 007");
     }
 
     @Test
     void anOdsFileCannotRepeatOrUnpackBeyondTheLimits() throws IOException {
-        String wide = text("x").replace("<table:table-cell", "<table:table-cell table:number-columns-repeated=\"9000\"");
+        String wide =
+                text("x").replace("<table:table-cell", "<table:table-cell table:number-columns-repeated=\"9000\"");
 
         assertRefused(ods(row(9_000, wide)), "more than 2000000 cells");
         assertRefused(ods(row(20_000, text("x"))), "repeats a row");
@@ -177,7 +165,8 @@ class WorkbookTest extends ExportReading {
         Path file = folder.resolve("sparse");
         try (HSSFWorkbook book = new HSSFWorkbook()) {
             HSSFSheet sheet = book.createSheet();
-            IntStream.range(0, 8_000).forEach(row -> sheet.createRow(row).createCell(255).setCellValue(1));
+            IntStream.range(0, 8_000)
+                    .forEach(row -> sheet.createRow(row).createCell(255).setCellValue(1));
             book.write(file.toFile());
         }
 

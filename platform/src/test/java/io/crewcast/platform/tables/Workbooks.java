@@ -1,39 +1,16 @@
 package io.crewcast.platform.tables;
 
-import static java.util.Objects.requireNonNullElse;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
-
-import io.crewcast.engine.catalogue.Presence;
-import io.crewcast.engine.core.InvalidInput;
+import com.github.miachm.sods.SpreadSheet;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import com.github.miachm.sods.SpreadSheet;
 import org.apache.poi.hssf.usermodel.HSSFCell;
 import org.apache.poi.hssf.usermodel.HSSFCellStyle;
 import org.apache.poi.hssf.usermodel.HSSFSheet;
@@ -60,10 +37,13 @@ enum Workbooks {
                             sheet.value(cell.row(), cell.column(), text);
                         } else {
                             sheet.value(cell.row(), cell.column(), cell.serial());
-                            sheet.style(cell.row(), cell.column()).format(cell.format()).set();
+                            sheet.style(cell.row(), cell.column())
+                                    .format(cell.format())
+                                    .set();
                         }
                         if (cell.height() > 1) {
-                            sheet.range(cell.row(), cell.column(), cell.row() + cell.height() - 1, cell.column()).merge();
+                            sheet.range(cell.row(), cell.column(), cell.row() + cell.height() - 1, cell.column())
+                                    .merge();
                         }
                     }
                 }
@@ -78,7 +58,9 @@ enum Workbooks {
                     HSSFSheet sheet = book.createSheet(page.name());
                     book.setSheetHidden(book.getSheetIndex(sheet), page.hidden());
                     for (Entry cell : page.cells()) {
-                        HSSFCell made = (sheet.getRow(cell.row()) == null ? sheet.createRow(cell.row()) : sheet.getRow(cell.row()))
+                        HSSFCell made = (sheet.getRow(cell.row()) == null
+                                        ? sheet.createRow(cell.row())
+                                        : sheet.getRow(cell.row()))
                                 .createCell(cell.column());
                         if (cell.value() instanceof String text) {
                             made.setCellValue(text);
@@ -148,7 +130,9 @@ enum Workbooks {
         }
 
         private String at(int row, int column) {
-            return row < rows.size() && column < rows.get(row).size() ? rows.get(row).get(column) : "";
+            return row < rows.size() && column < rows.get(row).size()
+                    ? rows.get(row).get(column)
+                    : "";
         }
 
         private static Object value(String text) {
@@ -169,7 +153,10 @@ enum Workbooks {
                     Stream.of(sheets)
                             .map(sheet -> new Page(
                                     sheet.lines().findFirst().orElseThrow(),
-                                    sheet.lines().skip(1).map(line -> List.of(line.split(",", -1))).toList()))
+                                    sheet.lines()
+                                            .skip(1)
+                                            .map(line -> List.of(line.split(",", -1)))
+                                            .toList()))
                             .toList(),
                     out);
         }

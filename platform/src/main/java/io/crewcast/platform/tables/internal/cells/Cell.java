@@ -1,7 +1,7 @@
 package io.crewcast.platform.tables.internal.cells;
 
-import java.util.List;
 import java.text.Normalizer;
+import java.util.List;
 
 /** A cell's content. A workbook's numbers are written with a point whatever its locale, and its dates in ISO 8601. */
 public record Cell(String text, Type type) {

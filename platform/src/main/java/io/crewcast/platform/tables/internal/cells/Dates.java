@@ -121,13 +121,15 @@ public final class Dates {
         Matcher first = FIRST_WORD.matcher(text);
         if (first.matches()
                 && Term.WEEKDAY.is(first.group(1))
-                && !(first.group(2).matches("\\d+\\p{L}{0,2}") && month(first.group(1)).isPresent())) {
+                && !(first.group(2).matches("\\d+\\p{L}{0,2}")
+                        && month(first.group(1)).isPresent())) {
             return first.group(2).strip();
         }
         Matcher last = LAST_WORD.matcher(text);
         return last.matches()
                         && Term.WEEKDAY.is(last.group(2))
-                        && !(last.group(1).matches("\\d+\\.?") && month(last.group(2)).isPresent())
+                        && !(last.group(1).matches("\\d+\\.?")
+                                && month(last.group(2)).isPresent())
                 ? last.group(1)
                 : text;
     }
@@ -225,9 +227,11 @@ public final class Dates {
         Map<String, Integer> names = new HashMap<>(Map.of("sept", Month.SEPTEMBER.getValue()));
         for (String language : List.of("en", "de", "fr", "es", "it", "nl", "pt", "ru")) {
             for (Month month : Month.values()) {
-                for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT, TextStyle.FULL_STANDALONE, TextStyle.SHORT_STANDALONE)) {
+                for (TextStyle style : List.of(
+                        TextStyle.FULL, TextStyle.SHORT, TextStyle.FULL_STANDALONE, TextStyle.SHORT_STANDALONE)) {
                     names.putIfAbsent(
-                            Vocabulary.key(month.getDisplayName(style, Locale.forLanguageTag(language))), month.getValue());
+                            Vocabulary.key(month.getDisplayName(style, Locale.forLanguageTag(language))),
+                            month.getValue());
                 }
             }
         }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /** Dates that stand inside a label, or lack their year. */
 public final class Days {
     private static final String NAMED_MONTH =
@@ -45,7 +46,8 @@ public final class Days {
                 .filter(dates -> !dates.isEmpty())
                 .findFirst()
                 // In "Day 1 March 16", the first number counts the days.
-                .filter(dates -> dates.size() == 1 || Character.isLetter(dates.get(1).charAt(0)))
+                .filter(dates ->
+                        dates.size() == 1 || Character.isLetter(dates.get(1).charAt(0)))
                 .map(dates -> dates.get(dates.size() - 1));
     }
 }

@@ -19,9 +19,10 @@ import org.jspecify.annotations.Nullable;
 /** The times of exports, which may hold a span, a zone's abbreviation, or the year at the end. */
 public final class ExportTimes {
     private static final int LONGEST = 120;
-    private static final Pattern CLOCK =
-            Pattern.compile("(?<![^\\sT,])(\\d{1,2}):(\\d\\d)(:\\d\\d(?:[.,]\\d+)?)?(?: ?([aApP])(?:\\. ?)?[mM]\\b\\.?| ?(?:Uhr|uur|h|hs)\\b)?");
-    private static final Pattern AFTER_THE_DATE = Pattern.compile("(?:(?<=\\d)T|[-–,@\\s]|\\b(?:at|um|om|a las)\\b|[àв]|às)+$");
+    private static final Pattern CLOCK = Pattern.compile(
+            "(?<![^\\sT,])(\\d{1,2}):(\\d\\d)(:\\d\\d(?:[.,]\\d+)?)?(?: ?([aApP])(?:\\. ?)?[mM]\\b\\.?| ?(?:Uhr|uur|h|hs)\\b)?");
+    private static final Pattern AFTER_THE_DATE =
+            Pattern.compile("(?:(?<=\\d)T|[-–,@\\s]|\\b(?:at|um|om|a las)\\b|[àв]|às)+$");
     private static final Pattern HALF_DAY_FIRST = Pattern.compile("\\s*([上下])午\\s*([\\d:]+)");
     private static final Pattern WITH_AN_H = Pattern.compile("(?<!\\S)(\\d{1,2})h(\\d\\d)(?!\\d)");
 
@@ -83,8 +84,7 @@ public final class ExportTimes {
             return Dates.zone(text);
         } catch (DateTimeException notAnOffset) {
             if (!ABBREVIATION.matcher(text).matches()) {
-                throw new InvalidInput(
-                        "time", "ends in '" + Words.shorten(text) + "', which is no time zone");
+                throw new InvalidInput("time", "ends in '" + Words.shorten(text) + "', which is no time zone");
             }
             if (given == null
                     || Stream.of(false, true)

@@ -1,10 +1,11 @@
 package io.crewcast.platform.tables.internal.cells;
 
 import java.nio.charset.Charset;
-import java.util.stream.Collectors;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
+
 /** Names that hold control characters, as after UTF-8 was read as Latin-1 and saved again. */
 public final class Garbled {
     private static final Charset WESTERN = Charset.forName("windows-1252");

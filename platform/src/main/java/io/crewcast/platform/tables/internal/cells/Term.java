@@ -1,6 +1,7 @@
 package io.crewcast.platform.tables.internal.cells;
 
 import java.util.stream.IntStream;
+
 /** What a header or a mark may say. The words of each, in every language, are in {@code words.properties}. */
 public enum Term {
     PERSON,

@@ -1,22 +1,23 @@
 package io.crewcast.platform.tables.internal.cells;
 
-import java.util.ArrayList;
-import java.util.HashSet;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.text.Normalizer;
-import java.util.regex.Pattern;
 import java.util.Properties;
-import java.io.Reader;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The words of one term. Each term is prepared at its first use, since most commands need only a few. */
 record Vocabulary(Set<String> whole, List<Part> parts) {
@@ -28,9 +29,10 @@ record Vocabulary(Set<String> whole, List<Part> parts) {
     /** An entry with a star at one end or both. */
     private record Part(String letters, boolean anyBefore, boolean anyAfter) {
         boolean fits(String key) {
-            return anyBefore && anyAfter
-                    ? key.contains(letters)
-                    : anyBefore ? key.endsWith(letters) : key.startsWith(letters);
+            if (anyBefore && anyAfter) {
+                return key.contains(letters);
+            }
+            return anyBefore ? key.endsWith(letters) : key.startsWith(letters);
         }
     }
 

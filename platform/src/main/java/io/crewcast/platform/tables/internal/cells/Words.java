@@ -17,7 +17,6 @@ public final class Words {
     private static final Pattern LIST_SEPARATOR = Pattern.compile("[,;|\\n]");
     private static final Set<String> NO_TEXT = Set.of("n/a", "#n/a", "null", "\\n", "-", "–", "—", "--:--");
 
-
     private Words() {}
 
     public static boolean saysNothing(String text) {

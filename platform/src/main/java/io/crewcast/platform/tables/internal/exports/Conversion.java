@@ -1,27 +1,27 @@
 package io.crewcast.platform.tables.internal.exports;
 
-import io.crewcast.platform.tables.internal.cells.Cell;
-import io.crewcast.platform.tables.internal.layouts.ExportFile;
-import io.crewcast.platform.tables.internal.layouts.ExportSheet;
-import io.crewcast.platform.tables.internal.layouts.Fields;
-import io.crewcast.platform.tables.internal.layouts.Findings;
-import io.crewcast.platform.tables.internal.formats.Grid;
-import io.crewcast.platform.tables.internal.layouts.Header;
-import io.crewcast.platform.tables.internal.layouts.Located;
-import io.crewcast.platform.tables.internal.layouts.Marks;
-import io.crewcast.platform.tables.internal.cells.Memo;
-import io.crewcast.platform.tables.internal.cells.Numbers;
-import io.crewcast.platform.tables.internal.layouts.Sample;
-import io.crewcast.platform.tables.internal.cells.Unsettled;
-import io.crewcast.platform.tables.internal.cells.Words;
-import io.crewcast.platform.tables.ReadOptions;
-import io.crewcast.platform.tables.Table;
-import io.crewcast.platform.tables.Zones;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.tables.ReadOptions;
+import io.crewcast.platform.tables.Table;
 import io.crewcast.platform.tables.TableReport.MarkTaken;
+import io.crewcast.platform.tables.Zones;
+import io.crewcast.platform.tables.internal.cells.Cell;
+import io.crewcast.platform.tables.internal.cells.Memo;
+import io.crewcast.platform.tables.internal.cells.Numbers;
+import io.crewcast.platform.tables.internal.cells.Unsettled;
+import io.crewcast.platform.tables.internal.cells.Words;
+import io.crewcast.platform.tables.internal.formats.Grid;
+import io.crewcast.platform.tables.internal.layouts.ExportFile;
+import io.crewcast.platform.tables.internal.layouts.ExportSheet;
+import io.crewcast.platform.tables.internal.layouts.Fields;
+import io.crewcast.platform.tables.internal.layouts.Findings;
+import io.crewcast.platform.tables.internal.layouts.Header;
+import io.crewcast.platform.tables.internal.layouts.Located;
+import io.crewcast.platform.tables.internal.layouts.Marks;
+import io.crewcast.platform.tables.internal.layouts.Sample;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.OffsetDateTime;
@@ -78,7 +78,8 @@ public final class Conversion {
     }
 
     /** What is wrong goes to the findings. The usual site is for a file that names none, where the options do not either. */
-    public static Located of(ExportFile file, ReadOptions options, Zones zones, @Nullable String usualSite, Findings findings)
+    public static Located of(
+            ExportFile file, ReadOptions options, Zones zones, @Nullable String usualSite, Findings findings)
             throws IOException {
         Conversion conversion = new Conversion(file, options, zones, usualSite, findings);
         Iterable<Presences.Merged> rows = List.of();
@@ -115,7 +116,7 @@ public final class Conversion {
         Stream.of(
                         withoutWorker.warning(),
                         withoutTime.warning(),
- names.warning(),
+                        names.warning(),
                         strays.settle(options.export().keepStrayDates()),
                         clock.mergedRounds())
                 .flatMap(Optional::stream)
@@ -148,8 +149,9 @@ public final class Conversion {
 
     private void read(ExportSheet sheet) throws IOException {
         Function<Grid.Line, List<ExportSheet.Entry>> reader = sheet.reader();
-        String where =
-                file.sheets().size() > 1 && !sheet.sample().grid().isText() ? "on the sheet " + sheet.sample().sheet() + ", " : "";
+        String where = file.sheets().size() > 1 && !sheet.sample().grid().isText()
+                ? "on the sheet " + sheet.sample().sheet() + ", "
+                : "";
         int row = 0;
         try (Grid.Cursor cursor = sheet.sample().grid().open()) {
             for (Grid.Line line; (line = cursor.next()) != null; ) {
@@ -210,7 +212,9 @@ public final class Conversion {
     /** The worker came, whatever is wrong with the workload. */
     private Cell workloadOf(ExportSheet.Entry entry) {
         Cell cell = entry.workload();
-        if (cell.isEmpty() || isWorkload.get(cell.text(), text -> !Numbers.read(text).marks().isEmpty())) {
+        if (cell.isEmpty()
+                || isWorkload.get(
+                        cell.text(), text -> !Numbers.read(text).marks().isEmpty())) {
             return cell;
         }
         if (!Words.saysNothing(cell.text())) {

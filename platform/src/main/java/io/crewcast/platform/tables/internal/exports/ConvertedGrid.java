@@ -1,9 +1,9 @@
 package io.crewcast.platform.tables.internal.exports;
 
-import io.crewcast.platform.tables.internal.cells.Cell;
-import io.crewcast.platform.tables.internal.formats.Grid;
 import io.crewcast.platform.tables.Table;
 import io.crewcast.platform.tables.TableReport;
+import io.crewcast.platform.tables.internal.cells.Cell;
+import io.crewcast.platform.tables.internal.formats.Grid;
 import java.time.OffsetDateTime;
 import java.util.HashMap;
 import java.util.Iterator;

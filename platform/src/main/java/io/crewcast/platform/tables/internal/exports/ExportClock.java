@@ -1,16 +1,16 @@
 package io.crewcast.platform.tables.internal.exports;
 
-import io.crewcast.platform.tables.internal.layouts.Conventions;
+import static java.util.Objects.requireNonNullElse;
+
+import io.crewcast.platform.tables.ReadOptions;
+import io.crewcast.platform.tables.ReadOptions.DateOrder;
 import io.crewcast.platform.tables.internal.cells.Dates;
 import io.crewcast.platform.tables.internal.cells.ExportTimes;
-import io.crewcast.platform.tables.internal.layouts.Fields;
 import io.crewcast.platform.tables.internal.cells.Memo;
 import io.crewcast.platform.tables.internal.cells.Unsettled;
 import io.crewcast.platform.tables.internal.cells.WrittenTime;
-import io.crewcast.platform.tables.ReadOptions;
-import static java.util.Objects.requireNonNullElse;
-
-import io.crewcast.platform.tables.ReadOptions.DateOrder;
+import io.crewcast.platform.tables.internal.layouts.Conventions;
+import io.crewcast.platform.tables.internal.layouts.Fields;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;

@@ -1,10 +1,10 @@
 package io.crewcast.platform.tables.internal.exports;
 
-import java.util.ArrayList;
-import io.crewcast.platform.tables.internal.layouts.Findings;
 import io.crewcast.engine.core.InvalidInput;
-import java.util.List;
 import io.crewcast.platform.tables.TableReport.Problem;
+import io.crewcast.platform.tables.internal.layouts.Findings;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The rows of an export with a cell that cannot be read. A few are left out, but many mean that the file is misunderstood. */
 final class FaultyRows {
@@ -30,8 +30,8 @@ final class FaultyRows {
         long faulty = skipped.count();
         if (sound >= (faulty == 1 ? SOUND_FOR_ONE : SOUND_FOR_EACH_OF_MORE * faulty)) {
             skipped.warning()
-                    .ifPresent(warning -> findings.warn(
-                            warning + " In row " + first.get(0).row() + ", " + first.get(0).message() + "."));
+                    .ifPresent(warning -> findings.warn(warning + " In row "
+                            + first.get(0).row() + ", " + first.get(0).message() + "."));
         } else {
             first.forEach(problem -> findings.problem(problem.row(), problem.column(), problem.message()));
             findings.unlisted(skipped.count() - first.size());

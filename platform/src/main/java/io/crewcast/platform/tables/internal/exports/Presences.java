@@ -1,10 +1,9 @@
 package io.crewcast.platform.tables.internal.exports;
 
+import io.crewcast.platform.tables.TableReader;
 import io.crewcast.platform.tables.internal.cells.Cell;
 import io.crewcast.platform.tables.internal.cells.Memo;
 import io.crewcast.platform.tables.internal.cells.Unsettled;
-import io.crewcast.platform.tables.TableReader;
-import io.crewcast.engine.core.Require;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;

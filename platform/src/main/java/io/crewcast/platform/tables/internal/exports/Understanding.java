@@ -1,17 +1,16 @@
 package io.crewcast.platform.tables.internal.exports;
 
+import io.crewcast.platform.tables.ExportOptions;
+import io.crewcast.platform.tables.ReadOptions;
+import io.crewcast.platform.tables.ReadOptions.DateOrder;
+import io.crewcast.platform.tables.TableReport;
+import io.crewcast.platform.tables.TableReport.MarkTaken;
+import io.crewcast.platform.tables.internal.cells.Words;
 import io.crewcast.platform.tables.internal.layouts.ExportFile;
 import io.crewcast.platform.tables.internal.layouts.ExportSheet;
 import io.crewcast.platform.tables.internal.layouts.Fields;
-import java.util.stream.IntStream;
 import io.crewcast.platform.tables.internal.layouts.Labels;
 import io.crewcast.platform.tables.internal.layouts.WideSheet;
-import io.crewcast.platform.tables.internal.cells.Words;
-import io.crewcast.platform.tables.ReadOptions;
-import io.crewcast.platform.tables.TableReport;
-import io.crewcast.platform.tables.ExportOptions;
-import io.crewcast.platform.tables.ReadOptions.DateOrder;
-import io.crewcast.platform.tables.TableReport.MarkTaken;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.Month;
@@ -26,6 +25,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Says what was made of an export, for its owner to check. */
@@ -64,8 +64,9 @@ record Understanding(
                 .sorted()
                 .toList();
         if (straddlesNewYear(days)) {
-            warnings.accept("The dates lie at both ends of " + days.get(0).getYear()
-                    + ", with a long gap between. If they are written without a year and run past New Year, write it in each.");
+            warnings.accept(
+                    "The dates lie at both ends of " + days.get(0).getYear()
+                            + ", with a long gap between. If they are written without a year and run past New Year, write it in each.");
         }
         List<String> sites = rounds.stream()
                 .map(Presences.Round::site)
@@ -138,8 +139,10 @@ record Understanding(
         String columns = sheet.columns().entrySet().stream()
                 .map(field -> field.getKey() + " from column " + field.getValue())
                 .collect(Collectors.joining(", "));
-        String sheets =
-                file.sheets().stream().map(each -> each.sample().sheet()).distinct().collect(Collectors.joining(", "));
+        String sheets = file.sheets().stream()
+                .map(each -> each.sample().sheet())
+                .distinct()
+                .collect(Collectors.joining(", "));
         sentences.add("Read " + sheet.manner() + columns + (sheets.isEmpty() ? "" : ", on the sheets " + sheets) + ".");
         if (options.export().year() != null) {
             sentences.add("Dates with no year start in " + options.export().year() + ".");
@@ -198,7 +201,7 @@ record Understanding(
                                 present,
                                 given.roundStarts(),
                                 given.keepStrayDates(),
- given.year()))
+                                given.year()))
                 .parameters();
     }
 

@@ -1,17 +1,17 @@
 package io.crewcast.platform.tables.internal.formats;
 
+import io.crewcast.engine.core.InvalidInput;
 import java.io.ByteArrayOutputStream;
-import java.util.zip.Deflater;
 import java.io.IOException;
 import java.io.InputStream;
-import io.crewcast.engine.core.InvalidInput;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.function.Predicate;
-import java.nio.charset.StandardCharsets;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
-import java.util.zip.ZipException;
 
 /** The zip file that an xlsx or ods workbook is. */
 final class Archive {

@@ -1,11 +1,11 @@
 package io.crewcast.platform.tables.internal.formats;
 
+import io.crewcast.platform.tables.TableReport;
 import java.io.IOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import io.crewcast.platform.tables.TableReport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Another grid, with something done to each of its rows up to the last one wanted.
@@ -19,7 +19,8 @@ public record ChangedGrid(Grid whole, int lastRow, Supplier<UnaryOperator<Grid.L
 
     /** The rows above the first are blank, so that each keeps its number. */
     public static Grid rows(Grid whole, int first, int last) {
-        return new ChangedGrid(whole, last, () -> line -> line.number() < first ? new Line(line.number(), List.of()) : line);
+        return new ChangedGrid(
+                whole, last, () -> line -> line.number() < first ? new Line(line.number(), List.of()) : line);
     }
 
     @Override

@@ -1,11 +1,11 @@
 package io.crewcast.platform.tables.internal.formats;
 
-import io.crewcast.platform.tables.ReadOptions;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.tables.ReadOptions;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;

@@ -1,7 +1,7 @@
 package io.crewcast.platform.tables.internal.formats;
 
-import io.crewcast.platform.tables.internal.cells.Cell;
 import io.crewcast.platform.tables.TableReport;
+import io.crewcast.platform.tables.internal.cells.Cell;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;

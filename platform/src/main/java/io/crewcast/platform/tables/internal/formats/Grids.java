@@ -1,21 +1,22 @@
 package io.crewcast.platform.tables.internal.formats;
 
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
 import io.crewcast.engine.core.InvalidInput;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import io.crewcast.platform.tables.ReadOptions;
 import io.crewcast.platform.tables.TableReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Tells a file's format from its content. A workbook's library is loaded only when such a file is met. */
 public final class Grids {
     private static final int HEAD_BYTES = 512;
-    private static final Pattern MARKUP = Pattern.compile("(?is)[\\uFEFF\\s]*<(\\?xml|!doctype|html|table|meta|head)\\b.*");
+    private static final Pattern MARKUP =
+            Pattern.compile("(?is)[\\uFEFF\\s]*<(\\?xml|!doctype|html|table|meta|head)\\b.*");
 
     private Grids() {}
 
@@ -39,7 +40,8 @@ public final class Grids {
         Charset encoding = Encodings.detect(file, head, options.encoding());
         if (MARKUP.matcher(new String(head, encoding)).matches()) {
             throw new InvalidInput(
-                    "the file", "is a web page or XML, whatever its name. Open it in a spreadsheet, and save it as xlsx or CSV");
+                    "the file",
+                    "is a web page or XML, whatever its name. Open it in a spreadsheet, and save it as xlsx or CSV");
         }
         if (!Encodings.decodes(file, encoding)) {
             throw new InvalidInput(

@@ -1,10 +1,10 @@
 package io.crewcast.platform.tables.internal.formats;
 
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.tables.TableReport;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.crewcast.platform.tables.TableReport;
 
 /** A sheet of a format that cannot be streamed, and is held in memory. */
 record HeldGrid(TableReport.Source source, List<Grid.Line> lines) implements Grid {

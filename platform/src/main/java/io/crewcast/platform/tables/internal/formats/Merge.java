@@ -1,14 +1,15 @@
 package io.crewcast.platform.tables.internal.formats;
 
+import io.crewcast.platform.tables.internal.cells.Cell;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import io.crewcast.platform.tables.internal.cells.Cell;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+
 /**
  * A cell that is merged over several rows, and counts in each. One that is merged across columns stays in the first, as a
  * title should.

@@ -1,10 +1,11 @@
 package io.crewcast.platform.tables.internal.formats;
 
-import java.util.ArrayList;
 import io.crewcast.engine.core.InvalidInput;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /**
  * Trims an ods workbook's XML to what is read, and counts its cells. The library makes an object of every cell, and a few
  * bytes can repeat one a billion times, as spreadsheets do to pad each sheet to its full size.
@@ -14,7 +15,8 @@ final class OdsContent {
     private static final int LONGEST_REPEAT = 10_000;
 
     private static final String IN_TAG = "[^<>]{0,2000}?";
-    private static final Pattern TAG = Pattern.compile("<(/?)(table:(?:covered-)?table(?:-row|-cell)?)(?=[\\s/>])([^<>]*+)>");
+    private static final Pattern TAG =
+            Pattern.compile("<(/?)(table:(?:covered-)?table(?:-row|-cell)?)(?=[\\s/>])([^<>]*+)>");
     private static final Pattern REPEAT = Pattern.compile("table:number-(?:rows|columns)-repeated=[\"']([^\"']*)");
     private static final Pattern ROWS_SPANNED = Pattern.compile("table:number-rows-spanned=[\"']([^\"']*)");
     private static final Pattern SPAN = Pattern.compile("table:number-(?:rows|columns)-spanned=[\"'][^\"']*[\"']");
@@ -31,7 +33,9 @@ final class OdsContent {
             new Edit("<table:table-column\\s" + IN_TAG + "/>", ""),
             new Edit("\\stext:c=[\"']\\d{3,}[\"']", ""),
             // An id that is shown as 007 stays so.
-            new Edit("office:value-type=\"float\"(?=" + IN_TAG + "><text:p>0\\d+</text:p>)", "office:value-type=\"string\""));
+            new Edit(
+                    "office:value-type=\"float\"(?=" + IN_TAG + "><text:p>0\\d+</text:p>)",
+                    "office:value-type=\"string\""));
 
     private final StringBuilder kept = new StringBuilder();
     private final List<List<Merge>> merges = new ArrayList<>();
@@ -74,7 +78,7 @@ final class OdsContent {
                 from = readRow(xml, tag);
             } else {
                 if (tag.group(2).equals("table:table") && tag.group(1).isEmpty()) {
- merges.add(new ArrayList<>());
+                    merges.add(new ArrayList<>());
                     cellsOfEarlierSheets += rows * width;
                     rows = 0;
                     width = 0;
@@ -119,13 +123,16 @@ final class OdsContent {
         }
         rows += blankRows + times;
         width = Math.max(width, filledColumns);
-        HeldGrid.requireFew(cellsOfEarlierSheets + Math.min(rows, Integer.MAX_VALUE) * Math.min(width, Integer.MAX_VALUE));
+        HeldGrid.requireFew(
+                cellsOfEarlierSheets + Math.min(rows, Integer.MAX_VALUE) * Math.min(width, Integer.MAX_VALUE));
         if (times > LONGEST_REPEAT || width > LONGEST_REPEAT) {
             throw new InvalidInput(
-                    "the file", "has over " + LONGEST_REPEAT + " columns, or repeats a row as often. Save it as xlsx or CSV");
+                    "the file",
+                    "has over " + LONGEST_REPEAT + " columns, or repeats a row as often. Save it as xlsx or CSV");
         }
         for (; blankRows > 0; blankRows -= Math.min(blankRows, LONGEST_REPEAT)) {
-            kept.append("<table:table-row table:number-rows-repeated=\"%s\"/>".formatted(Math.min(blankRows, LONGEST_REPEAT)));
+            kept.append("<table:table-row table:number-rows-repeated=\"%s\"/>"
+                    .formatted(Math.min(blankRows, LONGEST_REPEAT)));
         }
         kept.append(xml, start, lastFilled).append("</table:table-row>");
         return tag.end();

@@ -1,27 +1,27 @@
 package io.crewcast.platform.tables.internal.formats;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import io.crewcast.platform.tables.internal.cells.Cell;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
 import com.github.miachm.sods.OfficeCurrency;
 import com.github.miachm.sods.OfficePercentage;
 import com.github.miachm.sods.Sheet;
 import com.github.miachm.sods.SpreadSheet;
+import io.crewcast.platform.tables.internal.cells.Cell;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** An OpenDocument spreadsheet, as LibreOffice saves it. */
 final class OdsWorkbook {
@@ -63,7 +63,8 @@ final class OdsWorkbook {
         List<Grid.Line> lines = new ArrayList<>();
         for (int number = 1; sheet.getMaxRows() > 0 && sheet.getMaxColumns() > 0; number++) {
             Object[] values = sheet.getRange(0, 0, 1, sheet.getMaxColumns()).getValues()[0];
-            lines.add(new Grid.Line(number, Arrays.stream(values).map(this::read).toList()));
+            lines.add(
+                    new Grid.Line(number, Arrays.stream(values).map(this::read).toList()));
             sheet.deleteRow(0);
         }
         return HeldGrid.of("ods", sheet.getName(), lines);

@@ -2,16 +2,12 @@ package io.crewcast.platform.tables.internal.formats;
 
 import io.crewcast.platform.tables.internal.cells.Cell;
 import io.crewcast.platform.tables.internal.cells.Dates;
-import static java.util.Objects.requireNonNullElse;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.dhatim.fastexcel.reader.CellType;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a workbook's cells as what they show: a date, a percentage, or an id padded to 007. */
 final class SheetCells {
@@ -34,7 +30,10 @@ final class SheetCells {
 
     /** A date cell has no zone, though some writers put a Z after one that they store as text. */
     Cell text(String text, int formatId, String format) {
-        return Cell.typed(text.endsWith("Z") && isDate(formatId, format) ? ZULU.matcher(text).replaceFirst("$1") : text);
+        return Cell.typed(
+                text.endsWith("Z") && isDate(formatId, format)
+                        ? ZULU.matcher(text).replaceFirst("$1")
+                        : text);
     }
 
     Cell number(double number, int formatId, String format) {
@@ -67,6 +66,7 @@ final class SheetCells {
     }
 
     private String codes(String format) {
-        return codesByFormat.computeIfAbsent(format, all -> LITERALS.matcher(all).replaceAll(""));
+        return codesByFormat.computeIfAbsent(
+                format, all -> LITERALS.matcher(all).replaceAll(""));
     }
 }

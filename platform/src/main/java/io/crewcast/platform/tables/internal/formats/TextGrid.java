@@ -1,10 +1,10 @@
 package io.crewcast.platform.tables.internal.formats;
 
-import io.crewcast.platform.tables.internal.cells.Cell;
+import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.platform.tables.CsvExport;
 import io.crewcast.platform.tables.TableReader;
 import io.crewcast.platform.tables.TableReport;
-import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.tables.internal.cells.Cell;
 import java.io.BufferedReader;
 import java.io.FilterReader;
 import java.io.IOException;

@@ -1,18 +1,17 @@
 package io.crewcast.platform.tables.internal.formats;
 
-import java.util.ArrayList;
+import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.platform.tables.internal.cells.Cell;
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
-import io.crewcast.engine.core.InvalidInput;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.hssf.OldExcelFormatException;
 import org.apache.poi.hssf.eventusermodel.HSSFEventFactory;
@@ -36,6 +35,7 @@ import org.apache.poi.hssf.record.StringRecord;
 import org.apache.poi.poifs.crypt.Decryptor;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.apache.poi.ss.usermodel.FormulaError;
+import org.jspecify.annotations.Nullable;
 
 /** An xls workbook, read record by record, so that one with too many cells is refused before it fills the memory. */
 final class XlsWorkbook implements HSSFListener {

@@ -1,22 +1,15 @@
 package io.crewcast.platform.tables.internal.formats;
 
-import java.math.BigDecimal;
-import io.crewcast.platform.tables.internal.cells.Cell;
 import static java.util.Objects.requireNonNullElse;
+
 import io.crewcast.platform.tables.TableReport;
-import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.tables.internal.cells.Cell;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
+import java.math.BigDecimal;
 import java.util.Iterator;
-import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an xlsx workbook. */
@@ -51,7 +44,8 @@ record XlsxSheet(Opener opener, String sheet) implements Grid {
                     }
                     var row = rows.next();
                     return new Line(
-                            row.getRowNum(), row.stream().map(cell -> read(cell, cells)).toList());
+                            row.getRowNum(),
+                            row.stream().map(cell -> read(cell, cells)).toList());
                 } catch (IOException | RuntimeException e) {
                     throw Grids.damaged("xlsx");
                 }

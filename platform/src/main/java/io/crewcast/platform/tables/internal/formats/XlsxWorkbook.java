@@ -1,17 +1,17 @@
 package io.crewcast.platform.tables.internal.formats;
 
-import java.util.ArrayList;
+import io.crewcast.engine.core.InvalidInput;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.util.HashMap;
 import java.io.IOException;
-import io.crewcast.engine.core.InvalidInput;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -75,7 +75,8 @@ final class XlsxWorkbook {
                 if (lastRow > first.getRow() + 1) {
                     if (++mergeCount > HeldGrid.MOST_CELLS) {
                         throw new InvalidInput(
-                                "the file", "has more than " + HeldGrid.MOST_CELLS + " merged cells. Import it in parts");
+                                "the file",
+                                "has more than " + HeldGrid.MOST_CELLS + " merged cells. Import it in parts");
                     }
                     merges.computeIfAbsent(part, any -> new ArrayList<>())
                             .add(new Merge(first.getRow() + 1, lastRow, first.getColumn()));
@@ -90,13 +91,16 @@ final class XlsxWorkbook {
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream copy = Archive.copyTo(bytes)) {
-            for (ZipEntry entry : zip.stream().filter(part -> !part.getName().contains("media/")).toList()) {
+            for (ZipEntry entry : zip.stream()
+                    .filter(part -> !part.getName().contains("media/"))
+                    .toList()) {
                 copy.putNextEntry(new ZipEntry(entry.getName()));
                 Archive.stream(
                         zip,
                         entry,
-                        xml -> copy.write((isSheet(entry) ? DATE_AS_TEXT.matcher(xml).replaceAll("$1str") : xml)
-                                .getBytes(StandardCharsets.ISO_8859_1)));
+                        xml -> copy.write(
+                                (isSheet(entry) ? DATE_AS_TEXT.matcher(xml).replaceAll("$1str") : xml)
+                                        .getBytes(StandardCharsets.ISO_8859_1)));
             }
         }
         byte[] mended = bytes.toByteArray();
@@ -105,13 +109,16 @@ final class XlsxWorkbook {
 
     private static Map<String, String> partsById(ZipFile zip) throws IOException {
         Map<String, String> parts = new HashMap<>();
-        RELATIONSHIP.matcher(Archive.text(zip, "xl/_rels/workbook.xml.rels")).results().forEach(tag -> {
-            Matcher id = ID.matcher(tag.group());
-            Matcher target = TARGET.matcher(tag.group());
-            if (id.find() && target.find()) {
-                parts.put(id.group(1), target.group(1));
-            }
-        });
+        RELATIONSHIP
+                .matcher(Archive.text(zip, "xl/_rels/workbook.xml.rels"))
+                .results()
+                .forEach(tag -> {
+                    Matcher id = ID.matcher(tag.group());
+                    Matcher target = TARGET.matcher(tag.group());
+                    if (id.find() && target.find()) {
+                        parts.put(id.group(1), target.group(1));
+                    }
+                });
         return parts;
     }
 

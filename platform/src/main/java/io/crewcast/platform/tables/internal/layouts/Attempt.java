@@ -1,22 +1,22 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import java.util.ArrayList;
+import io.crewcast.platform.tables.ExportOptions;
 import io.crewcast.platform.tables.internal.cells.Cell;
-import io.crewcast.platform.tables.internal.formats.ChangedGrid;
-import java.util.Comparator;
 import io.crewcast.platform.tables.internal.cells.Days;
 import io.crewcast.platform.tables.internal.cells.ExportTimes;
-import io.crewcast.platform.tables.internal.formats.Grid;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.function.Supplier;
 import io.crewcast.platform.tables.internal.cells.Term;
 import io.crewcast.platform.tables.internal.cells.Unsettled;
 import io.crewcast.platform.tables.internal.cells.Words;
-import io.crewcast.platform.tables.ExportOptions;
+import io.crewcast.platform.tables.internal.formats.ChangedGrid;
+import io.crewcast.platform.tables.internal.formats.Grid;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One table, read as far as it could be. It has either a sheet or an obstacle. */
 public record Attempt(
@@ -44,7 +44,8 @@ public record Attempt(
         if (first.sheet != null) {
             return first;
         }
-        boolean dated = first.labels.places().anyMatch(place -> sample.holds(place, first.labels.row(), ExportTimes::isDate));
+        boolean dated =
+                first.labels.places().anyMatch(place -> sample.holds(place, first.labels.row(), ExportTimes::isDate));
         Optional<Integer> yearless = dated ? Optional.empty() : columnWithoutYear(sample);
         if (yearless.isPresent()) {
             return withYear(first, yearless.get(), options);
@@ -109,7 +110,8 @@ public record Attempt(
     private static ExportSheet oneTable(Sample sample, Labels labels, ExportOptions options) {
         if (PeopleAcross.isAskedFor(options)) {
             return PeopleAcross.of(sample, labels, options)
-                    .orElseThrow(() -> new Unsettled("none of its columns has a name above marks. Set --column worker=NAME"));
+                    .orElseThrow(() ->
+                            new Unsettled("none of its columns has a name above marks. Set --column worker=NAME"));
         }
         try {
             return LongSheet.of(sample, labels, options);
@@ -123,7 +125,10 @@ public record Attempt(
 
     /** The first column of dates such as 3/16. Those that could be hours, such as 7.5, must be headed as dates. */
     private static Optional<Integer> columnWithoutYear(Sample sample) {
-        int width = sample.top().stream().mapToInt(line -> line.cells().size()).max().orElse(0);
+        int width = sample.top().stream()
+                .mapToInt(line -> line.cells().size())
+                .max()
+                .orElse(0);
         return IntStream.range(0, width)
                 .filter(place -> {
                     List<String> values = sample.column(place, 0);

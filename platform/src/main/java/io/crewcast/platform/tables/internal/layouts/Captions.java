@@ -1,16 +1,18 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
+
 import io.crewcast.platform.tables.internal.cells.Dates;
 import io.crewcast.platform.tables.internal.cells.ExportTimes;
+import io.crewcast.platform.tables.internal.cells.Term;
 import io.crewcast.platform.tables.internal.formats.Grid;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import io.crewcast.platform.tables.internal.cells.Term;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+
 /**
  * What stands outside a table and holds for its rows: the sheet's name, and a title. An option names them as it does
  * columns, so each has a place, below zero. One of these follows a reading down the rows, since each table may have its own title.
@@ -56,7 +58,8 @@ final class Captions {
         for (int i = 0; i < cells.size(); i++) {
             Matcher parts = LABELLED.matcher(cells.get(i));
             boolean colon = parts.matches();
-            if ((colon || (i == 0 && cells.size() == 2)) && WorkerColumns.isLabel(colon ? parts.group(1) : cells.get(i))) {
+            if ((colon || (i == 0 && cells.size() == 2))
+                    && WorkerColumns.isLabel(colon ? parts.group(1) : cells.get(i))) {
                 return colon && !parts.group(2).isEmpty()
                         ? Optional.of(parts.group(2))
                         : cells.stream().skip(i + 1L).findFirst().filter(next -> !next.endsWith(":"));

@@ -1,13 +1,13 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import java.util.Comparator;
+import io.crewcast.platform.tables.ExportOptions;
 import io.crewcast.platform.tables.internal.cells.Dates;
 import io.crewcast.platform.tables.internal.cells.ExportTimes;
-import io.crewcast.platform.tables.internal.formats.Grid;
 import io.crewcast.platform.tables.internal.cells.Term;
 import io.crewcast.platform.tables.internal.cells.Words;
-import io.crewcast.platform.tables.ExportOptions;
+import io.crewcast.platform.tables.internal.formats.Grid;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -118,8 +117,7 @@ record ColumnGuesses(Sample sample, Labels labels) {
 
     /** For a table that is read with no marks: a column of few values, of which one may mean absence. */
     Optional<String> unreadMarks(Collection<Integer> used) {
-        return places().filter(place ->
-                        !used.contains(place) && !Term.PAPERWORK.is(labels.at(place)))
+        return places().filter(place -> !used.contains(place) && !Term.PAPERWORK.is(labels.at(place)))
                 .filter(place -> {
                     Set<String> seen = Set.copyOf(values(place));
                     return seen.size() > 1 && seen.size() <= 8 && seen.stream().anyMatch(Marks::maySayAway);

@@ -1,15 +1,15 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import io.crewcast.platform.tables.internal.cells.Cell;
-import io.crewcast.platform.tables.internal.cells.Dates;
-import io.crewcast.platform.tables.internal.formats.Grid;
-import io.crewcast.platform.tables.internal.cells.Memo;
-import io.crewcast.platform.tables.internal.cells.Numbers;
-import io.crewcast.platform.tables.Column;
-import io.crewcast.platform.tables.TableReader;
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.tables.Column;
 import io.crewcast.platform.tables.ReadOptions.DateOrder;
 import io.crewcast.platform.tables.ReadOptions.DecimalMark;
+import io.crewcast.platform.tables.TableReader;
+import io.crewcast.platform.tables.internal.cells.Cell;
+import io.crewcast.platform.tables.internal.cells.Dates;
+import io.crewcast.platform.tables.internal.cells.Memo;
+import io.crewcast.platform.tables.internal.cells.Numbers;
+import io.crewcast.platform.tables.internal.formats.Grid;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.EnumSet;

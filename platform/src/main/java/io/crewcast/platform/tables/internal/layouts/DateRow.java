@@ -1,20 +1,18 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import io.crewcast.platform.tables.internal.cells.Dates;
-import io.crewcast.platform.tables.internal.cells.Days;
-import java.util.EnumSet;
-import io.crewcast.platform.tables.internal.cells.ExportTimes;
-import io.crewcast.platform.tables.internal.formats.Grid;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import io.crewcast.platform.tables.internal.cells.Words;
-import io.crewcast.platform.tables.internal.cells.WrittenTime;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.platform.tables.ReadOptions.DateOrder;
+import io.crewcast.platform.tables.internal.cells.Dates;
+import io.crewcast.platform.tables.internal.cells.Days;
+import io.crewcast.platform.tables.internal.cells.ExportTimes;
+import io.crewcast.platform.tables.internal.cells.Words;
+import io.crewcast.platform.tables.internal.cells.WrittenTime;
+import io.crewcast.platform.tables.internal.formats.Grid;
 import java.time.YearMonth;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -24,6 +22,8 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The row of dates across the top of a register.
@@ -48,16 +48,19 @@ public record DateRow(Grid.Line line, NavigableMap<Integer, String> days) {
                 spread(
                         line,
                         days.isEmpty()
-                                ? numbered(line, year.flatMap(known -> month(titles).map(month -> YearMonth.of(known, month))))
+                                ? numbered(
+                                        line,
+                                        year.flatMap(known -> month(titles).map(month -> YearMonth.of(known, month))))
                                 : days));
     }
 
     /** The option outranks the titles, which may name a season such as 2025/26. */
     static Optional<Integer> year(List<String> titles, @Nullable Integer asked) {
-        return Optional.ofNullable(asked).or(() -> titles.stream()
-                .flatMap(title -> YEAR.matcher(title).results())
-                .map(found -> Integer.valueOf(found.group()))
-                .findFirst());
+        return Optional.ofNullable(asked)
+                .or(() -> titles.stream()
+                        .flatMap(title -> YEAR.matcher(title).results())
+                        .map(found -> Integer.valueOf(found.group()))
+                        .findFirst());
     }
 
     /** Whether the row would be one of dates, given a month and a year. */
@@ -101,7 +104,8 @@ public record DateRow(Grid.Line line, NavigableMap<Integer, String> days) {
         String previous = null;
         for (Map.Entry<Integer, String> day : days.entrySet()) {
             if (Days.lacksItsYear(day.getValue())) {
-                boolean turned = previous != null && isLongBefore(Days.inYear(day.getValue(), firstYear), previous, orders);
+                boolean turned =
+                        previous != null && isLongBefore(Days.inYear(day.getValue(), firstYear), previous, orders);
                 day.setValue(Days.inYear(day.getValue(), firstYear + (turned ? 1 : 0)));
             }
             previous = day.getValue();
@@ -165,7 +169,8 @@ public record DateRow(Grid.Line line, NavigableMap<Integer, String> days) {
         Map<DateOrder, WrittenTime> earlier =
                 ExportTimes.days(ExportTimes.split(previous).day());
         return ExportTimes.days(day).entrySet().stream()
-                .anyMatch(reading -> orders.contains(reading.getKey()) && earlier.containsKey(reading.getKey())
+                .anyMatch(reading -> orders.contains(reading.getKey())
+                        && earlier.containsKey(reading.getKey())
                         && reading.getValue()
                                 .local()
                                 .plusMonths(10)

@@ -1,25 +1,26 @@
 package io.crewcast.platform.tables.internal.layouts;
 
+import static java.util.Objects.requireNonNull;
+
+import io.crewcast.platform.tables.ExportOptions;
+import io.crewcast.platform.tables.ReadOptions;
 import io.crewcast.platform.tables.internal.cells.ExportTimes;
-import java.util.ArrayList;
+import io.crewcast.platform.tables.internal.cells.Term;
+import io.crewcast.platform.tables.internal.cells.Words;
 import io.crewcast.platform.tables.internal.formats.ChangedGrid;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.function.Function;
 import io.crewcast.platform.tables.internal.formats.Grid;
 import io.crewcast.platform.tables.internal.formats.Grids;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import io.crewcast.platform.tables.internal.cells.Term;
-import io.crewcast.platform.tables.internal.cells.Words;
-import static java.util.Objects.requireNonNull;
-import io.crewcast.platform.tables.ExportOptions;
-import io.crewcast.platform.tables.ReadOptions;
 
 /**
  * The tables of an export that hold attendance.
@@ -36,7 +37,10 @@ public record ExportFile(List<ExportSheet> sheets, List<Sample> others, Attempt 
         }
         if (samples.get(0).grid().isText()) {
             return of(
- Collections.max(samples, Comparator.comparing(ExportFile::namesAWorker).thenComparingLong(Sample::regularity)), options.export());
+                    Collections.max(
+                            samples,
+                            Comparator.comparing(ExportFile::namesAWorker).thenComparingLong(Sample::regularity)),
+                    options.export());
         }
         List<ExportFile> bySheet = new ArrayList<>();
         for (Sample sample : samples) {
@@ -59,7 +63,8 @@ public record ExportFile(List<ExportSheet> sheets, List<Sample> others, Attempt 
         return new ExportFile(
                 read.stream().flatMap(each -> each.sheets.stream()).toList(),
                 bySheet.stream()
-                        .filter(each -> read.stream().noneMatch(one -> one.sheet().equals(each.sheet())))
+                        .filter(each ->
+                                read.stream().noneMatch(one -> one.sheet().equals(each.sheet())))
                         .map(each -> each.found.sample())
                         .toList(),
                 main,
@@ -75,7 +80,9 @@ public record ExportFile(List<ExportSheet> sheets, List<Sample> others, Attempt 
         for (Section section : whole.sheet() instanceof WideSheet ? List.<Section>of() : Section.of(sample)) {
             tables.put(
                     section,
-                    Attempt.of(Sample.of(ChangedGrid.rows(sample.grid(), section.firstRow(), section.lastRow())), options));
+                    Attempt.of(
+                            Sample.of(ChangedGrid.rows(sample.grid(), section.firstRow(), section.lastRow())),
+                            options));
         }
         Optional<Attempt> main = tables.entrySet().stream()
                 .filter(table -> table.getValue().sheet() != null)
@@ -100,11 +107,14 @@ public record ExportFile(List<ExportSheet> sheets, List<Sample> others, Attempt 
     /** The commas in times such as "16/03/26, 09:00" can split the rows as evenly as the real delimiter, but not the header. */
     private static boolean namesAWorker(Sample sample) {
         return sample.top().stream()
-                .filter(line -> line.filled().size() > 1 && line.filled().stream().noneMatch(ExportTimes::isDate))
+                .filter(line ->
+                        line.filled().size() > 1 && line.filled().stream().noneMatch(ExportTimes::isDate))
                 .limit(10)
                 .map(Labels::of)
                 .anyMatch(labels -> WorkerColumns.areAmong(labels)
-                        && labels.saying(name -> Term.TIME.isIn(name) || ColumnGuesses.saysArrival(name)).findAny().isPresent());
+                        && labels.saying(name -> Term.TIME.isIn(name) || ColumnGuesses.saysArrival(name))
+                                .findAny()
+                                .isPresent());
     }
 
     private String sheet() {
@@ -122,27 +132,33 @@ public record ExportFile(List<ExportSheet> sheets, List<Sample> others, Attempt 
 
     /** Where sheets are named for people, one may hold their sums. */
     private static boolean holdsAttendance(Attempt table) {
-        return table.sheet() != null && !(isNamedForItsWorker(table) && Term.TOTAL.isIn(table.sample().sheet()));
+        return table.sheet() != null
+                && !(isNamedForItsWorker(table)
+                        && Term.TOTAL.isIn(table.sample().sheet()));
     }
 
     private static boolean isNamedForItsWorker(Attempt table) {
-        return requireNonNull(table.sheet()).places().getOrDefault(Fields.WORKER, List.of()).contains(Captions.SHEET);
+        return requireNonNull(table.sheet())
+                .places()
+                .getOrDefault(Fields.WORKER, List.of())
+                .contains(Captions.SHEET);
     }
 
     /** A list of holidays has dates and names too. */
     private static boolean isLaidOutAs(Attempt one, Attempt main) {
         return holdsAttendance(one)
                 && holdsAttendance(main)
-                && requireNonNull(one.sheet()).getClass() == requireNonNull(main.sheet()).getClass()
+                && requireNonNull(one.sheet()).getClass()
+                        == requireNonNull(main.sheet()).getClass()
                 && one.label(Fields.WORKER).equals(main.label(Fields.WORKER))
                 && (!isNamedForItsWorker(main) || hasTheTimeOf(one, main));
     }
 
     private static boolean hasTheTimeOf(Attempt one, Attempt main) {
-        Function<Attempt, Optional<String>> date = table -> requireNonNull(table.sheet()).places()
-                .getOrDefault(Fields.TIME, List.of()).stream()
-                .findFirst()
-                .map(place -> Words.fold(table.labels().at(place)));
+        Function<Attempt, Optional<String>> date =
+                table -> requireNonNull(table.sheet()).places().getOrDefault(Fields.TIME, List.of()).stream()
+                        .findFirst()
+                        .map(place -> Words.fold(table.labels().at(place)));
         return date.apply(one).equals(date.apply(main));
     }
 }

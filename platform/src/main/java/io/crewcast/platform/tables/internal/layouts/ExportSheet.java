@@ -2,13 +2,14 @@ package io.crewcast.platform.tables.internal.layouts;
 
 import io.crewcast.platform.tables.internal.cells.Cell;
 import io.crewcast.platform.tables.internal.cells.ExportTimes;
-import java.util.function.Function;
+import io.crewcast.platform.tables.internal.cells.Words;
 import io.crewcast.platform.tables.internal.formats.Grid;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import io.crewcast.platform.tables.internal.cells.Words;
+
 /** A text file or a sheet of an export, or one of its tables, whose layout is known. */
 public sealed interface ExportSheet permits LongSheet, WideSheet, PeopleAcross, SideBySide {
     /**
@@ -65,6 +66,8 @@ public sealed interface ExportSheet permits LongSheet, WideSheet, PeopleAcross, 
 
     /** The time of a register's cell. A mark that is a time of day says when the worker came. */
     static String timeOf(String day, String mark) {
-        return mark.indexOf(':') > 0 && ExportTimes.clock(mark).isPresent() ? ExportTimes.join(List.of(day, mark)) : day;
+        return mark.indexOf(':') > 0 && ExportTimes.clock(mark).isPresent()
+                ? ExportTimes.join(List.of(day, mark))
+                : day;
     }
 }

@@ -1,6 +1,7 @@
 package io.crewcast.platform.tables.internal.layouts;
 
 import java.util.List;
+
 /** What is read from an export, by the names that {@code --column} uses. */
 public final class Fields {
     public static final String WORKER = "worker";

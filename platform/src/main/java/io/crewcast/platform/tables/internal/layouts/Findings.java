@@ -1,9 +1,9 @@
 package io.crewcast.platform.tables.internal.layouts;
 
+import io.crewcast.platform.tables.CsvExport;
+import io.crewcast.platform.tables.TableReport;
 import io.crewcast.platform.tables.internal.cells.Words;
 import io.crewcast.platform.tables.internal.cells.WrittenTime;
-import io.crewcast.platform.tables.TableReport;
-import io.crewcast.platform.tables.CsvExport;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,14 +1,14 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import io.crewcast.platform.tables.internal.cells.Cell;
-import io.crewcast.platform.tables.internal.formats.Grid;
-import io.crewcast.platform.tables.internal.cells.Numbers;
-import io.crewcast.platform.tables.internal.cells.Term;
-import io.crewcast.platform.tables.internal.cells.Words;
-import io.crewcast.platform.tables.Column;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.tables.Column;
+import io.crewcast.platform.tables.internal.cells.Cell;
+import io.crewcast.platform.tables.internal.cells.Numbers;
+import io.crewcast.platform.tables.internal.cells.Term;
+import io.crewcast.platform.tables.internal.cells.Words;
+import io.crewcast.platform.tables.internal.formats.Grid;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,14 +1,13 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import io.crewcast.platform.tables.internal.formats.Grid;
-import java.util.function.Predicate;
+import io.crewcast.platform.tables.ExportOptions;
 import io.crewcast.platform.tables.internal.cells.Term;
 import io.crewcast.platform.tables.internal.cells.Unsettled;
 import io.crewcast.platform.tables.internal.cells.Words;
-import io.crewcast.platform.tables.ExportOptions;
-import java.util.ArrayList;
+import io.crewcast.platform.tables.internal.formats.Grid;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -79,7 +78,8 @@ public record Labels(int row, List<String> names) {
         return new Labels(
                 second.number(),
                 IntStream.range(0, Math.max(names.size(), second.cells().size()))
-                        .mapToObj(place -> at(place).isEmpty() ? second.at(place).text() : at(place))
+                        .mapToObj(
+                                place -> at(place).isEmpty() ? second.at(place).text() : at(place))
                         .toList());
     }
 

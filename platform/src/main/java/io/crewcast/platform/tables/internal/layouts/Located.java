@@ -1,19 +1,16 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import io.crewcast.platform.tables.internal.formats.Grid;
-import io.crewcast.platform.tables.internal.formats.Grids;
-import io.crewcast.platform.tables.internal.cells.Words;
 import static java.util.Objects.requireNonNull;
-import io.crewcast.platform.tables.Column;
-import io.crewcast.platform.tables.Layout;
-import io.crewcast.platform.tables.ReadOptions;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.tables.Column;
+import io.crewcast.platform.tables.Layout;
+import io.crewcast.platform.tables.ReadOptions;
+import io.crewcast.platform.tables.internal.cells.Words;
+import io.crewcast.platform.tables.internal.formats.Grid;
+import io.crewcast.platform.tables.internal.formats.Grids;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -63,14 +60,14 @@ public record Located(Grid grid, Header header) {
 
     private static Located choose(List<Located> found, String table) {
         List<Located> sheets = found.stream()
-                .filter(one ->
-                        !one.grid.isText() && one.header.missing().isEmpty())
+                .filter(one -> !one.grid.isText() && one.header.missing().isEmpty())
                 .toList();
         if (sheets.size() < 2) {
             return Collections.min(found, BEST_FIRST);
         }
-        List<String> names =
-                sheets.stream().map(one -> requireNonNull(one.grid.source().sheet())).toList();
+        List<String> names = sheets.stream()
+                .map(one -> requireNonNull(one.grid.source().sheet()))
+                .toList();
         int named = names.stream().map(Words::fold).toList().indexOf(Words.fold(table));
         if (named < 0) {
             throw new InvalidInput(

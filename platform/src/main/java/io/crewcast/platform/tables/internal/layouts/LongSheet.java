@@ -1,27 +1,26 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import io.crewcast.platform.tables.internal.cells.Cell;
-import java.util.Comparator;
-import io.crewcast.platform.tables.internal.cells.Dates;
-import io.crewcast.platform.tables.internal.cells.ExportTimes;
-import io.crewcast.platform.tables.internal.formats.Grid;
-import java.util.stream.Stream;
-import io.crewcast.platform.tables.internal.cells.Term;
-import io.crewcast.platform.tables.internal.cells.Unsettled;
-import io.crewcast.platform.tables.internal.cells.Words;
-import io.crewcast.platform.tables.ExportOptions;
-import static io.crewcast.platform.tables.internal.layouts.Fields.PRESENT;
 import static io.crewcast.platform.tables.internal.layouts.Fields.DIRECTION;
-import static io.crewcast.platform.tables.internal.layouts.Fields.WORKLOAD;
+import static io.crewcast.platform.tables.internal.layouts.Fields.PRESENT;
 import static io.crewcast.platform.tables.internal.layouts.Fields.SITE;
 import static io.crewcast.platform.tables.internal.layouts.Fields.TIME;
 import static io.crewcast.platform.tables.internal.layouts.Fields.WORKER;
+import static io.crewcast.platform.tables.internal.layouts.Fields.WORKLOAD;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.tables.ExportOptions;
+import io.crewcast.platform.tables.internal.cells.Cell;
+import io.crewcast.platform.tables.internal.cells.Dates;
+import io.crewcast.platform.tables.internal.cells.ExportTimes;
+import io.crewcast.platform.tables.internal.cells.Term;
+import io.crewcast.platform.tables.internal.cells.Unsettled;
+import io.crewcast.platform.tables.internal.cells.Words;
+import io.crewcast.platform.tables.internal.formats.Grid;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +28,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An export with a row for each sign-in, punch or job. */
@@ -68,7 +68,8 @@ record LongSheet(Sample sample, Labels labels, Map<String, List<Integer>> places
         places.put(
                 TIME,
                 marks.filter(punches -> timeIsOpen && punches.size() > 1 && guesses.areTimesOfDay(punches))
-                        .map(punches -> Stream.concat(Stream.of(time.get(0)), punches.stream()).toList())
+                        .map(punches -> Stream.concat(Stream.of(time.get(0)), punches.stream())
+                                .toList())
                         .orElse(time));
         labels.site(options).ifPresent(site -> places.put(SITE, site));
         marks.ifPresent(columns -> places.put(PRESENT, columns));

@@ -1,14 +1,13 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import io.crewcast.platform.tables.internal.cells.ExportTimes;
-import io.crewcast.platform.tables.internal.formats.Grid;
-import io.crewcast.platform.tables.internal.cells.Memo;
-import io.crewcast.platform.tables.internal.cells.Term;
-import io.crewcast.platform.tables.internal.cells.Words;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.platform.tables.TableReport.MarkTaken;
-import java.time.LocalTime;
+import io.crewcast.platform.tables.internal.cells.ExportTimes;
+import io.crewcast.platform.tables.internal.cells.Memo;
+import io.crewcast.platform.tables.internal.cells.Term;
+import io.crewcast.platform.tables.internal.cells.Words;
+import io.crewcast.platform.tables.internal.formats.Grid;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,22 +1,23 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import java.util.Set;
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import io.crewcast.platform.tables.ExportOptions;
 import io.crewcast.platform.tables.internal.cells.Cell;
-import java.util.stream.Collectors;
 import io.crewcast.platform.tables.internal.cells.ExportTimes;
-import java.util.function.Function;
+import io.crewcast.platform.tables.internal.cells.Term;
+import io.crewcast.platform.tables.internal.cells.Words;
 import io.crewcast.platform.tables.internal.formats.Grid;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.crewcast.platform.tables.internal.cells.Term;
-import io.crewcast.platform.tables.internal.cells.Words;
-import static java.util.Objects.requireNonNull;
-import io.crewcast.platform.tables.ExportOptions;
 
 /** A register the other way round: a row for each date, a column for each worker, and a mark in each cell. */
 record PeopleAcross(
@@ -51,17 +52,29 @@ record PeopleAcross(
         List<Integer> named = labels.saying(header -> !header.isEmpty() && !isOfNobody(header))
                 .filter(place -> places.values().stream().noneMatch(taken -> taken.contains(place)))
                 .toList();
-        Predicate<String> isMark = text -> Marks.isKnown(text) || options.present().stream().anyMatch(text::equalsIgnoreCase);
-        boolean marked = mostly(named.stream().flatMap(place -> values.apply(place).stream()).toList(), isMark)
-                || named.stream().filter(place -> mostly(values.apply(place), isMark)).count() > 1;
+        Predicate<String> isMark =
+                text -> Marks.isKnown(text) || options.present().stream().anyMatch(text::equalsIgnoreCase);
+        boolean marked = mostly(
+                        named.stream()
+                                .flatMap(place -> values.apply(place).stream())
+                                .toList(),
+                        isMark)
+                || named.stream()
+                                .filter(place -> mostly(values.apply(place), isMark))
+                                .count()
+                        > 1;
         List<Integer> people = named.stream()
                 .filter(place -> values.apply(place).isEmpty()
                         || (marked
                                 ? values.apply(place).stream().anyMatch(text -> isMark.test(text) && !isAmount(text))
-                                        || values.apply(place).stream().allMatch(text -> isMark.test(text) || isCode(text))
-                                : mostly(values.apply(place), text -> isAmount(text) || isCode(text) || isMark.test(text))))
+                                        || values.apply(place).stream()
+                                                .allMatch(text -> isMark.test(text) || isCode(text))
+                                : mostly(
+                                        values.apply(place),
+                                        text -> isAmount(text) || isCode(text) || isMark.test(text))))
                 .toList();
-        List<Integer> passedOver = named.stream().filter(place -> !people.contains(place)).toList();
+        List<Integer> passedOver =
+                named.stream().filter(place -> !people.contains(place)).toList();
         List<String> days = sample.column(time.get(0), labels.row());
         // Where dates come again, some other column says who the row is about.
         boolean onceEach = Set.copyOf(days).size() * (marked && passedOver.isEmpty() ? 3 : 1.25) >= days.size();
@@ -115,7 +128,8 @@ record PeopleAcross(
             public List<Entry> apply(Grid.Line line) {
                 String day = ExportTimes.join(
                         time.stream().map(place -> captions.cell(line, place)).toList());
-                if (line.number() <= labels.row() || (Term.TOTAL.isIn(line.filled().get(0)) && !ExportTimes.isDate(day))) {
+                if (line.number() <= labels.row()
+                        || (Term.TOTAL.isIn(line.filled().get(0)) && !ExportTimes.isDate(day))) {
                     return List.of();
                 }
                 // The next month may stand below, with other people.
@@ -128,7 +142,9 @@ record PeopleAcross(
                         .map(place -> new Entry(
                                 line.number(),
                                 current.at(place),
-                                day.isEmpty() ? day : ExportSheet.timeOf(day, line.at(place).text()),
+                                day.isEmpty()
+                                        ? day
+                                        : ExportSheet.timeOf(day, line.at(place).text()),
                                 site == null ? null : captions.text(line, site),
                                 line.at(place).text(),
                                 Cell.EMPTY,
@@ -148,7 +164,8 @@ record PeopleAcross(
     private static List<String> marksIn(Sample sample, Labels labels, int place, int date) {
         return sample.below(labels.row()).stream()
                 .limit(Sample.TOP)
-                .filter(line -> !line.at(place).isEmpty() && line.at(date).text().matches("(?s).*\\d.*"))
+                .filter(line ->
+                        !line.at(place).isEmpty() && line.at(date).text().matches("(?s).*\\d.*"))
                 .map(line -> line.at(place).text())
                 .toList();
     }

@@ -1,14 +1,14 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import io.crewcast.platform.tables.internal.formats.Grid;
-import java.util.function.Predicate;
-import io.crewcast.platform.tables.internal.cells.Words;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.platform.tables.internal.cells.Words;
+import io.crewcast.platform.tables.internal.formats.Grid;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** The first rows of a grid that are not blank, from which an export's layout is guessed. */
@@ -69,8 +69,9 @@ public record Sample(Grid grid, List<Grid.Line> lines) {
 
     /** Whether most of what the column holds below this row is such. */
     boolean holds(int place, int row, Predicate<String> such) {
-        List<String> values =
-                column(place, row).stream().filter(text -> !Words.saysNothing(text)).toList();
+        List<String> values = column(place, row).stream()
+                .filter(text -> !Words.saysNothing(text))
+                .toList();
         return 2 * values.stream().filter(such).count() > values.size();
     }
 

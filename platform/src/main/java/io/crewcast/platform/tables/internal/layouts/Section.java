@@ -1,15 +1,16 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import java.util.ArrayList;
-import io.crewcast.platform.tables.internal.cells.ExportTimes;
-import io.crewcast.platform.tables.internal.formats.Grid;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import io.crewcast.engine.core.InvalidInput;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import io.crewcast.platform.tables.internal.cells.ExportTimes;
 import io.crewcast.platform.tables.internal.cells.Term;
 import io.crewcast.platform.tables.internal.cells.Words;
+import io.crewcast.platform.tables.internal.formats.Grid;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** The rows of one table, in a report that has several with different headers, one below the other. */
 record Section(int firstRow, int lastRow) {
     private static final int MOST = 50;
@@ -34,7 +35,8 @@ record Section(int firstRow, int lastRow) {
         }
         List<Integer> starts = new ArrayList<>(finder.starts);
         if (starts.size() > MOST) {
-            throw new InvalidInput("the file", "has more than " + MOST + " different tables on a sheet. Import it in parts");
+            throw new InvalidInput(
+                    "the file", "has more than " + MOST + " different tables on a sheet. Import it in parts");
         }
         if (starts.get(0) > sample.lines().get(0).number()) {
             starts.add(0, 1);

@@ -1,21 +1,22 @@
 package io.crewcast.platform.tables.internal.layouts;
 
+import static java.util.Objects.requireNonNull;
+
+import io.crewcast.platform.tables.ExportOptions;
+import io.crewcast.platform.tables.internal.cells.ExportTimes;
+import io.crewcast.platform.tables.internal.cells.Unsettled;
+import io.crewcast.platform.tables.internal.formats.Grid;
 import java.util.ArrayList;
 import java.util.Collections;
-import io.crewcast.platform.tables.internal.cells.ExportTimes;
-import java.util.function.Function;
-import io.crewcast.platform.tables.internal.formats.Grid;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import io.crewcast.platform.tables.internal.cells.Unsettled;
-import static java.util.Objects.requireNonNull;
-import io.crewcast.platform.tables.ExportOptions;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Small tables next to each other under the same headers, such as one for each worker with the name above it. */
 record SideBySide(Sample sample, List<Panel> panels) implements ExportSheet {
@@ -25,7 +26,8 @@ record SideBySide(Sample sample, List<Panel> panels) implements ExportSheet {
     /** Empty unless some row has the same header again and again, over dates. */
     static Optional<SideBySide> of(Sample sample, ExportOptions options) {
         for (Grid.Line line : sample.top()) {
-            if (line.filled().stream().anyMatch(ExportTimes::isDate) && line.filled().size() > 2) {
+            if (line.filled().stream().anyMatch(ExportTimes::isDate)
+                    && line.filled().size() > 2) {
                 continue;
             }
             List<Integer> starts = starts(sample, line);
@@ -82,7 +84,8 @@ record SideBySide(Sample sample, List<Panel> panels) implements ExportSheet {
         int before = (int) IntStream.rangeClosed(1, Math.min(dates.get(0), dates.get(1) - dates.get(0) - 1))
                 .takeWhile(step -> !labels.at(dates.get(0) - step).isEmpty()
                         && dates.stream()
-                                .allMatch(date -> labels.at(date - step).equalsIgnoreCase(labels.at(dates.get(0) - step))))
+                                .allMatch(date ->
+                                        labels.at(date - step).equalsIgnoreCase(labels.at(dates.get(0) - step))))
                 .count();
         // One worker in front of two dates is a record with a start and an end.
         return WorkerColumns.areAmong(Labels.of(header.between(0, dates.get(0) - before)))
@@ -114,7 +117,9 @@ record SideBySide(Sample sample, List<Panel> panels) implements ExportSheet {
     }
 
     private static boolean holdsDates(Sample part, Labels labels) {
-        return part.below(labels.row()).stream().flatMap(line -> line.filled().stream()).anyMatch(ExportTimes::isDate);
+        return part.below(labels.row()).stream()
+                .flatMap(line -> line.filled().stream())
+                .anyMatch(ExportTimes::isDate);
     }
 
     private static ExportOptions titled(ExportOptions options) {

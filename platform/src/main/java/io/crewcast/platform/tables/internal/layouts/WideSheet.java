@@ -1,19 +1,17 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import io.crewcast.platform.tables.internal.cells.Cell;
-import java.util.stream.Collectors;
-import io.crewcast.platform.tables.internal.cells.Days;
-import io.crewcast.platform.tables.internal.cells.ExportTimes;
-import io.crewcast.platform.tables.internal.formats.Grid;
-import org.jspecify.annotations.Nullable;
-import io.crewcast.platform.tables.internal.cells.Term;
-import io.crewcast.platform.tables.internal.cells.Unsettled;
-import io.crewcast.platform.tables.internal.cells.Words;
-import io.crewcast.platform.tables.ExportOptions;
 import static io.crewcast.platform.tables.internal.layouts.Fields.SITE;
 import static io.crewcast.platform.tables.internal.layouts.Fields.WORKER;
 import static java.util.Objects.requireNonNull;
 
+import io.crewcast.platform.tables.ExportOptions;
+import io.crewcast.platform.tables.internal.cells.Cell;
+import io.crewcast.platform.tables.internal.cells.Days;
+import io.crewcast.platform.tables.internal.cells.ExportTimes;
+import io.crewcast.platform.tables.internal.cells.Term;
+import io.crewcast.platform.tables.internal.cells.Unsettled;
+import io.crewcast.platform.tables.internal.cells.Words;
+import io.crewcast.platform.tables.internal.formats.Grid;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,12 +20,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A register: a row for each worker, a column for each date, and a mark in each cell. */
-public record WideSheet(Sample sample, Labels labels, Map<String, List<Integer>> places, DateRow dates, @Nullable Integer year)
-        implements ExportSheet {
+public record WideSheet(
+        Sample sample,
+        Labels labels,
+        Map<String, List<Integer>> places,
+        DateRow dates,
+        @Nullable Integer year) implements ExportSheet {
     /** The first row with at least so many dates, under which there are marks and not further dates. */
     static Optional<DateRow> dateRow(Sample sample, int least, @Nullable Integer year) {
         List<Grid.Line> top = sample.top();
@@ -39,8 +43,11 @@ public record WideSheet(Sample sample, Labels labels, Map<String, List<Integer>>
                         .filter(line -> !row.isRepeatedBy(line))
                         .limit(1)
                         .anyMatch(line -> row.days().keySet().stream()
-                                .anyMatch(place -> ExportTimes.isDate(line.at(place).text())
-                                        || Days.inside(line.at(place).text()).filter(ExportTimes::isDate).isPresent()));
+                                .anyMatch(place ->
+                                        ExportTimes.isDate(line.at(place).text())
+                                                || Days.inside(line.at(place).text())
+                                                        .filter(ExportTimes::isDate)
+                                                        .isPresent()));
                 return datesBelow ? Optional.empty() : Optional.of(row);
             }
         }
@@ -50,18 +57,21 @@ public record WideSheet(Sample sample, Labels labels, Map<String, List<Integer>>
     /** A second row of the header may stand above or below the dates. */
     static Labels labels(Sample sample, DateRow dates, ExportOptions options) {
         int at = sample.lines().indexOf(dates.line());
-        Predicate<Grid.Line> namesTheWorker =
-                line -> WorkerColumns.areAmong(Labels.of(line))
-                        || Stream.ofNullable(options.columns().get(WORKER))
-                                .anyMatch(name -> !Labels.isByPosition(name) && Captions.placeOf(name).isEmpty()
-                                        && Labels.of(line).find(name).isPresent());
+        Predicate<Grid.Line> namesTheWorker = line -> WorkerColumns.areAmong(Labels.of(line))
+                || Stream.ofNullable(options.columns().get(WORKER))
+                        .anyMatch(name -> !Labels.isByPosition(name)
+                                && Captions.placeOf(name).isEmpty()
+                                && Labels.of(line).find(name).isPresent());
         Grid.Line below = sample.lines().get(at + 1);
         boolean twoRows = dates.isRepeatedBy(below)
                 || dates.days().keySet().stream()
                         .allMatch(place -> Term.WEEKDAY.is(below.at(place).text()))
                 || (namesTheWorker.test(below)
                         && (!namesTheWorker.test(dates.line())
-                                || Labels.of(below).saying(WorkerColumns::isLabel).anyMatch(place -> below.at(place).equals(dates.line().at(place)))));
+                                || Labels.of(below)
+                                        .saying(WorkerColumns::isLabel)
+                                        .anyMatch(place -> below.at(place)
+                                                .equals(dates.line().at(place)))));
         List<Grid.Line> rows = new ArrayList<>(twoRows ? List.of(below, dates.line()) : List.of(dates.line()));
         if (at > 0
                 && rows.stream().noneMatch(namesTheWorker)
@@ -112,7 +122,8 @@ public record WideSheet(Sample sample, Labels labels, Map<String, List<Integer>>
                 .collect(Collectors.joining(", "));
         return unread.isEmpty()
                 ? List.of()
-                : List.of("These columns hold marks, but their headers are no dates, so they were left out: " + unread + ".");
+                : List.of("These columns hold marks, but their headers are no dates, so they were left out: " + unread
+                        + ".");
     }
 
     @Override
@@ -152,9 +163,7 @@ public record WideSheet(Sample sample, Labels labels, Map<String, List<Integer>>
                 boolean totals =
                         (countsAreTotals || Term.TOTAL.is(line.filled().get(0).split(" ", 2)[0]))
                                 && entries.stream().allMatch(entry -> Marks.isNumber(requireNonNull(entry.mark())));
-                return totals || areWeekdays(entries)
-                        ? List.of()
-                        : entries;
+                return totals || areWeekdays(entries) ? List.of() : entries;
             }
 
             /** Months may stand one below the other, each under its own dates. */
@@ -182,7 +191,8 @@ public record WideSheet(Sample sample, Labels labels, Map<String, List<Integer>>
 
     /** WO is a Dutch Wednesday, but a row of nothing else is somebody's days off. */
     private static boolean areWeekdays(List<Entry> entries) {
-        List<String> marks = entries.stream().map(entry -> requireNonNull(entry.mark())).toList();
+        List<String> marks =
+                entries.stream().map(entry -> requireNonNull(entry.mark())).toList();
         return marks.stream().allMatch(Term.WEEKDAY::is)
                 && (Set.copyOf(marks).size() > 1 || marks.stream().allMatch(mark -> mark.length() > 2));
     }

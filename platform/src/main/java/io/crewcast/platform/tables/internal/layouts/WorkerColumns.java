@@ -1,14 +1,15 @@
 package io.crewcast.platform.tables.internal.layouts;
 
 import io.crewcast.platform.tables.internal.cells.ExportTimes;
-import java.util.function.Function;
+import io.crewcast.platform.tables.internal.cells.Term;
+import io.crewcast.platform.tables.internal.cells.Words;
 import io.crewcast.platform.tables.internal.formats.Grid;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import io.crewcast.platform.tables.internal.cells.Term;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import io.crewcast.platform.tables.internal.cells.Words;
+import java.util.stream.Stream;
+
 /** Which columns name the worker, going by their headers. */
 final class WorkerColumns {
     private WorkerColumns() {}
@@ -25,7 +26,8 @@ final class WorkerColumns {
     static Optional<List<Integer>> likeliest(Sample sample, Labels labels) {
         List<Grid.Line> lines = sample.below(labels.row());
         ToLongFunction<List<Integer>> filled = places -> lines.stream()
-                .filter(line -> places.stream().anyMatch(place -> !ExportSheet.cell(line, place).isEmpty()))
+                .filter(line -> places.stream()
+                        .anyMatch(place -> !ExportSheet.cell(line, place).isEmpty()))
                 .count();
         List<List<Integer>> fitting = candidates(labels)
                 .filter(places -> !sample.holds(places.get(0), labels.row(), ExportTimes::isDate)
@@ -39,7 +41,8 @@ final class WorkerColumns {
 
     /** The likeliest first. An id outranks a name, which two people may share. */
     private static Stream<List<Integer>> candidates(Labels labels) {
-        List<Integer> noted = labels.saying(header -> header.contains("(") && isLabel(header.substring(0, header.indexOf('('))))
+        List<Integer> noted = labels.saying(
+                        header -> header.contains("(") && isLabel(header.substring(0, header.indexOf('('))))
                 .toList();
         return Stream.of(
                         labels.first("worker(id)?").stream().map(List::of),
