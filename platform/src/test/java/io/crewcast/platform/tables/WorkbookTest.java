@@ -58,7 +58,7 @@ class WorkbookTest extends ExportReading {
                 March
                 Name,2026-03-12,,2026-03-13,,2026-03-16,
                 ^,In,Out,In,Out,In,Out
-                ann,09:00,17:00,09:00,17:00,,
+                ann,08:57,17:00,09:00,17:00,,
                 bo,09:00,17:00,,,09:00,17:00
                 """), "");
         assertThat(report.warnings()).isEmpty();

@@ -16,9 +16,10 @@ public final class Days {
     private static final List<Pattern> INSIDE = Stream.of(
                     "\\d{1,4}[-/.年]\\d{1,2}[-/.月]\\d{1,4}日?",
                     "(?:" + NAMED_MONTH + ")[-,/ ]+(?:de )?\\d{4}",
+                    "\\d{1,2}-\\p{L}{3,}-\\d\\d",
                     NAMED_MONTH,
                     IN_NUMBERS)
-            .map(date -> Pattern.compile("(?i)(?<![\\d\\p{IsLatin}\\p{IsCyrillic}:/.])(?=(" + date + ")(?![\\d:/]))"))
+            .map(date -> Pattern.compile("(?i)(?<![\\d\\p{IsLatin}\\p{IsCyrillic}:/.])(?=(" + date + ")(?![\\d:/]|T\\d))"))
             .toList();
 
     /** It has a 29 February. */
@@ -27,12 +28,14 @@ public final class Days {
     private Days() {}
 
     public static boolean lacksItsYear(String text) {
-        return NO_YEAR.matcher(Dates.withoutWeekday(text)).matches() && ExportTimes.isDate(inYear(text, ANY_YEAR));
+        return NO_YEAR.matcher(Dates.withoutWeekday(ExportTimes.split(text).day())).matches() && ExportTimes.isDate(inYear(text, ANY_YEAR));
     }
 
     public static String inYear(String text, int year) {
-        String day = Dates.withoutWeekday(text);
-        return day.contains("月") ? year + "年" + day.replace('号', '日') : day + " " + year;
+        ExportTimes.Parts parts = ExportTimes.split(text);
+        String day = Dates.withoutWeekday(parts.day());
+        String date = day.contains("月") ? year + "年" + day.replace('号', '日') : day + " " + year;
+        return parts.clock() == null ? date : (date + " " + parts.clock() + " " + parts.zone()).strip();
     }
 
     /** The date in a label such as "Day 1 (3/16)", with or without its year. A label with two has none. */

@@ -15,6 +15,10 @@ public enum Term {
     FAMILY_NAME,
     CODE,
     EMAIL,
+    /** The plainest headers of a worker, which outrank the others. */
+    PLAIN_HEADER,
+    /** The same, once an id is joined to it. */
+    PLAIN_PERSON,
     /** What may join two words. */
     OF,
 
@@ -32,6 +36,8 @@ public enum Term {
 
     /** The header of a column in which yes means presence. */
     ATTENDANCE,
+    /** The header of a column that may hold marks, or the state of something else. */
+    STATUS,
     /** The header of a column in which yes means absence. */
     ABSENCE,
     HOURS,

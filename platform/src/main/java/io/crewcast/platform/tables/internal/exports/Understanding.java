@@ -179,6 +179,8 @@ record Understanding(
         ExportSheet sheet = file.found().sheet();
         Map<String, String> columns = new TreeMap<>(given.columns());
         if (sheet != null) {
+            // The marks to remember may stand in a column that only another sheet needed.
+            file.sheets().forEach(other -> other.columns().forEach(columns::putIfAbsent));
             columns.putAll(sheet.columns());
             columns.keySet().retainAll(Fields.CHOSEN);
         }

@@ -21,6 +21,7 @@ final class Archive {
     static final long MOST_HELD = 64 * MEGABYTE;
 
     private static final long MOST_UNPACKED = 512 * MEGABYTE;
+    private static final int PIECE = 1 << 16;
 
     private Archive() {}
 
@@ -36,7 +37,7 @@ final class Archive {
     static void requireWithinLimits(ZipFile zip, Predicate<String> isHeld) throws IOException {
         long unpacked = 0;
         long held = 0;
-        byte[] buffer = new byte[1 << 16];
+        byte[] buffer = new byte[PIECE];
         for (ZipEntry entry : zip.stream().toList()) {
             boolean inMemory = isHeld.test(entry.getName());
             try (InputStream part = zip.getInputStream(entry)) {
@@ -73,7 +74,7 @@ final class Archive {
     static void stream(ZipFile zip, ZipEntry entry, Pieces pieces) throws IOException {
         try (InputStream part = zip.getInputStream(entry)) {
             String rest = "";
-            for (byte[] read; (read = part.readNBytes(1 << 16)).length > 0; ) {
+            for (byte[] read = part.readNBytes(PIECE); read.length > 0; read = part.readNBytes(PIECE)) {
                 String text = rest + new String(read, StandardCharsets.ISO_8859_1);
                 int end = text.indexOf('>') < 0 ? text.length() : text.lastIndexOf('>') + 1;
                 pieces.take(text.substring(0, end));

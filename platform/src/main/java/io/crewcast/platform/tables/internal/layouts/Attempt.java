@@ -41,14 +41,12 @@ public record Attempt(
             return wide(sample, dates.get(), options);
         }
         Attempt first = datesDown(sample, options);
-        if (first.sheet != null) {
-            return first;
-        }
-        boolean dated =
-                first.labels.places().anyMatch(place -> sample.holds(place, first.labels.row(), ExportTimes::isDate));
-        Optional<Integer> yearless = dated ? Optional.empty() : columnWithoutYear(sample);
+        Optional<Integer> yearless = first.columnWithoutYear();
         if (yearless.isPresent()) {
             return withYear(first, yearless.get(), options);
+        }
+        if (first.sheet != null) {
+            return first;
         }
         return WideSheet.dateRow(sample, 1, options.year())
                 .map(row -> wide(sample, row, options))
@@ -123,19 +121,24 @@ public record Attempt(
         }
     }
 
-    /** The first column of dates such as 3/16. Those that could be hours, such as 7.5, must be headed as dates. */
-    private static Optional<Integer> columnWithoutYear(Sample sample) {
-        int width = sample.top().stream()
-                .mapToInt(line -> line.cells().size())
-                .max()
-                .orElse(0);
-        return IntStream.range(0, width)
+    /** The column of dates such as 3/16, unless the table has whole dates, or the year in another column. */
+    private Optional<Integer> columnWithoutYear() {
+        if (sheet != null) {
+            List<Integer> time = sheet.places().getOrDefault(Fields.TIME, List.of());
+            return time.stream()
+                    .findFirst()
+                    .filter(date -> sample.holds(date, labels.row(), Days::lacksItsYear)
+                            && new ColumnGuesses(sample, labels).areTimesOfDay(time.subList(1, time.size())));
+        }
+        if (labels.places().anyMatch(place -> sample.holds(place, labels.row(), ExportTimes::isDate))) {
+            return Optional.empty();
+        }
+        return labels.places()
                 .filter(place -> {
-                    List<String> values = sample.column(place, 0);
-                    boolean headed = values.stream().limit(5).anyMatch(Term.TIME::isIn);
+                    // 7.5 may be hours, so such a column must be headed as one of dates.
+                    boolean headed = sample.column(place, 0).stream().limit(5).anyMatch(Term.TIME::isIn);
                     return sample.holds(place, 0, text -> Days.lacksItsYear(text) && (headed || !Marks.isNumber(text)));
                 })
-                .boxed()
                 .findFirst();
     }
 

@@ -42,6 +42,10 @@ final class Captions {
         return captions;
     }
 
+    static boolean areAmong(List<Integer> places) {
+        return places.stream().anyMatch(NAMES::containsKey);
+    }
+
     static String nameOf(int place) {
         return requireNonNull(NAMES.get(place));
     }

@@ -69,7 +69,8 @@ record ColumnGuesses(Sample sample, Labels labels) {
         return labels.first(Term.ATTENDANCE)
                 .or(() -> only(fitting))
                 .or(() -> labels.first(Term.ABSENCE).filter(absence -> !holds(absence, ColumnGuesses::isClock)))
-                .or(() -> labels.first(Term.HOURS).filter(hours -> showsDaysAway(hours, time)))
+                .or(() -> labels.first(Term.STATUS).filter(status -> marksEachRow(status, worker, time)))
+                .or(() -> labels.first(Term.HOURS).filter(hours -> showsDaysAway(hours, worker, time)))
                 .map(List::of);
     }
 
@@ -77,7 +78,7 @@ record ColumnGuesses(Sample sample, Labels labels) {
      * The columns of a clock's report that has a row for every day, where a day may lack its first punch. They start at
      * the likeliest time of arrival, since the hours that were planned tend to stand before that.
      */
-    Optional<List<Integer>> punches(List<Integer> time) {
+    Optional<List<Integer>> punches(List<Integer> worker, List<Integer> time) {
         List<Grid.Line> days = datedLines(time.get(0));
         int from = time.size() > 1 && saysArrival(labels.at(time.get(1))) ? time.get(1) : 0;
         List<Integer> found = places().filter(place -> place >= from
@@ -91,7 +92,8 @@ record ColumnGuesses(Sample sample, Labels labels) {
         if (found.size() < 2
                 || !isBare(time.get(0))
                 || (time.size() > 1 && isAlwaysPunched(time.get(1), days))
-                || found.stream().allMatch(place -> values(place).isEmpty())) {
+                // One worker's form has no punch if that worker never came.
+                || (!Captions.areAmong(worker) && found.stream().allMatch(place -> values(place).isEmpty()))) {
             return Optional.empty();
         }
         // One that the first rows leave empty may have a punch further down.
@@ -105,14 +107,31 @@ record ColumnGuesses(Sample sample, Labels labels) {
         return places.stream().allMatch(place -> values(place).isEmpty() || holds(place, ColumnGuesses::isClock));
     }
 
-    /** A zero, or a date with neither hours nor a time of day, as on a form that lists every day of the month. */
-    private boolean showsDaysAway(int hours, List<Integer> time) {
-        return values(hours).stream().anyMatch(Marks::isZero)
-                || (time.size() == 1
-                        && isBare(time.get(0))
-                        && holds(hours, text -> Marks.isNumber(text) || isClock(text))
+    /** One worker's form may show only presence, or only absence. */
+    private boolean marksEachRow(int place, List<Integer> worker, List<Integer> time) {
+        List<String> marks = datedLines(time.get(0)).stream().map(line -> line.at(place).text()).distinct().toList();
+        return Captions.areAmong(worker)
+                ? Marks.sayWhoCame(marks) || marks.stream().allMatch(mark -> !mark.isEmpty() && Marks.saysAway(mark))
+                : Marks.sayWhoCame(marks) && marks.stream().anyMatch(Marks::saysAway);
+    }
+
+    /** One worker's form may list every day of the month, with hours only on those worked. */
+    private boolean showsDaysAway(int hours, List<Integer> worker, List<Integer> time) {
+        return values(hours).stream().anyMatch(text -> text.matches("[0.,]+"))
+                || (Captions.areAmong(worker)
+                        && hasNoTimeOfDay(time)
+                        && (values(hours).isEmpty() || holds(hours, text -> Marks.isKnown(text) || Marks.isAmount(text))));
+    }
+
+    /** For a table that is read with no marks: dates with no hours beside them. */
+    Optional<String> missingHours(List<Integer> worker, List<Integer> time) {
+        return labels.first(Term.HOURS)
+                .or(() -> holding(Marks::isAmount).stream().filter(any -> Captions.areAmong(worker)).findFirst())
+                .filter(hours -> hasNoTimeOfDay(time)
                         && datedLines(time.get(0)).stream()
-                                .anyMatch(line -> ExportSheet.cell(line, hours).isEmpty()));
+                                .map(line -> ExportSheet.cell(line, hours))
+                                .anyMatch(text -> text.isEmpty() || Marks.isZero(text)))
+                .map(this::maySayOtherwise);
     }
 
     /** For a table that is read with no marks: a column of few values, of which one may mean absence. */
@@ -120,12 +139,15 @@ record ColumnGuesses(Sample sample, Labels labels) {
         return places().filter(place -> !used.contains(place) && !Term.PAPERWORK.is(labels.at(place)))
                 .filter(place -> {
                     Set<String> seen = Set.copyOf(values(place));
-                    return seen.size() > 1 && seen.size() <= 8 && seen.stream().anyMatch(Marks::maySayAway);
+                    return seen.size() > 1 && seen.size() <= 8 && (seen.stream().anyMatch(Marks::maySayAway) || (Marks.sayWhoCame(seen) && seen.stream().anyMatch(Marks::saysAway)));
                 })
                 .findFirst()
-                .map(place ->
-                        "Every row counts as presence, but the column %s may say otherwise. If so, set --column present=%1$s."
-                                .formatted(labels.name(List.of(place))));
+                .map(this::maySayOtherwise);
+    }
+
+    private String maySayOtherwise(int place) {
+        return "Every row counts as presence, but the column %s may say otherwise. If so, set --column present=%1$s."
+                .formatted(labels.name(List.of(place)));
     }
 
     /** For one round a day, where many punches out fall on another date than the punch before. */
@@ -190,13 +212,17 @@ record ColumnGuesses(Sample sample, Labels labels) {
                 .or(() -> unnamed ? places.stream().findFirst() : Optional.empty());
     }
 
+    private boolean hasNoTimeOfDay(List<Integer> time) {
+        return time.size() == 1 && isBare(time.get(0));
+    }
+
     private boolean isBare(int date) {
         return values(date).stream().allMatch(text -> ExportTimes.split(text).clock() == null);
     }
 
     private List<Grid.Line> datedLines(int date) {
         return sample.below(labels.row()).stream()
-                .filter(line -> ExportTimes.isDate(line.at(date).text()))
+                .filter(line -> !ExportTimes.days(ExportTimes.split(line.at(date).text()).day()).isEmpty())
                 .toList();
     }
 

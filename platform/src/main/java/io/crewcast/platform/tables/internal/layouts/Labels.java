@@ -73,6 +73,11 @@ public record Labels(int row, List<String> names) {
         return IntStream.range(0, names.size()).boxed();
     }
 
+    /** The other columns lose their labels, and keep their places. */
+    Labels only(Predicate<String> such) {
+        return new Labels(row, names.stream().map(name -> such.test(name) ? name : "").toList());
+    }
+
     /** The gaps in these labels are filled from a second row of the header. */
     Labels over(Grid.Line second) {
         return new Labels(

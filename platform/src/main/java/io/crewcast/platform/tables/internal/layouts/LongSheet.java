@@ -63,7 +63,9 @@ record LongSheet(Sample sample, Labels labels, Map<String, List<Integer>> places
         boolean timeIsOpen = !options.columns().containsKey(TIME);
         Optional<List<Integer>> marks = labels.asked(PRESENT, options)
                 .or(() -> guesses.marks(options.present(), worker, time))
-                .or(() -> timeIsOpen ? guesses.punches(time) : Optional.empty());
+                .or(() -> guesses.punches(worker, time)
+                        // A punch out with no punch in shows the day, but not the round.
+                        .filter(punches -> timeIsOpen && (punches.size() > 2 || options.roundStarts().isEmpty())));
         places.put(WORKER, worker);
         places.put(
                 TIME,
@@ -88,6 +90,7 @@ record LongSheet(Sample sample, Labels labels, Map<String, List<Integer>> places
         });
         if (!places.containsKey(PRESENT)) {
             guesses.unreadMarks(places.values().stream().flatMap(List::stream).toList())
+                    .or(() -> guesses.missingHours(worker, time))
                     .ifPresent(doubts::add);
         }
         return new LongSheet(sample, labels, places, doubts);

@@ -1,5 +1,6 @@
 package io.crewcast.platform.tables.internal.layouts;
 
+import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.platform.tables.TableReport.MarkTaken;
@@ -49,19 +50,34 @@ public final class Marks {
         return NUMBER.matcher(text).matches();
     }
 
+    /** Hours, as a number or as a time. */
+    static boolean isAmount(String text) {
+        return isNumber(text) || ExportTimes.clock(text).isPresent();
+    }
+
     /** No hours, as a number or as a time. */
     static boolean isZero(String text) {
         return text.matches("[0.,]+") || (ExportTimes.clock(text).isPresent() && !ExportTimes.isPunch(text));
     }
 
-    /** Whether it means presence or absence by itself. */
+    /** Whether it is a usual mark of presence or absence. */
     static boolean isKnown(String text) {
-        return byWord(lower(text)).isPresent();
+        return byWord(lower(text)).isPresent() || Term.YES_INITIAL.is(text);
     }
 
     /** Whether a column that holds this must be one of marks, whatever its header. */
     static boolean isPlainlyAMark(String text) {
         return Term.PRESENT.is(text) || Term.ABSENT.is(text);
+    }
+
+    /** Whether these are all usual marks, of which one says who came with a word or a tick. Yes and no may answer anything. */
+    static boolean sayWhoCame(Collection<String> texts) {
+        return texts.stream().allMatch(text -> !text.isEmpty() && isKnown(text))
+                && texts.stream().anyMatch(text -> Term.CAME.is(text) || (Term.YES.is(text) && text.matches("\\P{L}+") && !isNumber(text)));
+    }
+
+    static boolean saysAway(String text) {
+        return byWord(lower(text)).equals(Optional.of(false));
     }
 
     static boolean maySayAway(String text) {
@@ -113,7 +129,18 @@ public final class Marks {
                             : "These marks may mean presence, but are not among those given, and were not taken for it: ")
                     + String.join(", ", doubted) + ". If any is, list all that are with --present.");
         }
+                if (asked.isEmpty() && showsOnlyExceptions(taken)) {
+            warnings.accept("Most rows have no mark, and were not taken for presence. If only the exceptions are marked, list "
+                    + BLANK + " with --present.");
+        }
         return taken;
+    }
+
+    /** Where absence has a mark of its own, a blank may mean that all was as usual. */
+    private static boolean showsOnlyExceptions(List<MarkTaken> taken) {
+        int all = taken.stream().mapToInt(MarkTaken::count).sum();
+        return taken.stream().anyMatch(mark -> mark.mark().equals(BLANK) && !mark.present() && 2L * mark.count() > all)
+                && taken.stream().anyMatch(mark -> Term.ABSENT.is(mark.mark()));
     }
 
     private Optional<Boolean> underAbsent(String mark, Map<String, String> key) {

@@ -36,7 +36,8 @@ record PeopleAcross(
     }
 
     /** Unless it was asked for, empty where the columns could be something other than people. */
-    static Optional<PeopleAcross> of(Sample sample, Labels labels, ExportOptions options) {
+    static Optional<PeopleAcross> of(Sample sample, Labels header, ExportOptions options) {
+        Labels labels = withNamesSpread(sample, header);
         Map<String, List<Integer>> places = new LinkedHashMap<>();
         List<Integer> time = new ColumnGuesses(sample, labels).time(options);
         // One person's times of arrival are no part of the date.
@@ -49,7 +50,7 @@ record PeopleAcross(
                         .toList());
         labels.site(options).ifPresent(site -> places.put(Fields.SITE, site));
         Function<Integer, List<String>> values = place -> marksIn(sample, labels, place, time.get(0));
-        List<Integer> named = labels.saying(header -> !header.isEmpty() && !isOfNobody(header))
+        List<Integer> named = labels.saying(name -> !name.isEmpty() && !isOfNobody(name))
                 .filter(place -> places.values().stream().noneMatch(taken -> taken.contains(place)))
                 .toList();
         Predicate<String> isMark =
@@ -66,12 +67,12 @@ record PeopleAcross(
         List<Integer> people = named.stream()
                 .filter(place -> values.apply(place).isEmpty()
                         || (marked
-                                ? values.apply(place).stream().anyMatch(text -> isMark.test(text) && !isAmount(text))
+                                ? values.apply(place).stream().anyMatch(text -> isMark.test(text) && !Marks.isAmount(text))
                                         || values.apply(place).stream()
                                                 .allMatch(text -> isMark.test(text) || isCode(text))
                                 : mostly(
                                         values.apply(place),
-                                        text -> isAmount(text) || isCode(text) || isMark.test(text))))
+                                        text -> Marks.isAmount(text) || isCode(text) || isMark.test(text))))
                 .toList();
         List<Integer> passedOver =
                 named.stream().filter(place -> !people.contains(place)).toList();
@@ -160,6 +161,21 @@ record PeopleAcross(
         };
     }
 
+    /** Where a second row of the header says "In" and "Out", each name stands only over the first of its columns. */
+    private static Labels withNamesSpread(Sample sample, Labels labels) {
+        if (labels.row() < 2 || sample.row(labels.row()).texts().equals(labels.names())) {
+            return labels;
+        }
+        Grid.Line upper = sample.row(labels.row() - 1);
+        List<String> names = new ArrayList<>(labels.names());
+        for (int place = 1; place < names.size(); place++) {
+            if (upper.at(place).isEmpty() && !names.get(place).isEmpty() && !isOfNobody(names.get(place))) {
+                names.set(place, names.get(place - 1));
+            }
+        }
+        return new Labels(labels.row(), names);
+    }
+
     /** Without the sums below them. */
     private static List<String> marksIn(Sample sample, Labels labels, int place, int date) {
         return sample.below(labels.row()).stream()
@@ -172,7 +188,7 @@ record PeopleAcross(
 
     private static boolean isOfNobody(String header) {
         return Term.TOTAL.isIn(header)
-                || Stream.of(Term.REMARK, Term.ATTENDANCE, Term.ABSENCE).anyMatch(term -> term.is(header))
+                || Stream.of(Term.REMARK, Term.STATUS, Term.ATTENDANCE, Term.ABSENCE).anyMatch(term -> term.is(header))
                 || header.matches("[#№]|(?i:day|no\\.?)");
     }
 
@@ -185,12 +201,10 @@ record PeopleAcross(
                 || (ColumnGuesses.saysArrival(header) && !header.contains(" "));
     }
 
-    private static boolean isAmount(String text) {
-        return Marks.isNumber(text) || ExportTimes.clock(text).isPresent();
-    }
+    
 
     private static boolean isCode(String text) {
-        return text.length() <= LONGEST_CODE && !isAmount(text) && !Term.WEEKDAY.is(text);
+        return text.length() <= LONGEST_CODE && !Marks.isAmount(text) && !Term.WEEKDAY.is(text);
     }
 
     private static boolean mostly(List<String> values, Predicate<String> such) {

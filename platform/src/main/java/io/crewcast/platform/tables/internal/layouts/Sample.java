@@ -43,6 +43,11 @@ public record Sample(Grid grid, List<Grid.Line> lines) {
         return lines.subList(0, Math.min(TOP, lines.size()));
     }
 
+    /** Blank if it is not among the first. */
+    Grid.Line row(int number) {
+        return top().stream().filter(line -> line.number() == number).findFirst().orElse(new Grid.Line(number, List.of()));
+    }
+
     List<Grid.Line> below(int row) {
         return lines.stream().filter(line -> line.number() > row).toList();
     }
@@ -67,11 +72,10 @@ public record Sample(Grid grid, List<Grid.Line> lines) {
                         .toList());
     }
 
-    /** Whether most of what the column holds below this row is such. */
+    /** Whether most of what the column holds below this row is such, apart from repeats of its header. */
     boolean holds(int place, int row, Predicate<String> such) {
-        List<String> values = column(place, row).stream()
-                .filter(text -> !Words.saysNothing(text))
-                .toList();
+        String header = row(row).at(place).text();
+        List<String> values = column(place, row).stream().filter(text -> !Words.saysNothing(text) && (!text.equals(header) || such.test(text))).toList();
         return 2 * values.stream().filter(such).count() > values.size();
     }
 

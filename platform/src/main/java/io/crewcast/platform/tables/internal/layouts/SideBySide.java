@@ -1,5 +1,6 @@
 package io.crewcast.platform.tables.internal.layouts;
 
+import java.util.Comparator;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.platform.tables.ExportOptions;
@@ -40,12 +41,12 @@ record SideBySide(Sample sample, List<Panel> panels) implements ExportSheet {
 
     @Override
     public Labels labels() {
-        return panels.get(0).table.labels();
+        return fullest().labels();
     }
 
     @Override
     public Map<String, List<Integer>> places() {
-        return panels.get(0).table.places();
+        return fullest().places();
     }
 
     @Override
@@ -68,6 +69,11 @@ record SideBySide(Sample sample, List<Panel> panels) implements ExportSheet {
                         .filter(part -> !part.blankFrom(0))
                         .flatMap(part -> readers.get(i).apply(part).stream()))
                 .toList();
+    }
+
+    /** Only a worker who stayed away may show which column holds the marks. */
+    private LongSheet fullest() {
+        return Collections.max(panels, Comparator.comparingInt(panel -> panel.table.places().size())).table;
     }
 
     /** Each table starts as far to the left of its dates as all have the same headers. */

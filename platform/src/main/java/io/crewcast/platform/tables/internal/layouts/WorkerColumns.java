@@ -29,7 +29,7 @@ final class WorkerColumns {
                 .filter(line -> places.stream()
                         .anyMatch(place -> !ExportSheet.cell(line, place).isEmpty()))
                 .count();
-        List<List<Integer>> fitting = candidates(labels)
+        List<List<Integer>> fitting = Stream.concat(candidates(labels.only(WorkerColumns::isPlain)), candidates(labels))
                 .filter(places -> !sample.holds(places.get(0), labels.row(), ExportTimes::isDate)
                         && !holdsAnswers(sample.column(places.get(0), labels.row())))
                 .toList();
@@ -63,6 +63,10 @@ final class WorkerColumns {
                         .or(() -> labels.first(Term.NAME))
                         .filter(family -> !family.equals(given))
                         .map(family -> List.of(given, family)));
+    }
+
+    private static boolean isPlain(String header) {
+        return Term.PLAIN_HEADER.is(header) || Term.PLAIN_PERSON.isJoinedWith(Term.ID, header);
     }
 
     private static boolean isId(String header) {
