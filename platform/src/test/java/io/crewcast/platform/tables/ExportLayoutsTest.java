@@ -49,7 +49,26 @@ Thu 12 Mar,8,7.5
 Fri 13 Mar,8,
 Mon 16 Mar,,8
 """),
-                arguments("dates inside labels", "year=2026&present=x", """
+                arguments("a time in and a time out under each worker", "column=worker=(header)", """
+                        Date,ann,,bo,
+                        ,In,Out,In,Out
+                        2026-03-12,08:57,17:00,09:00,17:00
+                        2026-03-13,09:00,17:00,,
+                        2026-03-16,,,09:00,17:00
+                        """), arguments("marks under a header that says Status", "", """
+                        Name,Date,Status
+                        ann,2026-03-12,P
+                        bo,2026-03-12,P
+                        ann,2026-03-13,Late
+                        bo,2026-03-13,A
+                        bo,2026-03-16,P
+                        """), arguments("punches with no year", "year=2026", """
+                        Driver,Time
+                        ann,12 Mar 08:57
+                        bo,12 Mar 9:02 PM
+                        ann,13 Mar 08:59
+                        bo,16 Mar 09:04
+                        """), arguments("dates inside labels",  "year=2026&present=x", """
 Volunteer,Day 1 (3/12),Day 2 (3/13),Day 3 (3/16)
 ann,x,x,o
 bo,x,o,x
@@ -272,7 +291,43 @@ bo,2026-03-16,09:00,17:00,09:01,17:00
     }
 
     @Test
-    void manyBadCellsDo() throws IOException {
+    void aWorkerWhoseFormIsEmptyNeverCame() throws IOException {
+        Path file = write("""
+                ann,,bo,
+                Date,Hours,Date,Hours
+                2026-03-12,8,2026-03-12,
+                2026-03-13,8,2026-03-13,
+                """);
+
+        assertThat(came(file, ReadOptions.DETECT)).containsExactly("2026-03-12 ann", "2026-03-13 ann");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Driver;Name", "Rider ID;Employee", "Volunteer name;Email", "Personeelsnummer;Name"})
+    void aPlainHeaderOutranksTheOthers(String headers) throws IOException {
+        Path file = write(headers + ";Date\nother;ann;2026-03-12");
+
+        assertThat(came(file, ReadOptions.DETECT)).containsExactly("2026-03-12 ann");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Hours, 8, ''", "Grade, P, A", "Status, yes, no"})
+    void aColumnThatMayHoldMarksIsNamed(String header, String first, String second) throws IOException {
+        Path file = write("Name,Date,%s\nann,2026-03-12,%s\nbo,2026-03-12,%s".formatted(header, first, second));
+
+        assertThat(came(file, ReadOptions.DETECT)).hasSize(2);
+        assertThat(report.warnings()).anyMatch(warning -> warning.contains("--column present=" + header));
+    }
+
+    @Test
+    void blanksBesideAFewExceptionsAreDoubted() throws IOException {
+        read(write("Name,Date,Nota\nbo,2026-03-12,Falta\ncy,2026-03-12,Retraso" + "\nann,2026-03-12,".repeat(3)), ReadOptions.DETECT);
+
+        assertThat(report.warnings()).anyMatch(warning -> warning.contains("list (blank) with --present"));
+    }
+
+    @Test
+    void manyBadCellsRefuseTheFile() throws IOException {
         Path file = write("Name,Date\n" + "ann,2026-03-12\n".repeat(600) + "ann,soon\n".repeat(150));
 
         assertThatThrownBy(() -> read(file, ReadOptions.DETECT)).hasMessageContaining("row 602: time is 'soon'");

@@ -1,5 +1,6 @@
 package io.crewcast.platform.tables;
 
+import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -155,9 +156,21 @@ class WorkbookTest extends ExportReading {
         String wide =
                 text("x").replace("<table:table-cell", "<table:table-cell table:number-columns-repeated=\"9000\"");
 
-        assertRefused(ods(row(9_000, wide)), "more than 2000000 cells");
-        assertRefused(ods(row(20_000, text("x"))), "repeats a row");
-        assertRefused(ods(" ".repeat(65 << 20)), "unpacks to more");
+        assertRefused(ods(row(9_000, wide)), "more than 1000000 cells");
+        assertRefused(ods(row(1, wide + wide)), "more than 10000 columns");
+        assertRefused(ods(row(1, text("x".repeat(9 << 20)))), "more than 8 MB");
+    }
+
+    @Test
+    void aLongOdsSheetKeepsEachRowInItsPlace() throws IOException {
+        String rows = IntStream.range(0, 3_000)
+                .mapToObj(i -> row(1, text("é" + i) + text(i == 2_900 ? "soon" : "2026-03-12")) + row(2, ""))
+                .collect(Collectors.joining());
+
+        assertThat(came(ods(row(1, text("Name") + text("Date")) + rows), ReadOptions.DETECT))
+                .hasSize(2_999)
+                .contains("2026-03-12 é2999");
+        assertThat(report.warnings()).anyMatch(warning -> warning.contains("In row 8702, time is 'soon'"));
     }
 
     @Test
@@ -170,7 +183,7 @@ class WorkbookTest extends ExportReading {
             book.write(file.toFile());
         }
 
-        assertRefused(file, "more than 2000000 cells");
+        assertRefused(file, "more than 1000000 cells");
     }
 
     @Test

@@ -45,14 +45,15 @@ final class Archive {
                     unpacked += count;
                     held += inMemory ? count : 0;
                     if (unpacked > MOST_UNPACKED || held > MOST_HELD) {
-                        throw new InvalidInput(
-                                "the file",
-                                "unpacks to more than %d MB, or %d MB of text and styles. Save it as CSV"
-                                        .formatted(MOST_UNPACKED / MEGABYTE, MOST_HELD / MEGABYTE));
+                        throw tooLarge();
                     }
                 }
             }
         }
+    }
+
+    static InvalidInput tooLarge() {
+        return new InvalidInput("the file", "unpacks to more than %d MB, or %d MB of text and styles. Save it as CSV".formatted(MOST_UNPACKED / MEGABYTE, MOST_HELD / MEGABYTE));
     }
 
     /** A part as text with a character for each byte. That is enough to find and change XML's markup. */

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A sheet of a format that cannot be streamed, and is held in memory. */
 record HeldGrid(TableReport.Source source, List<Grid.Line> lines) implements Grid {
     /** In a whole workbook, with the empty ones between them. */
-    static final int MOST_CELLS = 2_000_000;
+    static final int MOST_CELLS = 1_000_000;
 
     static HeldGrid of(String format, String sheet, List<Grid.Line> lines) {
         return new HeldGrid(new TableReport.Source(format, null, null, sheet), lines);

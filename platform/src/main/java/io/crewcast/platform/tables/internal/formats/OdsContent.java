@@ -3,102 +3,134 @@ package io.crewcast.platform.tables.internal.formats;
 import io.crewcast.engine.core.InvalidInput;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
- * Trims an ods workbook's XML to what is read, and counts its cells. The library makes an object of every cell, and a few
- * bytes can repeat one a billion times, as spreadsheets do to pad each sheet to its full size.
+ * Cuts an ods workbook's XML into small documents, without its blank rows and trailing cells. The library makes an object of
+ * every cell of a document, and a few bytes can repeat one a billion times, as spreadsheets do to pad each sheet.
  */
 final class OdsContent {
     /** The library passes over a longer repeat without a word. */
-    private static final int LONGEST_REPEAT = 10_000;
+    private static final int MOST_COLUMNS = 10_000;
 
-    private static final String IN_TAG = "[^<>]{0,2000}?";
+    /** Of a row, and of the styles before the first. */
+    private static final long MOST_PENDING = 8 * Archive.MEGABYTE;
+
+    private static final String ROW_END = "</table:table-row>";
+    private static final Pattern ROOT = Pattern.compile("<office:document-content[^<>]*+>");
     private static final Pattern TAG =
             Pattern.compile("<(/?)(table:(?:covered-)?table(?:-row|-cell)?)(?=[\\s/>])([^<>]*+)>");
     private static final Pattern REPEAT = Pattern.compile("table:number-(?:rows|columns)-repeated=[\"']([^\"']*)");
     private static final Pattern ROWS_SPANNED = Pattern.compile("table:number-rows-spanned=[\"']([^\"']*)");
-    private static final Pattern SPAN = Pattern.compile("table:number-(?:rows|columns)-spanned=[\"'][^\"']*[\"']");
 
-    private record Edit(Pattern find, String put) {
-        Edit(String find, String put) {
-            this(Pattern.compile(find), put);
-        }
-    }
+    /** Only a sheet's own style matters, which may hide it. The library stumbles over some fonts and colours. */
+    private static final Pattern SHEET_STYLE =
+            Pattern.compile("<style:style\\s[^<>]*+>\\s*+<style:table-properties\\s[^<>]*+>");
 
-    private static final List<Edit> EDITS = List.of(
-            // Only a sheet's own style matters, which may hide it. The library stumbles over some fonts and colours.
-            new Edit("style:family=[\"']table-(?:cell|row|column)[\"']", "style:family=\"unused\""),
-            new Edit("<table:table-column\\s" + IN_TAG + "/>", ""),
-            new Edit("\\stext:c=[\"']\\d{3,}[\"']", ""),
-            // An id that is shown as 007 stays so.
-            new Edit(
-                    "office:value-type=\"float\"(?=" + IN_TAG + "><text:p>0\\d+</text:p>)",
-                    "office:value-type=\"string\""));
+    /** Merged cells are treated as in the other formats, and a count of spaces can be a billion too. */
+    private static final Pattern UNWANTED =
+            Pattern.compile("table:number-(?:rows|columns)-spanned=[\"'][^\"']*[\"']|text:c=[\"']\\d{3,}[\"']");
 
+    /** An id that is shown as 007 stays so. */
+    private static final Pattern PADDED_NUMBER =
+            Pattern.compile("office:value-type=\"float\"(?=[^<>]{0,2000}><text:p>0\\d+</text:p>)");
+
+    /** A row that holds something, and stands so many times from this number on. */
+    record Row(int number, int times, int width) {}
+
+    /** A document with some rows of one sheet, each once. Its text has a character for each byte. */
+    record Batch(String xml, List<Row> rows, List<Merge> merges, boolean endsItsSheet) {}
+
+    private final Consumer<Batch> batches;
+    private final StringBuilder pending = new StringBuilder();
     private final StringBuilder kept = new StringBuilder();
-    private final List<List<Merge>> merges = new ArrayList<>();
+    private final List<Row> rows = new ArrayList<>();
+    private final List<Merge> merges = new ArrayList<>();
+    private String head = "";
 
-    /** They are kept only if something follows them. */
-    private long blankRows;
+    /** The open sheet's first tag. Empty between sheets. */
+    private String sheet = "";
 
-    private long cellsOfEarlierSheets;
-    private long rows;
-    private long width;
+    private long lastRow;
+    private long cells;
 
-    private OdsContent() {}
+    OdsContent(Consumer<Batch> batches) {
+        this.batches = batches;
+    }
 
-    static OdsContent of(String xml) {
-        String edited = xml;
-        for (Edit edit : EDITS) {
-            edited = edit.find.matcher(edited).replaceAll(edit.put);
+    /** Takes the next piece of the XML, which does not end inside a tag. */
+    void take(String piece) {
+        int rowEnd = piece.lastIndexOf(ROW_END);
+        int cut = rowEnd < 0 ? 0 : rowEnd + ROW_END.length();
+        if (cut > 0) {
+            read(pending + piece.substring(0, cut));
+            pending.setLength(0);
         }
-        OdsContent content = new OdsContent();
-        content.read(edited);
-        return content;
+        if (pending.append(piece, cut, piece.length()).length() > MOST_PENDING) {
+            throw new InvalidInput(
+                    "the file",
+                    "has a row, or styles, of more than %d MB. Save it as xlsx or CSV"
+                            .formatted(MOST_PENDING / Archive.MEGABYTE));
+        }
     }
 
-    /** It has no merged cells, so that they are treated as in the other formats. */
-    String xml() {
-        return SPAN.matcher(kept).replaceAll("");
-    }
-
-    /** By sheet. */
-    List<List<Merge>> merges() {
-        return merges;
+    void end() {
+        read(pending.toString());
+        if (!sheet.isEmpty()) {
+            throw Grids.damaged("ods");
+        }
     }
 
     private void read(String xml) {
+        if (head.isEmpty()) {
+            head = headOf(xml);
+        }
         Matcher tag = TAG.matcher(xml);
-        int from = 0;
-        while (tag.find(from)) {
-            kept.append(xml, from, tag.start());
-            if (tag.group(2).equals("table:table-row") && tag.group(1).isEmpty()) {
-                from = readRow(xml, tag);
-            } else {
-                if (tag.group(2).equals("table:table") && tag.group(1).isEmpty()) {
-                    merges.add(new ArrayList<>());
-                    cellsOfEarlierSheets += rows * width;
-                    rows = 0;
-                    width = 0;
-                    blankRows = 0;
+        while (tag.find()) {
+            boolean opens = tag.group(1).isEmpty();
+            if (opens && tag.group(2).equals("table:table-row")) {
+                readRow(xml, tag);
+            } else if (tag.group(2).equals("table:table")) {
+                if (opens) {
+                    sheet = tag.group().replaceFirst("/>$", ">");
+                    lastRow = 0;
                 }
-                kept.append(tag.group());
-                from = tag.end();
+                if (!opens || tag.group(3).endsWith("/")) {
+                    pass(true);
+                    sheet = "";
+                }
             }
         }
-        kept.append(xml, from, xml.length());
+        if (!rows.isEmpty()) {
+            pass(false);
+        }
     }
 
-    /** The matcher stands on the row's first tag. Says where the row ends. */
-    private int readRow(String xml, Matcher tag) {
-        int start = tag.start();
-        long times = count(REPEAT, tag.group(3));
+    private static String headOf(String xml) {
+        return ROOT.matcher(xml).results().findFirst().orElseThrow().group()
+                + "<office:automatic-styles>"
+                + SHEET_STYLE
+                        .matcher(xml)
+                        .results()
+                        .map(MatchResult::group)
+                        .map(style -> style.replaceFirst("/?>$", "/></style:style>"))
+                        .collect(Collectors.joining())
+                + "</office:automatic-styles><office:body><office:spreadsheet>";
+    }
+
+    /** The matcher stands on the row's first tag, and is left on its last. */
+    private void readRow(String xml, Matcher tag) {
+        int start = tag.end();
+        int times = count(REPEAT, tag.group(3));
+        int number = (int) Math.min(lastRow + 1, Integer.MAX_VALUE / 2);
         boolean open = !tag.group(3).endsWith("/");
-        int lastFilled = -1;
+        int end = start;
         long columns = 0;
-        long filledColumns = 0;
+        long width = 0;
         while (open) {
             if (!tag.find()) {
                 throw Grids.damaged("ods");
@@ -106,36 +138,40 @@ final class OdsContent {
             open = !tag.group(2).equals("table:table-row");
             if (open && tag.group(1).isEmpty()) {
                 int spanned = count(ROWS_SPANNED, tag.group(3));
-                if (spanned > 1) {
-                    int row = (int) (rows + blankRows + 1);
-                    merges.get(merges.size() - 1).add(new Merge(row, row + spanned - 1, (int) columns));
+                if (spanned > 1 && columns < MOST_COLUMNS) {
+                    HeldGrid.requireFew(++cells);
+                    merges.add(new Merge(number, number + spanned - 1, (int) columns));
                 }
                 columns += count(REPEAT, tag.group(3));
             }
             if (open && (!tag.group(1).isEmpty() || tag.group(3).contains("office:value"))) {
-                lastFilled = tag.end();
-                filledColumns = columns;
+                end = tag.end();
+                width = columns;
             }
         }
-        if (lastFilled < 0) {
-            blankRows += times;
-            return tag.end();
+        lastRow += times;
+        if (width > MOST_COLUMNS) {
+            throw new InvalidInput("the file", "has more than " + MOST_COLUMNS + " columns. Save it as xlsx or CSV");
         }
-        rows += blankRows + times;
-        width = Math.max(width, filledColumns);
-        HeldGrid.requireFew(
-                cellsOfEarlierSheets + Math.min(rows, Integer.MAX_VALUE) * Math.min(width, Integer.MAX_VALUE));
-        if (times > LONGEST_REPEAT || width > LONGEST_REPEAT) {
-            throw new InvalidInput(
-                    "the file",
-                    "has over " + LONGEST_REPEAT + " columns, or repeats a row as often. Save it as xlsx or CSV");
+        if (width > 0) {
+            cells += times * width;
+            HeldGrid.requireFew(cells);
+            rows.add(new Row(number, times, (int) width));
+            kept.append("<table:table-row>").append(xml, start, end).append(ROW_END);
         }
-        for (; blankRows > 0; blankRows -= Math.min(blankRows, LONGEST_REPEAT)) {
-            kept.append("<table:table-row table:number-rows-repeated=\"%s\"/>"
-                    .formatted(Math.min(blankRows, LONGEST_REPEAT)));
-        }
-        kept.append(xml, start, lastFilled).append("</table:table-row>");
-        return tag.end();
+    }
+
+    private void pass(boolean endsItsSheet) {
+        String edited =
+                PADDED_NUMBER.matcher(UNWANTED.matcher(kept).replaceAll("")).replaceAll("office:value-type=\"string\"");
+        batches.accept(new Batch(
+                head + sheet + edited + "</table:table></office:spreadsheet></office:body></office:document-content>",
+                List.copyOf(rows),
+                List.copyOf(merges),
+                endsItsSheet));
+        kept.setLength(0);
+        rows.clear();
+        merges.clear();
     }
 
     private static int count(Pattern attribute, String attributes) {

@@ -1,5 +1,7 @@
 package io.crewcast.platform.tables.internal.formats;
 
+import io.crewcast.platform.tables.internal.cells.Memo;
+import java.io.UncheckedIOException;
 import com.github.miachm.sods.OfficeCurrency;
 import com.github.miachm.sods.OfficePercentage;
 import com.github.miachm.sods.Sheet;
@@ -26,48 +28,62 @@ import org.jspecify.annotations.Nullable;
 /** An OpenDocument spreadsheet, as LibreOffice saves it. */
 final class OdsWorkbook {
     private static final String CONTENT = "content.xml";
-    private static final String TYPE = "mimetype";
+    private static final String MANIFEST = "META-INF/manifest.xml";
+    private static final String TYPE = "application/vnd.oasis.opendocument.spreadsheet";
     private static final Pattern ERROR = Pattern.compile("#[A-Z/0]+[!?]|#N/A|Err:\\d+");
 
     private final SheetCells cells = new SheetCells(false);
+    private final List<Tab> tabs = new ArrayList<>();
+    private final List<Grid.Line> lines = new ArrayList<>();
+    private final List<Merge> merges = new ArrayList<>();
+    private final Memo<Cell> texts = new Memo<>();
+    private long characters;
 
     private OdsWorkbook() {}
 
     static List<Tab> tabs(Path file) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        List<List<Merge>> merges;
-        try (ZipFile zip = new ZipFile(file.toFile());
-                ZipOutputStream copy = Archive.copyTo(bytes)) {
-            Archive.requireWithinLimits(zip, name -> name.endsWith(".xml") || name.equals(TYPE));
-            if (Archive.text(zip, "META-INF/manifest.xml").contains("encryption-data")) {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            Archive.requireWithinLimits(zip, MANIFEST::equals);
+            if (Archive.text(zip, MANIFEST).contains("encryption-data")) {
                 throw Grids.locked();
             }
-            OdsContent content = OdsContent.of(Archive.text(zip, CONTENT));
-            merges = content.merges();
-            copy.putNextEntry(new ZipEntry(TYPE));
-            copy.write(Archive.text(zip, TYPE).getBytes(StandardCharsets.ISO_8859_1));
-            copy.putNextEntry(new ZipEntry(CONTENT));
-            copy.write(content.xml().getBytes(StandardCharsets.ISO_8859_1));
+            OdsWorkbook workbook = new OdsWorkbook();
+            OdsContent content = new OdsContent(workbook::add);
+            Archive.stream(zip, zip.getEntry(CONTENT), content::take);
+            content.end();
+            return workbook.tabs;
         }
-        List<Sheet> sheets = new SpreadSheet(new ByteArrayInputStream(bytes.toByteArray())).getSheets();
-        OdsWorkbook workbook = new OdsWorkbook();
-        return IntStream.range(0, sheets.size())
-                .mapToObj(i -> new Tab(
-                        Merge.filledDown(workbook.grid(sheets.get(i)), merges.get(i)),
-                        !sheets.get(i).isHidden()))
-                .toList();
     }
 
-    /** The library looks for a row from the top each time, so each is removed once it is read. */
-    private Grid grid(Sheet sheet) {
-        List<Grid.Line> lines = new ArrayList<>();
-        for (int number = 1; sheet.getMaxRows() > 0 && sheet.getMaxColumns() > 0; number++) {
-            Object[] values = sheet.getRange(0, 0, 1, sheet.getMaxColumns()).getValues()[0];
-            lines.add(
-                    new Grid.Line(number, Arrays.stream(values).map(this::read).toList()));
-            sheet.deleteRow(0);
+    private void add(OdsContent.Batch batch) {
+        Sheet sheet = parse(batch.xml());
+        for (int i = 0; i < batch.rows().size(); i++) {
+            OdsContent.Row row = batch.rows().get(i);
+            List<Cell> values = Arrays.stream(sheet.getRange(i, 0, 1, row.width()).getValues()[0]).map(this::read).toList();
+            IntStream.range(0, row.times()).forEach(copy -> lines.add(new Grid.Line(row.number() + copy, values)));
         }
-        return HeldGrid.of("ods", sheet.getName(), lines);
+        merges.addAll(batch.merges());
+        if (batch.endsItsSheet()) {
+            tabs.add(new Tab(
+                    Merge.filledDown(HeldGrid.of("ods", sheet.getName(), List.copyOf(lines)), merges), !sheet.isHidden()));
+            lines.clear();
+            merges.clear();
+        }
+    }
+
+    private static Sheet parse(String xml) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            try (ZipOutputStream copy = Archive.copyTo(bytes)) {
+                copy.putNextEntry(new ZipEntry("mimetype"));
+                copy.write(TYPE.getBytes(StandardCharsets.ISO_8859_1));
+                copy.putNextEntry(new ZipEntry(CONTENT));
+                copy.write(xml.getBytes(StandardCharsets.ISO_8859_1));
+            }
+            return new SpreadSheet(new ByteArrayInputStream(bytes.toByteArray())).getSheet(0);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private Cell read(@Nullable Object value) {
@@ -82,7 +98,14 @@ final class OdsWorkbook {
         } else if (value instanceof LocalDate day) {
             return Cell.typed(day.atStartOfDay().toString());
         }
-        String text = Objects.toString(value, "");
+        return texts.get(Objects.toString(value, ""), this::text);
+    }
+
+    private Cell text(String text) {
+        characters += text.length();
+        if (characters > Archive.MOST_HELD) {
+            throw Archive.tooLarge();
+        }
         return ERROR.matcher(text).matches() ? new Cell(text, Cell.Type.ERROR) : Cell.typed(text);
     }
 }

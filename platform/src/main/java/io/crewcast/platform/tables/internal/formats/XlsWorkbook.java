@@ -3,7 +3,7 @@ package io.crewcast.platform.tables.internal.formats;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.platform.tables.internal.cells.Cell;
 import java.io.IOException;
-import java.io.InputStream;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -65,8 +65,7 @@ final class XlsWorkbook implements HSSFListener {
                             .formatted(Archive.MOST_HELD / Archive.MEGABYTE));
         }
         XlsWorkbook workbook = new XlsWorkbook();
-        try (InputStream bytes = Files.newInputStream(file);
-                POIFSFileSystem container = new POIFSFileSystem(bytes)) {
+        try (POIFSFileSystem container = new POIFSFileSystem(file.toFile(), /* readOnly= */ true)) {
             // An xlsx with a password comes in this container too.
             if (container.getRoot().hasEntryCaseInsensitive(Decryptor.DEFAULT_POIFS_ENTRY)) {
                 throw Grids.locked();

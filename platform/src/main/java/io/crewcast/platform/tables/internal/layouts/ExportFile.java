@@ -77,7 +77,9 @@ public record ExportFile(List<ExportSheet> sheets, List<Sample> others, Attempt 
     private static ExportFile of(Sample sample, ExportOptions options) throws IOException {
         Attempt whole = Attempt.of(sample, options);
         Map<Section, Attempt> tables = new LinkedHashMap<>();
-        for (Section section : whole.sheet() instanceof WideSheet ? List.<Section>of() : Section.of(sample)) {
+        // A meeting's start and end can pass for a register of two dates.
+        boolean isRegister = whole.sheet() instanceof WideSheet wide && wide.dates().days().size() > 2;
+        for (Section section : isRegister ? List.<Section>of() : Section.of(sample)) {
             tables.put(
                     section,
                     Attempt.of(
