@@ -174,7 +174,10 @@ class ExportImportTest {
         undo(daily);
         send(route + "&round-times=08:00", next);
         assertProblem(attempt(OPERATOR, "POST", route, last), 409, "Set round-times to 08:00");
-        assertProblem(attempt(OPERATOR, "POST", route + "&round-times=12:00", next + "regrouped-3,2026-03-18 12:00\n"), 409, "stored twice");
+        assertProblem(
+                attempt(OPERATOR, "POST", route + "&round-times=12:00", next + "regrouped-3,2026-03-18 12:00\n"),
+                409,
+                "stored twice");
         send(route + "&round-times=08:00,22:00", last);
         send(route + "&round-times=17:00", "user,time\nregrouped-2,2026-03-17 17:00\n");
         assertThat(OPERATOR.list("/sites/regrouped/past-rounds?all=true")).hasSize(4);

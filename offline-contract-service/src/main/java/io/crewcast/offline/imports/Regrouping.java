@@ -64,7 +64,11 @@ final class Regrouping {
             ExportedRounds.Day first = days.get(0);
             boolean sameRounds = days.stream()
                     .allMatch(day -> Set.copyOf(day.starts()).equals(starts(requireNonNull(byDate.get(day.date())))));
-            boolean samePeople = 2 * days.stream().filter(day -> holdsTheSamePeople(day, requireNonNull(byDate.get(day.date())))).count() >= days.size();
+            boolean samePeople = 2
+                            * days.stream()
+                                    .filter(day -> holdsTheSamePeople(day, requireNonNull(byDate.get(day.date()))))
+                                    .count()
+                    >= days.size();
             if (!sameRounds && (samePeople || !areOtherShifts(first.roundTimes(), roundTimes))) {
                 return Optional.of(
                         "Import %s already holds %s to %s at %s, with round-times %s. This file has round-times %s, so those days would be stored twice. Set round-times to %5$s, or undo import %1$s first."
@@ -85,16 +89,14 @@ final class Regrouping {
         List<LocalTime> those = times(others);
         return !these.isEmpty()
                 && !those.isEmpty()
-                && these.stream()
-                        .allMatch(one -> those.stream()
-                                .allMatch(other ->
-                                        areApart(one, other)));
+                && these.stream().allMatch(one -> those.stream().allMatch(other -> areApart(one, other)));
     }
 
     /** In both directions, since 23:00 is near 00:30. */
     private static boolean areApart(LocalTime one, LocalTime other) {
         Duration gap = Duration.between(one, other).abs();
-        return gap.compareTo(ANOTHER_SHIFT) >= 0 && Duration.ofDays(1).minus(gap).compareTo(ANOTHER_SHIFT) >= 0;
+        return gap.compareTo(ANOTHER_SHIFT) >= 0
+                && Duration.ofDays(1).minus(gap).compareTo(ANOTHER_SHIFT) >= 0;
     }
 
     private static List<LocalTime> times(String option) {
@@ -107,7 +109,8 @@ final class Regrouping {
 
     /** Either file may have been saved before the day was over. */
     private static boolean holdsTheSamePeople(ExportedRounds.Day stored, List<Presence> rows) {
-        Set<String> came = rows.stream().filter(Presence::present).map(Presence::worker).collect(Collectors.toSet());
+        Set<String> came =
+                rows.stream().filter(Presence::present).map(Presence::worker).collect(Collectors.toSet());
         return came.containsAll(stored.came()) || Set.copyOf(stored.came()).containsAll(came);
     }
 }

@@ -55,20 +55,23 @@ Mon 16 Mar,,8
                         2026-03-12,08:57,17:00,09:00,17:00
                         2026-03-13,09:00,17:00,,
                         2026-03-16,,,09:00,17:00
-                        """), arguments("marks under a header that says Status", "", """
+                        """),
+                arguments("marks under a header that says Status", "", """
                         Name,Date,Status
                         ann,2026-03-12,P
                         bo,2026-03-12,P
                         ann,2026-03-13,Late
                         bo,2026-03-13,A
                         bo,2026-03-16,P
-                        """), arguments("punches with no year", "year=2026", """
+                        """),
+                arguments("punches with no year", "year=2026", """
                         Driver,Time
                         ann,12 Mar 08:57
                         bo,12 Mar 9:02 PM
                         ann,13 Mar 08:59
                         bo,16 Mar 09:04
-                        """), arguments("dates inside labels",  "year=2026&present=x", """
+                        """),
+                arguments("dates inside labels", "year=2026&present=x", """
 Volunteer,Day 1 (3/12),Day 2 (3/13),Day 3 (3/16)
 ann,x,x,o
 bo,x,o,x
@@ -257,6 +260,7 @@ bo,2026-03-16,09:00,17:00,09:01,17:00
             Date,Billable?,Approved?/2026-03-12,Yes,No/2026-03-13,Yes,Yes         | --column worker
             Ref,Seat,Bag,Date/1,2,3,2026-03-12/2,3,4,2026-03-12/3,4,5,2026-03-12  | --column worker
             Date,Hours,Date,Hours/2026-03-12,8,2026-03-12,8                       | a name of its own
+            ann,,bo/Draft/Date,Hours,Date,Hours/2026-03-12,8,2026-03-12,8         | a name of its own
             <html><table><tr><td>Name                                             | web page
             """)
     void whatIsNotClearIsRefusedWithTheWayOut(String lines, String message) throws IOException {
@@ -321,7 +325,9 @@ bo,2026-03-16,09:00,17:00,09:01,17:00
 
     @Test
     void blanksBesideAFewExceptionsAreDoubted() throws IOException {
-        read(write("Name,Date,Nota\nbo,2026-03-12,Falta\ncy,2026-03-12,Retraso" + "\nann,2026-03-12,".repeat(3)), ReadOptions.DETECT);
+        read(
+                write("Name,Date,Nota\nbo,2026-03-12,Falta\ncy,2026-03-12,Retraso" + "\nann,2026-03-12,".repeat(3)),
+                ReadOptions.DETECT);
 
         assertThat(report.warnings()).anyMatch(warning -> warning.contains("list (blank) with --present"));
     }

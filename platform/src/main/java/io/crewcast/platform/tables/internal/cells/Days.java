@@ -19,7 +19,8 @@ public final class Days {
                     "\\d{1,2}-\\p{L}{3,}-\\d\\d",
                     NAMED_MONTH,
                     IN_NUMBERS)
-            .map(date -> Pattern.compile("(?i)(?<![\\d\\p{IsLatin}\\p{IsCyrillic}:/.])(?=(" + date + ")(?![\\d:/]|T\\d))"))
+            .map(date ->
+                    Pattern.compile("(?i)(?<![\\d\\p{IsLatin}\\p{IsCyrillic}:/.])(?=(" + date + ")(?![\\d:/]|T\\d))"))
             .toList();
 
     /** It has a 29 February. */
@@ -28,7 +29,9 @@ public final class Days {
     private Days() {}
 
     public static boolean lacksItsYear(String text) {
-        return NO_YEAR.matcher(Dates.withoutWeekday(ExportTimes.split(text).day())).matches() && ExportTimes.isDate(inYear(text, ANY_YEAR));
+        return NO_YEAR.matcher(Dates.withoutWeekday(ExportTimes.split(text).day()))
+                        .matches()
+                && ExportTimes.isDate(inYear(text, ANY_YEAR));
     }
 
     public static String inYear(String text, int year) {

@@ -53,7 +53,10 @@ final class Archive {
     }
 
     static InvalidInput tooLarge() {
-        return new InvalidInput("the file", "unpacks to more than %d MB, or %d MB of text and styles. Save it as CSV".formatted(MOST_UNPACKED / MEGABYTE, MOST_HELD / MEGABYTE));
+        return new InvalidInput(
+                "the file",
+                "unpacks to more than %d MB, or %d MB of text and styles. Save it as CSV"
+                        .formatted(MOST_UNPACKED / MEGABYTE, MOST_HELD / MEGABYTE));
     }
 
     /** A part as text with a character for each byte. That is enough to find and change XML's markup. */

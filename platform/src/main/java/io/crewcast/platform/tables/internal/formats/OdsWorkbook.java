@@ -1,15 +1,15 @@
 package io.crewcast.platform.tables.internal.formats;
 
-import io.crewcast.platform.tables.internal.cells.Memo;
-import java.io.UncheckedIOException;
 import com.github.miachm.sods.OfficeCurrency;
 import com.github.miachm.sods.OfficePercentage;
 import com.github.miachm.sods.Sheet;
 import com.github.miachm.sods.SpreadSheet;
 import io.crewcast.platform.tables.internal.cells.Cell;
+import io.crewcast.platform.tables.internal.cells.Memo;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -59,13 +59,17 @@ final class OdsWorkbook {
         Sheet sheet = parse(batch.xml());
         for (int i = 0; i < batch.rows().size(); i++) {
             OdsContent.Row row = batch.rows().get(i);
-            List<Cell> values = Arrays.stream(sheet.getRange(i, 0, 1, row.width()).getValues()[0]).map(this::read).toList();
+            List<Cell> values = Arrays.stream(
+                            sheet.getRange(i, 0, 1, row.width()).getValues()[0])
+                    .map(this::read)
+                    .toList();
             IntStream.range(0, row.times()).forEach(copy -> lines.add(new Grid.Line(row.number() + copy, values)));
         }
         merges.addAll(batch.merges());
         if (batch.endsItsSheet()) {
             tabs.add(new Tab(
-                    Merge.filledDown(HeldGrid.of("ods", sheet.getName(), List.copyOf(lines)), merges), !sheet.isHidden()));
+                    Merge.filledDown(HeldGrid.of("ods", sheet.getName(), List.copyOf(lines)), merges),
+                    !sheet.isHidden()));
             lines.clear();
             merges.clear();
         }

@@ -3,7 +3,6 @@ package io.crewcast.platform.tables.internal.formats;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.platform.tables.internal.cells.Cell;
 import java.io.IOException;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

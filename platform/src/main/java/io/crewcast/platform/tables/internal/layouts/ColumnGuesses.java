@@ -81,7 +81,7 @@ record ColumnGuesses(Sample sample, Labels labels) {
     Optional<List<Integer>> punches(List<Integer> worker, List<Integer> time) {
         List<Grid.Line> days = datedLines(time.get(0));
         int from = time.size() > 1 && saysArrival(labels.at(time.get(1))) ? time.get(1) : 0;
-        List<Integer> found = places().filter(place -> place >= from
+        List<Integer> found = places().filter(place -> (place >= from || saysPunchOut(labels.at(place)))
                         && !Term.DURATION.isIn(labels.at(place))
                         && !Term.PLANNED.isIn(labels.at(place))
                         && !Term.OTHER_TIME.isIn(labels.at(place)))
@@ -93,7 +93,8 @@ record ColumnGuesses(Sample sample, Labels labels) {
                 || !isBare(time.get(0))
                 || (time.size() > 1 && isAlwaysPunched(time.get(1), days))
                 // One worker's form has no punch if that worker never came.
-                || (!Captions.areAmong(worker) && found.stream().allMatch(place -> values(place).isEmpty()))) {
+                || (!Captions.areAmong(worker)
+                        && found.stream().allMatch(place -> values(place).isEmpty()))) {
             return Optional.empty();
         }
         // One that the first rows leave empty may have a punch further down.
@@ -109,7 +110,10 @@ record ColumnGuesses(Sample sample, Labels labels) {
 
     /** One worker's form may show only presence, or only absence. */
     private boolean marksEachRow(int place, List<Integer> worker, List<Integer> time) {
-        List<String> marks = datedLines(time.get(0)).stream().map(line -> line.at(place).text()).distinct().toList();
+        List<String> marks = datedLines(time.get(0)).stream()
+                .map(line -> line.at(place).text())
+                .distinct()
+                .toList();
         return Captions.areAmong(worker)
                 ? Marks.sayWhoCame(marks) || marks.stream().allMatch(mark -> !mark.isEmpty() && Marks.saysAway(mark))
                 : Marks.sayWhoCame(marks) && marks.stream().anyMatch(Marks::saysAway);
@@ -120,13 +124,16 @@ record ColumnGuesses(Sample sample, Labels labels) {
         return values(hours).stream().anyMatch(text -> text.matches("[0.,]+"))
                 || (Captions.areAmong(worker)
                         && hasNoTimeOfDay(time)
-                        && (values(hours).isEmpty() || holds(hours, text -> Marks.isKnown(text) || Marks.isAmount(text))));
+                        && (values(hours).isEmpty()
+                                || holds(hours, text -> Marks.isKnown(text) || Marks.isAmount(text))));
     }
 
     /** For a table that is read with no marks: dates with no hours beside them. */
     Optional<String> missingHours(List<Integer> worker, List<Integer> time) {
         return labels.first(Term.HOURS)
-                .or(() -> holding(Marks::isAmount).stream().filter(any -> Captions.areAmong(worker)).findFirst())
+                .or(() -> holding(Marks::isAmount).stream()
+                        .filter(any -> Captions.areAmong(worker))
+                        .findFirst())
                 .filter(hours -> hasNoTimeOfDay(time)
                         && datedLines(time.get(0)).stream()
                                 .map(line -> ExportSheet.cell(line, hours))
@@ -139,7 +146,10 @@ record ColumnGuesses(Sample sample, Labels labels) {
         return places().filter(place -> !used.contains(place) && !Term.PAPERWORK.is(labels.at(place)))
                 .filter(place -> {
                     Set<String> seen = Set.copyOf(values(place));
-                    return seen.size() > 1 && seen.size() <= 8 && (seen.stream().anyMatch(Marks::maySayAway) || (Marks.sayWhoCame(seen) && seen.stream().anyMatch(Marks::saysAway)));
+                    return seen.size() > 1
+                            && seen.size() <= 8
+                            && (seen.stream().anyMatch(Marks::maySayAway)
+                                    || (Marks.sayWhoCame(seen) && seen.stream().anyMatch(Marks::saysAway)));
                 })
                 .findFirst()
                 .map(this::maySayOtherwise);
@@ -198,6 +208,10 @@ record ColumnGuesses(Sample sample, Labels labels) {
         return Term.START.isIn(header) || Term.ARRIVAL.isIn(header);
     }
 
+    private static boolean saysPunchOut(String header) {
+        return Term.DEPARTURE.isIn(header) && Term.PUNCH_OUT.isIn(header);
+    }
+
     private Optional<Integer> likeliest(List<Integer> places) {
         List<Integer> left = headed(
                 places,
@@ -222,7 +236,9 @@ record ColumnGuesses(Sample sample, Labels labels) {
 
     private List<Grid.Line> datedLines(int date) {
         return sample.below(labels.row()).stream()
-                .filter(line -> !ExportTimes.days(ExportTimes.split(line.at(date).text()).day()).isEmpty())
+                .filter(line -> !ExportTimes.days(
+                                ExportTimes.split(line.at(date).text()).day())
+                        .isEmpty())
                 .toList();
     }
 

@@ -79,6 +79,10 @@ public record DateRow(Grid.Line line, NavigableMap<Integer, String> days) {
         Set<String> wordings = new HashSet<>();
         for (int place = 0; place < line.cells().size(); place++) {
             String label = Words.shorten(line.at(place).text());
+            // Each row of marks comes through here.
+            if (label.chars().noneMatch(Character::isDigit)) {
+                continue;
+            }
             Optional<String> inside = ExportTimes.isDate(label) || Days.lacksItsYear(label)
                     ? Optional.of(label)
                     : Days.inside(label).filter(day -> label.replace(day, "").matches("(?s).*[\\p{L}(].*"));

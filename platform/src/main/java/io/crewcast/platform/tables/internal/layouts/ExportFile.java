@@ -78,7 +78,8 @@ public record ExportFile(List<ExportSheet> sheets, List<Sample> others, Attempt 
         Attempt whole = Attempt.of(sample, options);
         Map<Section, Attempt> tables = new LinkedHashMap<>();
         // A meeting's start and end can pass for a register of two dates.
-        boolean isRegister = whole.sheet() instanceof WideSheet wide && wide.dates().days().size() > 2;
+        boolean isRegister =
+                whole.sheet() instanceof WideSheet wide && wide.dates().days().size() > 2;
         for (Section section : isRegister ? List.<Section>of() : Section.of(sample)) {
             tables.put(
                     section,

@@ -75,7 +75,8 @@ public record Labels(int row, List<String> names) {
 
     /** The other columns lose their labels, and keep their places. */
     Labels only(Predicate<String> such) {
-        return new Labels(row, names.stream().map(name -> such.test(name) ? name : "").toList());
+        return new Labels(
+                row, names.stream().map(name -> such.test(name) ? name : "").toList());
     }
 
     /** The gaps in these labels are filled from a second row of the header. */

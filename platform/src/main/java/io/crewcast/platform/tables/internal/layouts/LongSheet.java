@@ -65,7 +65,8 @@ record LongSheet(Sample sample, Labels labels, Map<String, List<Integer>> places
                 .or(() -> guesses.marks(options.present(), worker, time))
                 .or(() -> guesses.punches(worker, time)
                         // A punch out with no punch in shows the day, but not the round.
-                        .filter(punches -> timeIsOpen && (punches.size() > 2 || options.roundStarts().isEmpty())));
+                        .filter(punches -> timeIsOpen
+                                && (punches.size() > 2 || options.roundStarts().isEmpty())));
         places.put(WORKER, worker);
         places.put(
                 TIME,

@@ -1,6 +1,5 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.platform.tables.TableReport.MarkTaken;
@@ -10,6 +9,7 @@ import io.crewcast.platform.tables.internal.cells.Term;
 import io.crewcast.platform.tables.internal.cells.Words;
 import io.crewcast.platform.tables.internal.formats.Grid;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -73,7 +73,9 @@ public final class Marks {
     /** Whether these are all usual marks, of which one says who came with a word or a tick. Yes and no may answer anything. */
     static boolean sayWhoCame(Collection<String> texts) {
         return texts.stream().allMatch(text -> !text.isEmpty() && isKnown(text))
-                && texts.stream().anyMatch(text -> Term.CAME.is(text) || (Term.YES.is(text) && text.matches("\\P{L}+") && !isNumber(text)));
+                && texts.stream()
+                        .anyMatch(text -> Term.CAME.is(text)
+                                || (Term.YES.is(text) && text.matches("\\P{L}+") && !isNumber(text)));
     }
 
     static boolean saysAway(String text) {
@@ -129,9 +131,10 @@ public final class Marks {
                             : "These marks may mean presence, but are not among those given, and were not taken for it: ")
                     + String.join(", ", doubted) + ". If any is, list all that are with --present.");
         }
-                if (asked.isEmpty() && showsOnlyExceptions(taken)) {
-            warnings.accept("Most rows have no mark, and were not taken for presence. If only the exceptions are marked, list "
-                    + BLANK + " with --present.");
+        if (asked.isEmpty() && showsOnlyExceptions(taken)) {
+            warnings.accept(
+                    "Most rows have no mark, and were not taken for presence. If only the exceptions are marked, list "
+                            + BLANK + " with --present.");
         }
         return taken;
     }

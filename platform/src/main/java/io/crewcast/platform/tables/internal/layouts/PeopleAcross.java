@@ -67,7 +67,8 @@ record PeopleAcross(
         List<Integer> people = named.stream()
                 .filter(place -> values.apply(place).isEmpty()
                         || (marked
-                                ? values.apply(place).stream().anyMatch(text -> isMark.test(text) && !Marks.isAmount(text))
+                                ? values.apply(place).stream()
+                                                .anyMatch(text -> isMark.test(text) && !Marks.isAmount(text))
                                         || values.apply(place).stream()
                                                 .allMatch(text -> isMark.test(text) || isCode(text))
                                 : mostly(
@@ -188,7 +189,8 @@ record PeopleAcross(
 
     private static boolean isOfNobody(String header) {
         return Term.TOTAL.isIn(header)
-                || Stream.of(Term.REMARK, Term.STATUS, Term.ATTENDANCE, Term.ABSENCE).anyMatch(term -> term.is(header))
+                || Stream.of(Term.REMARK, Term.STATUS, Term.ATTENDANCE, Term.ABSENCE)
+                        .anyMatch(term -> term.is(header))
                 || header.matches("[#№]|(?i:day|no\\.?)");
     }
 
@@ -200,8 +202,6 @@ record PeopleAcross(
                                 .anyMatch(term -> header.length() > 1 && term.is(header)))
                 || (ColumnGuesses.saysArrival(header) && !header.contains(" "));
     }
-
-    
 
     private static boolean isCode(String text) {
         return text.length() <= LONGEST_CODE && !Marks.isAmount(text) && !Term.WEEKDAY.is(text);

@@ -45,7 +45,10 @@ public record Sample(Grid grid, List<Grid.Line> lines) {
 
     /** Blank if it is not among the first. */
     Grid.Line row(int number) {
-        return top().stream().filter(line -> line.number() == number).findFirst().orElse(new Grid.Line(number, List.of()));
+        return top().stream()
+                .filter(line -> line.number() == number)
+                .findFirst()
+                .orElse(new Grid.Line(number, List.of()));
     }
 
     List<Grid.Line> below(int row) {
@@ -75,7 +78,9 @@ public record Sample(Grid grid, List<Grid.Line> lines) {
     /** Whether most of what the column holds below this row is such, apart from repeats of its header. */
     boolean holds(int place, int row, Predicate<String> such) {
         String header = row(row).at(place).text();
-        List<String> values = column(place, row).stream().filter(text -> !Words.saysNothing(text) && (!text.equals(header) || such.test(text))).toList();
+        List<String> values = column(place, row).stream()
+                .filter(text -> !Words.saysNothing(text) && (!text.equals(header) || such.test(text)))
+                .toList();
         return 2 * values.stream().filter(such).count() > values.size();
     }
 

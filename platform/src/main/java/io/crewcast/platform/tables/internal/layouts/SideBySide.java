@@ -1,6 +1,5 @@
 package io.crewcast.platform.tables.internal.layouts;
 
-import java.util.Comparator;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.platform.tables.ExportOptions;
@@ -9,6 +8,7 @@ import io.crewcast.platform.tables.internal.cells.Unsettled;
 import io.crewcast.platform.tables.internal.formats.Grid;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +73,10 @@ record SideBySide(Sample sample, List<Panel> panels) implements ExportSheet {
 
     /** Only a worker who stayed away may show which column holds the marks. */
     private LongSheet fullest() {
-        return Collections.max(panels, Comparator.comparingInt(panel -> panel.table.places().size())).table;
+        return Collections.max(
+                        panels,
+                        Comparator.comparingInt(panel -> panel.table.places().size()))
+                .table;
     }
 
     /** Each table starts as far to the left of its dates as all have the same headers. */
@@ -113,13 +116,20 @@ record SideBySide(Sample sample, List<Panel> panels) implements ExportSheet {
             LongSheet table = LongSheet.of(part, labels, WorkerColumns.areAmong(labels) ? options : titled(options));
             String title = Captions.at(part, labels.row()).cell(header, Captions.TITLE);
             if (requireNonNull(table.places().get(Fields.WORKER)).contains(Captions.TITLE)
-                    && (title.isEmpty() || !titles.add(title))) {
+                    && (title.isEmpty() || !titles.add(title) || !standInOneRow(titles, sample))) {
                 throw new Unsettled("it has tables side by side, but not each has a name of its own just above it."
                         + " Put the names there, or set --column \"worker=(sheet)\" if all are one worker's");
             }
             panels.add(new Panel(from, to, table));
         }
         return panels;
+    }
+
+    /** A note between one name and its table would pass for the name. */
+    private static boolean standInOneRow(Set<String> titles, Sample sample) {
+        return sample.top().stream()
+                .map(line -> String.join(" ", line.filled()))
+                .anyMatch(row -> titles.stream().allMatch(row::contains));
     }
 
     private static boolean holdsDates(Sample part, Labels labels) {
