@@ -7,18 +7,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.github.miachm.sods.Sheet;
+import com.github.miachm.sods.SpreadSheet;
 import io.crewcast.cli.client.Api;
 import io.crewcast.engine.round.Phase;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.RoundOutcome;
 import io.crewcast.testkit.Running;
 import io.crewcast.testkit.TestSite;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.poi.hssf.usermodel.HSSFRow;
+import org.apache.poi.hssf.usermodel.HSSFSheet;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.junit.jupiter.api.Test;
 
 class ExportImportTest {
@@ -164,20 +171,17 @@ class ExportImportTest {
         String next = "user,time\nregrouped-1,2026-03-17 08:00\nregrouped-1,2026-03-18 08:00\n";
         JsonNode daily = send(route, last);
 
-        assertProblem(
-                attempt(OPERATOR, "POST", route + "&round-times=08:00&dryRun=true", next),
-                409,
+        assertRegrouped(
+                route + "&round-times=08:00&dryRun=true",
+                next,
                 "already holds 2026-03-17 to 2026-03-17 at regrouped, with round-times daily");
-        assertProblem(attempt(OPERATOR, "POST", route + "&round-times=08:00", next), 409, "stored twice");
+        assertRegrouped(route + "&round-times=08:00", next, "stored twice");
         assertThat(OPERATOR.list("/sites/regrouped/past-rounds?all=true")).hasSize(2);
 
         undo(daily);
         send(route + "&round-times=08:00", next);
-        assertProblem(attempt(OPERATOR, "POST", route, last), 409, "Set round-times to 08:00");
-        assertProblem(
-                attempt(OPERATOR, "POST", route + "&round-times=12:00", next + "regrouped-3,2026-03-18 12:00\n"),
-                409,
-                "stored twice");
+        assertRegrouped(route, last, "Set round-times to 08:00");
+        assertRegrouped(route + "&round-times=12:00", next + "regrouped-3,2026-03-18 12:00\n", "stored twice");
         send(route + "&round-times=08:00,22:00", last);
         send(route + "&round-times=17:00", "user,time\nregrouped-2,2026-03-17 17:00\n");
         assertThat(OPERATOR.list("/sites/regrouped/past-rounds?all=true")).hasSize(4);
@@ -190,6 +194,43 @@ class ExportImportTest {
         assertThat(made.requiredAt("/tables/0/report/export/from").asText()).isEqualTo("2026-03-16");
         assertThat(OPERATOR.list("/imports").get(0).requiredAt("/options/year").asText())
                 .isEqualTo("2026");
+    }
+
+    /** The packaged service has its own versions of what the workbooks' libraries need. */
+    @Test
+    void anXlsAndAnOdsWorkbookAreRead() throws IOException {
+        List<List<String>> rows = List.of(List.of("Rider", "Date"), List.of("workbook-1", "2026-03-16"));
+        ByteArrayOutputStream xls = new ByteArrayOutputStream();
+        ByteArrayOutputStream ods = new ByteArrayOutputStream();
+        try (HSSFWorkbook book = new HSSFWorkbook()) {
+            HSSFSheet sheet = book.createSheet();
+            for (List<String> cells : rows) {
+                HSSFRow row = sheet.createRow(rows.indexOf(cells));
+                cells.forEach(text -> row.createCell(cells.indexOf(text)).setCellValue(text));
+            }
+            book.write(xls);
+        }
+        SpreadSheet book = new SpreadSheet();
+        book.appendSheet(new Sheet("Log", 2, 2));
+        book.getSheet(0)
+                .getDataRange()
+                .setValues(rows.stream().flatMap(List::stream).toArray());
+        book.save(ods);
+
+        for (ByteArrayOutputStream file : List.of(xls, ods)) {
+            JsonNode read = OPERATOR.post(
+                    "/imports/history?site=workbook&dryRun=true",
+                    "application/octet-stream",
+                    HttpRequest.BodyPublishers.ofByteArray(file.toByteArray()));
+            assertThat(read.requiredAt("/tables/0/report/export/presences").asInt())
+                    .isEqualTo(1);
+        }
+    }
+
+    private static void assertRegrouped(String route, String text, String reason) {
+        var reply = attempt(OPERATOR, "POST", route, text);
+        assertProblem(reply, 409, "round-times");
+        assertThat(reply.body()).contains(reason);
     }
 
     private static JsonNode send(String route, String text) {

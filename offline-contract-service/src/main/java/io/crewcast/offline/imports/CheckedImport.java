@@ -25,7 +25,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** An import that has been read and found sound, with nothing held and nothing written. It rests on the documents as they were then. */
 final class CheckedImport {
@@ -112,7 +111,7 @@ final class CheckedImport {
     }
 
     /** It carries the report, so that the console can show the options to change. */
-    Refusal refusal(Problem.Kind kind, String detail, @Nullable String field) {
+    Refusal refusal(Problem.Kind kind, String detail, String field) {
         return new Refusal(kind.problem(detail, field).with(new ImportResult(true, tables(Map.of()), null)));
     }
 

@@ -78,7 +78,7 @@ final class Import {
         checked.export()
                 .flatMap(export -> new Regrouping(tx, this::roundOf, export.options()).obstacle(rows.history()))
                 .ifPresent(obstacle -> {
-                    throw checked.refusal(Problem.Kind.CONFLICT, obstacle, null);
+                    throw checked.refusal(Problem.Kind.CONFLICT, obstacle, Regrouping.ROUND_TIMES);
                 });
         UnaryOperator<PastOffer> placing = checked.read.placing();
         List<ImportResult.ImportedTable> tables = checked.tables(Map.of(

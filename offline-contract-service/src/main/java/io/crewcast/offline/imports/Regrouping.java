@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 
 /** Finds an export that would store days a second time, because an earlier one put them into rounds at other times. */
 final class Regrouping {
-    private static final String ROUND_TIMES = "round-times";
+    static final String ROUND_TIMES = "round-times";
 
     /** Rounds so far apart may be two shifts, each with a file of its own. */
     private static final Duration ANOTHER_SHIFT = Duration.ofHours(3);
