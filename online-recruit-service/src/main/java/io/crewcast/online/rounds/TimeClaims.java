@@ -1,15 +1,14 @@
 package io.crewcast.online.rounds;
 
+import io.crewcast.engine.mending.Hire;
 import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.kit.store.Tx;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 
 /** Keeps a worker from two assignments at once, at any sites. The table's exclusion constraint is the judge. */
 public final class TimeClaims {
-    record Claim(String worker, Instant startsAt, Instant endsAt) {}
 
     private TimeClaims() {}
 
@@ -46,9 +45,9 @@ public final class TimeClaims {
     }
 
     /** The workers' claims in other rounds, within so many days of this one. */
-    static List<Claim> near(Tx tx, RoundTerms round, Collection<String> workers, int days) {
+    static List<Hire> near(Tx tx, RoundTerms round, Collection<String> workers, int days) {
         return tx.rows(
-                Claim.class,
+                Hire.class,
                 """
                 select worker, lower(during) as "startsAt", upper(during) as "endsAt"
                 from json_array_elements_text(cast(?1 as json)) wanted join time_claims on worker = wanted collate "C"

@@ -3,6 +3,7 @@ package io.crewcast.online.rounds;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.mending.Hire;
 import io.crewcast.engine.roster.Commitments;
 import io.crewcast.engine.roster.Diaries;
 import io.crewcast.engine.roster.Engagement;
@@ -43,7 +44,7 @@ public final class WorkingHours {
                         tx, round, ids, WorkingTime.at(site).reachDays())
                 .stream()
                 .collect(Collectors.groupingBy(
-                        TimeClaims.Claim::worker,
+                        Hire::worker,
                         Collectors.mapping(
                                 claim -> Stint.of(claim.startsAt(), claim.endsAt(), site), Collectors.toList())));
         Stint offered = Stint.of(round.startsAt(), round.endsAt(), site);
