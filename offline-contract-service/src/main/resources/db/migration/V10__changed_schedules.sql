@@ -7,3 +7,11 @@ create table cancelled_rounds (
     starts_at timestamptz not null,
     primary key (site, starts_at)
 );
+
+-- The rounds that have opened and are not over, as the online service announced them.
+create table live_rounds (
+    site      text not null,
+    starts_at timestamptz not null,
+    body      json not null,
+    primary key (site, starts_at)
+);

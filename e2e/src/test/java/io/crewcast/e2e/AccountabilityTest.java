@@ -78,6 +78,23 @@ class AccountabilityTest {
                 site.operator.post("/pay-runs", Map.of("site", site.id, "from", "2026-03-01", "to", "2026-03-01"));
         assertThat(deletion.get()).isEqualTo(409);
 
+        site.operator.post(
+                "/payments/adjustments",
+                Map.of(
+                        "round",
+                        round,
+                        "task",
+                        "count",
+                        "worker",
+                        site.workers.get(0),
+                        "amount",
+                        -9,
+                        "note",
+                        "Left early"));
+        assertThat(deletion.get())
+                .as("a later debt does not empty the payout file")
+                .isEqualTo(409);
+
         site.operator.post("/pay-runs/" + run.required("id").asText() + "/paid");
         assertThat(deletion.get()).isEqualTo(204);
     }
@@ -135,6 +152,33 @@ class AccountabilityTest {
     }
 
     @Test
+    void anOpenRoundStaysInTheScheduleWhenItsShiftMoves() {
+        MarketDay market = MarketDay.signed(8, Map.of());
+        TestSite site = market.site;
+        String worker = market.booked().get(0);
+        Supplier<List<String>> schedule = () -> texts(site.phone(worker).list("/me/schedule"), "startsAt");
+        site.patch(site.path(""), Map.of("consent", true));
+        String round = market.open();
+        await().until(() -> PrivacyTest.tablesHolding(site.installation, round).stream()
+                .anyMatch(table -> table.endsWith("live_rounds")));
+
+        site.operator.put(
+                site.path("/shifts/day"),
+                Map.of("days", List.of(market.day.getDayOfWeek()), "start", "20:00", "end", "23:00"));
+
+        assertThat(schedule.get()).startsWith(market.start.toString(), market.day + "T20:00:00Z");
+        assertThat(texts(site.phone(worker).list("/me/schedule"), "pending")).startsWith("false", "true");
+        assertThat(texts(market.sent(Events.SCHEDULE_CHANGE, worker), "dropped/0/startsAt"))
+                .containsExactly(market.day.plusWeeks(1) + "T09:00:00Z");
+
+        site.operator.post("/rounds/" + round + "/cancel");
+
+        await().untilAsserted(() -> assertThat(texts(market.sent(Events.SCHEDULE_CHANGE, worker), "dropped/0/startsAt"))
+                .endsWith(market.start.toString()));
+        assertThat(schedule.get()).doesNotContain(market.start.toString());
+    }
+
+    @Test
     void aRoundOutsideTheScheduleIsToldToThoseWhomItBinds() {
         MarketDay market = MarketDay.signed(8, Map.of("crew", "POOLED"));
         Instant evening = market.start.plus(Duration.ofHours(10));
@@ -144,6 +188,8 @@ class AccountabilityTest {
                 .isNotEmpty()
                 .allSatisfy(worker -> assertThat(texts(market.sent(Events.SCHEDULE_CHANGE, worker), "added/0/startsAt"))
                         .containsExactly(evening.toString())));
+        assertThat(texts(market.site.phone(market.booked().get(0)).list("/me/schedule"), "startsAt"))
+                .startsWith(market.start.toString(), evening.toString());
         assertThat(market.sent(Events.SCHEDULE_CHANGE, market.unbooked().get(0)))
                 .isEmpty();
         rounds.forEach(round -> market.site.operator.post("/rounds/" + round + "/cancel"));
@@ -158,7 +204,7 @@ class AccountabilityTest {
         String tag = tagOf(read);
 
         List<HttpResponse<String>> replies =
-                Running.race(4, i -> edit(site, "PATCH", route, Json.write(Map.of(field, 5 + i)), tag));
+                Running.race(4, i -> edit(site, "PATCH", route, Json.write(Map.of(field, 6 + i)), tag));
 
         assertThat(replies).map(HttpResponse::statusCode).containsExactlyInAnyOrder(200, 412, 412, 412);
         HttpResponse<String> saved = attempt(site.operator, "GET", route, "");

@@ -127,6 +127,20 @@ class ScheduleChangesTest {
     }
 
     @Test
+    void aLongerShiftShowsItsNewPriceInTheContract() {
+        MarketDay market = MarketDay.unplanned(3, Map.of("minHourlyPay", 10));
+        Api phone = market.site.phone(market.site.planAndSign().get(0));
+
+        moveTo(market, "09:00", "15:00");
+
+        assertThat(phone.list("/me/contracts")
+                        .get(0)
+                        .requiredAt("/shifts/0/payment")
+                        .asDouble())
+                .isEqualTo(60);
+    }
+
+    @Test
     void whateverTakesARoundAwayOrBringsItBackIsTold() {
         MarketDay market = agreed(CrewKind.ROSTERED, false);
         TestSite site = market.site;

@@ -1,5 +1,7 @@
 package io.crewcast.gateway.routing;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.crewcast.engine.catalogue.Worker;
@@ -155,9 +157,18 @@ public class PersonalDataRoutes {
         }
     }
 
+    /** During an upgrade, the online service may still give only what is owed. */
+    private record Earnings(
+            Map<String, Money> owed,
+            @Nullable Map<String, Money> payable,
+            @Nullable Map<String, Money> pending) {}
+
     private Owed owedTo(String worker) {
-        return Json.read(
-                ask(Service.ONLINE, "GET", "/v1/workers/" + Keys.encode(worker) + "/earnings?limit=1"), Owed.class);
+        Earnings earnings = Json.read(
+                ask(Service.ONLINE, "GET", "/v1/workers/" + Keys.encode(worker) + "/earnings?limit=1"), Earnings.class);
+        Map<String, Money> owed = new TreeMap<>(earnings.owed);
+        owed.putAll(requireNonNullElse(earnings.payable, Map.of()));
+        return new Owed(owed, requireNonNullElse(earnings.pending, Map.of()));
     }
 
     private static @Nullable String onlySiteIn(JsonNode personalData) {

@@ -1,11 +1,14 @@
 package io.crewcast.offline.contracts;
 
+import io.crewcast.engine.catalogue.Site;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.platform.events.Keys;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
@@ -14,7 +17,10 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import java.time.Clock;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -102,8 +108,14 @@ public class ContractResource {
     private Page<SignedContract> page(String column, String value, boolean all, Paging paging) {
         String hql = "from ContractRow c where c." + column
                 + " = ?1 and ((c.terminatedAt is null and c.lapsed = false) or ?2 = true) and c.position > ?3 order by c.position";
-        List<ContractRow> rows = database.call(
-                tx -> tx.select(ContractRow.class, paging.fetch(), hql, value, all, paging.afterNumber(0)));
-        return paging.of(rows, row -> row.position, clock).map(ContractRow::view);
+        return database.call(tx -> {
+            List<ContractRow> rows =
+                    tx.select(ContractRow.class, paging.fetch(), hql, value, all, paging.afterNumber(0));
+            Map<String, Optional<Site>> sites = new HashMap<>();
+            return paging.of(rows, row -> row.position, clock)
+                    .map(row -> sites.computeIfAbsent(row.site, id -> Catalogue.find(tx, Site.class, Keys.site(id)))
+                            .map(row::viewAt)
+                            .orElseGet(row::view));
+        });
     }
 }

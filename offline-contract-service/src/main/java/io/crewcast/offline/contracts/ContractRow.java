@@ -1,6 +1,8 @@
 package io.crewcast.offline.contracts;
 
 import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.round.internal.PriceReasons;
 import io.crewcast.engine.week.WeeklyShift;
 import io.crewcast.kit.store.Tx;
@@ -84,7 +86,16 @@ class ContractRow {
     }
 
     SignedContract view() {
+        return view(contract());
+    }
+
+    /** Where the price follows the rounds, with the one that they now pay. */
+    SignedContract viewAt(Site settings) {
         Contract agreed = contract();
+        return view(agreed.wage() == null || terminatedAt != null || lapsed ? agreed : Floor.asPaid(settings, agreed));
+    }
+
+    private SignedContract view(Contract agreed) {
         return new SignedContract(
                 id,
                 plan,
@@ -107,6 +118,7 @@ class ContractRow {
                 answeredAt,
                 PriceReasons.ofContract(agreed),
                 agreed.shifts(),
-                agreed.wage());
+                agreed.wage(),
+                movedAt);
     }
 }

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param priceReason in words for the worker
  * @param shifts the weekly shifts of a rostered contract. One with none holds every round.
  * @param wage present where the price depends on the round. The payment is then that of the dearest shift.
+ * @param movedAt when it ceased to hold, if all its rounds were moved to hours that its worker has not accepted
  */
 public record SignedContract(
         String id,
@@ -48,7 +49,8 @@ public record SignedContract(
         @Nullable Instant answeredAt,
         String priceReason,
         List<HeldShift> shifts,
-        @Nullable Wage wage) {
+        @Nullable Wage wage,
+        @Nullable Instant movedAt) {
 
     public Contract terms() {
         return new Contract(
@@ -71,6 +73,11 @@ public record SignedContract(
     public boolean awaitsConsentFor(DatedRound round) {
         return consent == Consent.PENDING
                 && (!terms().hasPendingShifts() || !terms().asAgreed().holds(round));
+    }
+
+    /** Whether its worker had accepted it, and is now asked about new hours or more shifts. */
+    public boolean askedAgain() {
+        return movedAt != null || terms().hasPendingShifts();
     }
 
     public boolean inForce() {

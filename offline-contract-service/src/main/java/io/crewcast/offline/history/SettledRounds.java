@@ -20,10 +20,11 @@ import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.schedule.ScheduleNews;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.offline.store.Claims;
+import io.crewcast.offline.store.LiveRounds;
 import io.crewcast.offline.store.Stirs;
 import io.crewcast.platform.events.Keys;
-import io.crewcast.platform.events.RoundAdded;
 import io.crewcast.platform.events.RoundCorrection;
+import io.crewcast.platform.events.RoundOpened;
 import io.crewcast.platform.events.RoundOutcome;
 import io.crewcast.platform.events.Topic;
 import jakarta.inject.Singleton;
@@ -65,8 +66,8 @@ class SettledRounds implements Subscriber {
                         .map(RoundOutcome.Attendee::worker)
                         .collect(Collectors.toSet());
                 claimed(tx, round.site()).ifPresent(site -> news.cancel(tx, site, round.startsAt(), checkedIn));
-            } else if (event.data() instanceof RoundAdded round) {
-                claimed(tx, round.site()).ifPresent(site -> news.add(tx, site, round.startsAt()));
+            } else if (event.data() instanceof RoundOpened round) {
+                claimed(tx, round.site()).ifPresent(site -> news.open(tx, site, round));
             }
         }
     }
@@ -100,6 +101,7 @@ class SettledRounds implements Subscriber {
 
     private void add(Tx tx, Site site, RoundOutcome round) {
         OffsetDateTime start = History.localTime(tx, site, round.startsAt());
+        LiveRounds.remove(tx, site.id(), round.startsAt());
         PastRounds.notePlayed(tx, round);
         History.add(tx, presences(tx, site, start, round));
 

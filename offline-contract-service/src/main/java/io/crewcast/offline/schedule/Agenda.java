@@ -21,6 +21,7 @@ import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.SignedContract;
 import io.crewcast.offline.store.CancelledRounds;
 import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.offline.store.LiveRounds;
 import io.crewcast.platform.events.TaskDirections;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -30,8 +31,10 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -42,6 +45,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One site's coming rounds, as its workers see them. The schedule and the notices of its changes both come from here.
  *
+ * @param live the rounds that have opened, which outrank the schedule
  * @param contracts those in force, by worker
  * @param changes to single rounds, by worker
  */
@@ -49,6 +53,7 @@ public record Agenda(
         Site site,
         List<Task> tasks,
         Set<Instant> cancelled,
+        List<DatedRound> live,
         Map<String, List<SignedContract>> contracts,
         Map<String, List<BookingChange>> changes) {
 
@@ -87,19 +92,20 @@ public record Agenda(
                 site,
                 anyone ? Catalogue.tasksAt(tx, site.id()) : List.of(),
                 anyone ? CancelledRounds.at(tx, site.id()) : Set.of(),
+                anyone ? LiveRounds.at(tx, site) : List.of(),
                 contracts.stream().collect(Collectors.groupingBy(SignedContract::worker)),
                 changes.stream().collect(Collectors.groupingBy(BookingChange::worker)));
     }
 
     Agenda with(List<Task> others) {
-        return new Agenda(site, others, cancelled, contracts, changes);
+        return new Agenda(site, others, cancelled, live, contracts, changes);
     }
 
     /** With the round at this start cancelled. */
     Agenda without(Instant start) {
         Set<Instant> off = new HashSet<>(cancelled);
         off.add(start);
-        return new Agenda(site, tasks, off, contracts, changes);
+        return new Agenda(site, tasks, off, live, contracts, changes);
     }
 
     /** For an edit after which the workers of single bookings are told in their own way. */
@@ -108,6 +114,7 @@ public record Agenda(
                 site,
                 tasks,
                 cancelled,
+                live,
                 contracts,
                 changes.values().stream()
                         .flatMap(List::stream)
@@ -122,17 +129,40 @@ public record Agenda(
         return workers;
     }
 
-    /** The scheduled rounds of the span, and those of all single bookings after its start, in order. */
+    /** The live and scheduled rounds of the span, and those of all single bookings after its start, in order. */
     public Stream<DatedRound> rounds(Instant after, Instant upTo) {
         Instant scheduledUpTo = Schedule.existsAt(site) ? upTo : after;
         Stream<DatedRound> later = changes.values().stream()
                 .flatMap(List::stream)
                 .filter(change -> change.terms() != null)
                 .flatMap(change -> change.round(site).stream())
-                .filter(round -> round.startsAt().toInstant().isAfter(scheduledUpTo))
+                .filter(round -> startOf(round).isAfter(scheduledUpTo)
+                        && (startOf(round).isAfter(upTo)
+                                || liveAt(startOf(round)).isEmpty()))
                 .distinct()
                 .sorted(Comparator.comparing(DatedRound::startsAt));
-        return Stream.concat(SiteCalendar.scheduled(site).after(after, upTo), later);
+        return Stream.concat(liveOrScheduled(after, upTo), later);
+    }
+
+    /** Beyond the last live round, the schedule is worked out only as far as it is read. */
+    private Stream<DatedRound> liveOrScheduled(Instant after, Instant upTo) {
+        NavigableMap<Instant, DatedRound> near = new TreeMap<>();
+        live.stream()
+                .filter(round ->
+                        startOf(round).isAfter(after) && !startOf(round).isAfter(upTo))
+                .forEach(round -> near.put(startOf(round), round));
+        Instant reached = near.isEmpty() ? after : near.lastKey();
+        SiteCalendar calendar = SiteCalendar.scheduled(site);
+        calendar.after(after, reached).forEach(round -> near.putIfAbsent(startOf(round), round));
+        return Stream.concat(near.values().stream(), calendar.after(reached, upTo));
+    }
+
+    Optional<DatedRound> liveAt(Instant start) {
+        return live.stream().filter(round -> startOf(round).equals(start)).findFirst();
+    }
+
+    private static Instant startOf(DatedRound round) {
+        return round.startsAt().toInstant();
     }
 
     /** The worker's part in each round, if it has any. Make it once and reuse it. */
@@ -161,7 +191,7 @@ public record Agenda(
     /** Empty if the engagement does not book the worker, or the round has no work for it. */
     private Optional<ComingRound> part(
             Worker worker, DatedRound round, Engagement held, @Nullable SignedContract contract, boolean offered) {
-        if (cancelled.contains(round.startsAt().toInstant()) || !held.covers(round, site, worker)) {
+        if (cancelled.contains(startOf(round)) || !held.covers(round, site, worker)) {
             return Optional.empty();
         }
         List<Task> work = tasks.stream()
@@ -175,18 +205,24 @@ public record Agenda(
         return Optional.of(new ComingRound(
                 site.id(),
                 contract == null ? null : contract.id(),
-                round.startsAt().toInstant(),
+                startOf(round),
                 round.startsAt(),
                 round.endsAt(),
                 work.stream().map(Task::id).toList(),
                 Floor.paidIn(site, round, held.contract()).payment(),
                 contract == null ? site.currency() : contract.currency(),
                 held.isOff(worker, round),
-                contract == null ? held.isAsked() : contract.awaitsConsentFor(round),
+                contract == null ? held.isAsked() : isPending(contract, round),
                 round.shift(),
                 RoundId.of(site, round).bookingOf(worker.id()),
                 offered,
                 directionsTo(work.stream().filter(task -> !task.directions().equals(Directions.NONE)))));
+    }
+
+    /** A round that has opened keeps the contracts that were accepted then. */
+    private boolean isPending(SignedContract contract, DatedRound round) {
+        return contract.awaitsConsentFor(round)
+                && !(contract.askedAgain() && liveAt(startOf(round)).isPresent());
     }
 
     /** The tasks of the worker's contracts and single bookings. */

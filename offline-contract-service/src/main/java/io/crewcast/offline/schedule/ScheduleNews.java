@@ -14,9 +14,11 @@ import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.store.CancelledRounds;
 import io.crewcast.offline.store.CatalogueWriter;
+import io.crewcast.offline.store.LiveRounds;
 import io.crewcast.offline.store.Stirs;
 import io.crewcast.platform.events.DirectionsNotice;
 import io.crewcast.platform.events.Events;
+import io.crewcast.platform.events.RoundOpened;
 import io.crewcast.platform.events.ScheduleNotice;
 import io.crewcast.platform.events.ScheduleNotice.ScheduleCause;
 import io.crewcast.platform.events.TaskDirections;
@@ -126,18 +128,25 @@ public class ScheduleNews {
     public void cancel(Tx tx, Site site, Instant start, Set<String> checkedIn) {
         Agenda was = Agenda.at(tx, site, start);
         CancelledRounds.add(tx, site.id(), start);
+        LiveRounds.remove(tx, site.id(), start);
         ofRound(tx, start, ScheduleCause.ROUND_CANCELLED, was, was.without(start), checkedIn);
     }
 
-    public void add(Tx tx, Site site, Instant start) {
-        CancelledRounds.remove(tx, site.id(), start);
-        Agenda is = Agenda.at(tx, site, start);
-        ofRound(tx, start, ScheduleCause.ROUND_ADDED, is.without(start), is, Set.of());
+    /** It is news only if it was cancelled before, or if the schedule lacks it. */
+    public void open(Tx tx, Site site, RoundOpened round) {
+        Instant start = round.startsAt();
+        if (Schedule.existsAt(site)) {
+            LiveRounds.add(tx, round);
+        }
+        if (CancelledRounds.remove(tx, site.id(), start) || Schedule.lacks(site, start)) {
+            Agenda is = Agenda.at(tx, site, start);
+            ofRound(tx, start, ScheduleCause.ROUND_ADDED, is.without(start), is, Set.of());
+        }
     }
 
     private void ofRound(Tx tx, Instant start, ScheduleCause cause, Agenda was, Agenda is, Set<String> told) {
         Stirs.at(tx, List.of(is.site().id()));
-        DatedRound round = Schedule.roundAt(is.site(), start);
+        DatedRound round = was.liveAt(start).orElseGet(() -> Schedule.roundAt(is.site(), start));
         if (round.endsAt().toInstant().isAfter(clock.instant())) {
             tellCrew(tx, new ScheduleChange(cause, was, is, List.of(ScheduleChange.Slot.of(round))), told);
         }

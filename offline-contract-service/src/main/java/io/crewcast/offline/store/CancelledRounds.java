@@ -18,7 +18,8 @@ public final class CancelledRounds {
         tx.execute("insert into cancelled_rounds values (?1, ?2) on conflict do nothing", site, start);
     }
 
-    public static void remove(Tx tx, String site, Instant start) {
-        tx.execute("delete from cancelled_rounds where site = ?1 and starts_at = ?2", site, start);
+    /** Whether it was cancelled. */
+    public static boolean remove(Tx tx, String site, Instant start) {
+        return tx.execute("delete from cancelled_rounds where site = ?1 and starts_at = ?2", site, start) > 0;
     }
 }

@@ -31,6 +31,7 @@ public class EarningsResource {
      * @param owed the rest
      * @param carried the part of that which a pay run left out as a debt, and which will lower the next payout. Its lines are marked.
      * @param pending not in the ledger yet: work in a round that is not over, or under review
+     * @param payable what payouts would still send. It is more than is owed where a debt lies in another run, or at another site.
      */
     public record Earnings(
             Map<String, Money> totals,
@@ -40,7 +41,8 @@ public class EarningsResource {
             Map<String, Money> owed,
             Map<String, Money> paidOut,
             Map<String, Money> carried,
-            Map<String, Money> pending) {}
+            Map<String, Money> pending,
+            Map<String, Money> payable) {}
 
     private final Database database;
     private final Caller caller;
@@ -85,7 +87,8 @@ public class EarningsResource {
                     byCurrency(sums, sum -> sum.earned() - sum.paid()),
                     byCurrency(sums, Ledger.Balance::paid),
                     byCurrency(sums.stream().filter(sum -> sum.carried() != 0).toList(), Ledger.Balance::carried),
-                    pending);
+                    pending,
+                    Ledger.payableTo(tx, worker));
         });
     }
 

@@ -101,6 +101,15 @@ public class Ledger implements PersonalData {
                 """, worker);
     }
 
+    /** By currency, what unpaid runs hold for the worker, and what runs for single sites would. No debt elsewhere lowers either. */
+    static Map<String, Money> payableTo(Tx tx, String worker) {
+        return Amount.byCurrency(tx.rows(Amount.class, """
+                select currency, round(sum(cents) / 100, 2) as amount from payments p left join pay_runs r on r.id = p.pay_run
+                where worker = ?1 and r.paid_at is null
+                group by currency, p.pay_run, case when p.pay_run is null then p.site end having sum(cents) > 0
+                """, worker).stream());
+    }
+
     /** By currency, what the worker's assignments in live rounds and its open reviews may still add. Either may repeat the other. */
     static Map<String, Money> pendingFor(Tx tx, String worker) {
         return Amount.byCurrency(tx.rows(Amount.class, """

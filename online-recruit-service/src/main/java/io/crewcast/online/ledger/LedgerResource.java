@@ -191,7 +191,7 @@ public class LedgerResource {
                                 (tx, after) -> Ledger.totals(tx, conditions, filter.afterId, after, TOTALS_BATCH))
                         .map(total -> CsvExport.line(
                                 total.worker(),
-                                total.amount(),
+                                Coin.of(total.currency()).written(total.amount()),
                                 total.currency(),
                                 total.hours(),
                                 total.rounds(),

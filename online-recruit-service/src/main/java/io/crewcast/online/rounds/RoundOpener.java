@@ -14,7 +14,7 @@ import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
-import io.crewcast.platform.events.RoundAdded;
+import io.crewcast.platform.events.RoundOpened;
 import io.crewcast.platform.events.SiteTurns;
 import io.crewcast.platform.events.Topic;
 import jakarta.inject.Singleton;
@@ -62,18 +62,27 @@ class RoundOpener {
                 throw Refusal.conflict(
                         "Site '" + siteId + "' already has a round that starts at " + terms.startsAt() + ".");
             }
-            if (Schedule.lacks(site, terms.startsAt()) || log.anyCancelled(tx, siteId, terms.startsAt())) {
-                var added = new RoundAdded(siteId, id, terms.startsAt());
-                outbox.add(tx, List.of(Envelope.of(Events.ROUND_ADDED, siteId, added, clock.instant())));
-            }
+            announce(tx, terms);
         });
     }
 
     /** Does nothing where no task has work. Call {@link #awaitCatalogue} first. */
     void openScheduled(Tx tx, String id, Site site, RoundRequest request, Instant now, boolean late) {
         RoundTerms terms = terms(tx, id, site, request, now, late);
-        if (!terms.goals().isEmpty()) {
-            log.open(tx, terms);
+        if (!terms.goals().isEmpty() && log.open(tx, terms)) {
+            announce(tx, terms);
+        }
+    }
+
+    /** The offline service keeps the workers' schedules. It must know of a round that no edit can move any more, or that undoes a cancellation. */
+    private void announce(Tx tx, RoundTerms round) {
+        Instant now = clock.instant();
+        String site = round.site().id();
+        boolean expected = Schedule.existsAt(round.site())
+                && !round.contracts().isEmpty()
+                && round.endsAt().isAfter(now);
+        if (expected || log.anyCancelled(tx, site, round.startsAt())) {
+            outbox.add(tx, List.of(Envelope.of(Events.ROUND_OPENED, site, RoundOpened.of(round), now)));
         }
     }
 

@@ -59,8 +59,8 @@ public final class Events {
             EventType.of("directions", WORKER_NOTICES, DirectionsNotice.class);
 
     @NotPromised
-    public static final EventType<RoundAdded> ROUND_ADDED =
-            EventType.of("round-added", Topic.ROUND_OUTCOMES, RoundAdded.class);
+    public static final EventType<RoundOpened> ROUND_OPENED =
+            EventType.of("round-opened", Topic.ROUND_OUTCOMES, RoundOpened.class);
 
     @NotPromised
     public static final EventType<RoundRiskNotice> ROUND_RISK =
@@ -137,7 +137,7 @@ public final class Events {
             BOOKING_CHANGE,
             SCHEDULE_CHANGE,
             DIRECTIONS,
-            ROUND_ADDED);
+            ROUND_OPENED);
 
     private static final Map<String, EventType<?>> BY_NAME =
             ALL.stream().collect(Collectors.toMap(EventType::name, type -> type));

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExportLayoutsTest extends ExportReading {
     static Stream<Arguments> layouts() {
@@ -304,6 +305,31 @@ bo,2026-03-16,09:00,17:00,09:01,17:00
                 """);
 
         assertThat(came(file, ReadOptions.DETECT)).containsExactly("2026-03-12 ann", "2026-03-13 ann");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Date,ann,bo,Mark;2026-03-12,P,A,P;2026-03-13,A,P,P;2026-03-16,P,P,A | 2026-03-12 Mark | taken for names: Mark",
+                "Date,ann,bo,ann;2026-03-12,A,A,P;2026-03-13,A,P,P;2026-03-16,P,P,A | 2026-03-12 ann | each counts as one worker: ann",
+                "Name,12/03/2026,13/03/2026,16/03/2026,17/03/226;ann,P,A,P,P;bo,A,P,P,P | 2026-03-12 ann | left out: 17/03/226",
+                "Season 2025/26;Name,12 Mar,13 Mar,16 Mar;ann,P,A,P;bo,A,P,P | 2025-03-12 ann | set --year",
+                "Register 2025;Name,30 Dec,31 Dec,2 Jan;ann,P,A,P;bo,A,P,P | 2025-12-30 ann | set --year"
+            })
+    void whatMayBeMisreadIsWarnedOf(String rows, String first, String warning) throws IOException {
+        assertThat(came(write(rows.replace(';', '\n')), options("site=shop"))).startsWith(first);
+        assertThat(report.warnings()).anyMatch(each -> each.contains(warning));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Week ending 4 January 2026", "December 2025", "Winter 2025-2026"})
+    void aTitleMayNameEitherEndOfAWeekOverNewYear(String title) throws IOException {
+        Path file = write(title + "\nName,12/30,12/31,1/2\nann,P,A,P\nbo,A,P,A\n");
+
+        assertThat(came(file, options("site=shop")))
+                .containsExactly("2025-12-30 ann", "2025-12-31 bo", "2026-01-02 ann");
+        assertThat(report.warnings()).isEmpty();
     }
 
     @ParameterizedTest

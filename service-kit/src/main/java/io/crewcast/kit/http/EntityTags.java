@@ -22,17 +22,18 @@ public class EntityTags {
 
     /** Gives the reply this document's tag. */
     public <T extends Record> T tagged(T document) {
-        exchange.response().putHeader("ETag", tagOf(document));
+        exchange.response().putHeader("ETag", '"' + tagOf(document) + '"');
         return document;
     }
 
     /** Call it with the document claimed. With no {@code If-Match}, anything passes. */
     public void requireUnchanged(Optional<? extends Record> stored) {
         List<String> given = exchange.request().headers().getAll("If-Match");
-        // A proxy that compresses a reply makes its tag weak, and the document is still the same.
+        // A proxy that compresses a reply makes its tag weak, and the document is still the same. A shell may eat the
+        // quotes.
         List<String> wanted = given.stream()
                 .flatMap(header -> Stream.of(header.split(",", -1)))
-                .map(tag -> tag.strip().replaceFirst("^W/", ""))
+                .map(tag -> tag.strip().replaceAll("^W/|\"", ""))
                 .toList();
         if (!given.isEmpty()
                 && stored.filter(document -> wanted.contains("*") || wanted.contains(tagOf(document)))
@@ -47,8 +48,6 @@ public class EntityTags {
     }
 
     private static String tagOf(Record document) {
-        return '"'
-                + UUID.nameUUIDFromBytes(Json.write(document).getBytes(UTF_8)).toString()
-                + '"';
+        return UUID.nameUUIDFromBytes(Json.write(document).getBytes(UTF_8)).toString();
     }
 }

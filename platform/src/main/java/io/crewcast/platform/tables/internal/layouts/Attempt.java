@@ -149,8 +149,9 @@ public record Attempt(
                 .orElseThrow()
                 .number();
         // The header is no title, since it may hold a worker's number.
-        Optional<Integer> year = DateRow.year(sample.titlesAbove(firstRow - 1), options.year());
-        if (year.isEmpty()) {
+        List<String> titles = sample.titlesAbove(firstRow - 1);
+        Optional<Integer> year = DateRow.year(titles, options.year());
+        if (year.isEmpty() || (options.year() == null && DateRow.namesASeason(titles))) {
             return new Attempt(sample, failed.labels, null, NO_YEAR);
         }
         Grid dated = ChangedGrid.of(sample.grid(), () -> line -> {

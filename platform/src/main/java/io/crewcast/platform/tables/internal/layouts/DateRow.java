@@ -29,8 +29,11 @@ import org.jspecify.annotations.Nullable;
  * The row of dates across the top of a register.
  *
  * @param days by position, each as a text with its year
+ * @param yearInDoubt the titles could have meant another year
  */
-public record DateRow(Grid.Line line, NavigableMap<Integer, String> days) {
+public record DateRow(Grid.Line line, NavigableMap<Integer, String> days, boolean yearInDoubt) {
+    private static final Pattern SEASON =
+            Pattern.compile("(?<![-/.\\d])(?:19|20)(\\d\\d) ?[-–/] ?(?:19|20)?(\\d\\d)(?![-/.]?\\d)");
     private static final Pattern YEAR = Pattern.compile("(?<!\\d)(19|20)\\d\\d(?!\\d)");
     private static final Pattern WORD = Pattern.compile("\\p{L}{3,}");
     private static final Pattern MONTH_NUMBER = Pattern.compile(
@@ -42,7 +45,15 @@ public record DateRow(Grid.Line line, NavigableMap<Integer, String> days) {
         Optional<Integer> year = year(titles, yearAsked);
         NavigableMap<Integer, String> days = written(line);
         days.values().removeIf(day -> year.isEmpty() && Days.lacksItsYear(day));
-        year.ifPresent(first -> complete(days, first));
+        boolean fromTitle =
+                yearAsked == null && (days.isEmpty() || days.values().stream().anyMatch(Days::lacksItsYear));
+        boolean turns = year.isPresent() && complete(new TreeMap<>(days), year.get());
+        // "The week ending 4 January 2026" began in the year before.
+        boolean namesTheEnd = fromTitle
+                && turns
+                && !namesASeason(titles)
+                && month(titles).filter(month -> month <= 6).isPresent();
+        year.ifPresent(named -> complete(days, namesTheEnd ? named - 1 : named));
         return new DateRow(
                 line,
                 spread(
@@ -51,7 +62,18 @@ public record DateRow(Grid.Line line, NavigableMap<Integer, String> days) {
                                 ? numbered(
                                         line,
                                         year.flatMap(known -> month(titles).map(month -> YearMonth.of(known, month))))
-                                : days));
+                                : days),
+                fromTitle
+                        && (namesASeason(titles)
+                                ? !turns
+                                : turns && month(titles).isEmpty()));
+    }
+
+    /** Such as 2025/26. */
+    static boolean namesASeason(List<String> titles) {
+        return titles.stream()
+                .flatMap(title -> SEASON.matcher(title).results())
+                .anyMatch(years -> Integer.parseInt(years.group(1)) + 1 == Integer.parseInt(years.group(2)));
     }
 
     /** The option outranks the titles, which may name a season such as 2025/26. */
@@ -98,22 +120,25 @@ public record DateRow(Grid.Line line, NavigableMap<Integer, String> days) {
         return days;
     }
 
-    /** January after December is in the next year, under whichever order of day and month fits the whole row. */
-    private static void complete(NavigableMap<Integer, String> days, int firstYear) {
+    /** January after December is in the next year, under whichever order of day and month fits the whole row. Says whether that happened. */
+    private static boolean complete(NavigableMap<Integer, String> days, int firstYear) {
         Set<DateOrder> orders = EnumSet.of(DateOrder.DMY, DateOrder.MDY);
         days.values().stream()
                 .filter(Days::lacksItsYear)
                 .forEach(day -> Conventions.narrow(
                         orders, ExportTimes.days(Days.inYear(day, firstYear)).keySet()));
         String previous = null;
+        boolean anyTurned = false;
         for (Map.Entry<Integer, String> day : days.entrySet()) {
             if (Days.lacksItsYear(day.getValue())) {
                 boolean turned =
                         previous != null && isLongBefore(Days.inYear(day.getValue(), firstYear), previous, orders);
                 day.setValue(Days.inYear(day.getValue(), firstYear + (turned ? 1 : 0)));
+                anyTurned |= turned;
             }
             previous = day.getValue();
         }
+        return anyTurned;
     }
 
     /** A workbook's row of weekdays may be the same dates, in another format. */

@@ -73,6 +73,11 @@ public record Labels(int row, List<String> names) {
         return IntStream.range(0, names.size()).boxed();
     }
 
+    /** For a warning. */
+    String listed(List<Integer> places) {
+        return places.stream().map(this::at).map(Words::shorten).collect(Collectors.joining(", "));
+    }
+
     /** The other columns lose their labels, and keep their places. */
     Labels only(Predicate<String> such) {
         return new Labels(

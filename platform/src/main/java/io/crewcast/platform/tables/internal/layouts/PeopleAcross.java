@@ -6,7 +6,6 @@ import io.crewcast.platform.tables.ExportOptions;
 import io.crewcast.platform.tables.internal.cells.Cell;
 import io.crewcast.platform.tables.internal.cells.ExportTimes;
 import io.crewcast.platform.tables.internal.cells.Term;
-import io.crewcast.platform.tables.internal.cells.Words;
 import io.crewcast.platform.tables.internal.formats.Grid;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A register the other way round: a row for each date, a column for each worker, and a mark in each cell. */
@@ -95,10 +93,34 @@ record PeopleAcross(
             doubts.add("The headers were taken for the names of workers. If they are not, set --column worker=NAME.");
         }
         if (!passedOver.isEmpty()) {
-            doubts.add("These columns hold no marks, and were not taken for workers: "
-                    + passedOver.stream().map(labels::at).map(Words::shorten).collect(Collectors.joining(", ")) + ".");
+            doubts.add(
+                    "These columns hold no marks, and were not taken for workers: " + labels.listed(passedOver) + ".");
         }
-        return Optional.of(new PeopleAcross(sample, labels, places, people, doubts));
+        Predicate<Integer> holdsMarks =
+                place -> mostly(values.apply(place), text -> isMark.test(text) && !Marks.isAmount(text));
+        // Somebody may be called Mark, or Day.
+        List<Integer> namesakes = labels.saying(PeopleAcross::isOfNobody)
+                .filter(place -> marked && holdsMarks.test(place))
+                .toList();
+        if (!namesakes.isEmpty()) {
+            doubts.add("These columns hold marks, so their headers were taken for names: " + labels.listed(namesakes)
+                    + ".");
+        }
+        List<Integer> repeats = people.stream()
+                .filter(place -> holdsMarks.test(place)
+                        && header.names().indexOf(header.at(place)) < place
+                        && labels.equals(header))
+                .toList();
+        if (!repeats.isEmpty()) {
+            doubts.add("These names stand over several columns, and each counts as one worker: "
+                    + labels.listed(repeats) + ".");
+        }
+        return Optional.of(new PeopleAcross(
+                sample,
+                labels,
+                places,
+                Stream.concat(people.stream(), namesakes.stream()).toList(),
+                doubts));
     }
 
     @Override

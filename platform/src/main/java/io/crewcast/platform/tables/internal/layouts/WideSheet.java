@@ -115,15 +115,26 @@ public record WideSheet(
     /** A date with a slip in it is no date, and its marks would go unseen. */
     @Override
     public List<String> doubts() {
-        String unread = IntStream.range(dates.days().firstKey(), dates.days().lastKey())
+        String unread = labels.places()
+                .filter(place -> isAmongTheDates(place) || labels.at(place).matches("(?s).*\\d[-/.]\\d.*"))
                 .filter(place -> !dates.days().containsKey(place)
                         && sample.holds(place, labels.row(), mark -> Marks.isKnown(mark) && !Marks.isNumber(mark)))
-                .mapToObj(place -> labels.name(List.of(place)))
+                .map(place -> labels.name(List.of(place)))
                 .collect(Collectors.joining(", "));
-        return unread.isEmpty()
-                ? List.of()
-                : List.of("These columns hold marks, but their headers are no dates, so they were left out: " + unread
-                        + ".");
+        List<String> doubts = new ArrayList<>();
+        if (!unread.isEmpty()) {
+            doubts.add(
+                    "These columns hold marks, but their headers are no dates, so they were left out: " + unread + ".");
+        }
+        if (dates.yearInDoubt()) {
+            doubts.add("The dates lack the year, and the title leaves it in doubt. If the first is not "
+                    + dates.days().firstEntry().getValue() + ", set --year.");
+        }
+        return doubts;
+    }
+
+    private boolean isAmongTheDates(int place) {
+        return place > dates.days().firstKey() && place < dates.days().lastKey();
     }
 
     @Override

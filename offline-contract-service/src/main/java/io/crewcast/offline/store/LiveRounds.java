@@ -1,0 +1,32 @@
+package io.crewcast.offline.store;
+
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.week.DatedRound;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.platform.events.RoundOpened;
+import java.time.Instant;
+import java.util.List;
+
+/** The rounds that have opened and are not over. Each keeps its hours, whatever becomes of its site's schedule. */
+public final class LiveRounds {
+
+    private LiveRounds() {}
+
+    public static List<DatedRound> at(Tx tx, Site site) {
+        return tx.documents(RoundOpened.class, "select body from live_rounds where site = ?1", site.id()).stream()
+                .map(round -> round.at(site))
+                .toList();
+    }
+
+    public static void add(Tx tx, RoundOpened round) {
+        tx.execute(
+                "insert into live_rounds values (?1, ?2, cast(?3 as json)) on conflict (site, starts_at) do update set body = excluded.body",
+                round.site(),
+                round.startsAt(),
+                round);
+    }
+
+    public static void remove(Tx tx, String site, Instant start) {
+        tx.execute("delete from live_rounds where site = ?1 and starts_at = ?2", site, start);
+    }
+}

@@ -1,0 +1,23 @@
+package io.crewcast.platform.events;
+
+import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.core.internal.NotPromised;
+import io.crewcast.engine.round.RoundTerms;
+import io.crewcast.engine.week.DatedRound;
+import java.time.Instant;
+
+/** A round has opened that belongs in its crew's schedules, at these hours. None is sent for a round with no bearing on those. */
+@NotPromised
+public record RoundOpened(String site, String round, Instant startsAt, Instant endsAt, String shift, double payFactor) {
+
+    public static RoundOpened of(RoundTerms round) {
+        DatedRound dated = round.dated();
+        return new RoundOpened(
+                round.site().id(), round.id(), round.startsAt(), round.endsAt(), dated.shift(), dated.payFactor());
+    }
+
+    /** On the site's clock as it is now. */
+    public DatedRound at(Site settings) {
+        return new DatedRound(settings.timeAt(startsAt), settings.timeAt(endsAt), shift, payFactor);
+    }
+}
