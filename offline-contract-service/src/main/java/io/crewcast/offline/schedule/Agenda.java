@@ -136,9 +136,10 @@ public record Agenda(
                 .flatMap(List::stream)
                 .filter(change -> change.terms() != null)
                 .flatMap(change -> change.round(site).stream())
-                .filter(round -> startOf(round).isAfter(scheduledUpTo)
-                        && (startOf(round).isAfter(upTo)
-                                || liveAt(startOf(round)).isEmpty()))
+                .filter(round -> startOf(round).isAfter(scheduledUpTo))
+                // A live round outlasts its site's schedule, and is listed already.
+                .filter(round ->
+                        startOf(round).isAfter(upTo) || liveAt(startOf(round)).isEmpty())
                 .distinct()
                 .sorted(Comparator.comparing(DatedRound::startsAt));
         return Stream.concat(liveOrScheduled(after, upTo), later);

@@ -315,6 +315,7 @@ bo,2026-03-16,09:00,17:00,09:01,17:00
                 "Date,ann,bo,ann;2026-03-12,A,A,P;2026-03-13,A,P,P;2026-03-16,P,P,A | 2026-03-12 ann | each counts as one worker: ann",
                 "Name,12/03/2026,13/03/2026,16/03/2026,17/03/226;ann,P,A,P,P;bo,A,P,P,P | 2026-03-12 ann | left out: 17/03/226",
                 "Season 2025/26;Name,12 Mar,13 Mar,16 Mar;ann,P,A,P;bo,A,P,P | 2025-03-12 ann | set --year",
+                "From March 2025;Name,3 Mar,31 Dec,2 Jan;ann,P,A,P;bo,A,P,P | 2025-03-03 ann | set --year",
                 "Register 2025;Name,30 Dec,31 Dec,2 Jan;ann,P,A,P;bo,A,P,P | 2025-12-30 ann | set --year"
             })
     void whatMayBeMisreadIsWarnedOf(String rows, String first, String warning) throws IOException {

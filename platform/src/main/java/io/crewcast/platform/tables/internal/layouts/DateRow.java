@@ -48,25 +48,15 @@ public record DateRow(Grid.Line line, NavigableMap<Integer, String> days, boolea
         boolean fromTitle =
                 yearAsked == null && (days.isEmpty() || days.values().stream().anyMatch(Days::lacksItsYear));
         boolean turns = year.isPresent() && complete(new TreeMap<>(days), year.get());
-        // "The week ending 4 January 2026" began in the year before.
-        boolean namesTheEnd = fromTitle
-                && turns
-                && !namesASeason(titles)
-                && month(titles).filter(month -> month <= 6).isPresent();
+        // Over New Year, "the week ending 4 January 2026" names the year of its end, and "December 2025" that of its
+        // start.
+        boolean season = namesASeason(titles);
+        int titleMonth = month(titles).orElse(0);
+        boolean namesTheEnd = fromTitle && turns && !season && titleMonth == 1;
+        boolean inDoubt = fromTitle && (season ? !turns : turns && !namesTheEnd && titleMonth <= 6);
         year.ifPresent(named -> complete(days, namesTheEnd ? named - 1 : named));
-        return new DateRow(
-                line,
-                spread(
-                        line,
-                        days.isEmpty()
-                                ? numbered(
-                                        line,
-                                        year.flatMap(known -> month(titles).map(month -> YearMonth.of(known, month))))
-                                : days),
-                fromTitle
-                        && (namesASeason(titles)
-                                ? !turns
-                                : turns && month(titles).isEmpty()));
+        Optional<YearMonth> month = year.flatMap(known -> month(titles).map(named -> YearMonth.of(known, named)));
+        return new DateRow(line, spread(line, days.isEmpty() ? numbered(line, month) : days), inDoubt);
     }
 
     /** Such as 2025/26. */
