@@ -26,3 +26,15 @@ configMapGenerator:
       - KAFKA_SASL_MECHANISM=SCRAM-SHA-512
       - KAFKA_SSL_TRUSTSTORE_TYPE=PEM
       - DATABASE_SERVER=postgres-rw:5432
+      # On a Kafka cluster that other installations use too, give each its own, such as "pilot."
+      - CREWCAST_TOPIC_PREFIX=
+# The prefix goes before each name that the Kafka user's rights and the autoscaler hold.
+replacements:
+  - source: {kind: ConfigMap, name: crewcast, fieldPath: data.CREWCAST_TOPIC_PREFIX}
+    targets:
+      - select: {kind: KafkaUser}
+        fieldPaths: [spec.authorization.acls.*.resource.name]
+        options: {delimiter: crewcast., index: 0}
+      - select: {kind: ScaledObject}
+        fieldPaths: [spec.triggers.0.metadata.topic, spec.triggers.0.metadata.consumerGroup]
+        options: {delimiter: crewcast., index: 0}

@@ -12,12 +12,14 @@ import io.strimzi.api.kafka.model.kafka.Kafka;
 import io.strimzi.api.kafka.model.nodepool.KafkaNodePool;
 import io.strimzi.api.kafka.model.user.KafkaUser;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -84,6 +86,26 @@ class ManifestTest {
         assertThat(source.required("serverName"))
                 .isEqualTo(lost.requiredAt("/metadata/name"))
                 .isNotEqualTo(restored.requiredAt("/plugins/0/parameters/serverName"));
+    }
+
+    @Test
+    void aTopicPrefixReachesTheServicesTheirRightsAndTheAutoscaler(@TempDir Path folder) throws Exception {
+        Running.output("cp", "-R", Running.HOME.resolve("k8s").toString(), folder.toString());
+        Path overlay = folder.resolve("k8s/overlays/production");
+        Path file = overlay.resolve("kustomization.yaml");
+        Files.writeString(
+                file, Files.readString(file).replace("CREWCAST_TOPIC_PREFIX=", "CREWCAST_TOPIC_PREFIX=pilot."));
+        JsonNode trigger = Manifests.find(
+                        Manifests.resources(overlay.toString()), "ScaledObject", "online-recruit-service")
+                .requiredAt("/spec/triggers/0/metadata");
+
+        assertThat(Manifests.rendered(overlay.toString())).contains("CREWCAST_TOPIC_PREFIX: pilot.");
+        assertThat(Manifests.acls(overlay.toString()))
+                .map(acl -> acl.pattern().name())
+                .containsOnly("pilot.crewcast.");
+        assertThat(trigger.required("topic").asText()).isEqualTo("pilot.crewcast.worker-events");
+        assertThat(trigger.required("consumerGroup").asText())
+                .isEqualTo("pilot.crewcast.worker-events.online-recruit-service");
     }
 
     @Test

@@ -98,7 +98,7 @@ public class EventResource {
         List<ProducerRecord<byte[], byte[]>> records = events.stream()
                 .map(event -> Envelope.identified(
                                 event.id(), event.type(), event.data().site(), event.data(), now)
-                        .toRecord(event.source()))
+                        .toRecord(kafka.nameOf(event.type().topic()), event.source()))
                 .toList();
         if (caller.isOperator()) {
             byte[] operator = caller.id().getBytes(UTF_8);

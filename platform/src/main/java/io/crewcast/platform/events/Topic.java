@@ -21,6 +21,7 @@ public enum Topic {
     /** The most that a record may hold, on every topic. */
     public static final int LARGEST_RECORD_BYTES = 16 << 20;
 
+    /** Without any prefix that an installation puts before it. */
     public String kafkaName() {
         return "crewcast." + name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

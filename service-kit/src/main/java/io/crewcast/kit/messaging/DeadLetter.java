@@ -3,7 +3,6 @@ package io.crewcast.kit.messaging;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.crewcast.platform.events.Topic;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
@@ -36,9 +35,8 @@ public record DeadLetter(
     private static final int LONGEST_REASON = 1000;
 
     static ProducerRecord<byte[], byte[]> recordFor(
-            ConsumerRecord<byte[], byte[]> failed, String consumer, String reason) {
-        var record =
-                new ProducerRecord<>(Topic.DEAD_LETTERS.kafkaName(), 0, failed.key(), failed.value(), failed.headers());
+            String topicName, ConsumerRecord<byte[], byte[]> failed, String consumer, String reason) {
+        var record = new ProducerRecord<>(topicName, 0, failed.key(), failed.value(), failed.headers());
         Map.of(
                         "topic",
                         failed.topic(),

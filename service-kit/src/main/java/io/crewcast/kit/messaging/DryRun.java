@@ -17,7 +17,7 @@ public final class DryRun {
                 subscriber,
                 OutboxRow.bundles(events).stream()
                         .flatMap(bundle -> Tx.stored(Json.write(bundle), OutboxRow.Bundle.class).events().stream())
-                        .map(event -> asRead(event.toRecord("/crewcast/dry-run")))
+                        .map(event -> asRead(event.toRecord(event.topic().kafkaName(), "/crewcast/dry-run")))
                         .toList());
     }
 

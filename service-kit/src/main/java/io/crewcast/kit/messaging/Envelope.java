@@ -39,9 +39,9 @@ public record Envelope(
                 data == null ? null : Json.write(type.data().cast(data)));
     }
 
-    public ProducerRecord<byte[], byte[]> toRecord(String source) {
+    public ProducerRecord<byte[], byte[]> toRecord(String topicName, String source) {
         var record = new ProducerRecord<byte[], byte[]>(
-                topic.kafkaName(), key.getBytes(UTF_8), data == null ? null : data.getBytes(UTF_8));
+                topicName, key.getBytes(UTF_8), data == null ? null : data.getBytes(UTF_8));
         record.headers()
                 .add("ce_specversion", "1.0".getBytes(UTF_8))
                 .add("ce_id", id.getBytes(UTF_8))

@@ -1,5 +1,6 @@
 package io.crewcast.kit.messaging;
 
+import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.kit.run.Outage;
 import io.crewcast.platform.events.Topic;
 import io.smallrye.common.annotation.Identifier;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -35,13 +37,16 @@ public class Kafka {
 
     private final Map<String, Object> connection;
     private final String service;
+    private final String prefix;
     private final KafkaProducer<byte[], byte[]> producer;
     private final Admin admin;
 
     Kafka(
             @Identifier("default-kafka-broker") Map<String, Object> connection,
             @ConfigProperty(name = "quarkus.application.name") String service,
-            @ConfigProperty(name = "crewcast.linger-millis", defaultValue = "1") int lingerMillis) {
+            @ConfigProperty(name = "crewcast.linger-millis", defaultValue = "1") int lingerMillis,
+            @ConfigProperty(name = "crewcast.topic-prefix") Optional<String> prefix) {
+        this.prefix = checked(prefix.orElse(""));
         this.connection = connection;
         this.service = service;
         this.admin = Admin.create(
@@ -71,10 +76,15 @@ public class Kafka {
                 new ByteArraySerializer());
     }
 
+    /** The topic's name on the brokers, which other installations may share. The databases know it by {@link Topic#kafkaName}. */
+    public String nameOf(Topic topic) {
+        return prefix + topic.kafkaName();
+    }
+
     /** Returns once the brokers have stored every event. After an {@link Outage}, some of them may be stored. */
     public void publish(List<Envelope> events) {
         send(events.stream()
-                .map(event -> event.toRecord("/crewcast/" + service))
+                .map(event -> event.toRecord(nameOf(event.topic()), "/crewcast/" + service))
                 .toList());
     }
 
@@ -113,14 +123,14 @@ public class Kafka {
     /** Spares the first record of a topic the wait for this. */
     void findLeaders(Topic topic) {
         try {
-            producer.partitionsFor(topic.kafkaName());
+            producer.partitionsFor(nameOf(topic));
         } catch (KafkaException e) {
             throw new Outage("Kafka", e);
         }
     }
 
     String group(Topic topic) {
-        return topic.kafkaName() + "." + service;
+        return nameOf(topic) + "." + service;
     }
 
     Admin admin() {
@@ -144,6 +154,16 @@ public class Kafka {
     void close() {
         producer.close(Duration.ofSeconds(1));
         admin.close(Duration.ZERO);
+    }
+
+    private static String checked(String prefix) {
+        if (!prefix.matches("[A-Za-z0-9._-]{0,100}")) {
+            throw new InvalidInput(
+                    "CREWCAST_TOPIC_PREFIX",
+                    "is '" + prefix
+                            + "', but may hold at most 100 letters, digits, dots, hyphens and underscores, as in 'pilot.'");
+        }
+        return prefix;
     }
 
     private KafkaConsumer<byte[], byte[]> consumer(Map<String, Object> membership) {

@@ -5,6 +5,7 @@ import io.crewcast.kit.run.Loop;
 import io.crewcast.kit.run.Outage;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
+import io.crewcast.platform.events.Topic;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
@@ -52,15 +53,14 @@ final class Subscription implements Loop.Step {
         this.kafka = kafka;
         this.topics = topics;
         this.database = database;
-        this.deadLetters = meters.counter(
-                "crewcast.dead.letters", "topic", subscriber.topic().kafkaName());
+        this.deadLetters = meters.counter("crewcast.dead.letters", "topic", kafka.nameOf(subscriber.topic()));
         this.consumer = kafka.member(subscriber.topic());
-        consumer.subscribe(List.of(subscriber.topic().kafkaName()));
+        consumer.subscribe(List.of(kafka.nameOf(subscriber.topic())));
     }
 
     /** Why it is not reading, if it is not. */
     Optional<String> trouble() {
-        String name = "The consumer of " + subscriber.topic().kafkaName();
+        String name = "The consumer of " + kafka.nameOf(subscriber.topic());
         Failure failure = lastFailure;
         if (closed) {
             return Optional.of(name + " has stopped. The log has the cause.");
@@ -162,7 +162,7 @@ final class Subscription implements Loop.Step {
                 .orElse(null);
         Traces.continuing(
                 trace,
-                "process " + subscriber.topic().kafkaName(),
+                "process " + kafka.nameOf(subscriber.topic()),
                 () -> database.run(tx -> deliver(tx, subscriber, Bookmarks.advance(tx, subscriber.topic(), records))));
     }
 
@@ -186,7 +186,8 @@ final class Subscription implements Loop.Step {
                 record.topic(),
                 record.partition());
         String reason = malformed ? String.valueOf(fault.getMessage()) : "It could not be processed: " + fault;
-        kafka.send(List.of(DeadLetter.recordFor(record, kafka.group(subscriber.topic()), reason)));
+        kafka.send(List.of(DeadLetter.recordFor(
+                kafka.nameOf(Topic.DEAD_LETTERS), record, kafka.group(subscriber.topic()), reason)));
         deadLetters.increment();
     }
 }

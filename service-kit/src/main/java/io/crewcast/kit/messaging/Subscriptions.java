@@ -47,7 +47,7 @@ class Subscriptions {
             @ConfigProperty(name = "crewcast.consumers", defaultValue = "2") int consumers) {
         Map<Topic, AtomicLong> lags = new EnumMap<>(Topic.class);
         for (Subscriber subscriber : subscribers) {
-            String topic = subscriber.topic().kafkaName();
+            String topic = kafka.nameOf(subscriber.topic());
             for (int turn = 1; turn <= (subscriber.topic().partitioned() ? consumers : 1); turn++) {
                 Subscription subscription = new Subscription(subscriber, kafka, topics, database, meters);
                 running.add(subscription);

@@ -22,7 +22,7 @@ public final class TopicReader implements AutoCloseable {
     /** It starts at the oldest record. */
     public TopicReader(Kafka kafka, Topic topic) {
         this.consumer = kafka.reader();
-        this.partition = new TopicPartition(topic.kafkaName(), 0);
+        this.partition = new TopicPartition(kafka.nameOf(topic), 0);
         consumer.assign(List.of(partition));
     }
 

@@ -65,7 +65,7 @@ public class Topics {
         }
         Set<String> existing = Kafka.await(kafka.admin().listTopics().names());
         List<NewTopic> missing = Stream.of(Topic.values())
-                .filter(topic -> !existing.contains(topic.kafkaName()))
+                .filter(topic -> !existing.contains(kafka.nameOf(topic)))
                 .map(this::definition)
                 .toList();
         for (Future<Void> creation :
@@ -81,7 +81,7 @@ public class Topics {
         TopicSettings.bringUpToDate(
                 kafka.admin(),
                 Stream.of(Topic.values())
-                        .map(Topic::kafkaName)
+                        .map(kafka::nameOf)
                         .filter(existing::contains)
                         .toList());
         Stream.of(Topic.values()).forEach(kafka::findLeaders);
@@ -91,11 +91,11 @@ public class Topics {
     private NewTopic definition(Topic topic) {
         int count = topic.partitioned() ? partitions : 1;
         // With no replication factor of ours, the brokers' default holds.
-        return new NewTopic(topic.kafkaName(), Optional.of(count), Optional.empty()).configs(TopicSettings.of(topic));
+        return new NewTopic(kafka.nameOf(topic), Optional.of(count), Optional.empty()).configs(TopicSettings.of(topic));
     }
 
     private Map<TopicPartition, Long> ends(Topic topic) {
-        String name = topic.kafkaName();
+        String name = kafka.nameOf(topic);
         var description = requireNonNull(
                 Kafka.await(kafka.admin().describeTopics(List.of(name)).allTopicNames())
                         .get(name));
