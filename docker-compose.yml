@@ -16,6 +16,7 @@ x-environment: &environment
   CREWCAST_OIDC_ISSUER:
   CREWCAST_OIDC_CLIENT_ID:
   CREWCAST_OIDC_SCOPE:
+  CREWCAST_TOPIC_PREFIX:
   CREWCAST_PARTITIONS:
   CREWCAST_CONSUMERS:
   CREWCAST_REHEARSALS:
@@ -66,6 +67,7 @@ services:
     environment:
       <<: *environment
       CREWCAST_DB_URL: postgresql://postgres:5432/gateway
+      CREWCAST_ENCRYPTION_KEY:
       CREWCAST_OFFLINE_URL: http://offline-contract-service:8080
       CREWCAST_ONLINE_URL: http://online-recruit-service:8080
       CREWCAST_BEHAVIOUR_URL: http://behaviour-model-service:8080

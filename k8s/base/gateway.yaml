@@ -15,6 +15,8 @@ spec:
           env:
             - name: CREWCAST_DB_URL
               value: postgresql://$(DATABASE_SERVER)/gateway
+            - name: CREWCAST_ENCRYPTION_KEY
+              valueFrom: {secretKeyRef: {name: crewcast, key: CREWCAST_ENCRYPTION_KEY, optional: true}}
           resources:
             requests: {cpu: "500m", memory: 1Gi}
             limits: {memory: 1Gi}

@@ -155,7 +155,12 @@ class DeploymentTest {
                 data.folder("secrets").resolve("all-settings"),
                 settings.stream().map(name -> name + "=given").toList());
 
-        assertThat(Manifests.ofCompose(envFile).get(Part.ONLINE))
+        Map<Part, Map<String, String>> services = Manifests.ofCompose(envFile);
+        Map<String, String> passed = new HashMap<>(services.get(Part.ONLINE));
+        assertThat(passed).as("only the gateway has it").doesNotContainKey("CREWCAST_ENCRYPTION_KEY");
+        passed.putAll(services.get(Part.GATEWAY));
+
+        assertThat(passed)
                 .hasSizeGreaterThan(25)
                 .containsAllEntriesOf(settings.stream().collect(Collectors.toMap(name -> name, name -> "given")));
     }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.standardwebhooks.Webhook;
 import io.crewcast.cli.client.Api;
 import io.crewcast.cli.local.Installation;
+import io.crewcast.cli.local.Part;
 import io.crewcast.platform.json.Json;
 import io.crewcast.testkit.Receiver;
 import io.crewcast.testkit.Running;
@@ -76,6 +77,7 @@ class UpgradeTest {
             thePoolIsRenewedAgain(pooled);
             theLastImportIsUndone(pooled);
             theOpenReviewIsApproved(reviewed);
+            noSecretIsLeftInTheClear(today);
             thePayRunIsPaidAndTheWebhookTold(reviewed, receiver, storedSecret(fixture));
             assertNoDeadLetters(today);
         }
@@ -291,6 +293,14 @@ class UpgradeTest {
                 var update = gateway.prepareStatement("update webhooks set url = ?")) {
             update.setString(1, receiver.url());
             assertThat(update.executeUpdate()).isEqualTo(1);
+        }
+    }
+
+    private static void noSecretIsLeftInTheClear(Installation today) throws IOException, SQLException {
+        try (var gateway = today.connect(Part.GATEWAY.database());
+                var query = gateway.prepareStatement(
+                        "select from webhooks where secret like 'whsec%' union all select from idempotent_requests where body like '%whsec%'")) {
+            await().until(() -> !query.executeQuery().next());
         }
     }
 

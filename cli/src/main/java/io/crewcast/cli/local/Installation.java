@@ -145,6 +145,9 @@ public final class Installation implements AutoCloseable {
         environment.put("CREWCAST_JWT_KEYS", "file:" + secrets.publicKeys());
         environment.put("CREWCAST_SERVICE_TOKEN_FILE", secrets.serviceToken().toString());
         environment.put("KAFKA_BOOTSTRAP_SERVERS", backbone.bootstrapServers());
+        if (part == Part.GATEWAY) {
+            environment.put("CREWCAST_ENCRYPTION_KEY", secrets.encryptionKey());
+        }
         environment.putAll(settings);
         Child child = part.process(name, port, environment, data);
         services.add(child);

@@ -23,11 +23,12 @@ import org.jose4j.jwt.JwtClaims;
 import org.jose4j.jwt.NumericDate;
 import org.jose4j.lang.JoseException;
 
-/** An installation's signing key and database password. It makes them itself, and only their owner can read them. */
+/** An installation's signing key, encryption key and database password. It makes them itself, and only their owner can read them. */
 public final class Secrets {
     private static final String FOLDER = "secrets";
     private static final String SIGNING_KEY = "signing-key.json";
     private static final String DATABASE_PASSWORD = "database-password";
+    private static final String ENCRYPTION_KEY = "encryption-key";
     private static final String ISSUER_AND_AUDIENCE = "crewcast";
 
     private final Path folder;
@@ -58,11 +59,8 @@ public final class Secrets {
         if (!Files.exists(folder.resolve(SIGNING_KEY))) {
             write(folder.resolve(SIGNING_KEY), newKey());
         }
-        if (!Files.exists(folder.resolve(DATABASE_PASSWORD))) {
-            byte[] random = new byte[24];
-            new SecureRandom().nextBytes(random);
-            write(folder.resolve(DATABASE_PASSWORD), HexFormat.of().formatHex(random));
-        }
+        ensureRandom(folder.resolve(DATABASE_PASSWORD), 24);
+        ensureRandom(folder.resolve(ENCRYPTION_KEY), 32);
         Secrets secrets = new Secrets(folder);
         write(secrets.publicKeys(), new JsonWebKeySet(secrets.key).toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY));
         write(secrets.serviceToken(), secrets.token("service", "online-recruit-service", Duration.ofDays(3650)));
@@ -108,6 +106,8 @@ public final class Secrets {
         return new TreeMap<>(Map.of(
                 "CREWCAST_DB_PASSWORD",
                 databasePassword(),
+                "CREWCAST_ENCRYPTION_KEY",
+                encryptionKey(),
                 "CREWCAST_JWKS",
                 Base64.getUrlEncoder().encodeToString(Files.readAllBytes(publicKeys())),
                 "CREWCAST_SERVICE_TOKEN",
@@ -126,8 +126,20 @@ public final class Secrets {
         return Files.readString(databasePasswordFile());
     }
 
+    String encryptionKey() throws IOException {
+        return Files.readString(folder.resolve(ENCRYPTION_KEY));
+    }
+
     Path databasePasswordFile() {
         return folder.resolve(DATABASE_PASSWORD);
+    }
+
+    private static void ensureRandom(Path file, int bytes) throws IOException {
+        if (!Files.exists(file)) {
+            byte[] random = new byte[bytes];
+            new SecureRandom().nextBytes(random);
+            write(file, HexFormat.of().formatHex(random));
+        }
     }
 
     private static String newKey() {

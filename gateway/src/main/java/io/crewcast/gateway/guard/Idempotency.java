@@ -26,6 +26,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,8 @@ public class Idempotency implements PersonalData {
             @Nullable String contentType,
             @Nullable String location,
             @Nullable String body) {}
+
+    private record Reply(String caller, String key, String body) {}
 
     private static final String COLUMNS =
             "fingerprint, request_id as \"requestId\", status, content_type as \"contentType\", location, body";
@@ -91,6 +94,20 @@ public class Idempotency implements PersonalData {
         }
         String text = textOf(fresh.getEntity());
         return reply(database.call(tx -> keep(tx, key, fresh, text))).build();
+    }
+
+    /** Changes the stored replies that hold this text, of the routes that start with this path. */
+    public static void rewriteReplies(Tx tx, String path, String text, UnaryOperator<String> change) {
+        for (Reply reply : tx.rows(Reply.class, """
+            select caller, key, body from idempotent_requests
+            where starts_with(fingerprint, ?1) and strpos(body, ?2) > 0 order by caller, key for update
+            """, path, text)) {
+            tx.execute(
+                    "update idempotent_requests set body = ?3 where caller = ?1 and key = ?2",
+                    reply.caller,
+                    reply.key,
+                    change.apply(reply.body));
+        }
     }
 
     @Override

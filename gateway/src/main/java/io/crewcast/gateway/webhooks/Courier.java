@@ -56,6 +56,7 @@ public class Courier {
     private final Map<String, Integer> sending = new HashMap<>();
 
     private final Database database;
+    private final Vault vault;
     private final Clock clock;
     private final AddressGuard guard;
     private final Poster poster;
@@ -64,11 +65,13 @@ public class Courier {
 
     Courier(
             Database database,
+            Vault vault,
             Clock clock,
             Loops loops,
             MeterRegistry meters,
             @ConfigProperty(name = "crewcast.webhook.allow-private", defaultValue = "false") boolean allowPrivate) {
         this.database = database;
+        this.vault = vault;
         this.clock = clock;
         this.guard = new AddressGuard(InetAddress::getAllByName, allowPrivate);
         this.poster = new Poster(guard, DEADLINE, MOST_WEBHOOKS * AT_ONCE_FOR_EACH, clock);
@@ -130,10 +133,15 @@ public class Courier {
     }
 
     private Deliveries.Result send(Deliveries.Parcel parcel) {
-        Attempt attempt = poster.post(
-                parcel.url(),
-                Signatures.headers(parcel.message(), clock.instant(), parcel.payload(), parcel.secrets()),
-                parcel.payload());
+        List<String> secrets = parcel.secrets().stream()
+                .flatMap(stored -> vault.open(stored).stream())
+                .toList();
+        Attempt attempt = secrets.isEmpty()
+                ? new Attempt(clock.instant(), null, Vault.LOCKED, 0)
+                : poster.post(
+                        parcel.url(),
+                        Signatures.headers(parcel.message(), clock.instant(), parcel.payload(), secrets),
+                        parcel.payload());
         Instant due = null;
         DeliveryState state = DeliveryState.DELIVERED;
         if (!attempt.succeeded()) {

@@ -14,7 +14,7 @@ import javax.crypto.spec.SecretKeySpec;
 
 /** Secrets and signatures, as Standard Webhooks defines them. */
 final class Signatures {
-    private static final String PREFIX = "whsec_";
+    static final String PREFIX = "whsec_";
     private static final String ALGORITHM = "HmacSHA256";
     private static final SecureRandom RANDOM = new SecureRandom();
 
@@ -24,6 +24,10 @@ final class Signatures {
         byte[] key = new byte[32];
         RANDOM.nextBytes(key);
         return PREFIX + Base64.getEncoder().encodeToString(key);
+    }
+
+    static boolean isSecret(String text) {
+        return text.startsWith(PREFIX);
     }
 
     /** A receiver that knows any one of the secrets can check them. */

@@ -2,6 +2,7 @@ package io.crewcast.gateway.webhooks;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,4 +22,10 @@ public record Webhook(
         Instant createdAt,
         @Nullable Instant disabledAt,
         long pending,
-        long failed) {}
+        long failed) {
+
+    Webhook withSecret(UnaryOperator<String> change) {
+        return new Webhook(
+                id, url, types, secret == null ? null : change.apply(secret), createdAt, disabledAt, pending, failed);
+    }
+}

@@ -11,6 +11,7 @@ import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.json.Json;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
@@ -46,6 +47,7 @@ public class WebhookResource {
     private final Database database;
     private final Webhooks webhooks;
     private final Courier courier;
+    private final Vault vault;
     private final Bodies bodies;
     private final Idempotency idempotency;
     private final Caller caller;
@@ -55,6 +57,7 @@ public class WebhookResource {
             Database database,
             Webhooks webhooks,
             Courier courier,
+            Vault vault,
             Bodies bodies,
             Idempotency idempotency,
             Caller caller,
@@ -62,6 +65,7 @@ public class WebhookResource {
         this.database = database;
         this.webhooks = webhooks;
         this.courier = courier;
+        this.vault = vault;
         this.bodies = bodies;
         this.idempotency = idempotency;
         this.caller = caller;
@@ -88,11 +92,11 @@ public class WebhookResource {
             Json.requireKnownFields(given, WebhookRequest.class);
             WebhookRequest request = Json.read(given, WebhookRequest.class);
             courier.requireAllowed(request.target());
-            return idempotency.once(
+            return showingTheSecret(idempotency.once(
                     body,
                     id -> Response.status(201)
                             .entity(database.call(tx -> webhooks.add(tx, id, request, caller.id())))
-                            .build());
+                            .build()));
         }
     }
 
@@ -130,7 +134,7 @@ public class WebhookResource {
             description = "OK",
             content = @Content(schema = @Schema(implementation = Webhook.class)))
     public Response rotateWebhookSecret(@RestPath String webhook) throws IOException {
-        return once(200, id -> database.call(tx -> webhooks.rotate(tx, webhook, id, caller.id())));
+        return showingTheSecret(once(200, id -> database.call(tx -> webhooks.rotate(tx, webhook, id, caller.id()))));
     }
 
     @GET
@@ -180,6 +184,16 @@ public class WebhookResource {
                     tx.afterCommit(courier::wake);
                     return new Replayed(queued);
                 }));
+    }
+
+    /** Only now, so that the reply that is kept for another try holds the secret encrypted. */
+    private Response showingTheSecret(Response reply) {
+        Webhook stored =
+                reply.getEntity() instanceof String kept ? Tx.stored(kept, Webhook.class) : (Webhook) reply.getEntity();
+        return Response.fromResponse(reply)
+                .entity(stored.withSecret(
+                        secret -> vault.open(secret).orElseThrow(() -> Refusal.conflict(Vault.LOCKED))))
+                .build();
     }
 
     private Response once(int status, Function<String, Record> work) throws IOException {

@@ -10,14 +10,17 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
-/** Adds, rotates and removes webhooks. */
+/** Adds, rotates and removes webhooks. A secret comes back as it is stored, for the {@link Vault} to open. */
 @Singleton
 class Webhooks {
     /** For so long after a rotation, the old secret signs too. */
     private static final Duration OVERLAP = Duration.ofDays(1);
 
     record Listed(long position, Webhook webhook) {}
+
+    private record Stored(String id, String secret, String old) {}
 
     private static final String SELECT = """
             select w.position, json_build_object('id', id, 'url', url, 'types', types, 'secret', case when ?1 then secret end,
@@ -27,10 +30,12 @@ class Webhooks {
                 from webhook_deliveries where webhook = id and state <> 'DELIVERED') counts
             """;
 
+    private final Vault vault;
     private final Audit audit;
     private final Clock clock;
 
-    Webhooks(Audit audit, Clock clock) {
+    Webhooks(Vault vault, Audit audit, Clock clock) {
+        this.vault = vault;
         this.audit = audit;
         this.clock = clock;
     }
@@ -49,7 +54,7 @@ class Webhooks {
                     id,
                     request.url(),
                     requireNonNullElse(request.types(), List.of()),
-                    Signatures.newSecret(),
+                    vault.seal(Signatures.newSecret()),
                     clock.instant());
             // The rest of a URL often holds a credential.
             audit.record(
@@ -70,7 +75,7 @@ class Webhooks {
         if (tx.execute("""
                 update webhooks set old_secret = secret, old_secret_until = ?3, secret = ?4, last_rotation = ?2
                 where id = ?1 and last_rotation is distinct from ?2
-                """, id, requestId, clock.instant().plus(OVERLAP), Signatures.newSecret()) > 0) {
+                """, id, requestId, clock.instant().plus(OVERLAP), vault.seal(Signatures.newSecret())) > 0) {
             audit.record(tx, by, new Audit.Deed(AuditAction.WEBHOOK_ROTATED, null, id));
         }
         return find(tx, id, true);
@@ -81,6 +86,18 @@ class Webhooks {
             throw Refusal.notFound("webhook", id);
         }
         audit.record(tx, by, new Audit.Deed(AuditAction.WEBHOOK_REMOVED, null, id));
+    }
+
+    static void rewriteSecrets(Tx tx, UnaryOperator<String> change) {
+        for (Stored row : tx.rows(
+                Stored.class,
+                "select id, secret, coalesce(old_secret, '') as old from webhooks order by id for no key update")) {
+            tx.execute(
+                    "update webhooks set secret = ?2, old_secret = nullif(?3, '') where id = ?1",
+                    row.id,
+                    change.apply(row.secret),
+                    change.apply(row.old));
+        }
     }
 
     static Webhook find(Tx tx, String id, boolean withSecret) {
