@@ -81,6 +81,7 @@ public class Bodies {
         }
         byte[] bytes = body.readNBytes(ORDINARY + 1);
         Upload.requireAtMost(bytes.length, ORDINARY);
+        DryRuns.checkBody(request, bytes);
         return new InMemory(bytes);
     }
 }
