@@ -33,6 +33,7 @@ import picocli.CommandLine.Command;
             ImportCommand.class,
             PlanCommand.class,
             RosterCommand.class,
+            ShadowReportCommand.class,
             BacktestCommand.class,
             SolveCommand.class,
             FitCommand.class,

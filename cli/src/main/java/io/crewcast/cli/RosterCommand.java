@@ -15,8 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,12 +58,8 @@ final class RosterCommand implements Callable<Integer> {
         if (csv && json) {
             throw new InvalidInput("--csv", "cannot be given together with --json");
         }
-        String span = Stream.concat(
-                        Stream.ofNullable(from).map(day -> "from=" + day),
-                        Stream.ofNullable(to).map(day -> "to=" + day))
-                .collect(Collectors.joining("&"));
-        List<JsonNode> items =
-                gateway.connect("roster").list(Api.path("/sites/%s/roster", site) + (span.isEmpty() ? "" : "?" + span));
+
+        List<JsonNode> items = gateway.connect("roster").list(Api.path("/sites/%s/roster", site) + Api.span(from, to));
         List<RosterRound> rounds =
                 items.stream().map(item -> Json.read(item, RosterRound.class)).toList();
         PrintWriter out = spec.commandLine().getOut();

@@ -2,6 +2,7 @@ package io.crewcast.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.crewcast.cli.client.Api;
 import io.crewcast.testkit.Running;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,6 +57,25 @@ class GuideTest {
                         .results()
                         .map(risk -> Double.parseDouble(risk.group(1)) > 0.1))
                 .containsExactly(false, true, false);
+    }
+
+    @Test
+    void aSiteGoesFromAnImportThroughAShadowWeekToLive() throws Exception {
+        assertThat(run("shadow.md"))
+                .containsSubsequence(
+                        "{\"dryRun\":true,\"shadow\":true,\"booked\":[\"auditor-",
+                        "{\"changed\":7}",
+                        "\"rounds\": 7",
+                        "\"paid\": 525",
+                        "is an estimate",
+                        "{\"shadow\":false}",
+                        "{\"worker\":\"auditor-");
+        Api operator = Running.operator();
+        assertThat(Running.texts(operator.list("/payments?site=pilot"), "workDay"))
+                .containsOnly("2026-03-09");
+        assertThat(Running.texts(operator.list("/sites/pilot/rounds"), "shadow"))
+                .hasSize(8)
+                .containsOnlyOnce("false");
     }
 
     private String run(String page) throws Exception {

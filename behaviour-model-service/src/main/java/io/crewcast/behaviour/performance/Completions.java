@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** Learns from each settled round, and from what reviews correct in it. In a cancelled one, nobody failed to deliver. */
+/** Learns from each settled round, and from what reviews correct in it. In a cancelled one or a shadow one, nobody failed to deliver. */
 @Singleton
 class Completions implements Subscriber {
     private final Regression regression;
@@ -50,6 +50,9 @@ class Completions implements Subscriber {
     }
 
     private static Stream<TrackRecords.Row> deliveries(Tx tx, RoundOutcome round) {
+        if (round.shadow() != null) {
+            return Stream.empty();
+        }
         Map<String, Task> tasks =
                 Catalogue.tasksAt(tx, round.site()).stream().collect(Collectors.toMap(Task::id, task -> task));
         return round.assignments().stream()

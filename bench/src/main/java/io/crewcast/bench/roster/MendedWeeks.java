@@ -11,6 +11,7 @@ import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.mending.Bookings;
 import io.crewcast.engine.mending.Desk;
@@ -64,7 +65,11 @@ final class MendedWeeks {
         scenes = backtest.scenes();
         Map<String, Double> limits = Guarantees.ofAll(campaign.tasks()).limits();
         PlayedBooks books = new PlayedBooks(
-                site, limits, day -> SiteFacts.of(campaign.before(day), site, day, contracts), contracts);
+                site,
+                campaign.tasks(),
+                Task::maxShortfallRisk,
+                day -> SiteFacts.of(campaign.before(day), site, day, contracts),
+                contracts);
         for (SitePlan plan : backtest.plans()) {
             SiteFacts facts = books.factsFrom(requireNonNull(plan.from()));
             weeks.put(

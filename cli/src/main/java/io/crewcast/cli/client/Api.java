@@ -17,13 +17,17 @@ import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Calls the gateway with one token. It does what any client should: the same key on each try, and patience after a 503.
@@ -60,6 +64,14 @@ public record Api(URI gateway, String token, boolean knownToExist) {
     /** A path under /v1, with each id encoded: {@code path("/sites/%s/rounds", site)}. */
     public static String path(String pattern, String... ids) {
         return pattern.formatted(Stream.of(ids).map(Keys::encode).toArray());
+    }
+
+    /** The query for these days. Either end may be open. */
+    public static String span(@Nullable LocalDate from, @Nullable LocalDate to) {
+        StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
+        Optional.ofNullable(from).ifPresent(day -> query.add("from=" + day));
+        Optional.ofNullable(to).ifPresent(day -> query.add("to=" + day));
+        return query.toString();
     }
 
     public JsonNode get(String path) {

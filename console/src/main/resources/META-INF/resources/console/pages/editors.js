@@ -24,7 +24,8 @@ const TASK = [
   ['qualityTarget', 'Target', required(NUMBER), 'In heads, where each has a quality of 1'], ['budget', 'Budget', required(NUMBER), 'For one round'],
   ['maxShortfallRisk', 'Shortfall allowed, in %', PERCENT, '10 if empty'], ['maxOverrunRisk', 'Overrun allowed, in %', PERCENT, '10 if empty'],
   ['priority', 'Priority', NUMBER, 'When not all can be served'], ['title', 'Title', TEXT, 'What workers see'], ['address', 'Address', TEXT],
-  ['position', 'Position', PLACE, 'Such as 48.857, 2.352'], ['instructions', 'Instructions', LINES],
+  ['position', 'Position', PLACE, 'Such as 48.857, 2.352'], ['from', 'First day', DATE, 'Empty for always'], ['until', 'Last day', DATE, 'Empty for no end'],
+  ['instructions', 'Instructions', LINES],
 ];
 const WORKER = [
   ['quality', 'Quality', NUMBER, '1 is one head'], ['cost', 'Cost', NUMBER, 'Of a task, to the worker'], ['minProfit', 'Least profit', NUMBER],

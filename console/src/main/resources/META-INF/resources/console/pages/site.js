@@ -19,6 +19,7 @@ export function sitePage(id) {
         h('a.button', { href: `#${at}/settings` }, 'Settings'),
         planned && !risk.proposal && action('Renew now', async () => go('plans', (await post(`${at}/renewals`)).id)),
         action('Open a round', async () => go('rounds', (await post(`${at}/rounds`)).id), contracts.length > 0 && 'primary')),
+      site.shadow && notice('live', 'This is a shadow site. Crewcast decides as usual, but tells no worker and pays nobody. To go live, turn Shadow off in Settings.'),
       risk.alert && notice('bad', risk.alert),
       risk.worstWeekday?.warning && notice('warn', risk.worstWeekday.warning),
       risk.proposal && notice('live', 'A renewal is drafted. ', link('plans', risk.proposal, 'See who joins and who lapses')),

@@ -6,12 +6,12 @@ import static java.util.Objects.requireNonNullElse;
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.planning.internal.PromiseRecord;
 import io.crewcast.engine.renewal.PlayedBooks;
-import io.crewcast.engine.roster.Guarantees;
 import io.crewcast.engine.roster.RosterOutlook;
 import io.crewcast.engine.round.RoundState;
 import io.crewcast.engine.week.WeeklyShift;
@@ -34,7 +34,8 @@ final class Crews {
                     site.id(),
                     new PlayedBooks(
                             site,
-                            Guarantees.ofAll(campaign.tasksAt(site.id())).limits(),
+                            campaign.tasksAt(site.id()),
+                            Task::maxShortfallRisk,
                             day -> SiteFacts.of(campaign.before(day), site, day, contracts),
                             contracts));
         }

@@ -120,6 +120,11 @@ public record Contract(
 
     @NotPromised
     public Contract endingOn(LocalDate last) {
+        return during(from, last);
+    }
+
+    @NotPromised
+    public Contract during(@Nullable LocalDate first, @Nullable LocalDate last) {
         return new Contract(
                 site,
                 task,
@@ -130,7 +135,7 @@ public record Contract(
                 qualityLossPerLoad,
                 workload,
                 tasks,
-                from,
+                first,
                 last,
                 shifts,
                 wage);

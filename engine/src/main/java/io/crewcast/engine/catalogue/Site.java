@@ -14,6 +14,7 @@ import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
+import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.solve.Method;
 import io.crewcast.engine.week.Shift;
 import java.time.Instant;
@@ -40,6 +41,7 @@ import org.jspecify.annotations.Nullable;
  * @param standbyPay the share of their price for which spare workers are sent home at the cut-off
  * @param callIns whether offers may also go to workers who have not checked in
  * @param shifts in place of a schedule. They have a table of their own.
+ * @param shadow whether Crewcast only tries the site out: it decides as usual, but tells no worker and pays nobody
  */
 public record Site(
         String id,
@@ -153,7 +155,10 @@ public record Site(
         @Setting(in = GAPS, label = "Call-ins", hint = "Also ask those who have not checked in")
         boolean callIns,
 
-        List<Shift> shifts) {
+        List<Shift> shifts,
+
+        @Setting(in = ROUNDS, label = "Shadow", hint = "Decide, but tell no worker and pay nobody")
+        boolean shadow) {
 
     static final int WEEK_HOURS = 7 * 24;
     private static final int MOST_DAYS_IN_A_ROW = 31;
@@ -293,7 +298,8 @@ public record Site(
                 null,
                 null,
                 false,
-                List.of());
+                List.of(),
+                false);
     }
 
     /** With a crew for each task, on contracts that have no end, and with no offer below cost. */
@@ -387,6 +393,12 @@ public record Site(
         return OffsetDateTime.ofInstant(time, zone());
     }
 
+    /** Nobody can accept a contract that it has not heard of, so a shadow site asks only once it is live. */
+    @NotPromised
+    public boolean asksConsent() {
+        return consent && !shadow;
+    }
+
     public ZoneId zone() {
         return requireNonNullElse(timeZone, ZoneOffset.UTC);
     }
@@ -455,6 +467,7 @@ public record Site(
                 openShiftDays,
                 standbyPay,
                 callIns,
-                week);
+                week,
+                shadow);
     }
 }

@@ -5,16 +5,19 @@ import static java.util.Objects.requireNonNullElse;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
+import io.crewcast.engine.core.internal.Days;
 import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.core.internal.Prose;
 import io.crewcast.engine.week.DatedRound;
 import io.crewcast.engine.week.Need;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -23,13 +26,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Work that recurs in every round of a site. Value, difficulty, effort and deadline matter only to learned allocation.
+ * Work that recurs in the rounds of a site. Value, difficulty, effort and deadline matter only to learned allocation.
  *
  * @param budget for one round
  * @param deadline in rounds
  * @param capabilities when there are any, the task is open only to these workers, on these terms
  * @param title for workers, as are the instructions and the address
  * @param demand what it needs in some rounds, in place of its own target and budget. It has a table of its own.
+ * @param from the first date at the site on which the task exists; absent if it always has
+ * @param until the last date at the site on which the task exists; absent if it has no end
  */
 public record Task(
         String site,
@@ -48,7 +53,10 @@ public record Task(
         @Nullable String title,
         @Nullable String instructions,
         @Nullable String address,
-        List<Need> demand) {
+        List<Need> demand,
+        @Nullable LocalDate from,
+        @Nullable LocalDate until) {
+
     public Task {
         Require.id("site", site);
         Require.id("id", id);
@@ -72,6 +80,7 @@ public record Task(
         instructions = Prose.text("instructions", instructions, 4000);
         address = Prose.text("address", address, 500);
         demand = Need.ofOneTask(Require.present("demand", demand));
+        Days.requireSpan(from, "until", until);
     }
 
     /** With the same target in every round. */
@@ -109,7 +118,9 @@ public record Task(
                 title,
                 instructions,
                 address,
-                List.of());
+                List.of(),
+                null,
+                null);
     }
 
     /** With nothing written for workers. */
@@ -151,26 +162,63 @@ public record Task(
     }
 
     public Task withCapabilities(List<Capability> listed) {
-        return copy(qualityTarget, budget, maxShortfallRisk, listed, demand);
+        return copy(qualityTarget, budget, maxShortfallRisk, listed, demand, from, until);
     }
 
     public Task withMaxShortfallRisk(double risk) {
-        return copy(qualityTarget, budget, risk, capabilities, demand);
+        return copy(qualityTarget, budget, risk, capabilities, demand, from, until);
     }
 
     public Task withDemand(List<Need> needs) {
-        return copy(qualityTarget, budget, maxShortfallRisk, capabilities, needs);
+        return copy(qualityTarget, budget, maxShortfallRisk, capabilities, needs, from, until);
+    }
+
+    @NotPromised
+    public Task dated(@Nullable LocalDate first, @Nullable LocalDate last) {
+        return copy(qualityTarget, budget, maxShortfallRisk, capabilities, demand, first, last);
     }
 
     /** With this target and budget in every round. */
     @NotPromised
     public Task needing(double target, Money most) {
-        return copy(target, most, maxShortfallRisk, capabilities, List.of());
+        return copy(target, most, maxShortfallRisk, capabilities, List.of(), null, null);
+    }
+
+    @NotPromised
+    public boolean isDated() {
+        return from != null || until != null;
+    }
+
+    /** Whether it has a date between these two, inclusive. With no last day, the span has no end. */
+    @NotPromised
+    public boolean existsBetween(LocalDate first, @Nullable LocalDate last) {
+        return (until == null || !until.isBefore(first)) && (from == null || last == null || !from.isAfter(last));
+    }
+
+    @NotPromised
+    public boolean existsOn(LocalDate day) {
+        return existsBetween(day, day);
+    }
+
+    /** What takes the place of its own target and budget in one round. Outside its dates, that is no work. */
+    @NotPromised
+    public Optional<Need> needIn(DatedRound round) {
+        if (isDated() && !existsOn(round.day())) {
+            return Optional.of(Need.NONE);
+        }
+        return demand.isEmpty() ? Optional.empty() : Need.in(round, demand);
+    }
+
+    /** Whether it may differ between these rounds, or from its own target and budget. */
+    @NotPromised
+    public boolean variesAmong(List<DatedRound> rounds) {
+        return !demand.isEmpty()
+                || (isDated() && !rounds.stream().map(DatedRound::day).allMatch(this::existsOn));
     }
 
     /** The task as it is in one round. Empty if it has no work then. */
     public Optional<Task> in(DatedRound round) {
-        Need need = demand.isEmpty() ? null : Need.in(round, demand).orElse(null);
+        Need need = needIn(round).orElse(null);
         if (need == null) {
             return Optional.of(demand.isEmpty() ? this : needing(qualityTarget, budget));
         }
@@ -181,9 +229,24 @@ public record Task(
                 : Optional.of(needing(need.qualityTarget(), requireNonNullElse(need.budget(), scaled)));
     }
 
-    /** Whether any weekly shift needs more than it did, or has less budget. Demand for a date is no part of that. */
+    /** Whether its dates and its demand are the other's. */
+    @NotPromised
+    public boolean hasTheRoundsOf(Task other) {
+        return demand.equals(other.demand) && Objects.equals(from, other.from) && Objects.equals(until, other.until);
+    }
+
+    /** Whether it now exists on a date on which it did not. */
+    @NotPromised
+    public boolean outlasts(Task old) {
+        return (old.from != null && existsBetween(LocalDate.MIN, old.from.minusDays(1)))
+                || (old.until != null && existsBetween(old.until.plusDays(1), null));
+    }
+
+    /** Whether any weekly shift needs more than it did, or has less budget. Dates, and demand for a date, are no part of that. */
     @NotPromised
     public boolean isHarderThan(Task old) {
+        Task usual = dated(null, null);
+        Task wasUsual = old.dated(null, null);
         OffsetDateTime longAgo = Instant.EPOCH.atOffset(ZoneOffset.UTC);
         return Stream.concat(demand.stream(), old.demand.stream())
                 .map(need -> requireNonNullElse(need.shift(), ""))
@@ -192,8 +255,8 @@ public record Task(
                 .flatMap(shift -> Stream.iterate(longAgo, day -> day.plusDays(1))
                         .limit(7)
                         .map(day -> new DatedRound(day, day, shift, 1)))
-                .anyMatch(round -> in(round)
-                        .filter(now -> old.in(round)
+                .anyMatch(round -> usual.in(round)
+                        .filter(now -> wasUsual.in(round)
                                 .filter(was ->
                                         now.qualityTarget <= was.qualityTarget && !was.budget.exceeds(now.budget))
                                 .isEmpty())
@@ -205,12 +268,19 @@ public record Task(
         return tasks.stream().flatMap(task -> task.in(round).stream()).toList();
     }
 
-    /** False only where there are tasks, and demand gives none of them work in the round. */
+    /** False only where there are tasks, and their dates or demand give none of them work in the round. */
     public static boolean leaveWorkIn(DatedRound round, List<Task> tasks) {
         return tasks.isEmpty() || tasks.stream().anyMatch(task -> task.in(round).isPresent());
     }
 
-    private Task copy(double target, Money most, double risk, List<Capability> listed, List<Need> needs) {
+    private Task copy(
+            double target,
+            Money most,
+            double risk,
+            List<Capability> listed,
+            List<Need> needs,
+            @Nullable LocalDate first,
+            @Nullable LocalDate last) {
         return new Task(
                 site,
                 id,
@@ -228,7 +298,9 @@ public record Task(
                 title,
                 instructions,
                 address,
-                needs);
+                needs,
+                first,
+                last);
     }
 
     public Directions directions() {

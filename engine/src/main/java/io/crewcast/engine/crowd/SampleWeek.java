@@ -139,6 +139,7 @@ public final class SampleWeek {
                 null,
                 null,
                 false,
-                SHIFTS);
+                SHIFTS,
+                false);
     }
 }

@@ -69,7 +69,7 @@ public final class Bookings {
                     objections.stream().map(Objection::words).collect(Collectors.joining(" "))
                             + " To book the worker all the same, give an overrideReason.");
         }
-        BookingChange change = vacancy.step(id, desk.site.consent() ? BookingStep.ASKED : BookingStep.BOOKED)
+        BookingChange change = vacancy.step(id, desk.site.asksConsent() ? BookingStep.ASKED : BookingStep.BOOKED)
                 .on(termsOf(worker, task), Eligibility.isOff(worker, round.day()));
         return new Decided(change, change.terms(), objections);
     }

@@ -6,6 +6,7 @@ import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.roster.BookingChange;
@@ -72,7 +73,7 @@ public final class Vacancy {
 
     /**
      * The tasks that an operator should hear of. A promise is an average, so some rounds lie above its limit by design. A site
-     * with no open shifts therefore hears only of a guaranteed task, in a round that differs from the usual week.
+     * with no open shifts therefore hears only of a guaranteed or a dated task, in a round that differs from the usual week.
      */
     public List<RosterRound.TaskInRound> warnings() {
         if (site.openShiftDays() != null) {
@@ -80,14 +81,19 @@ public final class Vacancy {
         }
         return isWatched() && !desk.backed && isUnusual()
                 ? atRisk().stream()
-                        .filter(task -> risks.isGuaranteed(task.task(), round))
+                        .filter(task -> risks.isGuaranteed(task.task(), round)
+                                || datedTasks().anyMatch(task.task()::equals))
                         .toList()
                 : List.of();
     }
 
     /** Whether workers may claim it because it needs more people. */
     public boolean isOpen() {
-        return site.openShiftDays() != null && isWatched() && isBeforeCheckIn() && !atRisk().isEmpty();
+        return site.openShiftDays() != null
+                && !site.shadow()
+                && isWatched()
+                && isBeforeCheckIn()
+                && !atRisk().isEmpty();
     }
 
     /** Whether any of its bookings is offered to the others. */
@@ -179,7 +185,7 @@ public final class Vacancy {
     /** The longest waiting first. */
     List<Engagement> offered() {
         return changes.values().stream()
-                .filter(change -> change.step() == BookingStep.OFFERED && isBeforeCheckIn())
+                .filter(change -> change.step() == BookingStep.OFFERED && isBeforeCheckIn() && !site.shadow())
                 .sorted(Comparator.comparing(BookingChange::at).thenComparing(BookingChange::worker))
                 .flatMap(change -> Stream.ofNullable(holders.get(change.worker())))
                 .filter(held -> !desk.roster.isAway(held, round))
@@ -190,8 +196,15 @@ public final class Vacancy {
         return !round.day().isAfter(Desk.lastDayWatched(site, desk.now));
     }
 
+    private Stream<String> datedTasks() {
+        return risks.tasks().stream()
+                .filter(task -> task.isDated() && task.existsOn(round.day()))
+                .map(Task::id);
+    }
+
     private boolean isUnusual() {
         return crew.size() < holders.size()
+                || datedTasks().findAny().isPresent()
                 || changes.keySet().stream().anyMatch(this::hasLeft)
                 || risks.tasks().stream()
                         .anyMatch(task -> Need.in(round, task.demand())

@@ -23,6 +23,7 @@ import io.crewcast.engine.roster.Engagement;
 import io.crewcast.engine.week.DatedRound;
 import io.crewcast.engine.worktime.Breach;
 import io.crewcast.engine.worktime.WorkingTime;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -88,6 +89,25 @@ final class Availability {
         this.pinned = same.pinned;
         this.diaries = same.diaries;
         this.overworked = same.overworked;
+    }
+
+    /** Without the tasks that have no date in a new contract's term, unless that leaves none. They still bear on who was booked in the past. */
+    static Availability forTerm(SiteFacts facts, List<Pin> pins) {
+        Availability all = new Availability(facts, pins);
+        LocalDate last = Term.lastDay(facts.site(), facts.from());
+        List<Task> coming = facts.tasks().stream()
+                .filter(task -> task.existsBetween(facts.from(), last))
+                .toList();
+        return coming.isEmpty() ? all : all.within(facts.withTasks(coming), all.chances);
+    }
+
+    SiteFacts facts() {
+        return facts;
+    }
+
+    /** Whether the task has a date among the rounds that the plan answers for. */
+    boolean answersFor(Task task) {
+        return chances.rounds().stream().map(DatedRound::day).anyMatch(task::existsOn);
     }
 
     /** For other tasks or contracts, in a part of the rounds. */

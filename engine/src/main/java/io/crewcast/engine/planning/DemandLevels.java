@@ -88,7 +88,7 @@ final class DemandLevels {
         return restated(
                         draft,
                         task -> judged(task, requireNonNull(risks.get(task.id())), failed.get(task.id())),
-                        "Demand differs between rounds, but this crew holds them all, so it is sized for the busiest. Its pay and charts are for such a round. A ROSTERED crew costs less.")
+                        "Demand or tasks differ between rounds, but this crew holds them all, so it is sized for the busiest. Its pay and charts are for such a round. A ROSTERED crew costs less.")
                 .after(effort.elapsedMillis());
     }
 

@@ -42,7 +42,8 @@ record Draft(
     /** One search for a crew that holds every round, with the planner that the site and the wishes call for. */
     static Draft search(
             SiteFacts facts, Availability availability, Wishes wishes, Limits limits, Consumer<Progress> listener) {
-        if (facts.tasks().stream().anyMatch(task -> !task.demand().isEmpty())) {
+        if (facts.tasks().stream()
+                .anyMatch(task -> task.variesAmong(availability.chances().rounds()))) {
             return new DemandLevels(facts, availability, wishes).plan(limits, listener);
         }
         if (wishes.objective() == Objective.MIN_TOTAL_COST) {

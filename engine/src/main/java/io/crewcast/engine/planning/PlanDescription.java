@@ -7,6 +7,7 @@ import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Floor;
+import io.crewcast.engine.catalogue.internal.TaskDates;
 import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.contracts.ContractPlan;
 import io.crewcast.engine.contracts.PlannedContract;
@@ -49,6 +50,12 @@ record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes
         Optional.ofNullable(worst).map(WorstWeekday::warning).ifPresent(notes::add);
         notes.addAll(plan.notes());
         noteTheRounds(notes);
+        List<String> later = facts.tasks().stream()
+                .filter(task -> !availability.answersFor(task))
+                .map(Task::id)
+                .sorted()
+                .toList();
+        noteTheTasks(later, notes);
         noteTheRoom(aimed, notes);
         noteTheStandby(backed != null, notes);
         noteTheWorkers(plan, notes);
@@ -62,7 +69,7 @@ record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes
                 plan.bound(),
                 plan.solveMillis(),
                 plan.contracts(),
-                plan.tasks(),
+                plan.tasks().stream().filter(task -> !later.contains(task.id())).toList(),
                 availability.attendance().grounds(),
                 notes,
                 facts.from(),
@@ -149,6 +156,13 @@ record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes
         }
     }
 
+    private static void noteTheTasks(List<String> later, List<String> notes) {
+        if (!later.isEmpty()) {
+            notes.add("Tasks with no round on the days that this plan answers for, and so with no promise yet: "
+                    + String.join(", ", later) + ". Plan or renew again before they start.");
+        }
+    }
+
     private void noteTheRoom(Aimed aimed, List<String> notes) {
         if (aimed.draft().backed() == null && aimed.draft().tasks().stream().anyMatch(TaskOutlook::guaranteed)) {
             notes.add(
@@ -223,7 +237,7 @@ record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes
     }
 
     private void noteTheSignedContracts(List<String> notes) {
-        Term.firstLapse(facts.signed())
+        Term.firstLapse(new TaskDates(facts.tasks()).needingRenewal(facts.signed()))
                 .filter(lapse -> lapse.isBefore(facts.from().plusDays(Term.daysPromised(facts.site()))))
                 .ifPresent(lapse -> notes.add("Some signed contracts end on " + lapse.minusDays(1)
                         + ". The promise holds until then, and after that needs a renewal."));

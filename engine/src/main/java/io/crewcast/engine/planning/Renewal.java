@@ -29,9 +29,9 @@ final class Renewal {
     private final Availability availability;
     private final Wishes wishes;
 
-    Renewal(SiteFacts facts, Wishes earlier) {
-        this.facts = facts;
-        availability = new Availability(facts, earlier.pins());
+    Renewal(SiteFacts known, Wishes earlier) {
+        availability = Availability.forTerm(known, earlier.pins());
+        facts = availability.facts();
         wishes = stillPossible(earlier);
     }
 

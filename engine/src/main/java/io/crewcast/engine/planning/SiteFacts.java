@@ -17,6 +17,7 @@ import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Clashes;
 import io.crewcast.engine.catalogue.internal.Eligibility;
+import io.crewcast.engine.catalogue.internal.TaskDates;
 import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.contracts.Objective;
 import io.crewcast.engine.roster.Commitments;
@@ -26,6 +27,7 @@ import io.crewcast.engine.roster.RoundRisks;
 import io.crewcast.engine.week.Need;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.OffsetDateTime;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -210,19 +212,21 @@ public record SiteFacts(
         return Estimator.estimate(
                 site,
                 workers,
-                site.absence() == Absence.BOOKED ? commitments.asBooked(site, workers, rows) : rows,
+                site.absence() == Absence.BOOKED
+                        ? commitments.asBooked(site, new TaskDates(tasks), workers, rows)
+                        : rows,
                 headcount(),
                 knownSince,
                 commitments.letOff(site, rows.stream().map(Presence::roundStart)));
     }
 
     Workloads workloads(Screening screening) {
-        return screening.workloads(headcount() / Math.max(1, tasks.size()));
+        return screening.workloads(headcount() / Math.max(1, usualTasks().size()));
     }
 
     private double headcount() {
         double usual = workers.stream().mapToDouble(Worker::quality).average().orElse(1);
-        return tasks.stream()
+        return usualTasks().stream()
                 .mapToDouble(task -> usualTarget(task)
                         / Math.max(
                                 1e-9,
@@ -232,6 +236,20 @@ public record SiteFacts(
                                         .orElse(usual)))
                 .map(heads -> Math.min(heads, workers.size()))
                 .sum();
+    }
+
+    /** Those of the history's last day, so that a campaign that is over, or yet to come, moves no estimate. */
+    private List<Task> usualTasks() {
+        if (tasks.stream().noneMatch(Task::isDated)) {
+            return tasks;
+        }
+        LocalDate day = history.stream()
+                .map(Presence::roundStart)
+                .max(OffsetDateTime.timeLineOrder())
+                .map(site::dateOf)
+                .orElse(LocalDate.MIN);
+        List<Task> then = tasks.stream().filter(task -> task.existsOn(day)).toList();
+        return then.isEmpty() ? tasks : then;
     }
 
     /** A task's own target may be a mere stand-in where it has demand. */

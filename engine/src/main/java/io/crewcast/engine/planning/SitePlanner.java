@@ -19,9 +19,10 @@ public final class SitePlanner {
     private SitePlanner() {}
 
     /** The time limit is for the search; estimating comes before it. */
-    public static SitePlan plan(SiteFacts facts, Wishes wishes, Limits limits, Consumer<Progress> listener) {
-        wishes.requireFitting(facts.site());
-        Availability availability = new Availability(facts, wishes.pins());
+    public static SitePlan plan(SiteFacts known, Wishes wishes, Limits limits, Consumer<Progress> listener) {
+        wishes.requireFitting(known.site());
+        Availability availability = Availability.forTerm(known, wishes.pins());
+        SiteFacts facts = availability.facts();
         requireOpen(wishes.pins(), facts, availability);
         Aimed aimed = facts.isRostered()
                 ? new Aimed(WeekReport.plan(facts, availability, wishes, true, limits, listener), wishes.aim(), true)

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.crewcast.engine.attendance.internal.Screening;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
+import io.crewcast.engine.catalogue.internal.TaskDates;
 import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.planning.SitePlan;
@@ -20,12 +22,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A site's books in memory, as the offline service would keep them while a campaign is played. A proposal counts as signed. */
 public final class PlayedBooks implements Books {
     private final Site site;
     private final Map<String, Double> limits;
+    private final TaskDates dates;
     private final Function<LocalDate, SiteFacts> known;
     private final List<Contract> contracts;
     private final List<SitePlan> plans = new ArrayList<>();
@@ -35,14 +40,19 @@ public final class PlayedBooks implements Books {
     /**
      * Books with nothing signed yet.
      *
-     * @param limits by task
+     * @param limit on a task's shortfall risk
      * @param known what a plan from a day may know
      * @param contracts where signed contracts go. Sites that share workers share this list.
      */
     public PlayedBooks(
-            Site site, Map<String, Double> limits, Function<LocalDate, SiteFacts> known, List<Contract> contracts) {
+            Site site,
+            List<Task> tasks,
+            ToDoubleFunction<Task> limit,
+            Function<LocalDate, SiteFacts> known,
+            List<Contract> contracts) {
         this.site = site;
-        this.limits = limits;
+        this.limits = tasks.stream().collect(Collectors.toMap(Task::id, limit::applyAsDouble));
+        this.dates = new TaskDates(tasks);
         this.known = known;
         this.contracts = contracts;
     }
@@ -75,9 +85,9 @@ public final class PlayedBooks implements Books {
                     .filter(old -> old.worker().equals(extended.worker()))
                     .forEach(old -> contracts.set(contracts.lastIndexOf(old), extended.accepted()));
         }
-        contracts.addAll(plan.newContracts());
+        contracts.addAll(from == null ? plan.newContracts() : dates.fit(plan.newContracts(), from));
         plans.add(plan);
-        driver = from == null ? null : RenewalDriver.after(site, from, runningFrom(from));
+        driver = from == null ? null : RenewalDriver.after(site, from, dates.needingRenewal(runningFrom(from)));
     }
 
     /**

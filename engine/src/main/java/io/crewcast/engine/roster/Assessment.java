@@ -21,7 +21,7 @@ public record Assessment(Map<String, Double> risks, Map<DayOfWeek, Map<String, D
         Map<String, Double> overall = risk.of(crew, chances);
         Map<DayOfWeek, Map<String, Double>> byWeekday = new EnumMap<>(DayOfWeek.class);
         boolean allAlike = chances.allAlike()
-                && tasks.stream().allMatch(task -> task.demand().isEmpty())
+                && tasks.stream().noneMatch(task -> task.variesAmong(chances.rounds()))
                 && crew.stream().allMatch(contract -> contract.shifts().isEmpty());
         chances.byWeekday().forEach((day, own) -> byWeekday.put(day, allAlike ? overall : risk.of(crew, own)));
         return new Assessment(overall, byWeekday);

@@ -7,6 +7,7 @@ import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.TaskDates;
 import io.crewcast.engine.week.DatedRound;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -101,7 +102,7 @@ public record Commitments(List<Engagement> engagements, List<Site> sites, List<B
      * A history that says who kept a booking. In a round for which Crewcast booked anyone, each of those has a row, and
      * whoever came unbooked has none. Any other round keeps its rows, which are taken to be the bookings.
      */
-    public List<Presence> asBooked(Site site, List<Worker> workers, List<Presence> history) {
+    public List<Presence> asBooked(Site site, TaskDates dates, List<Worker> workers, List<Presence> history) {
         Map<String, Worker> byId = workers.stream().collect(Collectors.toMap(Worker::id, Function.identity()));
         List<Engagement> own = agreedAt(site.id()).stream()
                 .filter(each -> byId.containsKey(each.worker()))
@@ -117,10 +118,12 @@ public record Commitments(List<Engagement> engagements, List<Site> sites, List<B
                     OffsetDateTime start = held.get(0).roundStart();
                     DatedRound round = SiteCalendar.heldAt(site, start);
                     Set<String> booked = own.stream()
-                            .filter(each -> each.covers(
-                                    round,
-                                    site,
-                                    requireNonNull(byId.get(each.contract().worker()))))
+                            .filter(each -> dates.giveWork(each.contract(), round.day())
+                                    && each.covers(
+                                            round,
+                                            site,
+                                            requireNonNull(
+                                                    byId.get(each.contract().worker()))))
                             .map(each -> each.contract().worker())
                             .collect(Collectors.toCollection(TreeSet::new));
                     held.stream()

@@ -83,9 +83,7 @@ public final class CrewRisk {
     /** Equal for rounds in which every task has the same target and budget. */
     Map<String, Need> needsIn(DatedRound round) {
         Map<String, Need> needs = new HashMap<>();
-        tasks.stream()
-                .filter(task -> !task.demand().isEmpty())
-                .forEach(task -> Need.in(round, task.demand()).ifPresent(need -> needs.put(task.id(), need)));
+        tasks.forEach(task -> task.needIn(round).ifPresent(need -> needs.put(task.id(), need)));
         return needs;
     }
 

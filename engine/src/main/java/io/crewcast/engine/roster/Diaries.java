@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 
 /**
  * Each worker's booked rounds at all sites around some days, as one site's working-time rules count them: as if everyone
- * came, and with days off, which may be taken back. Another site counts only if its rounds open by themselves.
+ * came, and with days off, which may be taken back. Another site counts only if it is live, and its rounds open by themselves.
  */
 public final class Diaries {
     private final Site site;
@@ -55,7 +55,7 @@ public final class Diaries {
         int reach = WorkingTime.at(site).reachDays();
         first = from.minusDays(reach);
         last = until.plusDays(reach);
-        commitments.sites().forEach(each -> sites.put(each.id(), each));
+        commitments.sites().stream().filter(each -> !each.shadow()).forEach(each -> sites.put(each.id(), each));
         sites.put(site.id(), site);
         this.calendar = Schedule.existsAt(site) ? SiteCalendar.scheduled(site) : calendar;
         changedHere = commitments.changes().stream()
@@ -96,6 +96,16 @@ public final class Diaries {
                 stints(worker, List.of(proposed.less(changedHere.getOrDefault(worker.id(), List.of())))));
         added.removeAll(Set.copyOf(here(worker)));
         return WorkingTime.of(site, worker).breach(added, of(worker));
+    }
+
+    /** Whether what the worker holds here breaks a rule, and does so because of its rounds at other sites. */
+    public boolean isCrowdedOut(Worker worker, Engagement held) {
+        List<Stint> own = stints(worker, List.of(held.less(changedHere.getOrDefault(worker.id(), List.of()))));
+        List<Stint> elsewhere = new ArrayList<>(of(worker));
+        here(worker).forEach(elsewhere::remove);
+        WorkingTime rules = WorkingTime.of(site, worker);
+        return rules.breach(own, elsewhere).isPresent()
+                && rules.breach(own, List.of()).isEmpty();
     }
 
     /** The site's own rule that one contract would break by itself. */

@@ -8,6 +8,7 @@ import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
+import io.crewcast.engine.catalogue.internal.TaskDates;
 import io.crewcast.engine.week.DatedRound;
 import io.crewcast.engine.week.WeeklyShift;
 import java.time.Instant;
@@ -32,6 +33,7 @@ public final class SiteRoster {
     private final Commitments commitments;
     private final RoundRisks risks;
     private final Set<Instant> cancelled;
+    private final TaskDates dates;
     private final List<Engagement> engagements;
     private final Map<String, Predicate<WeeklyShift>> available = new HashMap<>();
 
@@ -47,6 +49,7 @@ public final class SiteRoster {
         this.calendar = calendar;
         this.commitments = commitments;
         this.risks = risks;
+        this.dates = new TaskDates(risks.tasks());
         Function<Worker, List<String>> closed = Eligibility.closedTasks(risks.tasks());
         this.engagements = commitments
                 .bookings()
@@ -108,7 +111,7 @@ public final class SiteRoster {
                 risks.of(round, booked));
     }
 
-    /** False for a round that was cancelled, or in which demand leaves no task any work. Such a round does not open. */
+    /** False for a round that was cancelled, or in which no task has any work. Such a round does not open. */
     public boolean hasWork(DatedRound round) {
         return !cancelled.contains(round.startsAt().toInstant()) && Task.leaveWorkIn(round, risks.tasks());
     }
@@ -117,7 +120,7 @@ public final class SiteRoster {
     public Map<String, Engagement> holders(DatedRound round) {
         Map<String, Engagement> latest = new TreeMap<>();
         engagements.stream()
-                .filter(each -> each.covers(round, site, worker(each)))
+                .filter(each -> each.covers(round, site, worker(each)) && dates.giveWork(each.contract(), round.day()))
                 .forEach(each -> latest.put(each.worker(), each));
         return latest;
     }

@@ -82,10 +82,11 @@ public record Offer(
         return new Offer(id, wave, group, proposal, expiresAt, next, answer, acceptedLate);
     }
 
-    /** Silence until expiry is a no. A withdrawal before an answer says nothing, and nor does a closed day. */
+    /** Silence until expiry is a no. A withdrawal before an answer says nothing, and nor does a closed day, or an offer that was never sent. */
     @NotPromised
     public boolean isTelling(RoundTerms round) {
-        return !state.isPending()
+        return !round.isShadow()
+                && !state.isPending()
                 && (state != State.WITHDRAWN || accept != null)
                 && !round.site().closedOn().contains(round.localDate());
     }

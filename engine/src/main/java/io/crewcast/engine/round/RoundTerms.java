@@ -218,6 +218,12 @@ public record RoundTerms(
                 >>> 11;
     }
 
+    /** Whether its site was a shadow site when it opened. It then tells no worker, owes nothing and holds nobody's time. */
+    @NotPromised
+    public boolean isShadow() {
+        return site.shadow();
+    }
+
     public LocalDate localDate() {
         return site.dayAt(startsAt);
     }

@@ -65,6 +65,9 @@ final class Settlement {
     }
 
     private static List<Payment> payments(RoundState state, Predicate<Assignment> earned) {
+        if (state.terms().isShadow()) {
+            return List.of();
+        }
         Stream<Payment> workers = state.roster().assignments().values().stream()
                 .filter(earned.and(assignment -> state.approvalOf(assignment.worker()) == Review.ReviewState.APPROVED))
                 .flatMap(Settlement::paymentsFor);

@@ -104,7 +104,7 @@ final class Verdicts {
         if (!Objects.equals(work.deliveredQuality(), quality)) {
             round.add(new RoundEvent.Completed(worker, quality));
         }
-        if (round.state().phase().isOver()) {
+        if (round.state().phase().isOver() && !round.state().terms().isShadow()) {
             round.add(new RoundEvent.Paid(Settlement.paymentsFor(work).toList()));
         }
     }

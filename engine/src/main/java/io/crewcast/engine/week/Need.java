@@ -35,6 +35,8 @@ public record Need(
                     need -> need.day == null ? 0 : need.isForADate() ? 2 : 1)
             .thenComparing(need -> need.shift != null);
 
+    public static final Need NONE = new Need(null, null, 0, null);
+
     public Need {
         if (shift != null) {
             Require.id("shift", shift);

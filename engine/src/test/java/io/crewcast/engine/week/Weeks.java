@@ -17,6 +17,7 @@ import io.crewcast.engine.planning.Wishes;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Method;
 import io.crewcast.engine.worktime.WorkingTime;
+import java.lang.reflect.RecordComponent;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -25,6 +26,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Small rostered sites, and their people. */
 public final class Weeks {
@@ -83,7 +85,8 @@ public final class Weeks {
                 null,
                 null,
                 false,
-                List.of(shifts));
+                List.of(shifts),
+                false);
     }
 
     public static Worker hourly(String id, double rate, String... available) {
@@ -118,5 +121,24 @@ public final class Weeks {
                 .as(name + ": days in a row")
                 .noneMatch(day ->
                         day.datesUntil(day.plusDays(rules.maxDaysInARow() + 1)).allMatch(days::contains));
+    }
+
+    /** A copy with one of its settings changed. */
+    public static Site with(Site site, String setting, Object value) {
+        RecordComponent[] fields = Site.class.getRecordComponents();
+        try {
+            Object[] values = new Object[fields.length];
+            for (int i = 0; i < fields.length; i++) {
+                values[i] = fields[i].getName().equals(setting)
+                        ? value
+                        : fields[i].getAccessor().invoke(site);
+            }
+            return Site.class
+                    .getConstructor(
+                            Stream.of(fields).map(RecordComponent::getType).toArray(Class<?>[]::new))
+                    .newInstance(values);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalArgumentException(setting, e);
+        }
     }
 }

@@ -14,14 +14,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Keeps the entries that the services send, and passes every site notice on to the webhooks. */
+/** Keeps the entries that the services send, and passes the site notices on to the webhooks. */
 @Singleton
 class AuditTrail implements Subscriber, PersonalData {
     record Listed(long position, AuditEntry entry) {}
 
     private static final String SELECT = """
             select position, json_build_object('action', action, 'by', actor, 'at', at, 'site', site, 'subject', subject,
-                'worker', worker, 'note', note) as entry
+                'worker', worker, 'note', note, 'shadow', shadow) as entry
             from audit
             """;
 
@@ -40,15 +40,19 @@ class AuditTrail implements Subscriber, PersonalData {
     public void handle(Tx tx, List<Received> notices) {
         tx.execute(
                 """
-                insert into audit (action, actor, at, site, subject, worker, note)
+                insert into audit (action, actor, at, site, subject, worker, note, shadow)
                 select * from json_to_recordset(cast(?1 as json))
-                    as e(action text, "by" text, at timestamptz, site text, subject text, worker text, note text)
+                    as e(action text, "by" text, at timestamptz, site text, subject text, worker text, note text, shadow boolean)
                 """,
                 notices.stream()
                         .map(Received::data)
                         .filter(AuditEntry.class::isInstance)
                         .toList());
-        courier.enqueue(tx, notices);
+        courier.enqueue(
+                tx,
+                notices.stream()
+                        .filter(notice -> !(notice.data() instanceof AuditEntry entry && entry.shadow()))
+                        .toList());
     }
 
     /** The newest first. An empty site or worker means any. */

@@ -22,6 +22,7 @@ import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Consents;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.Promises;
+import io.crewcast.offline.contracts.ShadowSwitch;
 import io.crewcast.offline.contracts.SignedContract;
 import io.crewcast.offline.contracts.SingleChanges;
 import io.crewcast.offline.contracts.StillEligible;
@@ -32,6 +33,7 @@ import io.crewcast.offline.history.Statistics;
 import io.crewcast.offline.schedule.ScheduleNews;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.offline.store.Claims;
+import io.crewcast.offline.store.ShadowRounds;
 import io.crewcast.offline.store.Stirs;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
@@ -56,6 +58,7 @@ public class Edits implements PersonalData {
     private final Contracts contracts;
     private final Consents consents;
     private final SingleChanges singles;
+    private final ShadowSwitch shadows;
     private final StillEligible eligibility;
     private final ScheduleNews news;
     private final Statistics statistics;
@@ -66,6 +69,7 @@ public class Edits implements PersonalData {
             Contracts contracts,
             Consents consents,
             SingleChanges singles,
+            ShadowSwitch shadows,
             StillEligible eligibility,
             ScheduleNews news,
             Statistics statistics,
@@ -76,6 +80,7 @@ public class Edits implements PersonalData {
         this.contracts = contracts;
         this.consents = consents;
         this.singles = singles;
+        this.shadows = shadows;
         this.eligibility = eligibility;
         this.clock = clock;
     }
@@ -94,6 +99,9 @@ public class Edits implements PersonalData {
         List<Site> changed = writer.put(tx, Events.SITE, sites, site -> Keys.site(site.id()));
         for (Site site : changed) {
             Site old = before.getOrDefault(site.id(), site);
+            if (site.shadow() && !old.shadow()) {
+                shadows.hide(tx, site);
+            }
             if (!old.currency().equals(site.currency())) {
                 leaveCurrency(tx, old, site.currency());
             }
@@ -124,7 +132,7 @@ public class Edits implements PersonalData {
                     consents.askAgain(tx, old, site);
                 });
             }
-            if (old.consent() && !site.consent()) {
+            if (old.asksConsent() && !site.asksConsent()) {
                 consents.waive(tx, site.id());
                 singles.waive(tx, site);
             }
@@ -136,6 +144,9 @@ public class Edits implements PersonalData {
             }
             contracts.reprice(tx, old, site);
             voidWhereFloorRose(tx, old, site);
+            if (old.shadow() && !site.shadow()) {
+                shadows.goLive(tx, site);
+            }
             contracts.voidWhereClashing(tx, site);
         }
         Stirs.at(tx, changed.stream().map(Site::id).toList());
@@ -225,7 +236,14 @@ public class Edits implements PersonalData {
                 Promises.withdraw(
                         tx, task.site(), List.of(task.id()), "The task's target was raised or its budget cut.");
             }
-            if (old != null && !old.demand().equals(task.demand())) {
+            if (old != null && task.outlasts(old)) {
+                Promises.withdraw(
+                        tx,
+                        task.site(),
+                        List.of(task.id()),
+                        "The task was given dates that its plan did not count on.");
+            }
+            if (old != null && !old.hasTheRoundsOf(task)) {
                 WorstWeekdays.outdate(tx, task.site());
             }
         }
@@ -251,6 +269,7 @@ public class Edits implements PersonalData {
         writer.remove(tx, Events.TURNS, List.of(Keys.turns(site)));
         writer.remove(tx, Events.BID_SCHEDULE, List.of(Keys.bidSchedule(site)));
         singles.forget(tx, BookingChanges.at(tx, site));
+        ShadowRounds.forget(tx, site);
     }
 
     /** A pooled contract stands in the way only if it would be left with no task. */

@@ -34,7 +34,7 @@ public class AddedShifts {
         for (ContractRow row : Contracts.inForce(tx, site.id())) {
             Contract terms = byKey.get(Keys.contract(row.contract()));
             if (terms != null) {
-                boolean asks = site.consent() && !row.isPending();
+                boolean asks = site.asksConsent() && !row.isPending();
                 row.extendedAt = asks ? clock.instant() : null;
                 contracts.amend(
                         tx,

@@ -60,7 +60,7 @@ public class Consents {
 
     /** After an edit of the site. No contract binds its worker to hours that it has not agreed to. */
     public void askAgain(Tx tx, Site old, Site site) {
-        List<ContractRow> holding = !site.consent()
+        List<ContractRow> holding = !site.asksConsent()
                 ? List.of()
                 : Contracts.inForce(tx, site.id()).stream()
                         .filter(row -> !row.isPending())
@@ -80,7 +80,7 @@ public class Consents {
     }
 
     /** One answer now covers the shifts that were pending too. */
-    private void suspend(Tx tx, ContractRow row) {
+    void suspend(Tx tx, ContractRow row) {
         row.terms = Json.write(row.contract().accepted());
         row.extendedAt = null;
         row.consent = Consent.PENDING;
@@ -111,7 +111,7 @@ public class Consents {
     /** The same answer again changes nothing. */
     SignedContract answer(Tx tx, String id, String worker, Consent answer) {
         ContractRow row = Contracts.claimed(tx, id)
-                .filter(found -> found.worker.equals(worker))
+                .filter(found -> found.worker.equals(worker) && !found.shadow)
                 .orElseThrow(() -> Refusal.notFound("contract", id));
         if (row.extendedAt != null && !row.hasEnded()) {
             if (answer == Consent.ACCEPTED) {

@@ -64,6 +64,7 @@ class ContractNews {
         outbox.add(
                 tx,
                 rows.stream()
+                        .filter(row -> !row.shadow)
                         .map(row -> {
                             Contract terms = Floor.asPaid(settings, row.contract());
                             var notice = new ContractNotice(

@@ -57,7 +57,7 @@ public class ContractResource {
     public Page<SignedContract> listContracts(
             @RestPath String site, @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
         database.run(tx -> CatalogueWriter.site(tx, site));
-        return page("site", site, all, paging);
+        return page("c.site = ?1", site, all, paging);
     }
 
     @GET
@@ -65,7 +65,7 @@ public class ContractResource {
     @Operation(summary = "A worker's contracts in force; with all=true, the lapsed and terminated ones too")
     public Page<SignedContract> listWorkerContracts(
             @RestPath String worker, @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
-        return page("worker", worker, all, paging);
+        return page("c.worker = ?1", worker, all, paging);
     }
 
     @GET
@@ -75,7 +75,7 @@ public class ContractResource {
     @Operation(summary = "My contracts in force; with all=true, the lapsed and terminated ones too")
     public Page<SignedContract> myContracts(
             @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
-        return page("worker", caller.id(), all, paging);
+        return page("c.worker = ?1 and c.shadow = false", caller.id(), all, paging);
     }
 
     @POST
@@ -105,9 +105,9 @@ public class ContractResource {
         return writer.change(tx -> contracts.terminate(tx, contract, caller.id()));
     }
 
-    private Page<SignedContract> page(String column, String value, boolean all, Paging paging) {
-        String hql = "from ContractRow c where c." + column
-                + " = ?1 and ((c.terminatedAt is null and c.lapsed = false) or ?2 = true) and c.position > ?3 order by c.position";
+    private Page<SignedContract> page(String condition, String value, boolean all, Paging paging) {
+        String hql = "from ContractRow c where " + condition
+                + " and ((c.terminatedAt is null and c.lapsed = false) or ?2 = true) and c.position > ?3 order by c.position";
         return database.call(tx -> {
             List<ContractRow> rows =
                     tx.select(ContractRow.class, paging.fetch(), hql, value, all, paging.afterNumber(0));

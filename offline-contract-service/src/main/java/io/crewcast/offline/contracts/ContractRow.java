@@ -69,6 +69,9 @@ class ContractRow {
     @Nullable
     Instant historyUntil;
 
+    /** Its worker is not told of it. */
+    boolean shadow;
+
     boolean isPending() {
         return consent == Consent.PENDING;
     }
@@ -119,6 +122,7 @@ class ContractRow {
                 PriceReasons.ofContract(agreed),
                 agreed.shifts(),
                 agreed.wage(),
-                movedAt);
+                movedAt,
+                shadow);
     }
 }

@@ -105,7 +105,7 @@ public class Contracts implements PersonalData {
         return tx.texts("select distinct worker from contracts where site = ?1 and terminated_at > ?2", site, since);
     }
 
-    /** A new schedule may put a site's crew in two places at once, and then the promises at both are void. */
+    /** A new schedule may put a site's crew in two places at once, and then the promises at both are void. A shadow site voids only its own. */
     public void voidWhereClashing(Tx tx, Site site) {
         List<String> crew = !Schedule.existsAt(site)
                 ? List.of()
@@ -113,7 +113,7 @@ public class Contracts implements PersonalData {
         Claims.workers(tx, crew);
         for (String other : new TreeSet<>(
                 clashes(tx, site, site.dayAt(clock.instant()), crew).values())) {
-            for (String each : List.of(site.id(), other)) {
+            for (String each : site.shadow() ? List.of(site.id()) : List.of(site.id(), other)) {
                 Promises.withdrawAll(
                         tx,
                         each,
@@ -173,13 +173,14 @@ public class Contracts implements PersonalData {
                         .map(worker -> Eligibility.untilLeaving(contract, worker))
                         .orElse(contract))
                 .toList();
-        tx.execute("""
-                insert into contracts (id, plan, site, task, worker, terms, signed_at, currency, first_day, last_day, consent, history_until)
+        tx.execute(
+                """
+                insert into contracts (id, plan, site, task, worker, terms, signed_at, currency, first_day, last_day, consent, shadow, history_until)
                 select gen_random_uuid(), ?2, c ->> 'site', c ->> 'task', c ->> 'worker', c, ?3, ?4,
-                    cast(c ->> 'from' as date), cast(c ->> 'until' as date), case when ?5 then 'PENDING' end,
+                    cast(c ->> 'from' as date), cast(c ->> 'until' as date), case when ?5 then 'PENDING' end, ?7,
                     (select max(round_start) from history where site = ?6)
                 from json_array_elements(cast(?1 as json)) c
-                """, contracts, plan, clock.instant(), site.currency(), site.consent(), site.id());
+                """, contracts, plan, clock.instant(), site.currency(), site.asksConsent(), site.id(), site.shadow());
         List<ContractRow> rows = tx.select(
                 ContractRow.class,
                 ALL,
@@ -187,7 +188,7 @@ public class Contracts implements PersonalData {
                 site.id(),
                 plan);
         news.publish(tx, rows);
-        news.tell(tx, rows, site.consent() ? ContractChange.OFFERED : ContractChange.SIGNED);
+        news.tell(tx, rows, site.asksConsent() ? ContractChange.OFFERED : ContractChange.SIGNED);
         rows.stream().filter(row -> gone.containsKey(row.worker)).forEach(row -> markLapsed(tx, row));
     }
 
@@ -282,7 +283,10 @@ public class Contracts implements PersonalData {
     void terminate(Tx tx, ContractRow row, @Nullable String by, @Nullable String reason) {
         if (end(tx, row)) {
             news.tell(tx, List.of(row), ContractChange.TERMINATED);
-            audit.record(tx, by, new Audit.Deed(AuditAction.CONTRACT_TERMINATED, row.site, row.id, row.worker, reason));
+            audit.record(
+                    tx,
+                    by,
+                    new Audit.Deed(AuditAction.CONTRACT_TERMINATED, row.site, row.id, row.worker, reason, row.shadow));
         }
     }
 

@@ -100,7 +100,7 @@ public final class Engagements {
         List<Row> rows = tx.rows(Row.class, """
                 select contracts.id, %s as tag, contracts.signed_at as "signedAt", terminated_at as "terminatedAt",
                     p.first_day as "planFrom",
-                    case when consent = 'PENDING' then (select max(round_start) from history where site = contracts.site collate "C")
+                    case when consent = 'PENDING' or shadow then (select max(round_start) from history where site = contracts.site collate "C")
                         else history_until end as after
                 from contracts join plans p on p.id = contracts.plan
                 where worker in (select json_array_elements_text(cast(?1 as json)))

@@ -230,20 +230,28 @@ public final class Promises {
     /**
      * Notes what a round did for each promise, which {@link #count} then adds to the record. A round that opened before the
      * signing ran on other contracts, and is left out. A pool's tasks go on taking turns even under a void promise.
+     * A shadow round hires nobody, and so says nothing of a promise that counts on backups.
      */
     public static void observe(Tx tx, RoundOutcome round, boolean countsForTurns) {
-        tx.execute("""
+        tx.execute(
+                """
                 with seen as (
                     select p.*, not case when with_backups then covered else "coveredByContracts" end as fell_short
                     from promises p
                     join json_to_recordset(cast(?4 as json)) as r(task text, "coveredByContracts" boolean, covered boolean) on p.task = r.task
-                    where site = ?1 and since <= ?2),
+                    where site = ?1 and since <= ?2 and not (with_backups and ?6)),
                 turns as (
                     update promises p set turns_missed = p.turns_missed + 1 from seen
                     where (p.site, p.task) = (seen.site, seen.task) and fell_short and ?5)
                 insert into observations select site, ?3, task, since, fell_short, promised, forecast from seen where voided is null
                 on conflict do nothing
-                """, round.site(), round.openedAt(), round.startsAt(), round.tasks(), countsForTurns);
+                """,
+                round.site(),
+                round.openedAt(),
+                round.startsAt(),
+                round.tasks(),
+                countsForTurns,
+                round.shadow() != null);
     }
 
     /** A review has changed which tasks of an observed round fell short. */

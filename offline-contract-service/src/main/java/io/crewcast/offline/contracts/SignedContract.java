@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param priceReason in words for the worker
  * @param shifts the weekly shifts of a rostered contract. One with none holds every round.
  * @param wage present where the price depends on the round. The payment is then that of the dearest shift.
- * @param movedAt when it ceased to hold, if all its rounds were moved to hours that its worker has not accepted
+ * @param movedAt when it ceased to hold, if all its rounds were moved to hours that its worker has not accepted, or if its site went live and asked for consent
+ * @param shadow whether it is a shadow site's, of which its worker is not told
  */
 public record SignedContract(
         String id,
@@ -50,7 +51,8 @@ public record SignedContract(
         String priceReason,
         List<HeldShift> shifts,
         @Nullable Wage wage,
-        @Nullable Instant movedAt) {
+        @Nullable Instant movedAt,
+        boolean shadow) {
 
     public Contract terms() {
         return new Contract(

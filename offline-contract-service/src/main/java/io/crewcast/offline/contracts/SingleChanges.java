@@ -64,12 +64,16 @@ public class SingleChanges implements PersonalData {
         BookingChange change = decided.change();
         BookingNotice notice = BookingNotice.of(site, round, change, decided.terms());
         if (store(tx, change)) {
-            tell(tx, notice, by);
+            tell(tx, site, notice, by);
             decided.overridden()
                     .forEach(objection -> audit.record(
                             tx,
                             by,
-                            deed(AuditAction.RULE_OVERRIDDEN, notice, objection.words() + " The reason: " + reason)));
+                            deed(
+                                    AuditAction.RULE_OVERRIDDEN,
+                                    site,
+                                    notice,
+                                    objection.words() + " The reason: " + reason)));
         }
         return notice;
     }
@@ -96,7 +100,7 @@ public class SingleChanges implements PersonalData {
         if (sameHours || change.terms() == null) {
             store(tx, moved);
         } else {
-            byRule(tx, site, is, moved, site.consent() ? BookingStep.ASKED : BookingStep.BOOKED);
+            byRule(tx, site, is, moved, site.asksConsent() ? BookingStep.ASKED : BookingStep.BOOKED);
         }
     }
 
@@ -114,7 +118,11 @@ public class SingleChanges implements PersonalData {
     private void lose(Tx tx, Site site, BookingChange change, DatedRound was) {
         if (change.terms() != null) {
             forget(tx, List.of(change));
-            tell(tx, BookingNotice.of(site, was, change.then(BookingStep.TAKEN_OFF, clock.instant()), null), null);
+            tell(
+                    tx,
+                    site,
+                    BookingNotice.of(site, was, change.then(BookingStep.TAKEN_OFF, clock.instant()), null),
+                    null);
         }
     }
 
@@ -124,9 +132,21 @@ public class SingleChanges implements PersonalData {
                 .isEmpty();
     }
 
-    private void tell(Tx tx, BookingNotice notice, @Nullable String by) {
-        outbox.add(tx, List.of(Envelope.of(Events.BOOKING, notice.worker(), notice, clock.instant())));
-        audit.record(tx, by, deed(actionOf(notice.step()), notice, inWords(notice.step())));
+    private void tell(Tx tx, Site site, BookingNotice notice, @Nullable String by) {
+        if (!site.shadow()) {
+            outbox.add(tx, List.of(Envelope.of(Events.BOOKING, notice.worker(), notice, clock.instant())));
+        }
+        audit.record(tx, by, deed(actionOf(notice.step()), site, notice, inWords(notice.step())));
+    }
+
+    /** For a site that goes live. The booking is made anew, now that its worker can hear of it. */
+    void disclose(Tx tx, Site site, BookingChange single) {
+        byRule(
+                tx,
+                site,
+                single.round(site).orElseThrow(),
+                single,
+                site.asksConsent() ? BookingStep.ASKED : BookingStep.BOOKED);
     }
 
     private boolean isComing(DatedRound round) {
@@ -178,8 +198,9 @@ public class SingleChanges implements PersonalData {
         forget(tx, BookingChanges.of(tx, erasure.worker()));
     }
 
-    private static Audit.Deed deed(AuditAction action, BookingNotice booking, String note) {
-        return new Audit.Deed(action, booking.site(), booking.startsAt().toString(), booking.worker(), note);
+    private static Audit.Deed deed(AuditAction action, Site site, BookingNotice booking, String note) {
+        return new Audit.Deed(
+                action, booking.site(), booking.startsAt().toString(), booking.worker(), note, site.shadow());
     }
 
     private static AuditAction actionOf(BookingStep step) {

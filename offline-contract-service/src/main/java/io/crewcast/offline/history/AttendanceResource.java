@@ -132,6 +132,7 @@ public class AttendanceResource {
                     "select site from history where worker = ?1 group by site order by max(round_start) desc", me.id());
             Stream<String> expectedAt = Stream.concat(
                     Contracts.heldBy(tx, me.id()).stream()
+                            .filter(contract -> !contract.shadow())
                             .filter(SignedContract::inForce)
                             .map(SignedContract::site),
                     Eligibility.onlySites(me).stream().flatMap(List::stream));

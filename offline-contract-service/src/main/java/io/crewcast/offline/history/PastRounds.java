@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of a site's past rounds beyond their rows, and which round a row belongs to. */
@@ -48,6 +49,13 @@ public final class PastRounds {
                 except select round_start from past_rounds where site = ?1 and played
                 """, site, now).forEach(round -> marks.put(round.start(), Screening.Mark.TO_COME));
         return marks;
+    }
+
+    /** Whether the round at a start is among those that a promise is compared with. */
+    public static Predicate<Instant> observed(Tx tx, Site site) {
+        Map<Instant, Screening.Mark> marks = marks(tx, site.id());
+        return start ->
+                Screening.judge(site, site.timeAt(start), 1, marks.get(start)).observed();
     }
 
     static Screening screening(Tx tx, Site site, Instant now) {

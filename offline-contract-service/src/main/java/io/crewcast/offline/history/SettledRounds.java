@@ -21,6 +21,7 @@ import io.crewcast.offline.schedule.ScheduleNews;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.offline.store.Claims;
 import io.crewcast.offline.store.LiveRounds;
+import io.crewcast.offline.store.ShadowRounds;
 import io.crewcast.offline.store.Stirs;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.RoundCorrection;
@@ -94,6 +95,7 @@ class SettledRounds implements Subscriber {
                 .filter(row -> known.contains(row.worker()))
                 .toList();
         Promises.correct(tx, round);
+        ShadowRounds.keep(tx, round);
         if (History.add(tx, found) > 0) {
             statistics.historyChanged(tx, site);
         }
@@ -110,6 +112,7 @@ class SettledRounds implements Subscriber {
                 start,
                 round.attendees().size(),
                 PastRounds.marks(tx, site.id()).get(round.startsAt()));
+        ShadowRounds.keep(tx, round);
         Promises.observe(tx, round, judged.counted());
         Promises.count(tx, site.id(), List.of(judged));
         Promises.publishTurns(tx, site, writer);

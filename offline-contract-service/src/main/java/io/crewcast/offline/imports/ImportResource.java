@@ -27,7 +27,6 @@ import io.crewcast.platform.tables.internal.CampaignImport;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
-import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -72,28 +71,8 @@ public class ImportResource {
 
     public record TableProgress(String table, int rows) {}
 
-    /** Whether to keep the result, what settles an ambiguous file, and how to read an export. */
-    public static class Settings {
-        @QueryParam("dryRun")
-        @DefaultValue("false")
-        boolean dryRun;
-
-        @QueryParam("date-order")
-        @Nullable
-        String dateOrder;
-
-        @QueryParam("decimal-mark")
-        @Nullable
-        String decimalMark;
-
-        @QueryParam("encoding")
-        @Nullable
-        String encoding;
-
-        @QueryParam("sheet")
-        @Nullable
-        String sheet;
-
+    /** Also how to read an export. */
+    public static class Settings extends TableParameters {
         @QueryParam("column")
         List<String> columns = List.of();
 
@@ -120,12 +99,10 @@ public class ImportResource {
         @Nullable
         String keepStrayDates;
 
-        ReadOptions options() {
-            return ReadOptions.parse(name -> switch (name) {
-                case "date-order" -> dateOrder;
-                case "decimal-mark" -> decimalMark;
-                case "encoding" -> encoding;
-                case "sheet" -> sheet;
+        @Override
+        @Nullable
+        String option(String name) {
+            return switch (name) {
                 case "column" -> String.join("\n", columns);
                 case "site" -> site;
                 case "time-zone" -> timeZone;
@@ -133,8 +110,8 @@ public class ImportResource {
                 case "round-times" -> roundTimes;
                 case "year" -> year;
                 case "keep-stray-dates" -> keepStrayDates;
-                default -> null;
-            });
+                default -> super.option(name);
+            };
         }
     }
 

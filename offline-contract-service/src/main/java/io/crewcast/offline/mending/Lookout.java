@@ -118,8 +118,8 @@ class Lookout {
         }
         return !Promises.at(tx, site.id()).isEmpty()
                 && (Catalogue.tasksAt(tx, site.id()).stream()
-                                .flatMap(task -> task.demand().stream())
-                                .anyMatch(Need::isForADate)
+                                .anyMatch(task -> (task.isDated() && task.existsBetween(today, null))
+                                        || task.demand().stream().anyMatch(Need::isForADate))
                         || Statistics.anyDaysOff(tx, Contracts.binding(tx, site.id(), today), today));
     }
 }

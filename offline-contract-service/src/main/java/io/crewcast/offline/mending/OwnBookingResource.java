@@ -134,18 +134,20 @@ public class OwnBookingResource {
         RoundId id = RoundId.in(booking)
                 .filter(round -> round.bookingOf(me).equals(booking))
                 .orElseThrow(unknown);
-        return desks.change(
-                id,
-                List.of(),
-                unknown,
-                (tx, round) -> changes.keep(tx, round, step.apply(new Bookings(round), me), me, null));
+        return desks.change(id, List.of(), unknown, (tx, round) -> {
+            if (round.site().shadow()) {
+                throw unknown.get();
+            }
+            return changes.keep(tx, round, step.apply(new Bookings(round), me), me, null);
+        });
     }
 
     private List<Site> sitesThatMayNeed(Tx tx, Worker worker) {
         List<String> offering =
                 BookingChanges.sitesWithOffers(tx, LocalDate.ofInstant(clock.instant(), ZoneOffset.MIN));
         return Catalogue.under(tx, Site.class, Keys.SITES).stream()
-                .filter(site -> Eligibility.belongsTo(worker, site.id())
+                .filter(site -> !site.shadow()
+                        && Eligibility.belongsTo(worker, site.id())
                         && (site.openShiftDays() != null || offering.contains(site.id())))
                 .toList();
     }

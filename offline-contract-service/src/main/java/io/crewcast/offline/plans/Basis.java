@@ -79,6 +79,8 @@ final class Basis {
                 null,
                 null,
                 null,
-                task.demand());
+                task.demand(),
+                task.from(),
+                task.until());
     }
 }

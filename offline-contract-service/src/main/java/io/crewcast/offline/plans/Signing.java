@@ -10,6 +10,8 @@ import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.catalogue.internal.Schedule;
+import io.crewcast.engine.catalogue.internal.TaskDates;
+import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.planning.Wishes;
@@ -42,6 +44,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -91,8 +94,10 @@ class Signing implements PersonalData {
         LocalDate from = requireNonNullElse(plan.from(), site.dayAt(now));
         List<Task> tasks = Catalogue.tasksAt(tx, job.site);
         List<Contract> extended = plan.extended(Contracts.running(tx, site, from));
+        TaskDates dates = new TaskDates(tasks);
+        List<Contract> fresh = dates.fit(plan.newContracts(), from);
         List<Contract> proposed =
-                Stream.concat(plan.newContracts().stream(), extended.stream()).toList();
+                Stream.concat(fresh.stream(), extended.stream()).toList();
         List<String> ids = proposed.stream().map(Contract::worker).toList();
         Claims.workers(tx, ids);
         List<Worker> hired = Catalogue.workers(tx, ids);
@@ -106,14 +111,15 @@ class Signing implements PersonalData {
         job.firstLapse = RenewalDriver.after(
                         site,
                         from,
-                        Stream.concat(Contracts.running(tx, site, from).stream(), plan.newContracts().stream())
-                                .toList())
+                        dates.needingRenewal(Stream.concat(Contracts.running(tx, site, from).stream(), fresh.stream())
+                                .toList()))
                 .firstLapse();
         addedShifts.add(tx, site, extended);
-        contracts.sign(tx, job.id, plan.newContracts(), hired, site);
+        contracts.sign(tx, job.id, fresh, hired, site);
         Wishes wishes = job.request().wishes();
         Map<String, Double> limits = tasks.stream().collect(Collectors.toMap(Task::id, wishes::limitFor));
         Promises.make(tx, job.id, plan, task -> requireNonNull(limits.get(task)), now);
+        forgetPromisesOutside(tx, plan, tasks, site.dayAt(now), from);
         Consents.discountPending(tx, job.site);
         // Days off may have been given since the plan was made.
         if (Statistics.anyDaysOff(tx, Contracts.running(tx, site, from), from)) {
@@ -139,6 +145,15 @@ class Signing implements PersonalData {
         tx.afterCommit(() -> LOG.infof(
                 "Plan %s for site %s is signed: %d new contracts",
                 job.id, job.site, plan.newContracts().size()));
+    }
+
+    /** A task that the plan does not answer for keeps its promise only while it has days left before the plan begins. */
+    private static void forgetPromisesOutside(Tx tx, SitePlan plan, List<Task> tasks, LocalDate today, LocalDate from) {
+        Set<String> planned = plan.tasks().stream().map(TaskOutlook::id).collect(Collectors.toSet());
+        tasks.stream()
+                .filter(task -> !planned.contains(task.id())
+                        && !(today.isBefore(from) && task.existsBetween(today, from.minusDays(1))))
+                .forEach(task -> Promises.forget(tx, plan.site(), task.id()));
     }
 
     private static void requireCurrent(

@@ -43,7 +43,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One site's coming rounds, as its workers see them. The schedule and the notices of its changes both come from here.
+ * One site's coming rounds, as its workers see them. The schedule and the notices of its changes both come from here. At a shadow site it is empty.
  *
  * @param live the rounds that have opened, which outrank the schedule
  * @param contracts those in force, by worker
@@ -87,14 +87,24 @@ public record Agenda(
     }
 
     private static Agenda read(Tx tx, Site site, List<SignedContract> contracts, List<BookingChange> changes) {
+        if (site.shadow()) {
+            return new Agenda(site, List.of(), Set.of(), List.of(), Map.of(), Map.of());
+        }
         boolean anyone = !contracts.isEmpty() || !changes.isEmpty();
         return new Agenda(
                 site,
                 anyone ? Catalogue.tasksAt(tx, site.id()) : List.of(),
-                anyone ? CancelledRounds.at(tx, site.id()) : Set.of(),
+                anyone ? unworked(tx, site) : Set.of(),
                 anyone ? LiveRounds.at(tx, site) : List.of(),
                 contracts.stream().collect(Collectors.groupingBy(SignedContract::worker)),
                 changes.stream().collect(Collectors.groupingBy(BookingChange::worker)));
+    }
+
+    /** A shadow round stays one when its site goes live, and would pay nobody who came. */
+    private static Set<Instant> unworked(Tx tx, Site site) {
+        Set<Instant> starts = new HashSet<>(CancelledRounds.at(tx, site.id()));
+        starts.addAll(LiveRounds.inShadow(tx, site.id()));
+        return starts;
     }
 
     Agenda with(List<Task> others) {

@@ -56,7 +56,7 @@ public class ScheduleNews {
         Instant now = clock.instant();
         Agenda was = Agenda.at(tx, old, now).contractsAlone();
         following.run();
-        if (!was.contracts().isEmpty()) {
+        if (!was.contracts().isEmpty() && !site.shadow()) {
             Agenda is = Agenda.at(tx, site, now).contractsAlone();
             tellCrew(
                     tx,
@@ -81,9 +81,7 @@ public class ScheduleNews {
         }
 
         List<Task> retimed = old.stream()
-                .filter(task -> edited.apply(task)
-                        .filter(later -> later.demand().equals(task.demand()))
-                        .isEmpty())
+                .filter(task -> edited.apply(task).filter(task::hasTheRoundsOf).isEmpty())
                 .toList();
         if (!retimed.isEmpty() && !is.crew().isEmpty()) {
             Map<String, Task> earlier = new HashMap<>(current);

@@ -18,6 +18,14 @@ public final class LiveRounds {
                 .toList();
     }
 
+    /** The starts of those that are shadow rounds. */
+    public static List<Instant> inShadow(Tx tx, String site) {
+        return tx.documents(
+                Instant.class,
+                "select starts_at as body from live_rounds where site = ?1 and body ->> 'shadow' = 'true'",
+                site);
+    }
+
     public static void add(Tx tx, RoundOpened round) {
         tx.execute(
                 "insert into live_rounds values (?1, ?2, cast(?3 as json)) on conflict (site, starts_at) do update set body = excluded.body",

@@ -28,7 +28,7 @@ final class OperatorDeeds {
     private OperatorDeeds() {}
 
     /** Empty for an event that changed nothing, such as a late check-in. */
-    static Optional<Envelope> entryFor(Received event, Ruling ruling, Instant now) {
+    static Optional<Envelope> entryFor(Received event, Ruling ruling, boolean shadow, Instant now) {
         if (ruling.events().isEmpty()) {
             return Optional.empty();
         }
@@ -42,7 +42,8 @@ final class OperatorDeeds {
                     report.site(),
                     report.round(),
                     report.worker(),
-                    IN_WORDS.get(event.type()));
+                    IN_WORDS.get(event.type()),
+                    shadow);
             return Optional.of(Audit.event(event.operator(), deed, now));
         }
         return Optional.empty();

@@ -70,7 +70,7 @@ final class Outcomes {
                 && batch.events().stream()
                         .anyMatch(event ->
                                 event instanceof RoundEvent.RecruitingEnded || event instanceof RoundEvent.Withdrew);
-        if (!settled && !leftAsItIs) {
+        if (round.terms().isShadow() || (!settled && !leftAsItIs)) {
             return Optional.empty();
         }
         Map<String, Double> missing = new TreeMap<>();

@@ -96,7 +96,9 @@ public class RoundIntake implements Subscriber {
         for (int i = 0; i < admitted.size(); i++) {
             Ruling ruling = batch.rulings().get(bars.size() + i);
             fates.note(admitted.get(i), ruling);
-            OperatorDeeds.entryFor(admitted.get(i), ruling, now).ifPresent(deeds::add);
+            OperatorDeeds.entryFor(
+                            admitted.get(i), ruling, round.state().terms().isShadow(), now)
+                    .ifPresent(deeds::add);
         }
         outbox.add(tx, deeds);
         return new RoundLog.Change(

@@ -35,6 +35,12 @@ final class RoundJournal {
 
     private static void logEnd(RoundState round) {
         RoundTerms terms = round.terms();
+        if (terms.isShadow()) {
+            LOG.infof(
+                    "Shadow round %s at site %s is %s",
+                    terms.id(), terms.site().id(), round.phase().name().toLowerCase(Locale.ROOT));
+            return;
+        }
         LOG.infof(
                 "Round %s at site %s is %s: %d of %d tasks covered, %s %s paid",
                 terms.id(),

@@ -62,7 +62,8 @@ class RoundMeters {
             change.batch()
                     .eventsOf(RoundEvent.WaveStarted.class)
                     .forEach(started -> count(started.wave().decision()));
-            if (change.batch().after().phase().isOver()) {
+            if (change.batch().after().phase().isOver()
+                    && !change.batch().after().terms().isShadow()) {
                 countEnd(change.batch());
             }
         }

@@ -73,7 +73,14 @@ public class RoundWriter {
     void store(Tx tx, List<RoundLog.Change> changes, Instant now) {
         List<Batch> batches = changes.stream().map(RoundLog.Change::batch).toList();
         log.append(tx, changes, now);
-        outbox.add(tx, Notices.record(tx, batches, now));
+        outbox.add(
+                tx,
+                Notices.record(
+                        tx,
+                        batches.stream()
+                                .filter(batch -> !batch.after().terms().isShadow())
+                                .toList(),
+                        now));
         outbox.add(tx, ReviewList.record(tx, batches, now));
         outbox.add(tx, Outcomes.of(batches, now));
         CallRecords.add(tx, batches);

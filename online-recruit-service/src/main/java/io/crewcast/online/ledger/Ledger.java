@@ -115,7 +115,7 @@ public class Ledger implements PersonalData {
         return Amount.byCurrency(tx.rows(Amount.class, """
                 select currency, max(amount) as amount from (
                     select round, cast(body as json) ->> 'currency' as currency, cast(cast(body as json) ->> 'amount' as numeric) as amount
-                    from reviews where worker = ?1 and state = 'OPEN'
+                    from reviews where worker = ?1 and state = 'OPEN' and not shadow
                     union all
                     select round, body ->> 'currency', cast(body ->> 'reward' as numeric)
                     from notices where worker = ?1 and offer = 0 and live and body ->> 'state' <> 'REJECTED') work

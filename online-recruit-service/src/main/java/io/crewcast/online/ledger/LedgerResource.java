@@ -221,6 +221,9 @@ public class LedgerResource {
         RoundState round =
                 log.find(tx, adjustment.round()).orElseThrow(() -> Refusal.notFound("round", adjustment.round()));
         Site site = round.terms().site();
+        if (round.terms().isShadow()) {
+            throw Refusal.conflict("That is a shadow round, which pays nobody.");
+        }
         if (round.terms().goals().stream().noneMatch(goal -> goal.task().equals(adjustment.task()))) {
             throw new InvalidInput("task", "is '" + adjustment.task() + "', which is not a task of that round");
         }

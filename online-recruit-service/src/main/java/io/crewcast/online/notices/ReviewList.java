@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Keeps the latest word on each review, for lists and timers. */
 @Singleton
@@ -24,7 +25,7 @@ public class ReviewList implements PersonalData {
     /** A review in a list, and where it is to be found. */
     public record Listed(long position, String round, int number, ReviewNotice body) {}
 
-    private record Row(int number, ReviewNotice body) {}
+    private record Row(int number, ReviewNotice body, boolean shadow) {}
 
     private static final String SELECT =
             "select position, round, number, cast(body as json) as body from reviews where ";
@@ -35,21 +36,22 @@ public class ReviewList implements PersonalData {
         List<Envelope> events = new ArrayList<>();
         for (Batch batch : batches) {
             RoundState round = batch.after();
+            boolean shadow = round.terms().isShadow();
             List<Review> changed = batch.changedReviews();
-            changed.forEach(review -> events.addAll(announce(ReviewNotice.of(round, review), now)));
+            changed.forEach(review -> events.addAll(announce(ReviewNotice.of(round, review), shadow, now)));
             // One approval changes what the worker's other reviews would pay.
             changed.stream()
                     .map(Review::worker)
                     .distinct()
                     .flatMap(round::reviewsOf)
-                    .forEach(review -> rows.add(new Row(review.number(), ReviewNotice.of(round, review))));
+                    .forEach(review -> rows.add(new Row(review.number(), ReviewNotice.of(round, review), shadow)));
         }
         if (!rows.isEmpty()) {
             tx.execute("""
-                    insert into reviews (id, site, round, number, worker, state, approves_at, body)
+                    insert into reviews (id, site, round, number, worker, state, approves_at, body, shadow)
                     select body ->> 'id', body ->> 'site', body ->> 'round', number, body ->> 'worker', body ->> 'state',
-                        cast(body ->> 'approvesAt' as timestamptz), body
-                    from json_to_recordset(cast(?1 as json)) as r(number integer, body json)
+                        cast(body ->> 'approvesAt' as timestamptz), body, shadow
+                    from json_to_recordset(cast(?1 as json)) as r(number integer, body json, shadow boolean)
                     on conflict (id) do update set state = excluded.state, approves_at = excluded.approves_at, body = excluded.body
                     """, rows);
         }
@@ -83,11 +85,11 @@ public class ReviewList implements PersonalData {
                 most);
     }
 
-    /** The newest first. */
+    /** Those that the worker may see, the newest first. */
     public static List<Listed> of(Tx tx, String worker, long before, int most) {
         return tx.rows(
                 Listed.class,
-                SELECT + "worker = ?1 and position < ?2 order by position desc limit ?3",
+                SELECT + "worker = ?1 and not shadow and position < ?2 order by position desc limit ?3",
                 worker,
                 before,
                 most);
@@ -101,7 +103,7 @@ public class ReviewList implements PersonalData {
     public Map<String, Object> export(Tx tx, String worker) {
         return Map.of(
                 "reviews",
-                of(tx, worker, Long.MAX_VALUE, Integer.MAX_VALUE).stream()
+                tx.rows(Listed.class, SELECT + "worker = ?1 order by position desc", worker).stream()
                         .map(Listed::body)
                         .toList());
     }
@@ -112,19 +114,16 @@ public class ReviewList implements PersonalData {
         tx.execute("update reviews set worker = ?2 where worker = ?1", erasure.worker(), erasure.alias());
     }
 
-    private static List<Envelope> announce(ReviewNotice review, Instant now) {
-        Envelope notice = Envelope.of(Events.REVIEW, review.worker(), review, now);
+    private static List<Envelope> announce(ReviewNotice review, boolean shadow, Instant now) {
+        List<Envelope> notice = shadow ? List.of() : List.of(Envelope.of(Events.REVIEW, review.worker(), review, now));
         if (review.state() == Review.ReviewState.OPEN) {
-            return List.of(notice);
+            return notice;
         }
         AuditAction action = review.state() == Review.ReviewState.APPROVED
                 ? AuditAction.REVIEW_APPROVED
                 : AuditAction.REVIEW_REJECTED;
-        return List.of(
-                notice,
-                Audit.event(
-                        review.decidedBy(),
-                        new Audit.Deed(action, review.site(), review.id(), review.worker(), review.reason()),
-                        now));
+        var deed = new Audit.Deed(action, review.site(), review.id(), review.worker(), review.reason(), shadow);
+        return Stream.concat(notice.stream(), Stream.of(Audit.event(review.decidedBy(), deed, now)))
+                .toList();
     }
 }

@@ -90,7 +90,7 @@ public class WorkerResource {
             List<Listed> rounds = tx.rows(
                     Listed.class, """
                     select position, id from rounds
-                    where wake_at is not null and position > ?1 and (?2 or jsonb_exists(cast(?3 as jsonb), site))
+                    where wake_at is not null and not shadow and position > ?1 and (?2 or jsonb_exists(cast(?3 as jsonb), site))
                     order by position limit ?4
                     """, paging.afterNumber(0), only.isEmpty(), only.orElse(List.of()), paging.fetch());
             return paging.of(rounds, Listed::position, clock)

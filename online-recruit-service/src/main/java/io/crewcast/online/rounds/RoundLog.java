@@ -86,8 +86,8 @@ public class RoundLog {
         tx.execute("insert into round_terms values (?1, ?2)", terms.id(), terms);
         tx.execute(
                 """
-                insert into rounds (id, site, starts_at, ends_at, currency, task_count, deadline, wake_at)
-                values (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?7)
+                insert into rounds (id, site, starts_at, ends_at, currency, task_count, deadline, wake_at, shadow)
+                values (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?7, ?8)
                 """,
                 terms.id(),
                 terms.site().id(),
@@ -95,7 +95,8 @@ public class RoundLog {
                 terms.endsAt(),
                 terms.site().currency(),
                 terms.goals().size(),
-                terms.timing().cutOff());
+                terms.timing().cutOff(),
+                terms.isShadow());
         tx.afterCommit(() -> {
             live.put(terms.id(), new Stored(0, RoundState.opened(terms)));
             LOG.infof(

@@ -2,8 +2,11 @@ package io.crewcast.online.rounds;
 
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.internal.Schedule;
+import io.crewcast.engine.round.RoundState;
 import io.crewcast.engine.round.RoundTerms;
+import io.crewcast.engine.week.DatedRound;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Envelope;
 import io.crewcast.kit.messaging.Outbox;
@@ -21,6 +24,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
 
 /** Opens rounds on the catalogue as it stands. */
 @Singleton
@@ -41,29 +45,55 @@ class RoundOpener {
     }
 
     /** Does nothing if a round with this id exists, which is so when a request is tried again. */
-    void open(String id, String siteId, RoundRequest request) {
+    void open(String id, String site, RoundRequest request) {
         awaitCatalogue();
         database.run(tx -> {
             // Two tries of one request may arrive together.
             tx.lock("round/" + id);
-            if (tx.find(RoundRow.class, id).isPresent()) {
-                return;
+            if (tx.find(RoundRow.class, id).isEmpty()) {
+                open(tx, id, site, request);
             }
-            Site site = Catalogue.find(tx, Site.class, Keys.site(siteId))
-                    .orElseThrow(() -> Refusal.notFound("site", siteId));
-            RoundTerms terms = terms(tx, id, site, request, clock.instant(), false);
-            if (terms.goals().isEmpty()) {
-                throw Refusal.conflict("Site '" + siteId + "' has no "
-                        + (Catalogue.tasksAt(tx, siteId).isEmpty()
-                                ? "tasks"
-                                : "demand in " + terms.dated().weekly()) + ", so a round would have nothing to cover.");
-            }
-            if (!log.open(tx, terms)) {
-                throw Refusal.conflict(
-                        "Site '" + siteId + "' already has a round that starts at " + terms.startsAt() + ".");
-            }
-            announce(tx, terms);
         });
+    }
+
+    /** Takes the same steps, and keeps none of them. */
+    RoundView preview(String site, RoundRequest request) {
+        awaitCatalogue();
+        return database.call(tx -> {
+            tx.rollBackAtEnd();
+            RoundTerms terms = open(tx, UUID.randomUUID().toString(), site, request);
+            return RoundView.of(
+                    tx.find(RoundRow.class, terms.id()).orElseThrow().summary(),
+                    RoundState.opened(terms),
+                    true,
+                    clock.instant());
+        });
+    }
+
+    private RoundTerms open(Tx tx, String id, String siteId, RoundRequest request) {
+        Site site =
+                Catalogue.find(tx, Site.class, Keys.site(siteId)).orElseThrow(() -> Refusal.notFound("site", siteId));
+        RoundTerms terms = terms(tx, id, site, request, clock.instant(), false);
+        if (terms.goals().isEmpty()) {
+            throw Refusal.conflict(
+                    "Site '" + siteId + "' has no " + lacking(Catalogue.tasksAt(tx, siteId), terms.dated())
+                            + ", so a round would have nothing to cover.");
+        }
+        if (!log.open(tx, terms)) {
+            throw Refusal.conflict(
+                    "Site '" + siteId + "' already has a round that starts at " + terms.startsAt() + ".");
+        }
+        announce(tx, terms);
+        return terms;
+    }
+
+    private static String lacking(List<Task> tasks, DatedRound round) {
+        if (tasks.isEmpty()) {
+            return "tasks";
+        }
+        return tasks.stream().anyMatch(task -> task.existsOn(round.day()))
+                ? "demand in " + round.weekly()
+                : "task on " + round.day();
     }
 
     /** Does nothing where no task has work. Call {@link #awaitCatalogue} first. */

@@ -23,13 +23,15 @@ import org.jspecify.annotations.Nullable;
  * @param endsAt by default, with the shift that it starts in, or after the site's round length
  * @param checkInSeconds how long check-in is open; by default, until the start, and at least the site's check-in time
  * @param completionSeconds the grace for reporting completion; by default, the site's round length
+ * @param dryRun whether only to show the round as it would be, and open nothing
  */
 public record RoundRequest(
         @Nullable Instant startsAt,
         @Nullable Instant endsAt,
         @Nullable Integer checkInSeconds,
         @Nullable Integer offerSeconds,
-        @Nullable Integer completionSeconds) {
+        @Nullable Integer completionSeconds,
+        @Nullable Boolean dryRun) {
     private static final int WEEK_SECONDS = 7 * 24 * 3600;
     private static final Instant END_OF_TIME = Instant.parse("9000-01-01T00:00:00Z");
 
@@ -42,7 +44,7 @@ public record RoundRequest(
     }
 
     static RoundRequest scheduled(Instant startsAt, Duration checkIn) {
-        return new RoundRequest(startsAt, null, (int) Math.max(1, checkIn.toSeconds()), null, null);
+        return new RoundRequest(startsAt, null, (int) Math.max(1, checkIn.toSeconds()), null, null, null);
     }
 
     public RoundTerms terms(

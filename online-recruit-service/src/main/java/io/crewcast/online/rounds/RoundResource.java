@@ -20,13 +20,18 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
@@ -63,12 +68,32 @@ public class RoundResource {
 
     @POST
     @Path("sites/{site}/rounds")
-    @ResponseStatus(201)
     @Operation(summary = "Open a round")
-    public RoundView openRound(@RestPath String site, @Nullable RoundRequest request) {
+    @APIResponse(
+            responseCode = "201",
+            description = "Opened",
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = RoundView.class)))
+    @APIResponse(
+            responseCode = "200",
+            description = "With dryRun, the round as it would be",
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = RoundView.class)))
+    public RestResponse<RoundView> openRound(
+            @RestPath String site,
+            @QueryParam("dryRun") @DefaultValue("false") boolean dryRun,
+            @Nullable RoundRequest body) {
+        RoundRequest request = JsonBodies.orEmpty(body, RoundRequest.class);
+        if (dryRun || Boolean.TRUE.equals(request.dryRun())) {
+            return RestResponse.ok(opener.preview(site, request));
+        }
         String id = requestId.get();
-        opener.open(id, site, JsonBodies.orEmpty(request, RoundRequest.class));
-        return getRound(id);
+        opener.open(id, site, request);
+        return RestResponse.status(RestResponse.Status.CREATED, getRound(id));
     }
 
     @GET
@@ -106,7 +131,7 @@ public class RoundResource {
             RoundRow row = row(tx, round);
             RoundState state = log.load(tx, new RoundLog.Head(round, row.version, row.phase))
                     .state();
-            return RoundView.of(row.summary(), state, clock.instant());
+            return RoundView.of(row.summary(), state, false, clock.instant());
         });
     }
 

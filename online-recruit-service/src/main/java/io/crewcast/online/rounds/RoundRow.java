@@ -38,6 +38,7 @@ class RoundRow {
     long eventsApplied;
     long eventsLate;
     long eventsRejected;
+    boolean shadow;
 
     RoundSummary summary() {
         return new RoundSummary(
@@ -49,6 +50,7 @@ class RoundRow {
                 deadline,
                 new RoundSummary.Totals(
                         taskCount, coveredCount, presentCount, offerCount, new Money(paidCents), currency),
-                new EventCounts(eventsApplied, eventsLate, eventsRejected));
+                new EventCounts(eventsApplied, eventsLate, eventsRejected),
+                shadow);
     }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A round in a list.
  *
  * @param deadline when the current phase or wave ends at the latest; absent once the round is over
+ * @param shadow whether it is a shadow round, which tells no worker and pays nobody
  */
 public record RoundSummary(
         String id,
@@ -18,7 +19,8 @@ public record RoundSummary(
         Instant endsAt,
         @Nullable Instant deadline,
         Totals totals,
-        EventCounts events) {
+        EventCounts events,
+        boolean shadow) {
     /** Of the tasks, {@code covered} have had their quality delivered so far. */
     public record Totals(int tasks, int covered, int present, int offers, Money paid, String currency) {}
 }

@@ -1,6 +1,7 @@
 package io.crewcast.online.rounds;
 
 import io.crewcast.engine.catalogue.Position;
+import io.crewcast.engine.core.Money;
 import io.crewcast.engine.policy.StaffShift;
 import io.crewcast.engine.round.Assignment;
 import io.crewcast.engine.round.Offer;
@@ -18,7 +19,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A round in full: who came, who does what, and each wave with its grounds. */
+/**
+ * A round in full: who came, who does what, and each wave with its grounds.
+ *
+ * @param booked those whom a contract or a single booking holds for it
+ * @param shadow whether it is a shadow round, which tells no worker and pays nobody
+ * @param dryRun whether it only shows the round that would open. Its id then names nothing.
+ */
 public record RoundView(
         String id,
         String site,
@@ -41,11 +48,24 @@ public record RoundView(
         List<Assignment> withdrawn,
         List<ReviewNotice> reviews,
         Places places,
-        List<Assignment> standby) {
+        List<Assignment> standby,
+        List<RoundBooking> booked,
+        boolean shadow,
+        boolean dryRun) {
+
+    /**
+     * A worker who is expected in a round.
+     *
+     * @param worker the worker's id
+     * @param task absent in a pool, whose workers get their tasks at the cut-off
+     * @param payment what the worker earns by coming, in the site's currency
+     */
+    public record RoundBooking(String worker, @Nullable String task, Money payment) {}
+
     /** By id, the tasks that have a position, and the workers who checked in with one. */
     public record Places(Map<String, Position> tasks, Map<String, Position> workers) {}
 
-    static RoundView of(RoundSummary round, RoundState state, Instant now) {
+    static RoundView of(RoundSummary round, RoundState state, boolean dryRun, Instant now) {
         RoundOutcome soFar = RoundOutcome.of(state);
         Recruitment recruitment = state.recruitment();
         Map<String, Position> tasks = new TreeMap<>();
@@ -79,6 +99,11 @@ public record RoundView(
                         .map(review -> ReviewNotice.of(state, review))
                         .toList(),
                 new Places(tasks, state.roster().positions()),
-                List.copyOf(state.roster().standby().values()));
+                List.copyOf(state.roster().standby().values()),
+                state.terms().contracts().stream()
+                        .map(contract -> new RoundBooking(contract.worker(), contract.task(), contract.payment()))
+                        .toList(),
+                round.shadow(),
+                dryRun);
     }
 }

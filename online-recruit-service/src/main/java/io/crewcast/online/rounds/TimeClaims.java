@@ -12,10 +12,13 @@ public final class TimeClaims {
 
     private TimeClaims() {}
 
-    /** Claims the round's time for each worker, and returns those who are taken. */
+    /** Claims the round's time for each worker, and returns those who are taken. A shadow round only looks. */
     public static List<String> claim(Tx tx, RoundTerms round, Collection<String> workers) {
         if (workers.isEmpty()) {
             return List.of();
+        }
+        if (round.isShadow()) {
+            return taken(tx, round, workers);
         }
         return tx.texts("""
                 with wanted as (select json_array_elements_text(cast(?1 as json)) collate "C" as worker),

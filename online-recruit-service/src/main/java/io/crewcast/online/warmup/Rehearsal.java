@@ -113,7 +113,9 @@ class Rehearsal {
                                         .map(worker -> new Catalogue.Entry(Keys.worker(worker), Worker.named(worker))))
                         .toList());
         String round = site.id();
-        log.open(tx, new RoundRequest(null, null, null, null, null).terms(round, site, tasks, List.of(), now, false));
+        log.open(
+                tx,
+                new RoundRequest(null, null, null, null, null, null).terms(round, site, tasks, List.of(), now, false));
 
         DryRun.deliver(
                 tx,

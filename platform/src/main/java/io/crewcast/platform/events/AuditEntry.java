@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param by the subject of the token; absent where a rule of Crewcast's did it
  * @param subject the id of the review, round, plan, contract, pay run, import or webhook; for a past round or a booking, the round's start; for a deletion, the worker; for an erasure, the alias
  * @param worker whom it concerns, if one worker
+ * @param shadow whether it concerns a worker at a shadow site. Such an entry goes to no webhook.
  */
 public record AuditEntry(
         AuditAction action,
@@ -18,7 +19,20 @@ public record AuditEntry(
         @Nullable String site,
         String subject,
         @Nullable String worker,
-        @Nullable String note) {
+        @Nullable String note,
+        boolean shadow) {
+
+    public AuditEntry(
+            AuditAction action,
+            @Nullable String by,
+            Instant at,
+            @Nullable String site,
+            String subject,
+            @Nullable String worker,
+            @Nullable String note) {
+        this(action, by, at, site, subject, worker, note, false);
+    }
+
     public enum AuditAction {
         REVIEW_APPROVED,
         REVIEW_REJECTED,

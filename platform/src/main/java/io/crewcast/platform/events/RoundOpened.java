@@ -6,14 +6,29 @@ import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.engine.week.DatedRound;
 import java.time.Instant;
 
-/** A round has opened that belongs in its crew's schedules, at these hours. None is sent for a round with no bearing on those. */
+/**
+ * A round has opened that belongs in its crew's schedules, at these hours. None is sent for a round with no bearing on those.
+ *
+ * @param shadow whether it is a shadow round, which is in nobody's schedule even if its site goes live
+ */
 @NotPromised
-public record RoundOpened(String site, String round, Instant startsAt, Instant endsAt, String shift, double payFactor) {
+public record RoundOpened(
+        String site, String round, Instant startsAt, Instant endsAt, String shift, double payFactor, boolean shadow) {
+
+    public RoundOpened(String site, String round, Instant startsAt, Instant endsAt, String shift, double payFactor) {
+        this(site, round, startsAt, endsAt, shift, payFactor, false);
+    }
 
     public static RoundOpened of(RoundTerms round) {
         DatedRound dated = round.dated();
         return new RoundOpened(
-                round.site().id(), round.id(), round.startsAt(), round.endsAt(), dated.shift(), dated.payFactor());
+                round.site().id(),
+                round.id(),
+                round.startsAt(),
+                round.endsAt(),
+                dated.shift(),
+                dated.payFactor(),
+                round.isShadow());
     }
 
     /** On the site's clock as it is now. */

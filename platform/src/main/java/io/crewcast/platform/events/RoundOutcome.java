@@ -7,6 +7,7 @@ import io.crewcast.engine.round.Roster;
 import io.crewcast.engine.round.RoundState;
 import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.engine.round.Standing;
+import io.crewcast.engine.shadow.ShadowRound;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * How a round ended. It feeds attendance statistics, observed risk and the performance models.
  *
  * @param checkInDisrupted an outage took some of its check-in, so it says nothing of attendance
+ * @param shadow present for a settled round of a shadow site. Its workers knew nothing of their assignments.
  */
 public record RoundOutcome(
         String site,
@@ -25,7 +27,21 @@ public record RoundOutcome(
         List<Attendee> attendees,
         List<TaskResult> tasks,
         List<Assignment> assignments,
-        boolean checkInDisrupted) {
+        boolean checkInDisrupted,
+        @Nullable ShadowRound shadow) {
+
+    public RoundOutcome(
+            String site,
+            String round,
+            Phase phase,
+            Instant openedAt,
+            Instant startsAt,
+            List<Attendee> attendees,
+            List<TaskResult> tasks,
+            List<Assignment> assignments,
+            boolean checkInDisrupted) {
+        this(site, round, phase, openedAt, startsAt, attendees, tasks, assignments, checkInDisrupted, null);
+    }
 
     public RoundOutcome(
             String site,
@@ -89,6 +105,7 @@ public record RoundOutcome(
                         .toList(),
                 Standing.of(state).values().stream().map(TaskResult::of).toList(),
                 List.copyOf(roster.assignments().values()),
-                state.checkInDisrupted());
+                state.checkInDisrupted(),
+                terms.isShadow() && state.phase() == Phase.SETTLED ? ShadowRound.of(state) : null);
     }
 }

@@ -100,6 +100,8 @@ public final class CampaignWriter {
                 task.deadline(),
                 task.title(),
                 task.instructions(),
-                task.address());
+                task.address(),
+                task.from(),
+                task.until());
     }
 }

@@ -1,5 +1,6 @@
 package io.crewcast.platform.tables;
 
+import static io.crewcast.platform.tables.Column.Kind.DATE;
 import static io.crewcast.platform.tables.Column.Kind.MONEY;
 import static io.crewcast.platform.tables.Column.Kind.NUMBER;
 import static io.crewcast.platform.tables.Column.Kind.TEXT;
@@ -37,7 +38,9 @@ final class Columns {
             optional("deadline", NUMBER),
             optional("title", TEXT),
             optional("instructions", TEXT),
-            optional("address", TEXT));
+            optional("address", TEXT),
+            optional("from", DATE),
+            optional("until", DATE));
 
     static final List<Column> CAPABILITIES = List.of(
             WORKER, TASK, required("quality", NUMBER), required("cost", NUMBER), optional("site", TEXT, "site_id"));
@@ -70,6 +73,13 @@ final class Columns {
             optional("day", TEXT, "days", "weekday", "date"),
             required("quality_target", NUMBER, "target", "need"),
             optional("budget", MONEY));
+
+    static final List<Column> ACTUALS = List.of(
+            required("round_start", TIME),
+            optional("task", TEXT, "task_id"),
+            required("paid", MONEY),
+            required("covered", YES_NO),
+            optional("site", TEXT, "site_id"));
 
     private Columns() {}
 }

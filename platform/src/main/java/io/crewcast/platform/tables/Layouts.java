@@ -12,6 +12,8 @@ import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
+import io.crewcast.engine.shadow.Actual;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
@@ -64,6 +66,27 @@ public final class Layouts {
         return layout(Table.OFFERS, row -> offer(row, zones));
     }
 
+    /** For one site. Where it has a single task, a row need not name it. */
+    public static Layout<Actual> actuals(Site site, List<Task> tasks) {
+        Optional<String> only = tasks.size() == 1 ? Optional.of(tasks.get(0).id()) : Optional.empty();
+        return Layout.of("actuals", Columns.ACTUALS, row -> actual(row, site, only))
+                .keyedBy(
+                        "round and task",
+                        row -> List.of(row.roundStart().toInstant().toString(), row.task()));
+    }
+
+    private static Actual actual(Values row, Site site, Optional<String> onlyTask) {
+        String named = row.find("site", String.class);
+        if (named != null && !named.equals(site.id())) {
+            throw new InvalidInput("site", "is '" + named + "', but this file is for site '" + site.id() + "'");
+        }
+        return new Actual(
+                Require.present("round_start", row.time("round_start", Optional.ofNullable(site.timeZone()))),
+                onlyTask.filter(any -> !row.has("task")).orElseGet(() -> row.id("task")),
+                row.get("paid", Money.class),
+                row.get("covered", Boolean.class));
+    }
+
     private static <T> Layout<T> layout(Table table, Function<Values, T> reader) {
         return Layout.of(table.label(), table.columns(), reader);
     }
@@ -92,7 +115,9 @@ public final class Layouts {
                 over.getOrNull("title", String.class, Task::title),
                 over.getOrNull("instructions", String.class, Task::instructions),
                 over.getOrNull("address", String.class, Task::address),
-                before.orElse(fresh).demand());
+                before.orElse(fresh).demand(),
+                over.getOrNull("from", LocalDate.class, Task::from),
+                over.getOrNull("until", LocalDate.class, Task::until));
     }
 
     private static @Nullable Position position(Values row) {

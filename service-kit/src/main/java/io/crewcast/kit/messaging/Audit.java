@@ -15,13 +15,24 @@ import org.jspecify.annotations.Nullable;
 /** Records who did what. The entry goes through the outbox, so it exists if and only if the deed does. */
 @Singleton
 public class Audit {
-    /** What was done, and to what. */
+    /** What was done, and to what. With {@code shadow}, it concerns a worker at a shadow site, and no webhook hears of it. */
     public record Deed(
             AuditAction action,
             @Nullable String site,
             String subject,
             @Nullable String worker,
-            @Nullable String note) {
+            @Nullable String note,
+            boolean shadow) {
+
+        public Deed(
+                AuditAction action,
+                @Nullable String site,
+                String subject,
+                @Nullable String worker,
+                @Nullable String note) {
+            this(action, site, subject, worker, note, false);
+        }
+
         public Deed(AuditAction action, @Nullable String site, String subject) {
             this(action, site, subject, null, null);
         }
@@ -41,7 +52,7 @@ public class Audit {
     }
 
     public static Envelope event(@Nullable String by, Deed deed, Instant at) {
-        var entry = new AuditEntry(deed.action, by, at, deed.site, deed.subject, deed.worker, deed.note);
+        var entry = new AuditEntry(deed.action, by, at, deed.site, deed.subject, deed.worker, deed.note, deed.shadow);
         return Envelope.of(
                 deed.action.isBasic() ? Events.AUDIT : Events.ACTIVITY,
                 requireNonNullElse(deed.site, deed.subject),

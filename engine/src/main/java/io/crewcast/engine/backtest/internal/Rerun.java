@@ -4,7 +4,6 @@ import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.RenewalKind;
 import io.crewcast.engine.catalogue.Site;
-import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.catalogue.internal.Term;
 import io.crewcast.engine.planning.SiteFacts;
@@ -53,10 +52,7 @@ final class Rerun {
         this.wishes = wishes;
         this.limits = limits;
         this.books = new PlayedBooks(
-                site,
-                facts.tasks().stream().collect(Collectors.toMap(Task::id, wishes::limitFor)),
-                day -> knownOn(facts, day, contracts),
-                contracts);
+                site, facts.tasks(), wishes::limitFor, day -> knownOn(facts, day, contracts), contracts);
         planAfresh(first);
     }
 

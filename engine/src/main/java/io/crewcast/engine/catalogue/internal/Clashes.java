@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Nobody can be in two places at once. Two sites clash when both have schedules or shifts, and their rounds overlap. */
+/** Nobody can be in two places at once. Two sites clash when both have schedules or shifts, and their rounds overlap. A shadow site holds nobody. */
 public final class Clashes {
     /** A schedule repeats within a year, and so do the changes of the clocks. */
     private static final int LOOK_AHEAD_DAYS = 366;
@@ -42,7 +42,7 @@ public final class Clashes {
         Map<String, String> held = new TreeMap<>();
         for (Contract contract : contracts) {
             Site other = byId.get(contract.site());
-            if (other != null && !other.id().equals(site.id()) && contract.runsBetween(from, last)) {
+            if (other != null && !other.shadow() && !other.id().equals(site.id()) && contract.runsBetween(from, last)) {
                 Span shared = new Span(
                         other.id(),
                         Collections.max(List.of(from, requireNonNullElse(contract.from(), from))),

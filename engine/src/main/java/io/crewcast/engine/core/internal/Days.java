@@ -10,10 +10,15 @@ public final class Days {
 
     /** Either end may be open. The years are those that every database and spreadsheet can hold. */
     public static void requireSpan(@Nullable LocalDate from, @Nullable LocalDate to) {
+        requireSpan(from, "to", to);
+    }
+
+    /** The same, where the last day has another name. */
+    public static void requireSpan(@Nullable LocalDate from, String name, @Nullable LocalDate to) {
         requireUsual("from", from);
-        requireUsual("to", to);
+        requireUsual(name, to);
         if (from != null && to != null && to.isBefore(from)) {
-            throw new InvalidInput("to", "is " + to + ", before from, which is " + from);
+            throw new InvalidInput(name, "is " + to + ", before from, which is " + from);
         }
     }
 

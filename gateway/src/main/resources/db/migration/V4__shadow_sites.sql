@@ -1,0 +1,1 @@
+alter table audit add column shadow boolean not null default false;
