@@ -50,10 +50,13 @@ public class AcceptanceResource {
             "That site is not known, so this is on the installation's scale of prices. ";
 
     /**
-     * Give a reward to get its probability, or a probability to get the least reward that reaches it.
+     * A question about one offer, which gives either a reward or a probability.
      *
-     * @param distance in kilometres
-     * @param site whose price scale to use; by default the worker's only site, or else the installation's scale
+     * @param reward the reward whose chance of a yes is wanted, in the site's currency
+     * @param probability the chance of a yes, from 0 to 1, for which the least reward is wanted
+     * @param distance how far the worker is from the task, in kilometres; by default a usual distance
+     * @param site the site whose price scale to use; by default the worker's only site, or else the installation's
+     *     scale
      */
     public record AcceptanceQuery(
             String worker,
@@ -79,13 +82,27 @@ public class AcceptanceResource {
         }
     }
 
+    /**
+     * A batch of questions about offers that workers might accept.
+     *
+     * @param queries the questions, at most 50,000
+     */
     public record AcceptanceQueries(List<AcceptanceQuery> queries) {
         public AcceptanceQueries {
             queries = Ids.list("queries", queries, MOST_QUERIES);
         }
     }
 
-    /** The chance of a yes, with a 90% interval. Where no reward reaches the probability asked for, all four figures are absent. */
+    /**
+     * The chance that a worker accepts a reward, with a 90% interval.
+     *
+     * @param reward the reward that was asked about, or the least that reaches the probability asked for, in the site's
+     *     currency; null where none reaches it
+     * @param probability the chance of a yes at that reward, from 0 to 1; null where there is no reward
+     * @param low the lower end of that chance's 90% interval; null where there is no reward
+     * @param high the upper end of that chance's 90% interval; null where there is no reward
+     * @param reason what the prediction rests on, in words
+     */
     public record AcceptanceAnswer(
             String worker,
             @Nullable Money reward,
@@ -94,12 +111,30 @@ public class AcceptanceResource {
             @Nullable Double high,
             String reason) {}
 
-    /** In the order of the queries. */
+    /**
+     * The answers to a batch of acceptance queries.
+     *
+     * @param predictions one for each query, in the order of the queries
+     */
     public record AcceptanceAnswers(long modelVersion, List<AcceptanceAnswer> predictions) {}
 
+    /**
+     * One reward on a worker's acceptance curve.
+     *
+     * @param reward the reward, in the site's currency
+     * @param probability the chance of a yes at that reward, from 0 to 1
+     * @param low the lower end of that chance's 90% interval
+     * @param high the upper end of that chance's 90% interval
+     */
     public record CurvePoint(Money reward, double probability, double low, double high) {}
 
-    /** A worker's chance of accepting, at a usual distance. */
+    /**
+     * A worker's chance of accepting, at a usual distance.
+     *
+     * @param reason what the prediction rests on, in words
+     * @param profile what the worker's own answers have shown
+     * @param curve the chance of a yes at rising rewards
+     */
     public record WorkerBehaviour(
             String worker, long modelVersion, String reason, Profile profile, List<CurvePoint> curve) {}
 

@@ -6,7 +6,13 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
-/** A fit of the crowd's model. Its version is how many answers had come. */
+/**
+ * A fit of the crowd's acceptance model.
+ *
+ * @param version how many answers to offers had come when it was fitted
+ * @param fittedAt when it was fitted, in UTC
+ * @param population what the fit found
+ */
 public record StoredModel(long version, Instant fittedAt, Population population) {
     static List<StoredModel> before(Tx tx, long version, int most) {
         return tx.rows(

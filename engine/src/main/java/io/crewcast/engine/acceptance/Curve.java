@@ -4,13 +4,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
+ * A curve that gives the chance of accepting an offer.
  * P(accept) = ceiling·F(intercept + the worker's effect + reward·r + distance·d).
  *
- * @param workerSd the spread of workers' effects; 0 in a pooled fit
- * @param usualDistance stands in where a distance is not known
- * @param covariance of the intercept, reward and distance, in that order
- * @param concave r is the reward's square root, and not the reward
- * @param ceiling the most that any reward buys
+ * @param family the distribution F that turns a score into a chance
+ * @param intercept the score at no reward and no distance
+ * @param reward the coefficient of r, which is the reward or its square root
+ * @param distance the coefficient of the distance, for each kilometre
+ * @param workerSd the standard deviation of workers' effects on the score; 0 in a pooled fit
+ * @param usualDistance the distance that stands in where none is known, in kilometres
+ * @param covariance the covariance matrix of the intercept, reward and distance, in that order
+ * @param concave whether r is the reward's square root, and not the reward
+ * @param ceiling the highest chance of a yes that any reward buys, from 0 to 1
  */
 public record Curve(
         Family family,
@@ -24,7 +29,12 @@ public record Curve(
         double ceiling) {
     private static final int NEWTON_STEPS = 20;
 
-    /** What is believed of one worker's effect. */
+    /**
+     * What is believed of one worker's effect on a curve's score.
+     *
+     * @param mean the expected effect. Above 0, the worker is more willing than the crowd.
+     * @param variance the variance of that belief
+     */
     public record Effect(double mean, double variance) {}
 
     record Learned(Effect effect, double logEvidence) {}

@@ -13,10 +13,13 @@ import java.util.stream.IntStream;
  * and that worker's own answers at any time.
  *
  * @param version how many answers had come when it was fitted
- * @param weights among workers who are not silent, the share who follow each curve, and then the share who follow a tree
- * @param silent the share of workers who never take an offer
+ * @param curves the fitted acceptance curves
+ * @param trees how common each rule of thumb is
+ * @param weights among workers who are not silent, the share who follow each curve, and then the share who follow a
+ *     tree
+ * @param silent the share of workers who never take an offer, from 0 to 1
  * @param usualReward the installation's price scale, which is the unit of the curves and the trees
- * @param sites the price scale of each site whose answers were in the fit
+ * @param sites the price scale of each site whose answers were in the fit, by the site's id
  */
 public record Population(
         long version,
@@ -36,7 +39,12 @@ public record Population(
     /** Nobody is written off for good. */
     private static final double SUREST_SILENCE = 0.99;
 
-    /** The reward at a site that is worth as much as the usual one, and how many answers say so. */
+    /**
+     * A site's scale of prices.
+     *
+     * @param scale the reward at this site that is worth as much as the usual one, in the site's currency
+     * @param answers how many answers to offers say so
+     */
     public record SiteScale(double scale, int answers) {}
 
     /** With one scale for all sites, and nobody silent. Its middle threshold stands for the usual reward. */

@@ -8,11 +8,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * The posterior over one worker's fast-and-frugal tree, in brief.
  *
- * @param strict the chance that it needs both of its thresholds met, and not just one
- * @param rewardFirst the chance that it looks at the reward first, which only pairs reveal
+ * @param strict the chance that the worker needs both of its thresholds met, and not just one, from 0 to 1
+ * @param rewardFirst the chance that the worker looks at the reward first, from 0 to 1. Only pairs of offers reveal
+ *     this.
+ * @param ifStrict the worker's thresholds, if it needs both met
+ * @param ifLenient the worker's thresholds, if it needs only one met
  */
 public record TreeBelief(double strict, double rewardFirst, Thresholds ifStrict, Thresholds ifLenient) {
-    /** Each threshold is taken to be logistic, with this mean and scale. */
+    /**
+     * A worker's thresholds of reward and distance, each taken to be logistic.
+     *
+     * @param reward the mean of the least reward that the worker wants, on the installation's price scale
+     * @param rewardScale the logistic scale of that threshold, in the same unit as the reward
+     * @param distance the mean of the furthest that the worker wants to go, in kilometres
+     * @param distanceScale the logistic scale of that threshold, in kilometres
+     */
     public record Thresholds(double reward, double rewardScale, double distance, double distanceScale) {
         double paid(double offered) {
             return Family.LOGISTIC.chance((offered - reward) / rewardScale);

@@ -12,8 +12,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * How common each fast-and-frugal tree is in a crowd. Thresholds lie on a grid, and are taken to be independent.
  *
- * @param lapse how often a worker says yes against its own tree
- * @param ceiling how often it says yes where its tree does
+ * @param rewards the thresholds of reward, on the installation's price scale
+ * @param distances the thresholds of distance, in kilometres
+ * @param strict the share of workers who need both thresholds met, from 0 to 1
+ * @param rewardFirst the share of workers who look at the reward first, from 0 to 1
+ * @param lapse how often a worker says yes against its own tree, from 0 to 1
+ * @param ceiling how often a worker says yes where its tree does, from 0 to 1
  */
 public record TreePrior(Axis rewards, Axis distances, double strict, double rewardFirst, double lapse, double ceiling) {
     private static final int REWARD_CELLS = 40;
@@ -27,7 +31,12 @@ public record TreePrior(Axis rewards, Axis distances, double strict, double rewa
         this(rewards, distances, strict, rewardFirst, lapse, 1 - lapse);
     }
 
-    /** Cell {@code i} runs from edge {@code i} to the next. */
+    /**
+     * A grid of thresholds, with how common each cell is.
+     *
+     * @param edges the edges of the cells, rising. Cell {@code i} runs from edge {@code i} to the next.
+     * @param shares the share of workers whose threshold lies in each cell, from 0 to 1
+     */
     public record Axis(List<Double> edges, List<Double> shares) {
         /** Cells are narrow where offers were common, and a quarter of them reach beyond the highest. */
         static Axis over(double[] seen, int cells) {

@@ -52,13 +52,19 @@ public record Attendance(
     }
 
     /**
-     * What the estimate rests on.
+     * What an estimate of attendance rests on.
      *
-     * @param halfLifeDays absent where old days count as much as new ones
+     * @param rounds how many past rounds it has learned from
+     * @param days on how many days those rounds were
+     * @param siteRate the site's overall rate of attendance, from 0 to 1
+     * @param halfLifeDays after how many days with rounds a day has lost half its weight; null where old days count as
+     *     much as new ones
      * @param pooling how many rounds' worth of the site's rate each worker's record is mixed with
-     * @param shockSd how far whole rounds move together, in log-odds
-     * @param margin taken off everyone's log-odds, for past optimism and for what is still uncertain
-     * @param weeklyRhythm absent in a plan that was stored without one
+     * @param rhythm the weekly pattern that was found, in one word
+     * @param shockSd how far whole rounds move together, as a standard deviation in log-odds
+     * @param margin what is taken off everyone's log-odds, for past optimism and for what is still uncertain
+     * @param thin whether the history is too short to say much
+     * @param weeklyRhythm the weekly patterns that were found; null in a plan that was stored without them
      */
     public record Grounds(
             int rounds,

@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a bid schedule promises.
  *
- * @param share of each location's slots, for {@link Type#SHARE}
+ * @param type JOINT if every task is to be staffed in every round, and SHARE if each is to be in a share of the rounds
+ * @param share for SHARE, the share of the rounds in which each task is to be staffed, from 0 to 1
+ * @param confidence how sure the guarantee is to be, from 0 to 1
  */
 public record Guarantee(Type type, @Nullable Double share, double confidence) {
     public enum Type {

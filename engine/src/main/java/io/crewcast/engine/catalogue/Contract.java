@@ -15,15 +15,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * A long-term agreement: in each round in which the worker turns up, it does a task for this payment.
  *
- * @param task absent for a pooled contract, whose worker is given one of its {@code tasks} at the cut-off
- * @param quality delivered with no other load; for a pooled contract, the least among its tasks
- * @param qualityLossPerLoad zero at the HARD level
- * @param workload the distribution on which the contract was priced
- * @param tasks those that a pooled contract's worker can do, each with its quality there; empty otherwise
- * @param from the first day of its term, as a date at the site; absent, like {@code until}, where it has no term
- * @param until the last day of its term
+ * @param task the task's id; null for a pooled contract, whose worker is given one of its {@code tasks} at the cut-off
+ * @param payment the pay for each round that is worked, in the site's currency
+ * @param quality the quality delivered with no other load; for a pooled contract, the least among its tasks
+ * @param qualityLossPerLoad the quality lost for each unit of workload; 0 at the HARD level
+ * @param workload the distribution of the worker's other load, on which the contract was priced
+ * @param tasks the tasks that a pooled contract's worker can do, each with its quality there; empty otherwise
+ * @param from the first day of its term, as a date at the site; null where it has no term
+ * @param until the last day of its term, as a date at the site; null where it has no term
  * @param shifts the weekly shifts of a rostered contract. One with none holds every round.
- * @param wage present where the price depends on the round. The payment is then that of the dearest shift.
+ * @param wage the agreed rates, where the price depends on the round, and otherwise null. With them, the payment is
+ *     that of the dearest shift.
  */
 public record Contract(
         String site,

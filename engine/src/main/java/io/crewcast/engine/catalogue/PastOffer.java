@@ -8,9 +8,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * An offer and its answer, from an imported table or from a round.
  *
- * @param distance in kilometres
- * @param group shared by the two offers of a pair, of which the worker could take only one
- * @param site whose price scale the reward is on; absent, it is the installation's
+ * @param reward the reward that was offered, in the site's currency
+ * @param accepted whether the worker said yes
+ * @param distance how far the worker was from the task, in kilometres; null if unknown
+ * @param task the task's id; null if unknown
+ * @param time when the work was to start, or the time that an imported row gives, in UTC; null if unknown
+ * @param group a name shared by the two offers of a pair, of which the worker could take only one; null for any other
+ *     offer
+ * @param site the site whose price scale the reward is on; null for the installation's scale
  */
 public record PastOffer(
         String worker,

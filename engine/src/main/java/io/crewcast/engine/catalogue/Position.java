@@ -2,7 +2,12 @@ package io.crewcast.engine.catalogue;
 
 import io.crewcast.engine.core.Require;
 
-/** A point on Earth, in degrees. */
+/**
+ * A point on Earth, in degrees.
+ *
+ * @param latitude degrees north of the equator, from -90 to 90
+ * @param longitude degrees east of Greenwich, from -180 to 180
+ */
 public record Position(double latitude, double longitude) {
     private static final double EARTH_RADIUS_KM = 6371.0088;
 

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One row of history. A worker with no row in a round was absent.
  *
- * @param roundStart keeps the offset that it was written in, which gives the local time where a site has no zone
+ * @param roundStart when the round started. It keeps the offset that it was written in, which gives the local time
+ *     where a site has no zone.
+ * @param workload how busy the worker was with other things; null if that was not reported
+ * @param present whether the worker came
  */
 public record Presence(
         OffsetDateTime roundStart,

@@ -29,17 +29,53 @@ import org.jspecify.annotations.Nullable;
  * A place where tasks recur, and the rules of its rounds. A setting's column, API field and console field all follow
  * from its component here.
  *
- * @param timeZone for the schedule, and for times written without a zone; UTC when absent
- * @param schedule five cron fields that say when rounds start; without one, an operator opens each round
- * @param confidence how sure a wave of offers should be to close a gap
- * @param maxDistance in kilometres
+ * @param id the site's id
+ * @param timeZone the zone of the site's clock, such as Europe/Paris, for its schedule, its dates, and times written
+ *     without a zone; null for UTC
+ * @param schedule five cron fields that say when rounds start. With neither these nor shifts, an operator opens each
+ *     round.
+ * @param roundMinutes how long the work lasts in a round that belongs to no shift, in minutes
+ * @param checkInMinutes how long before a round's start its check-in opens, in minutes
+ * @param offerSeconds how long an offer stands, in seconds
+ * @param maxWaves the most waves of offers in a round
+ * @param policy the rule by which offers are chosen to fill gaps
+ * @param method the solver for the waves of COVER and MAX_QUALITY. CP_SAT also places a pool.
+ * @param confidence how sure a wave of offers should be to close a gap, from 0 to 1. A plan under MIN_TOTAL_COST covers
+ *     each task that often.
+ * @param currency the currency of the site's amounts, such as EUR. Nothing is converted.
+ * @param standardIncentive what is added to every price, in the site's currency
+ * @param minReward the least that an offer or a contract pays for a round, in the site's currency
+ * @param maxDistance the furthest from a task that a worker is offered it, in kilometres; null for any distance
+ * @param staff how many of the site's own people are available in a round, for the policy ENGAGEMENT
+ * @param staffCost what one member of staff costs for one round, in the site's currency
  * @param staffProductivity the quality that one member of staff delivers
- * @param expectedAttendance the share who come, for a site with little or no history
- * @param maxHoursPerWeek for each worker, counting its hours at all sites. So do the next two.
- * @param openShiftDays how many days after today workers see the rounds that need more people
- * @param standbyPay the share of their price for which spare workers are sent home at the cut-off
+ * @param crew whether contracts are for one task each, for a pool that all tasks share, or for some weekly shifts
+ * @param termDays how long a contract runs, in days; null for no end
+ * @param renewal MANUAL if an operator asks for each renewal, PROPOSE if it is drafted for an operator to sign, and
+ *     AUTO if it is signed too
+ * @param renewDays how often a renewal is due, in days
+ * @param minHourlyPay the least that an offer or a contract pays for each hour of a round, in the site's currency
+ * @param offerFloor COST keeps each offer at or above its worker's cost plus least profit, and MIN_REWARD drops that
+ *     rule
+ * @param maxOffersPerPlace the most personal offers in a wave, for each place to fill
+ * @param closedOn the site's dates that have no scheduled round, and from which nothing is learned
+ * @param checkInRadius how far from the nearest task a check-in may be without a review, in kilometres; null for any
+ *     distance
+ * @param consent whether a contract holds only once its worker accepts it
+ * @param approval MANUAL holds each completion for review, and AUTO does not
+ * @param reviewHours after how many hours a held completion is approved, if nobody has decided
+ * @param absence whose staying away counts as an absence: ANY worker's, or only that of one who was BOOKED
+ * @param expectedAttendance the share of workers who come, from 0 to 1, for a site with little or no history; null for
+ *     no such guess
+ * @param maxHoursPerWeek the most hours that a worker is booked for in a week, counting all sites; null for no limit
+ * @param minRestHours the least hours of rest between two of a worker's days of work, counting all sites; null for no
+ *     limit
+ * @param maxDaysInARow the most days in a row that a worker is booked for, counting all sites; null for no limit
+ * @param openShiftDays how many days after today workers see the rounds that need more people; null if they see none
+ * @param standbyPay the share of their price for which spare workers are sent home at the cut-off, from 0 to 1; null
+ *     keeps them all at work
  * @param callIns whether offers may also go to workers who have not checked in
- * @param shifts in place of a schedule. They have a table of their own.
+ * @param shifts the named times of day at which the site has rounds, in place of a schedule
  */
 public record Site(
         String id,

@@ -25,11 +25,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * Work that recurs in every round of a site. Value, difficulty, effort and deadline matter only to learned allocation.
  *
- * @param budget for one round
- * @param deadline in rounds
+ * @param id the task's id, which is unique within its site
+ * @param qualityTarget the quality wanted in each round. If each worker delivers 1, it is the number of people.
+ * @param budget the most that one round should cost, in the site's currency
+ * @param maxOverrunRisk the highest accepted chance that contracts cost more than the budget in a round, from 0 to 1
+ * @param priority the task's weight when not every task can be served
+ * @param position where the work is; null if that is not given
+ * @param value what the task is worth, for the policy LEARNED_ALLOCATION
+ * @param difficulty how hard the task is, for the policy LEARNED_ALLOCATION
+ * @param effort how much of a worker's capacity the task takes, for the policy LEARNED_ALLOCATION
+ * @param deadline the time allowed, in rounds, for the policy LEARNED_ALLOCATION
  * @param capabilities when there are any, the task is open only to these workers, on these terms
- * @param title for workers, as are the instructions and the address
- * @param demand what it needs in some rounds, in place of its own target and budget. It has a table of its own.
+ * @param title what workers are told the task is, in up to 200 characters; null for none
+ * @param instructions what workers are told to do, in up to 4,000 characters; null for none
+ * @param address where workers are told to go, in up to 500 characters; null for none
+ * @param demand what the task needs in some rounds, in place of its own target and budget
  */
 public record Task(
         String site,

@@ -13,14 +13,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * Someone who may turn up. See {@link Rates} for the four rates.
  *
- * @param capacity the effort that fits in one round, for learned allocation; unlimited when absent
- * @param sites where the worker may work; anywhere when empty
- * @param joined the first day of work
- * @param left the last day of work
- * @param daysOff on which the worker is not expected, and staying away is no absence
- * @param available the parts of the week in which the worker can be booked, like MON lunch, SAT or dinner; all of it when empty
- * @param hourlyCost added to the cost for each hour of a round
- * @param maxHoursPerWeek the lower of this and a site's holds
+ * @param id the worker's id, which is the subject of its token
+ * @param quality the quality that the worker delivers on a task with no other load, on the scale of the targets
+ * @param cost what one round of a task costs the worker, in the currency of the site where it works
+ * @param qualityLossPerLoad the quality lost at the SOFT level, for each unit of workload
+ * @param priorityCostRate what the HARD level costs the worker, for each unit of quality and of workload, in the
+ *     currency of the site where it works
+ * @param minProfit the least that the worker wants to keep from a round, in the currency of the site where it works
+ * @param maxProfitRisk how often the worker tolerates keeping less than its least profit, from 0 to 1
+ * @param capacity the effort that fits in one round, for the policy LEARNED_ALLOCATION; null for no limit
+ * @param sites the ids of the sites where the worker may work; anywhere when empty
+ * @param joined the first day of work, on each site's own clock; null if it is not stated
+ * @param left the last day of work, on each site's own clock; null if it is not stated
+ * @param daysOff the dates on which the worker is not expected, and staying away is no absence
+ * @param available the parts of the week in which the worker can be booked, like MON lunch, SAT or dinner; all of it
+ *     when empty
+ * @param hourlyCost what is added to the cost for each hour of a round, in the currency of the site where it works
+ * @param maxHoursPerWeek the most hours that the worker is booked for in a week; null for no limit of its own. The
+ *     lower of this and a site's holds.
  */
 public record Worker(
         String id,

@@ -8,9 +8,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The operator wants no new contract for this worker on this task or, with no task, on any.
+ * An operator's wish that a worker gets no new contract.
  *
- * @param shift in a roster, it keeps the worker only from the weekly shifts of this name and {@code day}
+ * @param task the task to keep the worker from; null for every task
+ * @param shift in a roster, keeps the worker only from the weekly shifts of this name; null for any name
+ * @param day in a roster, keeps the worker only from the weekly shifts on this weekday; null for any day
  */
 public record Exclusion(
         String worker,

@@ -8,10 +8,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The operator wants this worker on this task. With no level, the planner chooses one.
+ * An operator's wish that a plan includes a worker.
  *
- * @param task may be absent only in a roster
- * @param shift in a roster, the worker holds every weekly shift of this name and {@code day}. With neither, it holds at least one.
+ * @param task the task to put the worker on. It may be null only in a roster.
+ * @param level the level of the contract; null lets the planner choose
+ * @param shift in a roster, the worker holds every weekly shift of this name, on the {@code day} if one is given. With
+ *     neither, it holds at least one.
+ * @param day in a roster, the worker holds every weekly shift on this weekday, of the {@code shift} if one is given
  */
 public record Pin(
         String worker,

@@ -14,11 +14,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * One contract of a plan, with the terms on which it was priced.
  *
- * @param task absent in a pooled crew
+ * @param task the task's id; null in a pooled crew
+ * @param payment the pay for each round that is worked, in the site's currency
+ * @param quality the quality delivered with no other load; in a pool, the least among its tasks
+ * @param qualityLossPerLoad the quality lost for each unit of workload; 0 at the HARD level
+ * @param workload the distribution of the worker's other load, on which the contract was priced
  * @param signed whether it was in force before this plan
- * @param tasks those that a pooled worker can do, each with its quality there; empty otherwise
+ * @param tasks the tasks that a pooled worker can do, each with its quality there; empty otherwise
  * @param shifts the weekly shifts of a rostered contract. Those that the plan adds to a signed one are pending.
- * @param wage present where the price depends on the round. The payment is then that of the dearest shift.
+ * @param wage the agreed rates, where the price depends on the round, and otherwise null. With them, the payment is
+ *     that of the dearest shift.
  */
 public record PlannedContract(
         String worker,

@@ -2,7 +2,16 @@ package io.crewcast.engine.performance;
 
 import io.crewcast.engine.core.Require;
 
-/** One worker's outcome as a linear function of a bundle and of prior reputation. Each field is a coefficient. */
+/**
+ * One worker's outcome as a linear function of a bundle and of prior reputation. Each field is a coefficient.
+ *
+ * @param intercept the outcome before any of the other terms
+ * @param perTask the coefficient of the number of tasks in the bundle
+ * @param value the coefficient of the bundle's value
+ * @param difficulty the coefficient of the bundle's difficulty
+ * @param effort the coefficient of the bundle's effort
+ * @param reputation the coefficient of the worker's prior reputation
+ */
 public record PerformanceModel(
         double intercept, double perTask, double value, double difficulty, double effort, double reputation) {
     private static final double LARGEST = 1e12;

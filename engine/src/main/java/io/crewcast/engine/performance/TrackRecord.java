@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a worker's completions have shown.
  *
- * @param reputation the mean share delivered, drawn toward a newcomer's
- * @param model of the share delivered; absent until there is a delivery
+ * @param deliveries how many assignments this rests on, no-shows included
+ * @param reputation the mean share of the agreed quality that was delivered, drawn toward a newcomer's, from 0 to 1
+ * @param model the model of the share delivered; null until there is a delivery
  */
 public record TrackRecord(
         int deliveries, double reputation, @Nullable PerformanceModel model) {

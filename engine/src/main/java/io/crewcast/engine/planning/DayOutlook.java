@@ -21,10 +21,17 @@ import java.util.TreeMap;
 /**
  * A coming day on which some of a site's crew are off, and what that does to each task.
  *
- * @param workers those of the crew who are off
+ * @param date the day, as a date at the site
+ * @param workers the ids of those of the crew who are off
+ * @param tasks each task's risk on that day
  */
 public record DayOutlook(LocalDate date, List<String> workers, List<TaskOnADay> tasks) {
-    /** The chance that contracts alone fall short in a round of that day, and the same if nobody were off. */
+    /**
+     * One task's risk on a day when some of the crew are off.
+     *
+     * @param shortfallRisk the chance that contracts alone fall short in a round of that day, from 0 to 1
+     * @param usualShortfallRisk the chance that they would if nobody were off, from 0 to 1
+     */
     public record TaskOnADay(String task, double shortfallRisk, double usualShortfallRisk, double maxShortfallRisk) {}
 
     /**

@@ -22,14 +22,26 @@ import org.jspecify.annotations.Nullable;
 /**
  * A draft set of contracts for one site. A task is guaranteed when its {@code promisedShortfallRisk} meets its limit.
  *
- * @param contracts those signed before are marked so
+ * @param status how far the solver got
+ * @param method the method that made the plan
+ * @param objective the value of the request's objective for a round: expected quality under MAX_QUALITY, and otherwise
+ *     expected pay, in the site's currency. For a rostered crew it is for a week. It is null with no answer.
+ * @param bound the value that no plan which guarantees the same tasks can beat, in the objective's unit; null where
+ *     none is proven
+ * @param solveMillis how long the search took, in milliseconds
+ * @param contracts the plan's contracts. Those that were signed before are marked so.
+ * @param tasks what each task can expect
  * @param attendance what the estimate of attendance rests on
- * @param from its first day; absent in a plan that was stored without one
- * @param until the last day of its new contracts, where the site has a term
- * @param renewal present if it renews an earlier plan
- * @param totalCost present under MIN_TOTAL_COST. Each promise is then for contracts and backup hiring together.
- * @param worstWeekday absent if the plan promises nothing, or was stored without one
- * @param roster present for a rostered crew. A task is then guaranteed only if it meets its limit in every weekly shift, and the objective is for a week.
+ * @param notes what the operator should know about the plan, in sentences
+ * @param from the plan's first day, as a date at the site; null in a plan that was stored without one
+ * @param until the last day of its new contracts, as a date at the site; null where the site has no term
+ * @param renewal what changes from the earlier plan; null unless this renews one
+ * @param totalCost what contracts and backup hiring cost together; null except under MIN_TOTAL_COST, where each promise
+ *     is for the two together
+ * @param worstWeekday the weekday on which the promise is weakest; null if the plan promises nothing, or was stored
+ *     without one
+ * @param roster the plan as a week; null unless the crew is rostered. A task is then guaranteed only if it meets its
+ *     limit in every weekly shift.
  */
 public record SitePlan(
         String site,

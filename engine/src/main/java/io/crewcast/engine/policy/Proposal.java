@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * An offer that a policy wants to make, with its grounds.
  *
- * @param jobs one, or a bundle that is taken or left whole
- * @param distance kilometres to the task, where both positions are known
- * @param acceptance the predicted chance of a yes
+ * @param distance kilometres to the task; null unless both positions are known
+ * @param acceptance the predicted chance of a yes, from 0 to 1
  * @param reason why this worker and this price, in a sentence for the operator
- * @param reach present for a call-in: the share of its usual chance of a yes that the worker has when it is not there
+ * @param reach for a call-in, the share of its usual chance of a yes that the worker has when it is not there; null for
+ *     any other offer
  */
 public record Proposal(
         String worker,

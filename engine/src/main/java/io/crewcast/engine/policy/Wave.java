@@ -14,9 +14,11 @@ public record Wave(
     public static final Wave EMPTY = new Wave(List.of(), List.of(), false, List.of());
 
     /**
-     * The chance that this wave closes the task's gap.
+     * What a wave of offers is expected to do for one task.
      *
-     * @param cause present where no offers could close it, because of the floor or for want of workers
+     * @param missingQuality the quality that the task lacks before the wave
+     * @param coverProbability the chance that this wave closes the task's gap, from 0 to 1
+     * @param cause why no offers could close the gap, such as the floor or a want of workers; otherwise null
      */
     public record Forecast(
             String task,

@@ -4,7 +4,14 @@ import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
 
-/** A worker's other load in a round: a normal distribution with this mean and sd, cut to [min, max]. */
+/**
+ * A worker's other load in a round: a normal distribution with this mean and sd, cut to [min, max].
+ *
+ * @param mean the mean of the load, before the cut
+ * @param sd the standard deviation of the load, before the cut
+ * @param min the lowest load
+ * @param max the highest load
+ */
 public record Workload(double mean, double sd, double min, double max) {
     public Workload {
         Require.finite("mean", mean);

@@ -9,9 +9,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Sorts rounds into numbered slots of the week. A worker has one chance of coming in each.
+ * The slots of the week into which rounds are sorted. A worker has one chance of coming in each.
  *
- * @param hours those in which rounds start, in order, or none if the hour does not matter. Any other hour counts as the nearest.
+ * @param byWeekday whether each weekday has slots of its own
+ * @param hours the hours of the day in which rounds start, in order, or none if the hour does not matter. Any other
+ *     hour counts as the nearest.
  */
 public record WeekSlots(boolean byWeekday, List<Integer> hours) {
     public static final WeekSlots ONE = new WeekSlots(false, List.of());

@@ -12,8 +12,10 @@ import java.util.TreeSet;
  * Which cycles a site's history supports. Each comes with its pooling: how many rounds it takes before a record in one
  * slot is believed by half, against the overall rate.
  *
- * @param shared the cycles that everyone follows together, as when few come on Fridays
- * @param own those in which each worker has days or times of its own
+ * @param slots the slots of the week that are told apart
+ * @param shared the cycles that everyone follows together, as when few come on Fridays. Each of TIME, WEEKDAY or
+ *     WEEKDAY_AND_TIME comes with its pooling, in rounds.
+ * @param own the cycles in which each worker has days or times of its own, each with its pooling, in rounds
  */
 public record WeeklyRhythm(WeekSlots slots, Map<Cycle, Double> shared, Map<Cycle, Double> own) {
     public static final WeeklyRhythm NONE = new WeeklyRhythm(WeekSlots.ONE, Map.of(), Map.of());

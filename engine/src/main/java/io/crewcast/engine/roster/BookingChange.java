@@ -18,10 +18,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one worker's part in one round differs from what its contract says. Only these are stored, and a later one replaces it.
  *
- * @param day of the round, at its site
- * @param shift present where the round is a named shift's. The change then follows that shift if it is moved, as contracts do.
- * @param terms present for a single booking, which is a contract for this round alone
- * @param despiteDayOff an operator booked the worker, knowing that it had the day off
+ * @param day the round's day, as a date at the site
+ * @param shift the name of the round's shift; null unless it is a named one. The change follows that shift if it is
+ *     moved, as contracts do.
+ * @param step what has happened to the booking
+ * @param at when the change was made, in UTC
+ * @param terms for a single booking, the contract for this round alone; otherwise null
+ * @param despiteDayOff whether an operator booked the worker, knowing that it had the day off
  */
 public record BookingChange(
         String site,

@@ -13,18 +13,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * A rostered plan, as a week.
  *
- * @param shifts from Monday on, in the order of time
- * @param expectedPay for a week
+ * @param shifts the weekly shifts from Monday on, in the order of time
+ * @param expectedPay the expected pay for a week, in the site's currency
+ * @param hoursBooked the hours that all workers together are booked for in a week
  * @param passedOver the workers who hold no shift, or under half as many as is usual
  */
 public record RosterOutlook(
         List<ShiftOutlook> shifts, double expectedPay, double hoursBooked, List<PassedOver> passedOver) {
 
     /**
-     * One weekly shift.
+     * One weekly shift of a rostered plan.
      *
-     * @param start by the site's clock, like 18:00
-     * @param cause present, with a remedy, when any of its tasks is not guaranteed
+     * @param shift the shift's name, or where the site has no shifts, its start time, like 09:00
+     * @param day the weekday on which it starts
+     * @param start when it starts by the site's clock, like 18:00
+     * @param hours how long it lasts, in hours
+     * @param workers the ids of the workers who hold it
+     * @param tasks what each task can expect in it
+     * @param cause why some of its tasks are not guaranteed; null if all are
+     * @param remedy what to do about that cause, in words; null if all its tasks are guaranteed
      */
     public record ShiftOutlook(
             String shift,
@@ -42,9 +49,13 @@ public record RosterOutlook(
     }
 
     /**
-     * One task, as a mean over the shift's rounds.
+     * One task in a weekly shift, as a mean over the shift's rounds.
      *
-     * @param servedFirst false if the shift gives it only the workers whom its other tasks leave
+     * @param qualityTarget the quality wanted in a round of this shift
+     * @param shortfallRisk the chance that the shift's workers fall short of the target, from 0 to 1
+     * @param overrunRisk the chance that their pay exceeds the task's budget, from 0 to 1
+     * @param guaranteed whether the task meets its limit in this shift
+     * @param servedFirst false if the shift gives the task only the workers whom its other tasks leave
      */
     public record TaskInShift(
             String task,
@@ -55,7 +66,12 @@ public record RosterOutlook(
             boolean guaranteed,
             boolean servedFirst) {}
 
-    /** A worker, how many weekly shifts it holds, and the main reason that it holds no more. */
+    /**
+     * A worker to whom a rostered plan gives few shifts, or none.
+     *
+     * @param shifts how many weekly shifts the worker holds
+     * @param reason the main reason that it holds no more, in words
+     */
     public record PassedOver(String worker, int shifts, String reason) {}
 
     /** What would mend each shift that has no guarantee. */

@@ -15,10 +15,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The weekday on which a promise is weakest. A promise is an average, and must not hide a bad day.
  *
- * @param day like FRI
- * @param task the one that is furthest toward its limit on that day, or beyond it
- * @param averageShortfallRisk the same task's, over all rounds
- * @param warning present if that day's risk is well over the limit
+ * @param day the weekday, like FRI
+ * @param task the id of the task that is furthest toward its limit on that day, or beyond it
+ * @param shortfallRisk that task's chance of a shortfall on that day, from 0 to 1
+ * @param averageShortfallRisk that task's chance of a shortfall over all rounds, from 0 to 1
+ * @param warning a sentence for the operator if that day's risk is well over the limit; otherwise null
  */
 public record WorstWeekday(
         String day,

@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A worker's task, or bundle of tasks, in one round.
  *
- * @param offer the offer that led to it; absent for a contract
- * @param deliveredQuality absent until the worker reports completion
- * @param note the proof that came with the completion, as is the link
+ * @param offer the number of the offer that led to it; null for a contract
+ * @param deliveredQuality the quality that counts as delivered; null until the worker reports completion
+ * @param note the note that came with the completion as proof; null if none did
+ * @param link the link that came with the completion as proof; null if none did
  */
 public record Assignment(
         String worker,

@@ -17,9 +17,14 @@ import org.jspecify.annotations.Nullable;
  * APPLIED → ACCEPTED | NOT_SELECTED | WITHDRAWN
  * </pre>
  *
- * @param id unique in its round, counted from 1
- * @param accept the worker's answer, once there is one
- * @param acceptedLate the worker said yes after it was withdrawn
+ * @param id the offer's number, which is unique in its round and counted from 1
+ * @param wave the number of the wave that it went out in
+ * @param group the offers whose fates are tied to this one's
+ * @param proposal to whom it goes, for what, and why
+ * @param expiresAt when the time to answer ends, in UTC
+ * @param state what has become of the offer
+ * @param accept whether the worker said yes; null until it answers
+ * @param acceptedLate whether the worker said yes after the offer was withdrawn
  */
 public record Offer(
         int id,
@@ -62,7 +67,15 @@ public record Offer(
         OPEN_CALL
     }
 
-    /** The offers whose fates are tied; its id is that of the first. */
+    /**
+     * The offers whose fates are tied.
+     *
+     * @param id the number of the group's first offer
+     * @param kind SINGLE for an offer on its own, PAIR for two of which a worker may take one, and OPEN_CALL for one
+     *     put to many
+     * @param places how many of the group's offers can be hired
+     * @param quorum with fewer takers than this, nobody is hired
+     */
     public record Group(int id, Kind kind, int places, int quorum) {}
 
     public String worker() {

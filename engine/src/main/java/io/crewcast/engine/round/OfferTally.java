@@ -6,10 +6,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What some offers asked of workers, and what came of it.
  *
- * @param accepted those that got a yes, in time or not
- * @param withdrawn those of the accepted that were taken back, as when another worker was quicker
- * @param offersPerHire absent with no hire
- * @param withdrawnShare of the accepted; absent with none
+ * @param offers how many offers were made
+ * @param hires how many offers led to an assignment
+ * @param accepted how many offers got a yes, in time or not
+ * @param withdrawn how many accepted offers were taken back, as when another worker was quicker
+ * @param offersPerHire the number of offers for each hire; null with no hire
+ * @param withdrawnShare the share of accepted offers that were taken back, from 0 to 1; null if none was accepted
  */
 public record OfferTally(
         int offers,

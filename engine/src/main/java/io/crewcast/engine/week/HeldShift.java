@@ -7,10 +7,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A weekly shift in a rostered contract.
  *
- * @param payment for a round of its usual length
- * @param payFactor as agreed. A later cut does not lower the pay.
- * @param from present if it was added to a running contract: the first day on which it counts
- * @param pending it is being added to a running contract, or has new hours, and awaits the plan's signing or the worker's consent
+ * @param shift the shift's name, or where the site has no shifts, its start time, like 09:00
+ * @param day the weekday on which it starts
+ * @param payment the pay for a round of its usual length, in the site's currency
+ * @param payFactor the shift's pay factor as agreed. A later cut does not lower the pay.
+ * @param from the first day on which it counts, as a date at the site; null unless it was added to a running contract
+ * @param pending whether it is being added to a running contract, or has new hours, and awaits the plan's signing or
+ *     the worker's consent
  */
 public record HeldShift(
         String shift,

@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a task needs in some rounds, in place of its own target and budget.
  *
- * @param shift absent for every shift
- * @param day a weekday like FRI, or a date; absent for every day
- * @param qualityTarget 0 means no work
- * @param budget when absent, the task's own is scaled with the target
+ * @param shift a shift's name, or at a site with a schedule, a start time like 09:00; null for every shift
+ * @param day a weekday like FRI, or a date at the site; null for every day
+ * @param qualityTarget the quality wanted in those rounds; 0 means no work
+ * @param budget the most that one such round should cost, in the site's currency. When it is null, the task's own is
+ *     scaled with the target.
  */
 public record Need(
         @Nullable String shift,

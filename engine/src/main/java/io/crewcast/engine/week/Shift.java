@@ -13,10 +13,11 @@ import java.util.Locale;
 /**
  * A named time of day at a site.
  *
- * @param days on which it starts
- * @param start by the site's clock, like 18:00
- * @param end on the next day, if it is not after the start
- * @param payFactor multiplies a worker's cost, and the hourly floor
+ * @param id the shift's name, such as dinner
+ * @param days the weekdays on which it starts
+ * @param start when it starts by the site's clock, like 18:00
+ * @param end when it ends by the site's clock, which is on the next day if it is not after the start
+ * @param payFactor what a worker's cost and the hourly floor are multiplied by
  */
 public record Shift(String id, List<Weekday> days, String start, String end, double payFactor) {
     private static final int MOST_AT_A_SITE = 100;

@@ -6,9 +6,12 @@ import java.time.Duration;
 /**
  * The rates on which a contract was agreed, where its price differs from round to round.
  *
- * @param cost for a round, and {@code hourlyCost} for each hour of it. A shift's pay factor multiplies both.
- * @param margin the worker's profit and the site's incentive
- * @param leastPay the site's floor for a round, and {@code leastHourlyPay} for each hour
+ * @param cost the worker's cost for a round, in the site's currency. A shift's pay factor multiplies it.
+ * @param hourlyCost the worker's cost for each hour of a round, in the site's currency. A shift's pay factor multiplies
+ *     it.
+ * @param margin the worker's profit and the site's incentive for a round, in the site's currency
+ * @param leastPay the site's floor for a round, in the site's currency
+ * @param leastHourlyPay the site's floor for each hour, in the site's currency
  */
 public record Wage(double cost, double hourlyCost, double margin, Money leastPay, Money leastHourlyPay) {
 

@@ -26,7 +26,18 @@ import org.jspecify.annotations.Nullable;
 final class CloudEvents {
     static final int LONGEST_BATCH = 1000;
 
-    /** The structured form, as it stands in the API's document. {@code data} is the record that {@code type} names. */
+    /**
+     * A worker's report, as a CloudEvent in the structured form.
+     *
+     * @param specversion the version of CloudEvents, which must be 1.0
+     * @param id the sender's own id for the event. Send it again with the same id, source and data, and it takes effect
+     *     once.
+     * @param source the device or app that sends it, such as /my-app
+     * @param type what is reported: io.crewcast.check-in.v1, io.crewcast.workload.v1, io.crewcast.offer-answer.v1,
+     *     io.crewcast.completion.v1, io.crewcast.withdrawal.v1 or io.crewcast.dispute.v1
+     * @param data the report that {@code type} names: a CheckIn, WorkloadReport, OfferAnswer, Completion, DropOut or
+     *     Dispute
+     */
     @Schema(
             name = "CloudEvent",
             requiredProperties = {"specversion", "id", "source", "type", "data"})

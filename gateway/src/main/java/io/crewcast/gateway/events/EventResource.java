@@ -36,7 +36,11 @@ import org.jspecify.annotations.Nullable;
 @Path("/v1")
 @Tag(name = "Events")
 public class EventResource {
-    /** The events are on Kafka, and each will take effect once. */
+    /**
+     * Confirms that events are stored on Kafka, and that each will take effect once.
+     *
+     * @param accepted how many events were stored
+     */
     public record Receipt(int accepted, Instant serverTime) {}
 
     private final Kafka kafka;

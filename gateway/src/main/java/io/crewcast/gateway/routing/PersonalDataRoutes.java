@@ -44,11 +44,14 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed(Roles.OPERATOR)
 @Tag(name = "Catalogue")
 public class PersonalDataRoutes {
-    /** The name that the worker's payments and past rounds now carry. A retry gets the same one for a day, and after that nothing links it to the worker.
+    /**
+     * What is left after a worker's personal data is erased.
      *
+     * @param alias the name that the worker's payments and past rounds now carry. A retry gets the same one for a day,
+     *     and after that nothing links it to the worker.
      * @param found whether anything was held under this id. If not, it is misspelt, or was erased before.
-     * @param owed by currency, what is not paid out. A payout file now has only the alias for it.
-     * @param pending what its open reviews may still add
+     * @param owed what is not paid out, by currency. A payout file now has only the alias for it.
+     * @param pending what the worker's open reviews may still add, by currency
      */
     public record Erased(String alias, boolean found, Map<String, Money> owed, Map<String, Money> pending) {}
 

@@ -6,8 +6,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One try at a delivery.
  *
- * @param status of the receiver's reply, if there was one
- * @param error why there was none
+ * @param at when it was tried, in UTC
+ * @param status the HTTP status of the receiver's reply; null if there was none
+ * @param error why there was no reply; null if there was one
+ * @param millis how long the try took, in milliseconds
  */
 public record Attempt(
         Instant at, @Nullable Integer status, @Nullable String error, long millis) {

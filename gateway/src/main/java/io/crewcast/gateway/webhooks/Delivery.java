@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  * One event on its way to one webhook.
  *
  * @param id its {@code webhook-id}, the same in every try
- * @param attempts the last twenty, oldest first
+ * @param type the event's type, such as io.crewcast.pay-run.v1
+ * @param createdAt when the delivery was queued, in UTC
+ * @param state whether it is still being tried, has arrived, or was given up
+ * @param nextAttemptAt when it is tried next, in UTC; null if it will not be
+ * @param attempts the last twenty tries, oldest first
  */
 public record Delivery(
         String id,

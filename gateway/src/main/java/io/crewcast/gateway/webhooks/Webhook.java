@@ -7,11 +7,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A receiver of events.
  *
- * @param types absent for all
- * @param secret only in the reply that makes it
- * @param disabledAt when the receiver answered 410. A replay turns it on again.
- * @param pending the deliveries that are still being tried
- * @param failed those that were given up
+ * @param id the webhook's id
+ * @param url where the events are sent
+ * @param types the types of event that it gets; null for all
+ * @param secret the key with which requests are signed; null except in the reply that makes it
+ * @param createdAt when it was added, in UTC
+ * @param disabledAt when the receiver answered 410, in UTC; null while the webhook is on. A replay turns it on again.
+ * @param pending how many deliveries are still being tried
+ * @param failed how many deliveries were given up
  */
 public record Webhook(
         String id,

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where to send events, and which.
  *
- * @param types absent for all, those of later releases too
+ * @param url where to send the events, in up to 2,000 characters
+ * @param types the types of event to send; null for all, those of later releases too
  */
 public record WebhookRequest(String url, @Nullable List<String> types) {
     private static final List<String> KNOWN = Events.ALL.stream()

@@ -40,7 +40,11 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed(Roles.OPERATOR)
 @Tag(name = "Webhooks")
 public class WebhookResource {
-    /** So many deliveries will be sent again. */
+    /**
+     * What a replay has queued.
+     *
+     * @param deliveries how many deliveries will be sent again
+     */
     public record Replayed(int deliveries) {}
 
     private final Database database;

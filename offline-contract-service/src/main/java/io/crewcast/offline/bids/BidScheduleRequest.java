@@ -14,11 +14,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to draw up a schedule for.
+ * What to draw up a bid schedule for.
  *
- * @param guarantee when absent, nine rounds in ten for each task, with the site's confidence
- * @param days of the site's own schedule to cover, from now; 7 when absent
- * @param rounds their start times instead
+ * @param guarantee what to promise; by default nine rounds in ten for each task, with the site's confidence
+ * @param days how many days of the site's own schedule to cover, from now; by default 7
+ * @param rounds the start times of the rounds to cover, in place of {@code days}
  */
 public record BidScheduleRequest(
         @Nullable Guarantee guarantee,

@@ -60,16 +60,30 @@ public class CalendarResource {
     private static final Duration SCHEDULE_AHEAD = Duration.ofDays(28);
     private static final int MOST_DAYS_AHEAD = 366;
 
-    /** Both ends count. Without {@code to}, it is one day. */
+    /**
+     * The days that a worker asks to have off.
+     *
+     * @param from the first day off
+     * @param to the last day off, which is included; by default the first
+     */
     public record TimeOff(LocalDate from, @Nullable LocalDate to) {
         public TimeOff {
             Days.requireSpan(Require.present("from", from), to);
         }
     }
 
-    /** From today on. */
+    /**
+     * A worker's coming days off.
+     *
+     * @param days the dates, from today on
+     */
     public record DaysOff(List<LocalDate> days) {}
 
+    /**
+     * A site's next rounds.
+     *
+     * @param starts when each starts, on the site's clock
+     */
     public record NextRounds(List<OffsetDateTime> starts) {}
 
     private final Database database;

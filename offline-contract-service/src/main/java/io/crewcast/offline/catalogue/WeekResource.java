@@ -54,7 +54,15 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Catalogue")
 public class WeekResource {
 
-    /** What a task needs in some rounds. With no shift it is for every shift, and with no day for every day. */
+    /**
+     * What a task needs in some rounds.
+     *
+     * @param shift a shift's name, or at a site with a schedule, a start time like 09:00; null for every shift
+     * @param day a weekday like FRI, or a date at the site; null for every day
+     * @param qualityTarget the quality wanted in those rounds; 0 means no work
+     * @param budget the most that one such round should cost, in the site's currency. When it is null, the task's own
+     *     is scaled with the target.
+     */
     public record DemandRow(
             String task,
             @Nullable String shift,

@@ -16,16 +16,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * A contract and its life.
  *
- * @param plan the plan whose signing made it
- * @param task absent for a pooled contract, whose worker is given one of its {@code tasks} in each round
- * @param terminatedAt absent unless it was cut short
- * @param from the first day of its term, if it has one, and {@code until} the last
- * @param lapsed its term is over
- * @param consent absent where the site asked for none. A pending contract does not hold yet, unless only some of its shifts are pending.
- * @param priceReason in words for the worker
+ * @param id the contract's id
+ * @param plan the id of the plan whose signing made it
+ * @param task the task's id; null for a pooled contract, whose worker is given one of its {@code tasks} in each round
+ * @param payment the pay for each round that is worked, in the contract's currency
+ * @param quality the quality delivered with no other load; for a pooled contract, the least among its tasks
+ * @param qualityLossPerLoad the quality lost for each unit of workload; 0 at the HARD level
+ * @param workload the distribution of the worker's other load, on which the contract was priced
+ * @param signedAt when it was signed, in UTC
+ * @param terminatedAt when it was cut short, in UTC; null unless it was
+ * @param tasks the tasks that a pooled contract's worker can do, each with its quality there; empty otherwise
+ * @param from the first day of its term, as a date at the site; null where it has no term
+ * @param until the last day of its term, as a date at the site; null where it has no term
+ * @param lapsed whether its term is over
+ * @param consent the worker's answer; null where the site asked for none. A pending contract does not hold yet, unless
+ *     only some of its shifts are pending.
+ * @param answeredAt when the worker accepted or declined, in UTC; null if it has not
+ * @param priceReason how the price came about, in words for the worker
  * @param shifts the weekly shifts of a rostered contract. One with none holds every round.
- * @param wage present where the price depends on the round. The payment is then that of the dearest shift.
- * @param movedAt when it ceased to hold, if all its rounds were moved to hours that its worker has not accepted
+ * @param wage the agreed rates, where the price depends on the round, and otherwise null. With them, the payment is
+ *     that of the dearest shift.
+ * @param movedAt when it ceased to hold because all its rounds were moved to hours that its worker has not accepted, in
+ *     UTC; otherwise null
  */
 public record SignedContract(
         String id,

@@ -37,10 +37,15 @@ public class AttendanceResource {
     private static final int MOST_OUTLIERS = 100;
 
     /**
-     * One worker at one site.
+     * One worker's attendance at one site.
      *
-     * @param rate the estimate that plans use, which is not simply attended over rounds
-     * @param weeklyRates the same for each weekday and hour that the site's rhythm tells apart, under names like FRI 18:00
+     * @param rounds how many past rounds count for the worker
+     * @param attended how many of those rounds the worker came to
+     * @param rate the chance of coming that plans use, from 0 to 1. It is an estimate, and not simply attended over
+     *     rounds.
+     * @param meanWorkload the worker's usual workload; null if it is not known
+     * @param weeklyRates the chance of coming for each weekday and hour that the site's rhythm tells apart, under names
+     *     like FRI 18:00
      */
     public record AttendanceRecord(
             String site,
@@ -51,15 +56,32 @@ public class AttendanceResource {
             @Nullable Double meanWorkload,
             Map<String, Double> weeklyRates) {}
 
-    /** The outliers are the latest workload reports that lie far above the site's others, and move nobody else's price. */
+    /**
+     * What a site's history says about attendance.
+     *
+     * @param attendance what the estimate of attendance rests on
+     * @param workers each worker's attendance
+     * @param workloadOutliers the latest workload reports that lie far above the site's others, and move nobody else's
+     *     price
+     */
     public record SiteStatistics(
             String site,
             Attendance.Grounds attendance,
             List<AttendanceRecord> workers,
             List<Presence> workloadOutliers) {}
 
+    /**
+     * One worker's attendance.
+     *
+     * @param sites the record at each of the ten sites where the worker came most
+     */
     public record WorkerAttendance(String worker, List<AttendanceRecord> sites) {}
 
+    /**
+     * What is recorded of the calling worker's attendance.
+     *
+     * @param sites the record at each site, for up to ten
+     */
     public record MyAttendance(List<OwnAttendance> sites) {}
 
     private final Database database;

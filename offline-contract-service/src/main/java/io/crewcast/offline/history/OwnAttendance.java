@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is recorded of one worker at one site, for that worker to read.
  *
- * @param rounds the site's latest, newest first, from when the worker was known
+ * @param summary the record, and what it is used for, in plain words
+ * @param rounds the site's latest rounds, newest first, from when the worker was known
  */
 public record OwnAttendance(String site, String summary, List<RoundOnRecord> rounds) {
     private static final int MOST_ROUNDS = 60;
@@ -38,7 +39,13 @@ public record OwnAttendance(String site, String summary, List<RoundOnRecord> rou
         NOT_COUNTED
     }
 
-    /** The id is for a dispute, and is absent for a round that was imported. */
+    /**
+     * What is recorded of a worker in one past round.
+     *
+     * @param startsAt when the round started, on the site's clock
+     * @param round the round's id, for a dispute; null for a round that was imported
+     * @param recorded whether the worker came, and if not, how that counts
+     */
     public record RoundOnRecord(
             OffsetDateTime startsAt, @Nullable String round, Recorded recorded) {}
 

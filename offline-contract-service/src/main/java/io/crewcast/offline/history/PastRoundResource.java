@@ -33,7 +33,12 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed(Roles.OPERATOR)
 @Tag(name = "Statistics")
 public class PastRoundResource {
-    /** Whether the site should learn from the round that starts then. Without {@code counted}, Crewcast decides again. */
+    /**
+     * An operator's ruling on a past round.
+     *
+     * @param startsAt when the round started, as in the list of past rounds
+     * @param counted whether the site should learn from the round. Without it, Crewcast decides again.
+     */
     public record RoundRuling(
             OffsetDateTime startsAt, @Nullable Boolean counted) {
         public RoundRuling {

@@ -64,12 +64,23 @@ public class ImportResource {
     /** An import is read again if what it would write has been edited meanwhile. */
     private static final int MOST_READINGS = 5;
 
-    /** The imports that this instance is working on, and a page of those that were made, newest first. */
+    /**
+     * The imports that are running, and those that were made.
+     *
+     * @param running the imports that this instance is working on
+     * @param items a page of the imports that were made, newest first
+     */
     public record ImportActivity(
             List<TableProgress> running,
             List<PastImport> items,
             @Nullable String next) {}
 
+    /**
+     * How far a running import has come.
+     *
+     * @param table the table that is being read
+     * @param rows how many of its rows have been read
+     */
     public record TableProgress(String table, int rows) {}
 
     /** Whether to keep the result, what settles an ambiguous file, and how to read an export. */

@@ -4,11 +4,24 @@ import io.crewcast.platform.tables.TableReport;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What an import understood and did, or in a dry run would do. One that changed something has an id, by which it can be undone. */
+/**
+ * What an import understood and did, or in a dry run would do.
+ *
+ * @param dryRun whether the files were only checked, and nothing was stored
+ * @param tables the result for each table
+ * @param id the id by which the import can be undone; null if it changed nothing
+ */
 public record ImportResult(
         boolean dryRun,
         List<ImportedTable> tables,
         @Nullable String id) {
-    /** Of the rows, {@code changed} were new or different; for capabilities, it counts tasks. */
+    /**
+     * What an import did with one table.
+     *
+     * @param table the table's name, such as workers
+     * @param rows how many rows were read
+     * @param changed how many rows were new or different; for capabilities, how many tasks
+     * @param report what was understood of the file
+     */
     public record ImportedTable(String table, int rows, int changed, TableReport report) {}
 }

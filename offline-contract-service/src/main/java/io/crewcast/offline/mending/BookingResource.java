@@ -49,11 +49,12 @@ public class BookingResource {
     private static final int MOST_ROUNDS_NAMED = 6;
 
     /**
-     * One worker for one round.
+     * A request to book one worker for one round.
      *
-     * @param startsAt as in the roster
-     * @param task by default, the pool, or the task that needs the worker most
-     * @param overrideReason books the worker against its availability or the working-time rules, and enters the audit trail
+     * @param startsAt when the round starts, as in the roster
+     * @param task the task's id; by default, the pool, or the task that needs the worker most
+     * @param overrideReason a reason to book the worker against its availability or the working-time rules, which
+     *     enters the audit trail
      */
     public record BookingRequest(
             String worker,

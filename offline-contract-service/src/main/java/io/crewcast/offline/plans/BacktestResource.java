@@ -29,7 +29,12 @@ public class BacktestResource {
     /** For each of its plans, of which there is at most one for each day that is played. */
     private static final Duration TIME_LIMIT = Duration.ofMillis(750);
 
-    /** Without a backtest, the reason says why there is none. */
+    /**
+     * How a plan's rule would have done in the site's last weeks.
+     *
+     * @param backtest the result; null if there is none
+     * @param reason why there is no backtest; null if there is one
+     */
     public record PlanBacktest(
             @Nullable Hindsight backtest, @Nullable String reason) {}
 

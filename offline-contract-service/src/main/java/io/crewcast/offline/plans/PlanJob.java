@@ -13,9 +13,16 @@ import org.jspecify.annotations.Nullable;
  * RUNNING → FAILED, or RUNNING again if its instance dies
  * </pre>
  *
- * @param progress the best value and bound so far
- * @param result left out of lists
- * @param renews the signed plan that this one renews, if it is a renewal
+ * @param id the plan's id
+ * @param state how far the plan has come
+ * @param request what the plan was asked to do
+ * @param createdAt when it was asked for, in UTC
+ * @param attempts how often an instance has started work on it
+ * @param progress the best value and bound so far; null until the search reports any
+ * @param result the plan itself; null until it is ready, and in lists
+ * @param failure why it failed; null unless it did
+ * @param signedAt when it was signed, in UTC; null unless it was
+ * @param renews the id of the signed plan that this one renews; null unless it is a renewal
  */
 public record PlanJob(
         String id,

@@ -28,9 +28,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a plan is asked to do. Every field has a default.
  *
- * @param maxShortfallRisk in place of each task's own limit
- * @param from the plan's first day, on which its workers must be active; today by default
- * @param workLimit with one, the same facts and seed give the same plan, unless the time runs out first
+ * @param objective what to aim for, once as many tasks as possible are guaranteed; by default MIN_COST
+ * @param method the method of search; by default AUTO
+ * @param pins the workers whom the plan must include
+ * @param exclusions the workers whom the plan must leave out
+ * @param maxShortfallRisk a limit on the chance of a shortfall, from 0 to 1, in place of each task's own
+ * @param from the plan's first day, as a date at the site, on which its workers must be active; by default today
+ * @param timeLimitSeconds how long the search may take, in seconds, from 0.1 to 1,800; by default 10
+ * @param workLimit the most steps of the search. With one, the same facts and seed give the same plan, unless the time
+ *     runs out first.
+ * @param seed the seed of the search's random choices; by default 1
  */
 public record PlanRequest(
         Objective objective,

@@ -23,7 +23,12 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed(Roles.OPERATOR)
 @Tag(name = "Plans")
 public class RenewalResource {
-    /** By default a renewal starts today, or at a MANUAL site whose term ends within {@code renewDays}, on the day after that. */
+    /**
+     * A request to draft a renewal now.
+     *
+     * @param from the renewal's first day, as a date at the site. By default it is today, or at a MANUAL site whose
+     *     term ends within {@code renewDays}, the day after that.
+     */
     public record RenewalRequest(@Nullable LocalDate from) {}
 
     private final CatalogueWriter writer;

@@ -18,14 +18,21 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A site's record since its last plan that was not a renewal. The site's figures are over
- * its guaranteed tasks, and are absent with none.
+ * A site's promised and observed risk, since its last plan that was not a renewal.
  *
- * @param drifted shortfalls have outrun the promise by more than chance explains; plan again
- * @param renewalDue the first day of the next renewal, where there is to be one
- * @param proposal the id of a renewal that is drafted and not signed
- * @param alert workers or budget have run out, contracts have lapsed with no renewal, a renewal has failed, a promise is void, too few have accepted their contracts, or a coming round is over its limit
- * @param worstWeekday absent until a plan is signed that promises something
+ * @param promisedShortfallRisk the mean promised chance of a shortfall over the guaranteed tasks, from 0 to 1; null if
+ *     none is guaranteed
+ * @param observedShortfallRisk the share of the {@code taskRounds} that fell short, from 0 to 1; null while there are
+ *     none
+ * @param taskRounds how many rounds have been counted, summed over the guaranteed tasks
+ * @param drifted whether shortfalls have outrun the promise by more than chance explains. If so, plan again.
+ * @param tasks each task's promise and its record
+ * @param renewalDue the first day of the next renewal, as a date at the site; null if there is to be none
+ * @param proposal the id of a renewal that is drafted and not signed; null if there is none
+ * @param alert what needs attention, in words, or null: workers or budget have run out, contracts have lapsed with no
+ *     renewal, a renewal has failed, a promise is void, too few have accepted their contracts, or a coming round is
+ *     over its limit
+ * @param worstWeekday the weekday on which the promise is weakest; null until a plan is signed that promises something
  */
 public record SiteRisk(
         String site,
@@ -41,8 +48,17 @@ public record SiteRisk(
     /**
      * One task's promise and its record.
      *
-     * @param voided why the promise no longer holds; counting stopped then, and the risk is that of the crew that is left
-     * @param withBackups the promise is for contracts and backup hiring together, and a shortfall is a task that was not covered
+     * @param plan the id of the plan that made the promise
+     * @param since when the record began, in UTC
+     * @param guaranteed whether the task's promise is within its limit
+     * @param promisedShortfallRisk the promised chance of a shortfall, from 0 to 1
+     * @param rounds how many rounds have been counted
+     * @param shortfalls how many of those rounds fell short
+     * @param drifted whether shortfalls have outrun the promise by more than chance explains
+     * @param voided why the promise no longer holds; null while it does. Counting stopped then, and the risk is that of
+     *     the crew that is left.
+     * @param withBackups whether the promise is for contracts and backup hiring together, so that a shortfall is a task
+     *     that was not covered
      */
     public record TaskRisk(
             String task,

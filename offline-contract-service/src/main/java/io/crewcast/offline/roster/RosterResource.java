@@ -37,6 +37,11 @@ public class RosterResource {
     private static final int USUAL_DAYS = 28;
     private static final int MOST_OUTLOOKS = 31;
 
+    /**
+     * The coming days on which some of a site's crew are off.
+     *
+     * @param days each such day, with its risks
+     */
     public record DaysAtRisk(String site, List<DayOutlook> days) {}
 
     private final Database database;

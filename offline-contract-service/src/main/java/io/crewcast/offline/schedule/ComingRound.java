@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A coming round that a worker is booked for.
  *
- * @param contract absent for a single booking
- * @param tasks with several, the worker is given one at the cut-off
- * @param pending the contract, this shift of it, or the single booking awaits the worker's consent
- * @param shift its name, or where the site has no shifts, its start time, like 09:00
- * @param booking the id by which to give it up or hand it over
- * @param offered the worker has offered it to the others, and nobody has taken it yet
+ * @param contract the id of the contract that books the worker; null for a single booking
+ * @param tasks the ids of the tasks. With several, the worker is given one at the cut-off.
+ * @param payment the pay for this round, in the site's currency
+ * @param dayOff whether the worker has that day off
+ * @param pending whether the contract, this shift of it, or the single booking awaits the worker's consent
+ * @param shift the shift's name, or where the site has no shifts, its start time, like 09:00
+ * @param booking the booking's id, by which to give it up or hand it over
+ * @param offered whether the worker has offered the booking to the others, and nobody has taken it yet
  * @param directions what and where its tasks are, for the first 20 that say so
  */
 public record ComingRound(

@@ -35,9 +35,12 @@ public class EventFateResource {
     /**
      * What became of an event.
      *
-     * @param reason why it was late or rejected, or is held for review
-     * @param source absent for an event that was stored without one
-     * @param firstFate present if the id and source came again with other content. That repeat is what was rejected, and this is what became of the first.
+     * @param id the id that the event was sent with
+     * @param fate PENDING until the event is taken in, and then APPLIED, LATE or REJECTED
+     * @param reason why it was late or rejected, or is held for review; otherwise null
+     * @param source the source that the event was sent with; null where that is not known
+     * @param firstFate null unless the id and source came again with other content. That repeat is what was rejected,
+     *     and this is what became of the first.
      */
     public record EventFate(
             String id,

@@ -27,11 +27,15 @@ public class EarningsResource {
     /**
      * A worker's sums in each currency, and a page of the lines, oldest first.
      *
-     * @param paidOut the part of the totals that is in pay runs which are marked as paid
-     * @param owed the rest
-     * @param carried the part of that which a pay run left out as a debt, and which will lower the next payout. Its lines are marked.
-     * @param pending not in the ledger yet: work in a round that is not over, or under review
-     * @param payable what payouts would still send. It is more than is owed where a debt lies in another run, or at another site.
+     * @param totals the sum of all the worker's lines in the ledger, by currency
+     * @param items a page of the worker's lines, oldest first
+     * @param owed the part of the totals that is not paid out yet, by currency
+     * @param paidOut the part of the totals that is in pay runs which are marked as paid, by currency
+     * @param carried the part of what is owed that a pay run left out as a debt, and which will lower the next payout,
+     *     by currency. Its lines are marked.
+     * @param pending what is not in the ledger yet, by currency: work in a round that is not over, or under review
+     * @param payable what payouts would still send, by currency. It is more than is owed where a debt lies in another
+     *     run, or at another site.
      */
     public record Earnings(
             Map<String, Money> totals,

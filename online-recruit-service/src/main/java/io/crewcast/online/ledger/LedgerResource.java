@@ -58,7 +58,12 @@ public class LedgerResource {
 
     private static final int LONGEST_NOTE = 500;
 
-    /** A correction to what a round paid a worker. A negative amount takes money back. */
+    /**
+     * A correction to what a round paid a worker.
+     *
+     * @param amount what to add, in the round's currency. A negative amount takes money back.
+     * @param note the reason, in up to 500 characters
+     */
     public record Adjustment(String round, String task, String worker, Money amount, String note) {
         public Adjustment {
             Require.id("round", round);

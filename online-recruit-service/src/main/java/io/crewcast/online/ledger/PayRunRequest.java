@@ -5,11 +5,13 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The days of work to close, as dates at each site. Both ends count.
+ * The days of work that a pay run is to close.
  *
- * @param site absent for every site
- * @param carryDebts a worker whose total is negative is left out, and the next run takes those lines
- * @param dryRun nothing is closed
+ * @param site the site's id; null for every site
+ * @param from the first day of work, as a date at each site
+ * @param to the last day of work, as a date at each site. It is included.
+ * @param carryDebts whether a worker whose total is negative is left out, so that the next run takes those lines
+ * @param dryRun whether only to show the run, and close nothing
  */
 @Schema(name = "PayPeriod")
 public record PayRunRequest(

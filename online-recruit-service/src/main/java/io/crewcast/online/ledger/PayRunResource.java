@@ -44,7 +44,11 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed(Roles.OPERATOR)
 @Tag(name = "Ledger")
 public class PayRunResource {
-    /** The reference is the operator's own for the transfer, such as the bank's. */
+    /**
+     * An operator's word that a pay run has been paid.
+     *
+     * @param reference the operator's own reference for the transfer, such as the bank's
+     */
     public record PayOut(@Nullable String reference) {
         public PayOut {
             reference = Prose.text("reference", reference, 200);

@@ -43,9 +43,14 @@ public class WorkerResource {
     /**
      * A round that is not over, as a worker sees it.
      *
-     * @param contractedTask the task that the worker will get on checking in, if it has a contract for one
+     * @param id the round's id
+     * @param checkInClosesAt when check-in closes, in UTC
+     * @param checkedIn whether the worker counts as present
+     * @param contractedTask the id of the task that the worker will get on checking in; null unless it has a contract
+     *     for one
      * @param pooledTasks the tasks of which it will get one at the cut-off, if it has a pooled contract here
-     * @param needsPosition a check-in without one is held for review
+     * @param needsPosition whether a check-in without a position is held for review
+     * @param withdrawn whether the worker has withdrawn from the round
      */
     public record WorkerRound(
             String id,

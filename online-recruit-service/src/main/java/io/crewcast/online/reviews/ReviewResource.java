@@ -40,10 +40,10 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Reviews")
 public class ReviewResource {
     /**
-     * An operator's decision.
+     * An operator's decision on a review.
      *
-     * @param note the reason, which the worker sees
-     * @param reverse approves a review that was rejected
+     * @param note the reason, which the worker sees. A rejection needs one.
+     * @param reverse whether to approve a review that was rejected
      */
     public record ReviewDecision(
             @Nullable String note, @Nullable Boolean reverse) {

@@ -3,7 +3,13 @@ package io.crewcast.online.rounds;
 import io.crewcast.engine.round.Ruling;
 import java.util.List;
 
-/** What became of the events that workers sent to a round. A duplicate is not counted. */
+/**
+ * What became of the events that workers sent to a round. A duplicate is not counted.
+ *
+ * @param applied how many events took effect
+ * @param late how many events came too late
+ * @param rejected how many events were rejected
+ */
 public record EventCounts(long applied, long late, long rejected) {
     public static EventCounts of(List<Ruling> rulings) {
         return new EventCounts(

@@ -19,10 +19,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * An operator's wish for a round. Whatever is absent comes from the site.
  *
- * @param startsAt when the work is; by default, at the cut-off. It may lie in the past, for a replay.
- * @param endsAt by default, with the shift that it starts in, or after the site's round length
- * @param checkInSeconds how long check-in is open; by default, until the start, and at least the site's check-in time
- * @param completionSeconds the grace for reporting completion; by default, the site's round length
+ * @param startsAt when the work starts; by default, at the cut-off. It may lie in the past, for a replay.
+ * @param endsAt when the work ends; by default, with the shift that it starts in, or after the site's round length
+ * @param checkInSeconds how long check-in is open, in seconds; by default, until the start, and at least the site's
+ *     check-in time
+ * @param offerSeconds how long an offer stands, in seconds; by default, as the site says
+ * @param completionSeconds the grace for reporting completion, in seconds; by default, the site's round length
  */
 public record RoundRequest(
         @Nullable Instant startsAt,

@@ -33,7 +33,11 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed(Roles.OPERATOR)
 @Tag(name = "Rounds")
 public class RoundResource {
-    /** A scheduled round that never opened, because Crewcast was away. */
+    /**
+     * A scheduled round that never opened, because Crewcast was away.
+     *
+     * @param startsAt when the round should have started, in UTC
+     */
     public record MissedRound(String site, Instant startsAt) {}
 
     private final Database database;

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A round in a list.
  *
- * @param deadline when the current phase or wave ends at the latest; absent once the round is over
+ * @param id the round's id
+ * @param deadline when the current phase or wave ends at the latest, in UTC; null once the round is over
+ * @param totals the round in figures
+ * @param events what became of the events that workers sent
  */
 public record RoundSummary(
         String id,
@@ -19,6 +22,14 @@ public record RoundSummary(
         @Nullable Instant deadline,
         Totals totals,
         EventCounts events) {
-    /** Of the tasks, {@code covered} have had their quality delivered so far. */
+    /**
+     * A round in figures.
+     *
+     * @param tasks how many tasks the round has
+     * @param covered how many tasks have had their quality delivered so far
+     * @param present how many workers are present
+     * @param offers how many offers have been made
+     * @param paid the sum of the round's payments, in its currency
+     */
     public record Totals(int tasks, int covered, int present, int offers, Money paid, String currency) {}
 }

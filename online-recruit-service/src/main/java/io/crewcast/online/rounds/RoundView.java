@@ -18,7 +18,27 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A round in full: who came, who does what, and each wave with its grounds. */
+/**
+ * A round in full: who came, who does what, and each wave with its grounds.
+ *
+ * @param id the round's id
+ * @param deadline when the current phase or wave ends at the latest, in UTC; null once the round is over
+ * @param totals the round in figures
+ * @param events what became of the events that workers sent
+ * @param tasks how each task stands
+ * @param attendees the workers who are present
+ * @param assignments who does what, by contract or by offer
+ * @param staff the site's own people who were sent to tasks
+ * @param waves each wave of offers, with its grounds
+ * @param offers every offer that was made
+ * @param payments what the round owes
+ * @param offerTally what the offers asked of workers, and what came of it
+ * @param checkInDisrupted whether an outage took some of the check-in, so that the round says nothing of attendance
+ * @param withdrawn the assignments that their workers gave up
+ * @param reviews the round's reviews, open or decided
+ * @param places where the tasks and the workers are
+ * @param standby the assignments of the spare workers who were sent home, and may be called back
+ */
 public record RoundView(
         String id,
         String site,
@@ -42,7 +62,12 @@ public record RoundView(
         List<ReviewNotice> reviews,
         Places places,
         List<Assignment> standby) {
-    /** By id, the tasks that have a position, and the workers who checked in with one. */
+    /**
+     * Where a round's tasks and workers are.
+     *
+     * @param tasks the position of each task that has one, by its id
+     * @param workers the position of each worker who checked in with one, by its id
+     */
     public record Places(Map<String, Position> tasks, Map<String, Position> workers) {}
 
     static RoundView of(RoundSummary round, RoundState state, Instant now) {

@@ -15,9 +15,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * An assignment as its worker sees it, sent when it is made and each time that its state changes.
  *
- * @param offer the offer that led to it; absent for a contract
- * @param distance kilometres to the first task, from where the worker checked in
- * @param localStartsAt on the clocks of the site, as is {@code localEndsAt}
+ * @param offer the number of the offer that led to it; null for a contract
+ * @param state how far the assignment has come
+ * @param reward the pay for all its jobs, in the site's currency
+ * @param completeBy the latest time to report completion, in UTC. After it the worker is a no-show.
+ * @param tasks what the worker is told of each task
+ * @param distance kilometres to the first task, from where the worker checked in; null unless both positions are known
+ * @param localStartsAt when the round starts, on the site's clock; null in a notice that was stored without it
+ * @param localEndsAt when the round ends, on the site's clock; null in a notice that was stored without it
+ * @param priceReason how the price came about, in words for the worker; null in a notice that was stored without it
  */
 public record AssignmentNotice(
         String site,

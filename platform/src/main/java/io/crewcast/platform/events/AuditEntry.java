@@ -7,9 +7,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Who did what, and when.
  *
- * @param by the subject of the token; absent where a rule of Crewcast's did it
- * @param subject the id of the review, round, plan, contract, pay run, import or webhook; for a past round or a booking, the round's start; for a deletion, the worker; for an erasure, the alias
- * @param worker whom it concerns, if one worker
+ * @param action what was done
+ * @param by who did it, as the subject of the token; null where a rule of Crewcast's did it
+ * @param at when it was done, in UTC
+ * @param site the id of the site that it concerns; null unless there is just one
+ * @param subject the id of the review, round, plan, contract, pay run, import or webhook; for a past round or a
+ *     booking, the round's start; for a deletion, the worker; for an erasure, the alias
+ * @param worker the id of the worker whom it concerns; null unless there is just one
+ * @param note the reason or the details, in words; null if there are none
  */
 public record AuditEntry(
         AuditAction action,

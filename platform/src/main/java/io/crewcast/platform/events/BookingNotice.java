@@ -17,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * One worker's booking for one round, after a change. It is the reply to that change, and the worker's notice of it.
  *
- * @param id as in the roster and the worker's schedule
- * @param step what has just happened to it
- * @param tasks with several, the worker is given one at the cut-off. There are none once the booking has ended.
- * @param payment what the round now pays the worker, which is then 0
+ * @param id the booking's id, as in the roster and the worker's schedule
+ * @param step what has just happened to the booking
+ * @param shift the shift's name, or where the site has no shifts, its start time, like 09:00
+ * @param tasks the ids of the tasks. With several, the worker is given one at the cut-off. There are none once the
+ *     booking has ended.
+ * @param payment what the round now pays the worker, in the site's currency. It is 0 once the booking has ended.
  */
 @NotPromised
 public record BookingNotice(

@@ -7,7 +7,7 @@ import java.time.OffsetDateTime;
 /**
  * Tells a worker who checked in that the round is cancelled.
  *
- * @param pay what the worker is paid all the same
+ * @param pay what the worker is paid all the same, in the site's currency
  */
 public record CancellationNotice(
         String site,

@@ -9,8 +9,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tells a worker of a change to its contract, with the terms as they now stand.
  *
- * @param payment for each round that it works, or in a roster, for its dearest shift
- * @param shifts those of a rostered contract
+ * @param contract the contract's id
+ * @param change what has happened to the contract
+ * @param tasks the ids of the tasks that the contract is for
+ * @param payment the pay for each round that is worked, or in a roster, for the dearest shift, in the contract's
+ *     currency
+ * @param from the first day of its term, as a date at the site; null where it has no term
+ * @param until the last day of its term, as a date at the site; null where it has no term
+ * @param shifts the weekly shifts of a rostered contract; empty otherwise
  */
 public record ContractNotice(
         String site,

@@ -15,9 +15,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * An offer as its worker sees it, sent when it is made and each time that its state changes.
  *
- * @param group shared by the two offers of a pair, and by all offers of an open call
- * @param distance in kilometres
- * @param localStartsAt on the clocks of the site, as is {@code localEndsAt}
+ * @param offer the offer's number in its round, which an answer names
+ * @param state what has become of the offer
+ * @param kind SINGLE for an offer on its own, PAIR for two of which the worker may take one, and OPEN_CALL for places
+ *     that are drawn by lot
+ * @param group a number shared by the two offers of a pair, and by all offers of an open call
+ * @param reward the pay for all its jobs, in the site's currency
+ * @param distance how far the worker is from the task, in kilometres; null unless both positions are known
+ * @param expiresAt when the time to answer ends, in UTC
+ * @param tasks what the worker is told of each task
+ * @param localStartsAt when the round starts, on the site's clock; null in a notice that was stored without it
+ * @param localEndsAt when the round ends, on the site's clock; null in a notice that was stored without it
+ * @param priceReason how the price came about, in words for the worker; null in a notice that was stored without it
  */
 public record OfferNotice(
         String site,

@@ -13,9 +13,11 @@ import java.util.List;
 /**
  * A coming round that one worker may claim.
  *
- * @param tasks with several, the worker is given one at the cut-off
- * @param payment what it would pay that worker
- * @param handOver another worker offers its booking. Otherwise the round needs one more.
+ * @param id the id by which to claim it
+ * @param shift the shift's name, or where the site has no shifts, its start time, like 09:00
+ * @param tasks the ids of the tasks. With several, the worker is given one at the cut-off.
+ * @param payment what the round would pay that worker, in the site's currency
+ * @param handOver whether another worker offers its booking. Otherwise the round needs one more.
  */
 @NotPromised
 public record OpenShift(

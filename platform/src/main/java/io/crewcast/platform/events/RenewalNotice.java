@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A renewal has moved on.
  *
- * @param shortage what it ran short of, if anything
+ * @param plan the id of the renewal's plan
+ * @param step what has happened to the renewal
+ * @param from the renewal's first day, as a date at the site; null where that is not known
+ * @param shortage what it ran short of, in words; null if nothing
  */
 public record RenewalNotice(
         String site,

@@ -17,12 +17,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * A review as the operator and its worker see it, sent when it opens and when it is decided.
  *
- * @param amount what its approval paid, or would pay
- * @param quality as the worker reported it; the note and the link are the worker's too
- * @param distance kilometres from a doubted check-in to the nearest task
- * @param approvesAt when it is approved if nobody has decided
- * @param decidedBy the operator; absent while it is open, and where a rule decided
- * @param reason for the decision
+ * @param id the review's id
+ * @param kind what is in question
+ * @param state whether the review is open, and if not, how it was decided
+ * @param tasks the ids of the tasks that it concerns
+ * @param amount what its approval paid, or would pay, in the site's currency
+ * @param quality the quality that the worker reported; null if it reported none
+ * @param note the worker's note; null if there is none
+ * @param link the worker's link to its proof; null if there is none
+ * @param distance kilometres from a doubted check-in to the nearest task; null for any other review, or with no
+ *     position
+ * @param openedAt when the review opened, in UTC
+ * @param approvesAt when it is approved if nobody has decided, in UTC; null if it is never approved by itself
+ * @param decidedBy the operator who decided; null while it is open, and where a rule decided
+ * @param decidedAt when it was decided, in UTC; null while it is open
+ * @param reason the reason for the decision; null if there is none
  */
 public record ReviewNotice(
         String id,

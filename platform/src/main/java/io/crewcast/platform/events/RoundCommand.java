@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A cut-off, a deadline, a cancellation or a planned wave, which the online service sends to itself.
  *
- * @param by the operator who asked for it, if one did
+ * @param input the command, whose form is the online service's own
+ * @param by the operator who asked for it; null if none did
  */
 public record RoundCommand(
         String site,

@@ -6,7 +6,12 @@ import io.crewcast.engine.round.RoundTerms;
 import io.crewcast.engine.week.DatedRound;
 import java.time.Instant;
 
-/** A round has opened that belongs in its crew's schedules, at these hours. None is sent for a round with no bearing on those. */
+/**
+ * A round has opened that belongs in its crew's schedules, at these hours. None is sent for a round with no bearing on those.
+ *
+ * @param shift the shift's name, or where the round has none, its start time, like 09:00
+ * @param payFactor what a worker's cost and the hourly floor are multiplied by in this round
+ */
 @NotPromised
 public record RoundOpened(String site, String round, Instant startsAt, Instant endsAt, String shift, double payFactor) {
 

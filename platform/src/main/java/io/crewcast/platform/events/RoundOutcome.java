@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a round ended. It feeds attendance statistics, observed risk and the performance models.
  *
- * @param checkInDisrupted an outage took some of its check-in, so it says nothing of attendance
+ * @param phase how the round ended: SETTLED or CANCELLED
+ * @param openedAt when its check-in opened, in UTC
+ * @param attendees the workers who were present
+ * @param tasks how each task fared
+ * @param assignments who did what, by contract or by offer
+ * @param checkInDisrupted whether an outage took some of the check-in, so that the round says nothing of attendance
  */
 public record RoundOutcome(
         String site,
@@ -39,15 +44,25 @@ public record RoundOutcome(
         this(site, round, phase, openedAt, startsAt, attendees, tasks, assignments, false);
     }
 
+    /**
+     * A worker who is present at a round.
+     *
+     * @param workload how busy the worker said it was with other things; null if it did not say
+     */
     public record Attendee(String worker, @Nullable Double workload) {}
 
     /**
      * One task in one round.
      *
-     * @param coveredByContracts the contracted workers who came were enough; this is what a plan promises
-     * @param covered the quality delivered met the target
-     * @param committed the pay of everyone assigned, no-shows included
-     * @param reserved held back for offers that are still out
+     * @param qualityTarget the quality wanted in this round
+     * @param budget the most that the task should cost in this round, in the site's currency
+     * @param contractQuality the quality that the contracted workers who came should deliver
+     * @param assignedQuality the quality that everyone who is assigned should deliver, staff included
+     * @param deliveredQuality the quality that has been delivered, staff included
+     * @param coveredByContracts whether the contracted workers who came were enough. This is what a plan promises.
+     * @param covered whether the quality delivered met the target
+     * @param committed the pay of everyone who is assigned or on standby, no-shows included, in the site's currency
+     * @param reserved what is held back for offers that are still out, in the site's currency
      */
     public record TaskResult(
             String task,

@@ -9,7 +9,9 @@ import java.util.List;
 /**
  * A coming round has gone over its limit, or is no longer over it.
  *
- * @param tasks those that are over their limits, of which there are none once it is mended
+ * @param shift the shift's name, or where the site has no shifts, its start time, like 09:00
+ * @param atRisk true if the round has gone over its limit, and false once it is mended
+ * @param tasks the tasks that are over their limits, of which there are none once the round is mended
  */
 @NotPromised
 public record RoundRiskNotice(

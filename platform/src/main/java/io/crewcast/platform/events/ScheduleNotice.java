@@ -9,9 +9,10 @@ import java.util.List;
 /**
  * Tells a worker that its coming rounds at a site have changed. A round that was moved is in both lists.
  *
- * @param added the rounds that it now has, and did not have at those hours, soonest first
- * @param dropped those that it no longer has, as they were
- * @param more the lists hold only the first changes, so fetch the schedule
+ * @param cause what changed the schedule
+ * @param added the rounds that the worker now has, and did not have at those hours, soonest first
+ * @param dropped the rounds that the worker no longer has, as they were
+ * @param more whether the lists hold only the first changes. If so, fetch the schedule.
  */
 @NotPromised
 public record ScheduleNotice(
@@ -34,7 +35,13 @@ public record ScheduleNotice(
         ROUND_ADDED
     }
 
-    /** As in the worker's schedule. One that is pending holds once the worker accepts. */
+    /**
+     * A round as it stands in a worker's schedule.
+     *
+     * @param shift the shift's name, or where the site has no shifts, its start time, like 09:00
+     * @param payment the pay for this round, in the site's currency
+     * @param pending whether it holds only once the worker accepts
+     */
     public record ScheduledRound(
             Instant startsAt,
             OffsetDateTime localStartsAt,

@@ -5,9 +5,10 @@ import java.time.Instant;
 import java.util.Map;
 
 /**
- * A round is left short. In the phase WORKING, recruiting has done what it could, and in SETTLED, too little was delivered.
+ * A round is left short.
  *
- * @param missingQuality by task
+ * @param phase WORKING if recruiting has done what it could, and SETTLED if too little was delivered
+ * @param missingQuality the quality that each short task lacks, by the task's id
  */
 public record ShortfallNotice(
         String site, String round, Phase phase, Instant startsAt, Map<String, Double> missingQuality) {}

@@ -8,7 +8,8 @@ import java.util.Map;
 /**
  * A pooled site's guaranteed tasks, in the order in which the next round serves them if too few come.
  *
- * @param byShift the same for each weekly shift of a roster, under a name like FRI dinner
+ * @param tasks the ids of the guaranteed tasks, the first to be served first
+ * @param byShift the order of the tasks for each weekly shift of a roster, under a name like FRI dinner
  */
 public record SiteTurns(String site, List<String> tasks, Map<String, List<String>> byShift) {
 

@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a worker is told of a task.
  *
- * @param distance in kilometres, from where the worker checked in
+ * @param title what the task is; null if it has no title
+ * @param instructions what to do; null if the task has no instructions
+ * @param address where to go; null if the task has no address
+ * @param position where the work is; null if the task has no position
+ * @param distance kilometres from where the worker checked in; null unless both positions are known
  */
 public record TaskDirections(
         String task,

@@ -10,6 +10,13 @@ import org.jspecify.annotations.Nullable;
 public interface WorkerEvent extends RoundMessage {
     String worker();
 
+    /**
+     * A worker's report of having arrived for a round.
+     *
+     * @param position where the worker is. Where the round {@code needsPosition}, a check-in without one waits for a
+     *     review.
+     * @param workload how busy the worker is with other things, 0 being not at all; null if it does not say
+     */
     record CheckIn(
             String site,
             String round,
@@ -27,6 +34,11 @@ public interface WorkerEvent extends RoundMessage {
         }
     }
 
+    /**
+     * A worker's report of its workload. The last one before the cut-off counts.
+     *
+     * @param workload how busy the worker is with other things, 0 being not at all
+     */
     record WorkloadReport(String site, String round, String worker, double workload) implements WorkerEvent {
         public WorkloadReport {
             requireAddress(site, round, worker);
@@ -39,6 +51,12 @@ public interface WorkerEvent extends RoundMessage {
         }
     }
 
+    /**
+     * A worker's answer to an offer.
+     *
+     * @param offer the offer's number in its round
+     * @param accept true to take the offer, and false to decline it. An answer cannot be changed.
+     */
     record OfferAnswer(String site, String round, String worker, int offer, boolean accept) implements WorkerEvent {
         public OfferAnswer {
             requireAddress(site, round, worker);
@@ -50,7 +68,13 @@ public interface WorkerEvent extends RoundMessage {
         }
     }
 
-    /** The note and the link are the worker's proof. */
+    /**
+     * A worker's report of having done its work.
+     *
+     * @param quality the quality delivered. Without it, or with a higher one than was agreed, the agreed one counts.
+     * @param note the worker's proof in words, in up to 1,000 characters
+     * @param link an http or https link to the worker's proof, in up to 2,000 characters
+     */
     record Completion(
             String site,
             String round,
@@ -76,6 +100,7 @@ public interface WorkerEvent extends RoundMessage {
         }
     }
 
+    /** A worker's withdrawal from a round, which gives up its assignment. */
     record DropOut(String site, String round, String worker) implements WorkerEvent {
         public DropOut {
             requireAddress(site, round, worker);
@@ -87,7 +112,12 @@ public interface WorkerEvent extends RoundMessage {
         }
     }
 
-    /** The note says what is wrong, and the link may back it up. */
+    /**
+     * A worker's objection to a round that is over, which opens a review.
+     *
+     * @param note what is wrong, in up to 1,000 characters
+     * @param link an http or https link that backs the note up, in up to 2,000 characters
+     */
     record Dispute(
             String site,
             String round,

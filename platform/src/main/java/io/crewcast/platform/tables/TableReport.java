@@ -8,11 +8,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * What was understood of a table, for the operator to confirm.
  *
- * @param rows those that hold data, sound or not
- * @param repeatedRows exact repeats of an earlier row, which count once
+ * @param table the table's name, such as workers
+ * @param source the kind of file that it was read from
+ * @param headerRow the row of the header, as a spreadsheet numbers it
+ * @param columns the columns that were recognised
+ * @param ignoredColumns the headers that were not recognised
+ * @param rows how many rows hold data, sound or not
+ * @param repeatedRows how many rows are exact repeats of an earlier one. These count once.
  * @param samples the first rows as they were understood, by column
- * @param problems the first hundred of {@code problemCount}
- * @param export present where history was read from an export, whose presences and absences are then the {@code rows}
+ * @param warnings what was doubtful but did not stop the reading, in sentences
+ * @param problemCount how many problems were found
+ * @param problems the first hundred problems
+ * @param export what was understood of an export, whose presences and absences are then the {@code rows}; null for any
+ *     other file
  */
 public record TableReport(
         String table,
@@ -58,11 +66,20 @@ public record TableReport(
     /**
      * What was understood of an export.
      *
-     * @param summary the same in sentences
-     * @param register it has a row for each worker, and dates across the top
-     * @param headers by position. Each is empty in a file with no header, as are a register's dates.
+     * @param summary what was understood, in sentences
+     * @param register whether the file has a row for each worker, and dates across the top
+     * @param headers the file's headers, by position. Each is empty in a file with no header, as are a register's
+     *     dates.
      * @param preview the file's first rows, as they stand
      * @param options the parameters that read another such file in the same way
+     * @param sites the ids of the sites that it holds
+     * @param workers how many workers it holds
+     * @param rounds how many rounds it holds
+     * @param presences how many times a worker was present at a round
+     * @param from the date of its first round; null if it has none
+     * @param to the date of its last round; null if it has none
+     * @param rowsWithoutWorker how many rows named no worker
+     * @param marks the marks that were found, and how each was taken
      */
     public record Export(
             List<String> summary,
@@ -79,16 +96,36 @@ public record TableReport(
             int rowsWithoutWorker,
             List<MarkTaken> marks) {}
 
-    /** The meaning is from the file's own key, if it has one. */
+    /**
+     * How one mark of an export was understood.
+     *
+     * @param mark the mark, such as P
+     * @param meaning its meaning by the file's own key; null if the file gives none
+     * @param count how often it occurs
+     * @param present whether it was taken for presence
+     */
     public record MarkTaken(String mark, @Nullable String meaning, int count, boolean present) {}
 
-    /** The format is csv, tsv, xlsx, xls or ods. Text has an encoding and a delimiter, and a workbook a sheet. */
+    /**
+     * The kind of file that a table was read from.
+     *
+     * @param format one of csv, tsv, xlsx, xls and ods
+     * @param encoding the encoding of a text file; null for a workbook
+     * @param delimiter what separates the cells of a text file; null for a workbook
+     * @param sheet the sheet of a workbook; null for a text file
+     */
     public record Source(
             String format,
             @Nullable String encoding,
             @Nullable String delimiter,
             @Nullable String sheet) {}
 
-    /** The message is a whole sentence, which names the column if the fault lies in one. */
+    /**
+     * A fault in an imported table.
+     *
+     * @param row the row, as a spreadsheet numbers it
+     * @param column the column; null unless the fault lies in one
+     * @param message a whole sentence, which names the column if the fault lies in one
+     */
     public record Problem(int row, @Nullable String column, String message) {}
 }

@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Part of a list.
  *
- * @param next pass it as {@code cursor} for the following page; absent on the last one
- * @param serverTime lets a phone with a wrong clock count down to a deadline
+ * @param items the items on this page
  */
 public record Page<T>(List<T> items, @Nullable String next, Instant serverTime) {
     public <U> Page<U> map(Function<T, U> view) {

@@ -20,7 +20,14 @@ import org.jspecify.annotations.Nullable;
  * and gains headers that say where it came from and why.
  *
  * @param id its offset on the dead-letter topic
- * @param key in base 64, as is the value, since either may not be text
+ * @param at its timestamp on the dead-letter topic, in UTC
+ * @param topic the topic that it came from
+ * @param origin its partition and offset there, like 3@1207
+ * @param consumer the consumer that could not take it in
+ * @param reason why it could not, in up to 1,000 characters
+ * @param key its key in base 64, since that may not be text; null if it has none
+ * @param value its value in base 64, since that may not be text; null if it has none
+ * @param headers its own headers, as text
  */
 public record DeadLetter(
         long id,

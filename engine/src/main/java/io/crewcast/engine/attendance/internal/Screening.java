@@ -54,7 +54,15 @@ public final class Screening {
         OUTAGE
     }
 
-    /** One past round. It is {@code counted} if the site learns from it, and {@code overruled} if an operator decided that. */
+    /**
+     * One past round, and whether the site learns from it.
+     *
+     * @param startsAt when the round started, on the site's clock
+     * @param present how many workers came
+     * @param doubt why the round looks unusual, or NONE
+     * @param counted whether the site learns from it
+     * @param overruled whether an operator decided if it counts
+     */
     public record PastRound(OffsetDateTime startsAt, int present, Doubt doubt, boolean counted, boolean overruled) {
         /** Whether it is among the rounds that a promise is compared with. That nobody came may be true, and must then show. */
         public boolean observed() {

@@ -23,9 +23,16 @@ import java.util.stream.Collectors;
 /**
  * What a site's rule for contracts would have done in the last weeks of its history. Each plan knew only the days before it.
  *
- * @param shortfalls the task-rounds in which the contracted workers who really came were too few
- * @param promisedShortfallRisk what the plans of the time said, on average
- * @param shortDays the days of those shortfalls
+ * @param from the first day that was replayed, as a date at the site
+ * @param to the last day that was replayed, as a date at the site
+ * @param rounds how many rounds were replayed
+ * @param taskRounds how many task-rounds were judged, each being one task in one round
+ * @param shortfalls the number of task-rounds in which the contracted workers who really came were too few
+ * @param promisedShortfallRisk the risk that the plans of the time stated, on average, from 0 to 1
+ * @param observedShortfallRisk the share of task-rounds that fell short, from 0 to 1
+ * @param meanCrew how many workers held contracts, as a mean over the rounds
+ * @param renewals how often the plan was renewed or made afresh
+ * @param shortDays the site's dates on which there was a shortfall
  */
 public record Hindsight(
         LocalDate from,
