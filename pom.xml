@@ -34,6 +34,7 @@
     <e2e.laneTags>lane</e2e.laneTags>
     <jacoco.version>0.8.16</jacoco.version>
     <kafka.version>4.1.2</kafka.version>
+    <therapi.version>0.15.0</therapi.version>
     <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone.common>
   </properties>
 
@@ -113,6 +114,21 @@
           <configuration>
             <parameters>true</parameters>
           </configuration>
+          <executions>
+            <!-- Keeps each class's Javadoc beside it, from which the API's documents take their descriptions. -->
+            <execution>
+              <id>default-compile</id>
+              <configuration>
+                <annotationProcessorPaths combine.children="append">
+                  <path>
+                    <groupId>com.github.therapi</groupId>
+                    <artifactId>therapi-runtime-javadoc-scribe</artifactId>
+                    <version>${therapi.version}</version>
+                  </path>
+                </annotationProcessorPaths>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -321,7 +337,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xlint:-classfile</arg>
-                    <arg>${errorprone.common} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=io.crewcast</arg>
+                    <arg>${errorprone.common} -XepExcludedPaths:.*/generated-test-sources/.* -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=io.crewcast</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -1,12 +1,11 @@
 package io.crewcast.e2e;
 
+import static io.crewcast.e2e.ApiSchemas.assertConforms;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.networknt.schema.JsonSchemaFactory;
-import com.networknt.schema.SpecVersion;
 import io.crewcast.engine.roster.RoundId;
 import io.crewcast.platform.events.EventType;
 import io.crewcast.platform.events.Events;
@@ -19,7 +18,6 @@ import io.crewcast.testkit.Running;
 import io.crewcast.testkit.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -238,18 +236,8 @@ class ApiContractTest {
                 .contains("/q/openapi");
     }
 
-    private static void assertConforms(String what, JsonNode value, JsonNode schema, JsonNode document) {
-        ObjectNode whole = schema.<ObjectNode>deepCopy().set("components", document.get("components"));
-        assertThat(JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
-                        .getSchema(whole)
-                        .validate(value))
-                .as(what)
-                .isEmpty();
-    }
-
     private static JsonNode committed(String name, JsonNode current) throws IOException {
-        Path file = Running.HOME.resolve("docs").resolve(name);
-        JsonNode before = Json.read(Files.readString(file), JsonNode.class);
+        JsonNode before = ApiSchemas.committed(name);
         assertThat(facts(current, "").toList())
                 .as("clients rely on all that %s has said", name)
                 .containsAll(facts(before, "")
@@ -257,7 +245,7 @@ class ApiContractTest {
                                 !TASK_OF_A_CONTRACT.matcher(fact).matches() && !fact.equals(CONTRACT_OF_A_ROUND))
                         .toList());
         if (Boolean.getBoolean("update")) {
-            Files.writeString(file, current.toPrettyString() + "\n");
+            Files.writeString(Running.HOME.resolve("docs").resolve(name), current.toPrettyString() + "\n");
         } else {
             assertThat(current.equals(before))
                     .as("docs/%s is out of date. Run this test with -Dupdate", name)
@@ -266,8 +254,11 @@ class ApiContractTest {
         return current;
     }
 
-    /** Each value with its place, leaving out prose and the order of lists. */
+    /** Each value with its place, leaving out prose, examples and the order of lists. */
     private static Stream<String> facts(JsonNode node, String place) {
+        if (place.endsWith("/examples") && !place.endsWith("/properties/examples")) {
+            return Stream.empty();
+        }
         if (node.isValueNode()) {
             return place.matches(".*/(summary|description)") ? Stream.empty() : Stream.of(place + " = " + node);
         }

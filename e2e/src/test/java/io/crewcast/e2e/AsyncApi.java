@@ -3,6 +3,8 @@ package io.crewcast.e2e;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.crewcast.engine.core.Money;
+import io.crewcast.platform.api.Descriptions;
+import io.crewcast.platform.api.Example;
 import io.crewcast.platform.events.EventType;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Topic;
@@ -60,14 +62,25 @@ final class AsyncApi {
                     .put("$ref", "#/channels/" + topic.kafkaName());
         }
         AsyncApi types = new AsyncApi();
+        List<Example> examples = Example.all();
         for (EventType<?> type : Events.ALL) {
             ObjectNode message = document.withObject("/channels/" + type.topic().kafkaName() + "/messages")
                     .putObject(type.name());
             ObjectNode headers = message.putObject("headers").put("type", "object");
             Stream.of("ce_specversion", "ce_id", "ce_source", "ce_type").forEach(headers.putArray("required")::add);
-            headers.withObject("/properties/ce_specversion").put("const", "1.0");
-            headers.withObject("/properties/ce_type").put("const", type.name());
+            headers.withObject("/properties/ce_specversion")
+                    .put("const", "1.0")
+                    .put("description", "The version of CloudEvents.");
+            headers.withObject("/properties/ce_type")
+                    .put("const", type.name())
+                    .put("description", "The type of the event.");
             message.set("payload", types.of(type.data()));
+            examples.stream()
+                    .filter(example -> example.messages().contains(type.name()))
+                    .forEach(example -> message.withArray("/examples")
+                            .addObject()
+                            .put("name", example.name())
+                            .set("payload", example.value()));
         }
         document.putObject("components").set("schemas", Json.MAPPER.valueToTree(types.schemas));
         return document;
@@ -104,6 +117,7 @@ final class AsyncApi {
 
     private ObjectNode fieldsOf(Class<?> record) {
         ObjectNode schema = Json.MAPPER.createObjectNode().put("type", "object");
+        Descriptions.of(record).ifPresent(text -> schema.put("description", text));
         // Records on the topics may be from any release, so only the first release's fields are sure to be there.
         int firstReleased = Stream.of(record.getDeclaredConstructors())
                 .mapToInt(Constructor::getParameterCount)
@@ -125,6 +139,9 @@ final class AsyncApi {
                 }
                 schema.withObject("/properties").set(field.getName(), value);
             }
+            Descriptions.of(field)
+                    .ifPresent(text ->
+                            schema.withObject("/properties/" + field.getName()).put("description", text));
         }
         return schema;
     }

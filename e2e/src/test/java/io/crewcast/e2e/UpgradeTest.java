@@ -100,6 +100,7 @@ class UpgradeTest {
     }
 
     private static void answersAsTheReleaseDid(Installation today, Path fixture) throws IOException {
+        JsonNode document = ApiSchemas.committed("openapi.json");
         for (String line : Files.readAllLines(fixture.resolve("replies.jsonl"))) {
             FixtureMaker.Reply released = Json.read(line, FixtureMaker.Reply.class);
             Api caller = released.worker() == null
@@ -109,6 +110,8 @@ class UpgradeTest {
             assertThat(lost(released.body(), reply, ""))
                     .as("what %s no longer says", released.path())
                     .isEmpty();
+            ApiSchemas.assertConforms(
+                    released.path(), reply, ApiSchemas.ofReplyTo(released.path(), document), document);
         }
     }
 

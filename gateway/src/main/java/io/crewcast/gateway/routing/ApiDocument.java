@@ -90,6 +90,10 @@ class ApiDocument {
         paths.forEach((route, path) -> addTags(route, path));
         document.withObject("/paths").setAll(paths);
         document.withObject("/components/schemas").setAll(schemas);
+        OpenBodies.type(document);
+        RequiredFields.mark(document);
+        RouteProse prose = new RouteProse();
+        paths.values().forEach(path -> path.forEach(prose::addTo));
         return document;
     }
 
