@@ -198,7 +198,7 @@ public final class Vacancy {
 
     private Stream<String> datedTasks() {
         return risks.tasks().stream()
-                .filter(task -> task.isDated() && task.existsOn(round.day()))
+                .filter(task -> task.hasDates() && task.existsOn(round.day()))
                 .map(Task::id);
     }
 
@@ -208,7 +208,7 @@ public final class Vacancy {
                 || changes.keySet().stream().anyMatch(this::hasLeft)
                 || risks.tasks().stream()
                         .anyMatch(task -> Need.in(round, task.demand())
-                                .filter(Need::isForADate)
+                                .filter(Need::namesADate)
                                 .isPresent());
     }
 }

@@ -240,7 +240,7 @@ public record SiteFacts(
 
     /** Those of the history's last day, so that a campaign that is over, or yet to come, moves no estimate. */
     private List<Task> usualTasks() {
-        if (tasks.stream().noneMatch(Task::isDated)) {
+        if (tasks.stream().noneMatch(Task::hasDates)) {
             return tasks;
         }
         LocalDate day = history.stream()
@@ -255,7 +255,7 @@ public record SiteFacts(
     /** A task's own target may be a mere stand-in where it has demand. */
     private static double usualTarget(Task task) {
         return task.demand().stream()
-                .filter(need -> !need.isForADate())
+                .filter(need -> !need.namesADate())
                 .mapToDouble(Need::qualityTarget)
                 .filter(target -> target > 0)
                 .average()

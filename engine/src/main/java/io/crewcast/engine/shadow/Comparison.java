@@ -27,9 +27,9 @@ public final class Comparison {
 
     private final Site site;
     private final List<TaskRound> rows;
-    private final long roundsLeftOut;
+    private final int roundsLeftOut;
     private final Map<Key, Actual> actuals = new HashMap<>();
-    private final long strayActuals;
+    private final int strayActuals;
 
     /** A round is left out if its start is not among the {@code observed}, as for the record of a promise. */
     public Comparison(Site site, List<TaskRound> period, Predicate<Instant> observed, List<Actual> given) {

@@ -8,13 +8,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What Crewcast would have done in a site's settled shadow rounds, beside what happened.
  *
- * @param site the site's id
- * @param currency of every amount, such as EUR
  * @param rounds how many rounds the figures are over
- * @param total over all of them
- * @param byTask the same for each task, in the order of their ids
- * @param byRound the same for each round, the earliest first
- * @param worstRound the first of the rounds in which most tasks fell short; absent if none did
+ * @param total the figures over all of those rounds
+ * @param byTask the figures for each task, in the order of their ids
+ * @param byRound the figures for each round, the earliest first
+ * @param worstRound the first of the rounds in which most tasks fell short; null if none did
  * @param booked the workers whom Crewcast would have booked, in the order of their ids
  * @param notes what the figures rest on and leave out, in sentences
  */
@@ -32,8 +30,7 @@ public record ShadowReport(
     /**
      * One task over the report's rounds.
      *
-     * @param task the task's id
-     * @param figures over the rounds in which it had work
+     * @param figures the figures over the rounds in which the task had work
      */
     public record ShadowOfTask(String task, ShadowFigures figures) {}
 
@@ -41,18 +38,17 @@ public record ShadowReport(
      * One of the report's rounds.
      *
      * @param round the round's id. Its own route shows who was booked, and each offer.
-     * @param localStartsAt its start, on the site's clock
-     * @param figures over its tasks
+     *
+     * @param figures the figures over the round's tasks
      */
     public record ShadowOfRound(String round, OffsetDateTime localStartsAt, ShadowFigures figures) {}
 
     /**
      * One worker over the report's rounds.
      *
-     * @param worker the worker's id
-     * @param bookings the rounds for which it would have been booked
-     * @param came how many of those it checked in to
-     * @param pay what its contract would have paid, in the site's currency
+     * @param bookings for how many rounds the worker would have been booked
+     * @param came to how many of those rounds the worker checked in
+     * @param pay what the worker's contract would have paid, in the site's currency
      */
     public record ShadowOfWorker(String worker, int bookings, int came, Money pay) {}
 }

@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 /**
  * What a settled shadow round would have come to. Those who checked in are taken to have done their work.
  *
- * @param currency of every amount, such as EUR
  * @param bookings everyone who would have been expected
  * @param tasks each task that had work in the round
  */
@@ -25,18 +24,16 @@ public record ShadowRound(String currency, List<ShadowBooking> bookings, List<Sh
     /**
      * A worker whom Crewcast would have booked.
      *
-     * @param worker the worker's id
      * @param came whether the worker checked in
-     * @param pay what its contract would have paid, in the site's currency
+     * @param pay what the worker's contract would have paid, in the site's currency
      */
     public record ShadowBooking(String worker, boolean came, Money pay) {}
 
     /**
      * What would have become of a task.
      *
-     * @param task the task's id
      * @param fellShort whether the booked workers who came were too few
-     * @param contractPay for those who came, in the site's currency
+     * @param contractPay what contracts would have paid those who came, in the site's currency
      * @param estimatedBackupPay an estimate of what offers and staff would have cost, in the site's currency
      * @param estimatedRiskWithBackups an estimate of the chance, from 0 to 1, that it would have fallen short even so
      */

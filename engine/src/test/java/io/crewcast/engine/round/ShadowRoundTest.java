@@ -135,7 +135,7 @@ class ShadowRoundTest {
     private static Wave wave(int number, boolean withdrawOnceCovered) {
         List<OfferGroup> groups = new ArrayList<>();
         for (int i = 0; i < 2; i++) {
-            groups.add(new OfferGroup.Single(Fixtures.proposal(CROWD[number + i], "a", 200L * number + 50 * i)));
+            groups.add(new OfferGroup.Single(Fixtures.proposal(CROWD[number + i], "a", 200L * number + 50L * i)));
         }
         groups.add(new OfferGroup.OpenCall(
                 Stream.of("w9", "w10", "w11")

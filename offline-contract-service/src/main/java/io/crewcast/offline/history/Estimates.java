@@ -80,7 +80,7 @@ public class Estimates {
     private static List<Task> withUsualDemand(SiteFacts facts) {
         return facts.tasks().stream()
                 .map(task -> task.withDemand(task.demand().stream()
-                        .filter(need -> !need.isForADate())
+                        .filter(need -> !need.namesADate())
                         .toList()))
                 .toList();
     }

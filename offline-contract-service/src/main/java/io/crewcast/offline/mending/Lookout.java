@@ -118,8 +118,8 @@ class Lookout {
         }
         return !Promises.at(tx, site.id()).isEmpty()
                 && (Catalogue.tasksAt(tx, site.id()).stream()
-                                .anyMatch(task -> (task.isDated() && task.existsBetween(today, null))
-                                        || task.demand().stream().anyMatch(Need::isForADate))
+                                .anyMatch(task -> (task.hasDates() && task.existsBetween(today, null))
+                                        || task.demand().stream().anyMatch(Need::namesADate))
                         || Statistics.anyDaysOff(tx, Contracts.binding(tx, site.id(), today), today));
     }
 }

@@ -22,6 +22,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * A round in full: who came, who does what, and each wave with its grounds.
  *
+ * @param id the round's id
+ * @param deadline when the current phase or wave ends at the latest, in UTC; null once the round is over
+ * @param totals the round in figures
+ * @param events what became of the events that workers sent
+ * @param tasks how each task stands
+ * @param attendees the workers who are present
+ * @param assignments who does what, by contract or by offer
+ * @param staff the site's own people who were sent to tasks
+ * @param waves each wave of offers, with its grounds
+ * @param offers every offer that was made
+ * @param payments what the round owes
+ * @param offerTally what the offers asked of workers, and what came of it
+ * @param checkInDisrupted whether an outage took some of the check-in, so that the round says nothing of attendance
+ * @param withdrawn the assignments that their workers gave up
+ * @param reviews the round's reviews, open or decided
+ * @param places where the tasks and the workers are
+ * @param standby the assignments of the spare workers who were sent home, and may be called back
  * @param booked those whom a contract or a single booking holds for it
  * @param shadow whether it is a shadow round, which tells no worker and pays nobody
  * @param dryRun whether it only shows the round that would open. Its id then names nothing.
@@ -56,13 +73,17 @@ public record RoundView(
     /**
      * A worker who is expected in a round.
      *
-     * @param worker the worker's id
-     * @param task absent in a pool, whose workers get their tasks at the cut-off
+     * @param task the task's id; null in a pool, whose workers get their tasks at the cut-off
      * @param payment what the worker earns by coming, in the site's currency
      */
     public record RoundBooking(String worker, @Nullable String task, Money payment) {}
 
-    /** By id, the tasks that have a position, and the workers who checked in with one. */
+    /**
+     * Where a round's tasks and workers are.
+     *
+     * @param tasks the position of each task that has one, by its id
+     * @param workers the position of each worker who checked in with one, by its id
+     */
     public record Places(Map<String, Position> tasks, Map<String, Position> workers) {}
 
     static RoundView of(RoundSummary round, RoundState state, boolean dryRun, Instant now) {

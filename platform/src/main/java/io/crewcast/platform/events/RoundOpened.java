@@ -9,6 +9,8 @@ import java.time.Instant;
 /**
  * A round has opened that belongs in its crew's schedules, at these hours. None is sent for a round with no bearing on those.
  *
+ * @param shift the shift's name, or where the round has none, its start time, like 09:00
+ * @param payFactor what a worker's cost and the hourly floor are multiplied by in this round
  * @param shadow whether it is a shadow round, which is in nobody's schedule even if its site goes live
  */
 @NotPromised

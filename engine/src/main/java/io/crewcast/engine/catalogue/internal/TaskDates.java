@@ -19,7 +19,7 @@ public final class TaskDates {
     private final Map<String, Task> dated;
 
     public TaskDates(List<Task> tasks) {
-        dated = tasks.stream().filter(Task::isDated).collect(Collectors.toMap(Task::id, Function.identity()));
+        dated = tasks.stream().filter(Task::hasDates).collect(Collectors.toMap(Task::id, Function.identity()));
     }
 
     /** Whether any of the contract's tasks exists on this day. On any other, it books nobody. */
