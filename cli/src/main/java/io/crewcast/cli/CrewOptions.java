@@ -29,17 +29,18 @@ final class CrewOptions {
     @Nullable
     Integer termDays;
 
-    /** With {@code renewDays}, renewals are signed that often. */
+    /** With {@code renewDays}, renewals are signed that often. Nobody real takes part, so every site is live. */
     Campaign applyTo(Campaign campaign, @Nullable Integer renewDays) {
         requireDays("--term-days", termDays);
         requireDays("--renew-days", renewDays);
         return withSites(
                 campaign,
-                site -> site.contracting(
-                        requireNonNullElse(crew, site.crew()),
-                        termDays == null ? site.termDays() : termDays,
-                        renewDays == null ? site.renewal() : RenewalKind.AUTO,
-                        requireNonNullElse(renewDays, site.renewDays())));
+                site -> site.live()
+                        .contracting(
+                                requireNonNullElse(crew, site.crew()),
+                                termDays == null ? site.termDays() : termDays,
+                                renewDays == null ? site.renewal() : RenewalKind.AUTO,
+                                requireNonNullElse(renewDays, site.renewDays())));
     }
 
     static Campaign withSites(Campaign campaign, UnaryOperator<Site> change) {

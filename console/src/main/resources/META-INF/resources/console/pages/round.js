@@ -19,6 +19,7 @@ export function roundPage(id) {
       round.phase === 'SETTLED' && action('Exclude from learning', () => patch(path`/sites/${round.site}/past-rounds`, { startsAt: round.startsAt, counted: false })
         .then(() => toast("Excluded. The site's page can bring it back."))),
       round.phase === 'CHECK_IN' && action('Close check-in', () => post(`${at}/close-check-in`).then(refresh), 'primary')),
+    round.shadow && notice('live', 'This is a shadow round. No worker hears of it, no offer is sent, and nobody is paid.'),
     round.checkInDisrupted && notice('warn', 'An outage took some of the check-in, so nobody is held absent from this round.'),
     figures(
       ['Checked in', number(round.totals.present), `${round.events.late} late, ${round.events.rejected} rejected events`],

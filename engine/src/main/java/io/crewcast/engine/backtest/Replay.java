@@ -82,7 +82,7 @@ public final class Replay {
 
     /** The same, where contracts change from round to round. */
     RoundState play(Scene scene, List<Contract> signed, List<String> turns) {
-        Site site = scene.site();
+        Site site = scene.site().live();
         Instant now = scene.startsAt();
         List<Task> tasks = known.tasksAt(site.id());
         Map<String, RoundTerms.LastStandby> standbys = standbysBySite.computeIfAbsent(site.id(), id -> new HashMap<>());

@@ -440,15 +440,21 @@ public record Site(
     }
 
     public Site recruiting(PolicyKind by, int waves) {
-        return copy(by, waves, crew, termDays, renewal, renewDays, shifts);
+        return copy(by, waves, crew, termDays, renewal, renewDays, shifts, shadow);
     }
 
     public Site contracting(CrewKind kind, @Nullable Integer term, RenewalKind renewedBy, int everyDays) {
-        return copy(policy, maxWaves, kind, term, renewedBy, everyDays, shifts);
+        return copy(policy, maxWaves, kind, term, renewedBy, everyDays, shifts, shadow);
     }
 
     public Site withShifts(List<Shift> others) {
-        return copy(policy, maxWaves, crew, termDays, renewal, renewDays, others);
+        return copy(policy, maxWaves, crew, termDays, renewal, renewDays, others, shadow);
+    }
+
+    /** Out of the shadow, for a simulation, whose workers hear of everything. */
+    @NotPromised
+    public Site live() {
+        return shadow ? copy(policy, maxWaves, crew, termDays, renewal, renewDays, shifts, false) : this;
     }
 
     /** In place of any of the same name. */
@@ -464,7 +470,8 @@ public record Site(
             @Nullable Integer term,
             RenewalKind renewedBy,
             int everyDays,
-            List<Shift> week) {
+            List<Shift> week,
+            boolean inShadow) {
         return new Site(
                 id,
                 timeZone,
@@ -504,6 +511,6 @@ public record Site(
                 standbyPay,
                 callIns,
                 week,
-                shadow);
+                inShadow);
     }
 }

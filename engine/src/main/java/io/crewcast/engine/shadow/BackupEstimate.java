@@ -27,7 +27,12 @@ import java.util.stream.Collectors;
  */
 public record BackupEstimate(Money pay, double shortfallRisk) {
     /** A risk is then within about two points, which is less than the error of the predicted answers. */
-    private static final int PLAYS = 500;
+    private static final int MOST_PLAYS = 500;
+
+    /** A round with very many offers is played less often, so that it does not hold up its partition. Its totals vary less. */
+    private static final int MOST_ANSWERS = 200_000;
+
+    private static final int FEWEST_PLAYS = 20;
 
     /** By task. The same round always gives the same estimate. */
     public static Map<String, BackupEstimate> of(RoundState round) {
@@ -38,7 +43,13 @@ public record BackupEstimate(Money pay, double shortfallRisk) {
                 .stream()
                 .collect(Collectors.groupingBy(group -> group.get(0).wave()));
         Random luck = new Random(round.terms().seed(0));
-        int plays = waves.isEmpty() ? 1 : PLAYS;
+        int plays = waves.isEmpty()
+                ? 1
+                : Math.max(
+                        FEWEST_PLAYS,
+                        Math.min(
+                                MOST_PLAYS,
+                                MOST_ANSWERS / round.recruitment().offers().size()));
         Map<String, Money> pay = new HashMap<>();
         Map<String, Integer> shortfalls = new HashMap<>();
         for (int play = 0; play < plays; play++) {

@@ -3,14 +3,21 @@ package io.crewcast.engine.round;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.crewcast.engine.backtest.Replay;
+import io.crewcast.engine.backtest.Scene;
+import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.crowd.Crowd;
+import io.crewcast.engine.crowd.SampleCampaign;
 import io.crewcast.engine.policy.OfferGroup;
 import io.crewcast.engine.policy.Wave;
+import io.crewcast.engine.recruit.Policy;
 import io.crewcast.engine.shadow.BackupEstimate;
 import io.crewcast.engine.shadow.ShadowRound;
 import io.crewcast.engine.week.Weeks;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -73,6 +80,25 @@ class ShadowRoundTest {
                 .containsExactly(
                         new ShadowRound.ShadowTask("a", true, Money.of("4"), Money.ZERO, 1),
                         new ShadowRound.ShadowTask("b", true, Money.ZERO, Money.ZERO, 1));
+    }
+
+    @Test
+    void aBacktestPlaysAShadowSiteAsALiveOne() {
+        LocalDate from = LocalDate.of(2026, 3, 1);
+        Campaign live = SampleCampaign.endingOn(from, 2);
+        Campaign shadow = new Campaign(
+                live.sites().stream()
+                        .map(site -> Weeks.with(site, "shadow", true))
+                        .toList(),
+                live.tasks(),
+                live.workers(),
+                live.history(),
+                live.offers());
+        Crowd crowd = new Crowd(2);
+        Replay replay = new Replay(shadow.before(from), List.of(), crowd, site -> Policy.of(site.policy()), () -> 0);
+
+        assertThat(replay.play(Scene.from(from, shadow, crowd).get(0)).payments())
+                .isNotEmpty();
     }
 
     /** The truth is the state machine itself, with workers who answer as predicted. */

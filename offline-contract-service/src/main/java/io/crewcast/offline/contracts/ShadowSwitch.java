@@ -52,6 +52,7 @@ public class ShadowSwitch {
     /** Each worker hears of what it holds, or is asked for it. No round so far was one of its bookings. */
     public void goLive(Tx tx, Site site) {
         dropWhatNoLongerFits(tx, site);
+        contracts.withdrawLapsed(tx, site.id());
         Instant lastShadowRound = Stream.concat(
                         Engagements.lastRound(tx, site.id()).stream(), LiveRounds.inShadow(tx, site.id()).stream())
                 .max(Comparator.naturalOrder())

@@ -35,7 +35,7 @@ final class Outcomes {
             }
             if (batch.ended()) {
                 outcomes.add(Envelope.identified(
-                        round.id(), Events.ROUND_OUTCOME, round.site().id(), RoundOutcome.of(batch.after()), now));
+                        round.id(), Events.ROUND_OUTCOME, round.site().id(), RoundOutcome.inFull(batch.after()), now));
             } else {
                 correction(batch)
                         .ifPresent(correction -> outcomes.add(Envelope.of(
@@ -59,7 +59,7 @@ final class Outcomes {
                 .toList();
         return workers.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new RoundCorrection(RoundOutcome.of(batch.after()), workers));
+                : Optional.of(new RoundCorrection(RoundOutcome.inFull(batch.after()), workers));
     }
 
     /** As soon as Crewcast can do no more, while an operator still can, and again at the end. */

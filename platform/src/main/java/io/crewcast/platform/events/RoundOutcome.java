@@ -1,6 +1,7 @@
 package io.crewcast.platform.events;
 
 import io.crewcast.engine.core.Money;
+import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.round.Assignment;
 import io.crewcast.engine.round.Phase;
 import io.crewcast.engine.round.Roster;
@@ -106,7 +107,18 @@ public record RoundOutcome(
         }
     }
 
+    /** As it stands, with no estimate for a shadow round, which takes a moment. */
     public static RoundOutcome of(RoundState state) {
+        return of(state, null);
+    }
+
+    /** For a round that is over. */
+    @NotPromised
+    public static RoundOutcome inFull(RoundState state) {
+        return of(state, state.terms().isShadow() && state.phase() == Phase.SETTLED ? ShadowRound.of(state) : null);
+    }
+
+    private static RoundOutcome of(RoundState state, @Nullable ShadowRound shadow) {
         RoundTerms terms = state.terms();
         Roster roster = state.roster();
         return new RoundOutcome(
@@ -121,6 +133,6 @@ public record RoundOutcome(
                 Standing.of(state).values().stream().map(TaskResult::of).toList(),
                 List.copyOf(roster.assignments().values()),
                 state.checkInDisrupted(),
-                terms.isShadow() && state.phase() == Phase.SETTLED ? ShadowRound.of(state) : null);
+                shadow);
     }
 }
