@@ -54,7 +54,7 @@ final class Rota {
                         .average()
                         .orElse(1));
         shifts = problem.shifts().stream()
-                .map(shift -> new Staffing(shift, shift.allTasks(), usualCost, effort))
+                .map(shift -> new Staffing(shift, shift.worthServing(), usualCost, effort))
                 .toArray(Staffing[]::new);
         held = problem.workers().stream()
                 .map(worker -> (BitSet) worker.pinned().clone())

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +29,17 @@ record ShiftDiagnosis(Rota rota, int shift, RosterSolution.Crewed result) {
     /** With what a full turnout would be paid, if the budget has cut the crew back. */
     RosterSolution.Fault fault(@Nullable Money wanted) {
         String name = result.problem().name() + ": ";
+        ShiftProblem problem = result.problem();
+        OptionalInt unpaid = Arrays.stream(problem.allTasks())
+                .filter(task -> !result.serves(task) && problem.isUnderfunded(task))
+                .findFirst();
+        if (wanted == null && unpaid.isPresent()) {
+            return new RosterSolution.Fault(
+                    Cause.BUDGET,
+                    name + "the budget of '"
+                            + problem.tasks().get(unpaid.getAsInt()).task()
+                            + "' cannot pay for its target, even at the lowest price. Raise it.");
+        }
         return wanted == null
                 ? new RosterSolution.Fault(Cause.TOO_FEW_WORKERS, name + whyTooFew() + " " + howManyMore())
                 : new RosterSolution.Fault(Cause.BUDGET, name + tooLittleBudget(wanted));

@@ -3,7 +3,9 @@ package io.crewcast.engine.rostering;
 import io.crewcast.engine.catalogue.internal.StandbyRate;
 import io.crewcast.engine.contracts.Demand;
 import io.crewcast.engine.contracts.PlannedContract;
+import io.crewcast.engine.risk.Crew;
 import io.crewcast.engine.week.WeeklyShift;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * One weekly shift, over its rounds in the days that a plan answers for.
  *
  * @param tasks those that have work in any of them, in the order of their ids
- * @param cases its rounds, gathered by their targets. There is more than one only where a date has a demand of its own.
+ * @param cases its rounds, gathered by their targets. There is more than one only where a date has a demand or tasks of its own.
  * @param newcomer the chances of a worker of whom nothing is known, by case and then by kind of round
  * @param standby present where spare workers are sent home
  */
@@ -85,6 +87,39 @@ public record ShiftProblem(
 
     int[] allTasks() {
         return IntStream.range(0, tasks.size()).toArray();
+    }
+
+    /** The tasks to try to guarantee. Serving one that its budget cannot pay would overrun with any crew, and so cost the others theirs. */
+    int[] worthServing() {
+        int[] payable =
+                Arrays.stream(allTasks()).filter(task -> !isUnderfunded(task)).toArray();
+        return payable.length == 0 ? allTasks() : payable;
+    }
+
+    /** Whether even the cheapest way to its target costs more than its budget, in more of its rounds than may overrun. */
+    boolean isUnderfunded(int task) {
+        int beyond = cases.stream()
+                .filter(each -> each.working[task]
+                        && leastPay(task, each.demand.get(task).target())
+                                > each.demand.get(task).budget().amount() + Crew.TOLERANCE)
+                .mapToInt(Case::rounds)
+                .sum();
+        return beyond > tasks.get(task).maxOverrunRisk() * rounds(task);
+    }
+
+    /** A lower limit: whole heads at the best quality and the lowest price. It is 0 where nobody can do the task. */
+    private double leastPay(int task, double target) {
+        List<Booking> able =
+                bookings.stream().filter(booking -> booking.quality[task] > 0).toList();
+        double best = able.stream()
+                .mapToDouble(booking -> booking.quality[task])
+                .max()
+                .orElse(1);
+        double cheapest = able.stream()
+                .mapToDouble(booking -> booking.contract.payment().amount())
+                .min()
+                .orElse(0);
+        return Math.ceil(target / best - Crew.TOLERANCE) * cheapest;
     }
 
     boolean isOpenToAll(int task) {
