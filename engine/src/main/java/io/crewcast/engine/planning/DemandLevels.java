@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.Task;
-import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.contracts.Cause;
 import io.crewcast.engine.contracts.ContractPlan;
 import io.crewcast.engine.contracts.Objective;
@@ -24,7 +23,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BinaryOperator;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -45,7 +46,7 @@ final class DemandLevels {
     private final Availability availability;
     private final Wishes wishes;
     private final Chances all;
-    private final Map<String, Money> budgets;
+    private final LevelBudgets budgets;
     private final CrewRisk risk;
 
     DemandLevels(SiteFacts facts, Availability availability, Wishes wishes) {
@@ -53,7 +54,7 @@ final class DemandLevels {
         this.availability = availability;
         this.wishes = wishes;
         all = availability.chances();
-        budgets = leastBudgets();
+        budgets = new LevelBudgets(facts, all.rounds());
         risk = new CrewRisk(
                 facts.tasks(),
                 new Guarantees(facts.tasks().stream().collect(Collectors.toMap(Task::id, wishes::limitFor)), 1));
@@ -64,7 +65,7 @@ final class DemandLevels {
             return restated(
                     search(all, List.of(), limits, listener),
                     UnaryOperator.identity(),
-                    "Demand differs between rounds, and this plan takes each task's highest target for all of them.");
+                    "Demand or tasks differ between rounds, and this plan takes each task's highest target for all of them.");
         }
         Effort effort = new Effort(limits);
         List<Chances> levels = all.by(this::targetsIn).values().stream()
@@ -73,23 +74,55 @@ final class DemandLevels {
                                 .mapToDouble(Double::doubleValue)
                                 .sum()))
                 .toList();
-        Limits share = Draft.part(limits, Math.min(SEARCHES, levels.size()));
-        Draft draft = search(levels.get(0), List.of(), share, listener);
+        long lineUps = levels.stream().map(this::working).distinct().count();
+        Limits share = Draft.part(limits, (int) Math.min(Math.max(SEARCHES, lineUps), levels.size()));
+        // By task, from the last search in which it had work. Each task needs one, since only a search holds it to its
+        // budget.
+        Map<String, TaskOutlook> found = new HashMap<>();
         Map<String, TaskOutlook> failed = new HashMap<>();
-        draft.unguaranteed().forEach(task -> failed.put(task.id(), task));
+        Draft draft = search(levels.get(0), List.of(), share, listener);
+        note(draft, working(levels.get(0)), found, failed);
         for (Chances level : levels.subList(1, levels.size())) {
-            if (!keepsEveryLimit(draft, isRare(level) ? all : level)
-                    && !limits.stopRequested().getAsBoolean()) {
+            if (!found.keySet().containsAll(working(level))
+                    || (!keepsEveryLimit(draft, isRare(level) ? all : level)
+                            && !limits.stopRequested().getAsBoolean())) {
                 draft = search(level, draft.plan().contracts(), share, listener);
-                draft.unguaranteed().forEach(task -> failed.putIfAbsent(task.id(), task));
+                note(draft, working(level), found, failed);
             }
         }
         Map<String, Double> risks = risk.of(draft.plan().contracts(), all);
         return restated(
                         draft,
-                        task -> judged(task, requireNonNull(risks.get(task.id())), failed.get(task.id())),
-                        "Demand or tasks differ between rounds, but this crew holds them all, so it is sized for the busiest. Its pay and charts are for such a round. A ROSTERED crew costs less.")
+                        task -> judged(
+                                found.getOrDefault(task.id(), task),
+                                requireNonNull(risks.get(task.id())),
+                                failed.get(task.id())),
+                        "Demand or tasks differ between rounds, so the crew is sized for the busiest. Each task's pay and charts are for a round in which it has work."
+                                + (facts.site().crew() == CrewKind.POOLED
+                                                || facts.tasks().stream()
+                                                        .anyMatch(task ->
+                                                                !task.demand().isEmpty())
+                                        ? " A ROSTERED crew may cost less."
+                                        : ""))
                 .after(effort.elapsedMillis());
+    }
+
+    private static void note(
+            Draft draft, Set<String> working, Map<String, TaskOutlook> found, Map<String, TaskOutlook> failed) {
+        for (TaskOutlook task : draft.tasks()) {
+            if (working.contains(task.id())) {
+                found.put(task.id(), task);
+                if (!task.guaranteed()) {
+                    failed.putIfAbsent(task.id(), task);
+                }
+            }
+        }
+    }
+
+    private Set<String> working(Chances level) {
+        return Task.allIn(level.rounds().get(0), facts.tasks()).stream()
+                .map(Task::id)
+                .collect(Collectors.toSet());
     }
 
     private List<Double> targetsIn(DatedRound round) {
@@ -112,14 +145,19 @@ final class DemandLevels {
 
     /** For the highest targets among these rounds, keeping those who have been chosen already. */
     private Draft search(Chances rounds, List<PlannedContract> chosen, Limits limits, Consumer<Progress> listener) {
-        List<Task> tasks = facts.tasks().stream()
-                .map(task -> task.needing(
+        Map<String, Double> targets = new TreeMap<>();
+        facts.tasks()
+                .forEach(task -> targets.put(
+                        task.id(),
                         rounds.rounds().stream()
                                 .flatMap(round -> task.in(round).stream())
                                 .mapToDouble(Task::qualityTarget)
                                 .max()
-                                .orElse(0),
-                        requireNonNull(budgets.get(task.id()))))
+                                .orElse(0)));
+        Map<String, Money> allowed = budgets.forTargets(targets);
+        List<Task> tasks = facts.tasks().stream()
+                .map(task ->
+                        task.needing(requireNonNull(targets.get(task.id())), requireNonNull(allowed.get(task.id()))))
                 .toList();
         Map<String, PlannedContract> fresh = chosen.stream()
                 .filter(contract -> !contract.signed())
@@ -145,60 +183,24 @@ final class DemandLevels {
         return found.withContracts(contract -> fresh.getOrDefault(contract.worker(), contract));
     }
 
-    /**
-     * By task, a budget such that keeping it at the dearest shift's prices keeps the true one in every round. A pool's spare
-     * workers cannot go to a task that has no work, so in such a round the budgets shrink to the sum of the others.
-     */
-    private Map<String, Money> leastBudgets() {
-        Floor dearest = Floor.at(facts.site());
-        Map<Floor, Double> cheaperBy = new HashMap<>();
-        Map<String, Money> least = new HashMap<>();
-        for (DatedRound round : all.rounds()) {
-            double scale = cheaperBy.computeIfAbsent(
-                    Floor.in(facts.site(), round),
-                    floor -> facts.workers().stream()
-                            .map(worker -> floor.wage(
-                                    worker.cost(),
-                                    worker.hourlyCost(),
-                                    worker.minProfit() + facts.site().standardIncentive()))
-                            .mapToDouble(wage -> dearest.priceOf(wage).amount()
-                                    / Math.max(0.01, floor.priceOf(wage).amount()))
-                            .min()
-                            .orElse(1));
-            Task.allIn(round, facts.tasks())
-                    .forEach(task -> least.merge(
-                            task.id(),
-                            Money.roundedDown(scale * task.budget().amount()),
-                            BinaryOperator.minBy(Comparator.naturalOrder())));
-        }
-        facts.tasks().forEach(task -> least.putIfAbsent(task.id(), Money.ZERO));
-        double total = Money.sum(least.values().stream()).amount();
-        double share = facts.site().crew() != CrewKind.POOLED || total == 0
-                ? 1
-                : all.rounds().stream()
-                        .mapToDouble(round -> Money.sum(Task.allIn(round, facts.tasks()).stream()
-                                                .map(task -> requireNonNull(least.get(task.id()))))
-                                        .amount()
-                                / total)
-                        .min()
-                        .orElse(1);
-        least.replaceAll((task, budget) -> Money.roundedDown(share * budget.amount()));
-        return least;
-    }
-
     private TaskOutlook judged(TaskOutlook last, double promised, @Nullable TaskOutlook failure) {
         Task task = facts.tasks().stream()
                 .filter(each -> each.id().equals(last.id()))
                 .findFirst()
                 .orElseThrow();
-        if (promised <= wishes.limitFor(task) + Crew.TOLERANCE
+        boolean affordable = last.guaranteed() || last.cause() != Cause.BUDGET;
+        if (affordable
+                && promised <= wishes.limitFor(task) + Crew.TOLERANCE
                 && last.overrunRisk() <= task.maxOverrunRisk() + Crew.TOLERANCE) {
             return last.restated(promised, null, null);
         }
         return last.restated(
                 promised,
                 failure == null ? Cause.TOO_FEW_WORKERS : failure.cause(),
-                (failure == null ? "" : failure.remedy() + " ")
+                budgets.poolRemedy()
+                                .or(() -> Optional.ofNullable(failure).map(TaskOutlook::remedy))
+                                .map(remedy -> remedy + " ")
+                                .orElse("")
                         + "This crew must fit the busiest round and the smallest budget at once. Set crew to ROSTERED to fit each shift.");
     }
 

@@ -158,8 +158,8 @@ record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes
 
     private static void noteTheTasks(List<String> later, List<String> notes) {
         if (!later.isEmpty()) {
-            notes.add("Tasks with no round on the days that this plan answers for, and so with no promise yet: "
-                    + String.join(", ", later) + ". Plan or renew again before they start.");
+            notes.add("Tasks with no round on the days that this plan answers for, and so with no promise: "
+                    + String.join(", ", later) + ". For any that starts later, plan or renew again before then.");
         }
     }
 

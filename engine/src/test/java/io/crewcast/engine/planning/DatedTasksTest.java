@@ -16,6 +16,7 @@ import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.TaskDates;
+import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.contracts.TaskOutlook;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.renewal.PlayedBooks;
@@ -35,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -68,7 +70,7 @@ class DatedTasksTest {
 
         assertThat(plan.tasks()).singleElement().matches(task -> task.id().equals("usual") && task.guaranteed());
         assertThat(plan.contracts()).hasSameSizeAs(plan(crew, USUAL).contracts());
-        assertThat(plan.notes()).anyMatch(note -> note.contains("no promise yet: campaign"));
+        assertThat(plan.notes()).anyMatch(note -> note.contains("no promise: campaign"));
     }
 
     @ParameterizedTest
@@ -142,6 +144,36 @@ class DatedTasksTest {
                                 .map(TaskOutlook::id)
                                 .toList())
                 .containsExactly("2026-02-16 [campaign, usual]", "2026-02-23 [usual]");
+    }
+
+    @Test
+    void aPoolMayCostAllThatItsQuietestRoundCanPayHoweverManyJobsItHas() {
+        Stream<Task> jobs = IntStream.range(1, 6)
+                .mapToObj(day -> Task.named("s", "job" + day, 2, Money.of("200"))
+                        .dated(MONDAY.plusDays(day), MONDAY.plusDays(day)));
+        Task[] tasks = Stream.concat(Stream.of(Task.named("s", "usual", 2, Money.of("100"))), jobs)
+                .toArray(Task[]::new);
+        SitePlan plan = plan(CrewKind.POOLED, tasks);
+
+        assertThat(plan.tasks()).hasSize(6).allMatch(TaskOutlook::guaranteed);
+        assertThat(Money.sum(plan.contracts().stream().map(PlannedContract::payment)))
+                .isLessThanOrEqualTo(Money.of("100"));
+
+        tasks[0] = Task.named("s", "usual", 2, Money.of("35"));
+        assertThat(plan(CrewKind.POOLED, tasks).tasks())
+                .anyMatch(task -> !task.guaranteed() && task.remedy().contains("only 35.00 between them"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(CrewKind.class)
+    void aJobThatItsBudgetCannotPayIsNotGuaranteedThoughEnoughWouldCome(CrewKind crew) {
+        Task underpaid = Task.named("s", "job", 1, Money.of("5")).dated(MONDAY.plusDays(1), MONDAY.plusDays(1));
+
+        assertThat(plan(crew, USUAL, CAMPAIGN.dated(MONDAY.plusDays(2), null), underpaid)
+                        .tasks())
+                .filteredOn(TaskOutlook::guaranteed)
+                .map(TaskOutlook::id)
+                .containsExactly("campaign", "usual");
     }
 
     @Test
