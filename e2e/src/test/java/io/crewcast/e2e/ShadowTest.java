@@ -181,6 +181,13 @@ class ShadowTest {
         assertThat(Running.attempt(site.operator, "POST", site.path("/actuals"), table + "2026-03-10;-1,00;yes\n")
                         .body())
                 .contains("row 5", "paid");
+        assertThat(Running.attempt(
+                                site.operator,
+                                "POST",
+                                site.path("/actuals"),
+                                "round_start,task,paid,covered\n2026-03-01,Count,1,yes\n")
+                        .body())
+                .contains("has no such task");
         assertThat(Running.json(Running.attempt(site.operator, "POST", site.path("/actuals?dryRun=true"), table))
                         .required("changed")
                         .asInt())
@@ -199,7 +206,7 @@ class ShadowTest {
                         "50.0%",
                         "Backups (estimate)",
                         "Your system paid 7.50, and left 1 short",
-                        "repeat another row: 1.");
+                        "repeat another row: 1. The first is for 'count' at 2026-03-09T18:00Z.");
         assertThat(command(site, "--from", "2026-03-01", "--to", "2026-03-01"))
                 .contains("0 of 1", "paid 7.50, and left 0 short");
 

@@ -95,6 +95,16 @@ class DatedTaskTest {
                 "until");
     }
 
+    @Test
+    void theNextRoundsAreThoseThatHaveATask() {
+        TestSite site = new TestSite(0, Map.of("schedule", "0 9 * * *"));
+        campaign(site, "job", 40, 40);
+
+        assertThat(site.operator.get(site.path("/next-rounds")).required("starts"))
+                .singleElement()
+                .matches(start -> start.asText().startsWith(day(40)));
+    }
+
     private static TestSite daily(CrewKind crew) {
         return new TestSite(14, Map.of("crew", crew, "schedule", "0 9 * * *")).withHistory(0.85);
     }

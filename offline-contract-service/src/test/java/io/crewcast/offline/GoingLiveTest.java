@@ -48,6 +48,7 @@ class GoingLiveTest {
 
         assertThat(market.booked()).contains(held, single);
         assertThat(noticesAt(site)).isEmpty();
+        assertThat(site.phone(held).get("/me/attendance").required("sites")).isEmpty();
         for (String route : List.of("/me/contracts?all=true", "/me/schedule", "/me/open-shifts")) {
             assertThat(site.workers)
                     .allSatisfy(worker ->
@@ -67,6 +68,8 @@ class GoingLiveTest {
         assertThat(Running.texts(market.sent(Events.CONTRACT_CHANGE, held), "change"))
                 .containsExactly("OFFERED");
         assertThat(Running.texts(market.sent(Events.BOOKING, single), "step")).containsExactly("ASKED");
+        assertThat(Running.texts(market.sent(Events.ACTIVITY, site.id), "action"))
+                .contains("SITE_WENT_LIVE");
         assertThat(site.phone(gone).list("/me/contracts?all=true")).isEmpty();
         assertThat(market.booked()).isEmpty();
         site.phone(held).post("/me/contracts/" + contract + "/accept");

@@ -29,7 +29,7 @@ public final class Comparison {
     private final List<TaskRound> rows;
     private final int roundsLeftOut;
     private final Map<Key, Actual> actuals = new HashMap<>();
-    private final int strayActuals;
+    private final List<Actual> strays = new ArrayList<>();
 
     /** A round is left out if its start is not among the {@code observed}, as for the record of a promise. */
     public Comparison(Site site, List<TaskRound> period, Predicate<Instant> observed, List<Actual> given) {
@@ -40,10 +40,14 @@ public final class Comparison {
         Set<Instant> starts = period.stream().map(TaskRound::startsAt).collect(Collectors.toSet());
         roundsLeftOut = starts.size() - starts().size();
         RoundFinder finder = new RoundFinder(site, starts, starts);
-        given.forEach(actual ->
-                actuals.put(new Key(finder.meant(actual.roundStart()).toInstant(), actual.task()), actual));
-        actuals.keySet().retainAll(period.stream().map(Comparison::keyOf).collect(Collectors.toSet()));
-        strayActuals = given.size() - actuals.size();
+        Set<Key> held = period.stream().map(Comparison::keyOf).collect(Collectors.toSet());
+        for (Actual actual : given) {
+            Key key = new Key(
+                    finder.meant(site.timeAt(actual.roundStart().toInstant())).toInstant(), actual.task());
+            if (!held.contains(key) || actuals.putIfAbsent(key, actual) != null) {
+                strays.add(actual);
+            }
+        }
     }
 
     /** Of the rounds that count. */
@@ -130,9 +134,10 @@ public final class Comparison {
                     "Rounds that are left out: " + roundsLeftOut
                             + ". They fell in an outage or on a closed day, an operator excluded them, or they were in another currency.");
         }
-        if (strayActuals > 0) {
+        if (!strays.isEmpty()) {
             notes.add("Imported rows that match no task of a settled shadow round, or repeat another row: "
-                    + strayActuals + ".");
+                    + strays.size() + ". The first is for '" + strays.get(0).task() + "' at "
+                    + site.timeAt(strays.get(0).roundStart().toInstant()) + ".");
         }
         if (site.absence() == Absence.BOOKED && !rows.isEmpty()) {
             notes.add(

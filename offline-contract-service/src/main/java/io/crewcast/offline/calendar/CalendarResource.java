@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Site;
+import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.core.InvalidInput;
@@ -183,8 +184,11 @@ public class CalendarResource {
                 .removeNulls();
         Site tried = Json.readOver(database.call(tx -> CatalogueWriter.site(tx, site)), changes, Site.class);
         Instant now = clock.instant();
+        List<Task> tasks = database.call(tx -> Catalogue.tasksAt(tx, site));
         return new NextRounds(SiteCalendar.scheduled(tried)
                 .after(now, now.plus(Duration.ofDays(5L * MOST_DAYS_AHEAD)))
+                .limit(SiteCalendar.MOST_ROUNDS)
+                .filter(round -> Task.leaveWorkIn(round, tasks))
                 .limit(5)
                 .map(DatedRound::startsAt)
                 .toList());

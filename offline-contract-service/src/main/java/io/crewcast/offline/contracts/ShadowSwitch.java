@@ -6,10 +6,13 @@ import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.roster.BookingChange;
 import io.crewcast.engine.roster.Diaries;
 import io.crewcast.engine.roster.Engagement;
+import io.crewcast.kit.http.Caller;
+import io.crewcast.kit.messaging.Audit;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.store.Claims;
 import io.crewcast.offline.store.LiveRounds;
+import io.crewcast.platform.events.AuditEntry.AuditAction;
 import io.crewcast.platform.events.ContractNotice.ContractChange;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -25,24 +28,36 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Takes a site's contracts and single bookings into the shadow, or out of it. Call it with the site claimed. */
+/** Takes a site's contracts and single bookings into the shadow, or out of it. Call it in an operator's request, with the site claimed. */
 @Singleton
 public class ShadowSwitch {
     private final Contracts contracts;
     private final Consents consents;
     private final SingleChanges singles;
     private final ContractNews news;
+    private final Audit audit;
+    private final Caller caller;
     private final Clock clock;
 
-    ShadowSwitch(Contracts contracts, Consents consents, SingleChanges singles, ContractNews news, Clock clock) {
+    ShadowSwitch(
+            Contracts contracts,
+            Consents consents,
+            SingleChanges singles,
+            ContractNews news,
+            Audit audit,
+            Caller caller,
+            Clock clock) {
         this.contracts = contracts;
         this.consents = consents;
         this.singles = singles;
         this.news = news;
+        this.audit = audit;
+        this.caller = caller;
         this.clock = clock;
     }
 
     public void hide(Tx tx, Site site) {
+        audit.record(tx, caller.id(), new Audit.Deed(AuditAction.SITE_SHADOWED, site.id(), site.id()));
         for (ContractRow row : Contracts.inForce(tx, site.id())) {
             row.shadow = true;
             tx.update(row);
@@ -51,6 +66,7 @@ public class ShadowSwitch {
 
     /** Each worker hears of what it holds, or is asked for it. No round so far was one of its bookings. */
     public void goLive(Tx tx, Site site) {
+        audit.record(tx, caller.id(), new Audit.Deed(AuditAction.SITE_WENT_LIVE, site.id(), site.id()));
         dropWhatNoLongerFits(tx, site);
         contracts.withdrawLapsed(tx, site.id());
         Instant lastShadowRound = Stream.concat(

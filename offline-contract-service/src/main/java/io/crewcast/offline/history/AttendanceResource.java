@@ -164,6 +164,7 @@ public class AttendanceResource {
                     .map(Keys::site)
                     .toList();
             return new MyAttendance(Catalogue.findAll(tx, Site.class, keys).stream()
+                    .filter(site -> !site.shadow())
                     .map(site -> OwnAttendance.of(tx, site, me, clock.instant()))
                     .toList());
         });

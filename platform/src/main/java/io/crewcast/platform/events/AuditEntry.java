@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param by who did it, as the subject of the token; null where a rule of Crewcast's did it
  * @param at when it was done, in UTC
  * @param site the id of the site that it concerns; null unless there is just one
- * @param subject the id of the review, round, plan, contract, pay run, import or webhook; for a past round or a
+ * @param subject the id of the site, review, round, plan, contract, pay run, import or webhook; for a past round or a
  *     booking, the round's start; for a deletion, the worker; for an erasure, the alias
  * @param worker the id of the worker whom it concerns; null unless there is just one
  * @param note the reason or the details, in words; null if there are none
@@ -62,7 +62,10 @@ public record AuditEntry(
         RULE_OVERRIDDEN,
         WORKER_DELETED,
         /** An operator sent a check-in, a completion or another of a worker's events. */
-        REPORTED_FOR_WORKER;
+        REPORTED_FOR_WORKER,
+        /** A live site became a shadow site. */
+        SITE_SHADOWED,
+        SITE_WENT_LIVE;
 
         /** Whether every reader of the trail knows it. The others are shown only to one who asks for all. */
         @NotPromised

@@ -17,8 +17,10 @@ import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,21 +70,25 @@ public final class Layouts {
 
     /** For one site. Where it has a single task, a row need not name it. */
     public static Layout<Actual> actuals(Site site, List<Task> tasks) {
-        Optional<String> only = tasks.size() == 1 ? Optional.of(tasks.get(0).id()) : Optional.empty();
-        return Layout.of("actuals", Columns.ACTUALS, row -> actual(row, site, only))
+        Set<String> ids = tasks.stream().map(Task::id).collect(Collectors.toSet());
+        return Layout.of("actuals", Columns.ACTUALS, row -> actual(row, site, ids))
                 .keyedBy(
                         "round and task",
                         row -> List.of(row.roundStart().toInstant().toString(), row.task()));
     }
 
-    private static Actual actual(Values row, Site site, Optional<String> onlyTask) {
+    private static Actual actual(Values row, Site site, Set<String> tasks) {
         String named = row.find("site", String.class);
         if (named != null && !named.equals(site.id())) {
             throw new InvalidInput("site", "is '" + named + "', but this file is for site '" + site.id() + "'");
         }
+        String task = tasks.size() == 1 && !row.has("task") ? tasks.iterator().next() : row.id("task");
+        if (!tasks.contains(task)) {
+            throw new InvalidInput("task", "is '" + task + "', but site '" + site.id() + "' has no such task");
+        }
         return new Actual(
                 Require.present("round_start", row.time("round_start", Optional.ofNullable(site.timeZone()))),
-                onlyTask.filter(any -> !row.has("task")).orElseGet(() -> row.id("task")),
+                task,
                 row.get("paid", Money.class),
                 row.get("covered", Boolean.class));
     }
