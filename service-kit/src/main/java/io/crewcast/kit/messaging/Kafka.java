@@ -35,6 +35,12 @@ public class Kafka {
     static final int RECORDS_AT_A_TIME = 2000;
     private static final int TIMEOUT_MILLIS = 5000;
 
+    /**
+     * This is also how long a consumer waits for the reply to joining its group, which a broker that has just restarted may never
+     * send. A batch that takes longer loses nothing: it is read again, and the bookmarks drop it.
+     */
+    private static final int LONGEST_BETWEEN_POLLS_MILLIS = 60_000;
+
     private final Map<String, Object> connection;
     private final String service;
     private final String prefix;
@@ -117,7 +123,15 @@ public class Kafka {
     }
 
     KafkaConsumer<byte[], byte[]> member(Topic topic) {
-        return consumer(Map.of("group.id", group(topic), "session.timeout.ms", 6000, "heartbeat.interval.ms", 1000));
+        return consumer(Map.of(
+                "group.id",
+                group(topic),
+                "session.timeout.ms",
+                6000,
+                "heartbeat.interval.ms",
+                1000,
+                "max.poll.interval.ms",
+                LONGEST_BETWEEN_POLLS_MILLIS));
     }
 
     /** Spares the first record of a topic the wait for this. */
