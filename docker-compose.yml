@@ -12,6 +12,7 @@ x-environment: &environment
   CREWCAST_JWT_AUDIENCE:
   CREWCAST_JWT_CLIENT_IDS:
   CREWCAST_JWT_ROLES_CLAIM:
+  CREWCAST_JWT_SITES_CLAIM:
   CREWCAST_JWT_SUBJECT_CLAIM:
   CREWCAST_OIDC_ISSUER:
   CREWCAST_OIDC_CLIENT_ID:
@@ -68,6 +69,7 @@ services:
       <<: *environment
       CREWCAST_DB_URL: postgresql://postgres:5432/gateway
       CREWCAST_ENCRYPTION_KEY:
+      CREWCAST_PUBLIC_URL:
       CREWCAST_OFFLINE_URL: http://offline-contract-service:8080
       CREWCAST_ONLINE_URL: http://online-recruit-service:8080
       CREWCAST_BEHAVIOUR_URL: http://behaviour-model-service:8080
@@ -80,6 +82,7 @@ services:
     environment:
       <<: [*environment, *calling-behaviour]
       CREWCAST_DB_URL: postgresql://postgres:5432/offline
+      CREWCAST_GATEWAY_URL: http://gateway:8080
 
   online-recruit-service:
     <<: *service

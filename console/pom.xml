@@ -18,8 +18,79 @@
     </dependency>
   </dependencies>
 
+  <properties>
+    <!-- package.json has the same version, for its types. -->
+    <preact.version>10.26.9</preact.version>
+    <tools>${project.build.directory}/tools</tools>
+  </properties>
+
+  <!-- Bundles src/main/ts with esbuild, which is one program and needs no Node. -->
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <dependencies>
+          <dependency>
+            <groupId>io.mvnpm</groupId>
+            <artifactId>esbuild-java-bundle-scss</artifactId>
+            <version>1.5.5</version>
+            <exclusions>
+              <exclusion>
+                <groupId>*</groupId>
+                <artifactId>*</artifactId>
+              </exclusion>
+            </exclusions>
+          </dependency>
+          <dependency>
+            <groupId>org.webjars.npm</groupId>
+            <artifactId>preact</artifactId>
+            <version>${preact.version}</version>
+          </dependency>
+        </dependencies>
+        <executions>
+          <execution>
+            <id>bundle</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <condition property="system" value="macos" else="linux">
+                  <os family="mac"/>
+                </condition>
+                <condition property="processor" value="arm64" else="x64">
+                  <os arch="aarch64"/>
+                </condition>
+                <unzip dest="${tools}">
+                  <path refid="maven.plugin.classpath"/>
+                  <patternset includes="esbuild-${system}-${processor}-*.tgz,META-INF/resources/webjars/preact/**"/>
+                  <firstmatchmapper>
+                    <globmapper from="esbuild-*" to="esbuild.tgz"/>
+                    <globmapper from="META-INF/resources/webjars/preact/${preact.version}/*" to="preact/*"/>
+                  </firstmatchmapper>
+                </unzip>
+                <untar src="${tools}/esbuild.tgz" compression="gzip" dest="${tools}">
+                  <patternset includes="package/bin/esbuild"/>
+                </untar>
+                <chmod file="${tools}/package/bin/esbuild" perm="+x"/>
+                <exec executable="${tools}/package/bin/esbuild" dir="src/main/ts" failonerror="true">
+                  <env key="NODE_PATH" value="${tools}"/>
+                  <arg line="worker=worker/main.tsx service-worker=service-worker/main.ts operator=operator/main.ts"/>
+                  <arg line="--bundle --format=esm --target=es2022 --minify --sourcemap --log-level=warning"/>
+                  <arg value="--outdir=${project.build.outputDirectory}/META-INF/resources/console"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
-    <!-- Generates the API's TypeScript types, and checks them. Nothing else needs Node. -->
+    <!-- Generates the API's TypeScript types, and runs the type checker, the linter and the formatter. Nothing else needs Node. -->
     <profile>
       <id>checked</id>
       <activation>

@@ -11,8 +11,9 @@ export type Claims = [
   Holds<Same<Schemas["RoundView"]["deadline"], string | null>>,
   Holds<Same<Schemas["PageOfferNotice"]["items"], Schemas["OfferNotice"][]>>,
   Holds<Same<Schemas["ReviewNotice"]["state"], "OPEN" | "APPROVED" | "REJECTED">>,
-
   // A request may leave a field out, and a patch may also restore its default.
   Holds<Same<Schemas["Site"]["maxWaves"], number | undefined>>,
-  Holds<Same<operations["patchSite"]["requestBody"]["content"]["application/json"]["maxWaves"], number | null | undefined>>,
+  Holds<
+    Same<operations["patchSite"]["requestBody"]["content"]["application/json"]["maxWaves"], number | null | undefined>
+  >,
 ];

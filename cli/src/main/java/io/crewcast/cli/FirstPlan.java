@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 
 /** A plan from one export alone: at each of its sites, one task for so many heads, and workers who are all alike. */
 final class FirstPlan {
@@ -95,7 +96,7 @@ final class FirstPlan {
         out.printf(
                 "At %s, book %d of %d workers like this, to have %d in each shift:%n",
                 plan.site(), plan.contracts().size(), facts.workers().size(), need);
-        WeekGrid.of(roster, out);
+        WeekGrid.of(roster, UnaryOperator.identity(), out);
         out.printf(
                 "%nPromised risk: fewer than %d come in %s of rounds, over the next %d days. The limit is %s in each shift.%n",
                 need,

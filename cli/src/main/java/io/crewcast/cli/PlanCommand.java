@@ -8,6 +8,7 @@ import io.crewcast.engine.backtest.internal.Hindsight;
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.CrewKind;
 import io.crewcast.engine.catalogue.Presence;
+import io.crewcast.engine.catalogue.internal.Names;
 import io.crewcast.engine.contracts.Objective;
 import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.contracts.TaskOutlook;
@@ -30,6 +31,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -97,7 +99,8 @@ final class PlanCommand implements Callable<Integer> {
         if (json) {
             out.println(asJson(plans).toPrettyString());
         } else {
-            plans.forEach(plan -> describe(plan, out));
+            UnaryOperator<String> named = Names.labelling(campaign.workers());
+            plans.forEach(plan -> describe(plan, named, out));
         }
         return Crewcast.DONE;
     }
@@ -162,7 +165,7 @@ final class PlanCommand implements Callable<Integer> {
         return result;
     }
 
-    private static void describe(SitePlan plan, PrintWriter out) {
+    private static void describe(SitePlan plan, UnaryOperator<String> named, PrintWriter out) {
         out.printf(
                 Locale.ROOT,
                 "%n%s: %s, objective %.2f, %s, from %d rounds%n",
@@ -193,17 +196,17 @@ final class PlanCommand implements Callable<Integer> {
                     100 * task.promisedShortfallRisk(),
                     100 * task.overrunRisk(),
                     task.pay().mean());
-            list("    ", plan, contract -> task.id().equals(contract.task()), out);
+            list("    ", plan, named, contract -> task.id().equals(contract.task()), out);
             if (!task.guaranteed() && plan.roster() == null) {
                 out.println("    Not guaranteed (" + task.cause() + "). " + task.remedy());
             }
         }
         RosterOutlook roster = plan.roster();
         if (roster == null) {
-            list("  The pool: ", plan, contract -> contract.task() == null, out);
+            list("  The pool: ", plan, named, contract -> contract.task() == null, out);
         } else {
             out.println();
-            WeekGrid.of(roster, out);
+            WeekGrid.of(roster, named, out);
             out.printf(
                     Locale.ROOT,
                     "%n  A week books %.1f hours, and is expected to pay %.2f.%n",
@@ -216,10 +219,15 @@ final class PlanCommand implements Callable<Integer> {
         }
     }
 
-    private static void list(String lead, SitePlan plan, Predicate<PlannedContract> which, PrintWriter out) {
+    private static void list(
+            String lead,
+            SitePlan plan,
+            UnaryOperator<String> named,
+            Predicate<PlannedContract> which,
+            PrintWriter out) {
         List<String> crew = plan.contracts().stream()
                 .filter(which)
-                .map(contract -> contract.worker() + " " + contract.level() + " " + contract.payment())
+                .map(contract -> named.apply(contract.worker()) + " " + contract.level() + " " + contract.payment())
                 .toList();
         if (!crew.isEmpty()) {
             out.println(lead + String.join(", ", crew));

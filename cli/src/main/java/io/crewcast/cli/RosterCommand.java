@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,7 +60,8 @@ final class RosterCommand implements Callable<Integer> {
             throw new InvalidInput("--csv", "cannot be given together with --json");
         }
 
-        List<JsonNode> items = gateway.connect("roster").list(Api.path("/sites/%s/roster", site) + Api.span(from, to));
+        Api api = gateway.connect("roster");
+        List<JsonNode> items = api.list(Api.path("/sites/%s/roster", site) + Api.span(from, to));
         List<RosterRound> rounds =
                 items.stream().map(item -> Json.read(item, RosterRound.class)).toList();
         PrintWriter out = spec.commandLine().getOut();
@@ -68,7 +70,7 @@ final class RosterCommand implements Callable<Integer> {
         } else if (csv) {
             writeCsv(rounds, out);
         } else {
-            describe(rounds, out);
+            describe(rounds, api.names(), out);
         }
         out.flush();
         return Crewcast.DONE;
@@ -112,7 +114,7 @@ final class RosterCommand implements Callable<Integer> {
         }
     }
 
-    private void describe(List<RosterRound> rounds, PrintWriter out) {
+    private void describe(List<RosterRound> rounds, UnaryOperator<String> named, PrintWriter out) {
         if (rounds.isEmpty()) {
             out.printf(
                     "Site '%s' has no rounds on those days. Crewcast knows them from its schedule, or else from its history.%n",
@@ -125,15 +127,17 @@ final class RosterCommand implements Callable<Integer> {
                     round.localStartsAt().toLocalDate(),
                     round.shift(),
                     round.bookings().size(),
-                    listed(booked(round, booking -> booking.task() == null)));
+                    listed(named, booked(round, booking -> booking.task() == null)));
             if (!round.off().isEmpty()) {
-                out.println("  Off" + listed(round.off()));
+                out.println("  Off" + listed(named, round.off()));
             }
             if (!round.asked().isEmpty()) {
                 out.println("  Asked"
-                        + listed(round.asked().stream()
-                                .map(RosterRound.Booking::worker)
-                                .toList()));
+                        + listed(
+                                named,
+                                round.asked().stream()
+                                        .map(RosterRound.Booking::worker)
+                                        .toList()));
             }
             for (RosterRound.TaskInRound task : round.tasks()) {
                 out.printf(
@@ -144,7 +148,7 @@ final class RosterCommand implements Callable<Integer> {
                         task.shortfallRisk() > task.maxShortfallRisk()
                                 ? ", over its limit of " + Percent.of(task.maxShortfallRisk())
                                 : "",
-                        listed(booked(round, booking -> task.task().equals(booking.task()))));
+                        listed(named, booked(round, booking -> task.task().equals(booking.task()))));
             }
         }
         explain(rounds, out);
@@ -176,7 +180,9 @@ final class RosterCommand implements Callable<Integer> {
                 .toList();
     }
 
-    private static String listed(List<String> workers) {
-        return workers.isEmpty() ? "" : ": " + String.join(", ", workers);
+    private static String listed(UnaryOperator<String> named, List<String> workers) {
+        return workers.isEmpty()
+                ? ""
+                : ": " + String.join(", ", workers.stream().map(named).toList());
     }
 }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,13 +80,13 @@ final class ShadowReportCommand implements Callable<Integer> {
         if (json) {
             out.println(Json.write(report));
         } else {
-            describe(Json.read(report, ShadowReport.class), out);
+            describe(Json.read(report, ShadowReport.class), api.names(), out);
         }
         out.flush();
         return Crewcast.DONE;
     }
 
-    private static void describe(ShadowReport report, PrintWriter out) {
+    private static void describe(ShadowReport report, UnaryOperator<String> named, PrintWriter out) {
         if (report.rounds() > 0) {
             out.printf(
                     "Shadow rounds at %s: %d, from %s to %s. Pay is in %s.%n%n",
@@ -110,7 +111,7 @@ final class ShadowReportCommand implements Callable<Integer> {
                             worst.figures().shortfalls(),
                             worst.figures().taskRounds()));
             Optional.ofNullable(report.total().actual()).ifPresent(actual -> sideBySide(actual, out));
-            booked(report.booked(), out);
+            booked(report.booked(), named, out);
         }
         report.notes().forEach(out::println);
     }
@@ -136,13 +137,14 @@ final class ShadowReportCommand implements Callable<Integer> {
                 actual.estimatedCrewcastShortfalls());
     }
 
-    private static void booked(List<ShadowReport.ShadowOfWorker> workers, PrintWriter out) {
+    private static void booked(
+            List<ShadowReport.ShadowOfWorker> workers, UnaryOperator<String> named, PrintWriter out) {
         out.printf("%nWorkers whom Crewcast would have booked: %d%n", workers.size());
         workers.stream()
                 .limit(MOST_LISTED)
                 .forEach(worker -> out.printf(
                         "  %-20s came to %d of %d rounds, for %s%n",
-                        worker.worker(), worker.came(), worker.bookings(), worker.pay()));
+                        named.apply(worker.worker()), worker.came(), worker.bookings(), worker.pay()));
         if (workers.size() > MOST_LISTED) {
             out.println("  --json lists the others.");
         }

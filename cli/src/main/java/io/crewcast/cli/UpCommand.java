@@ -31,7 +31,11 @@ final class UpCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Stopwatch progress = new Stopwatch(spec.commandLine().getErr());
         try (Installation installation = Installation.start(data.folder(), gateway.port, Map.of(), progress)) {
-            describe(installation, data.folder(), "", spec.commandLine().getOut());
+            describe(
+                    installation,
+                    data.folder(),
+                    installation.signInCode().map(code -> "#code=" + code).orElse(""),
+                    spec.commandLine().getOut());
             installation.supervise(progress);
         }
         return Crewcast.DONE;

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,7 +34,7 @@ final class WeekGrid {
 
     private WeekGrid() {}
 
-    static void of(RosterOutlook roster, PrintWriter out) {
+    static void of(RosterOutlook roster, UnaryOperator<String> named, PrintWriter out) {
         Map<String, Map<Weekday, RosterOutlook.ShiftOutlook>> rows = new LinkedHashMap<>();
         roster.shifts().stream()
                 .sorted(Comparator.comparing(RosterOutlook.ShiftOutlook::start))
@@ -61,7 +62,7 @@ final class WeekGrid {
                     .forEach(place -> lines.add(across.apply(
                             place == 0 ? name : "",
                             shift -> place < shift.workers().size()
-                                    ? shift.workers().get(place)
+                                    ? named.apply(shift.workers().get(place))
                                     : "")));
             lines.add(across.apply(
                     most == 0 || most > MOST_NAMES ? name : "",
@@ -83,7 +84,7 @@ final class WeekGrid {
                         })
                         .toList(),
                 out);
-        describePassedOver(roster.passedOver(), out);
+        describePassedOver(roster.passedOver(), named, out);
     }
 
     static void ofBacktest(List<Rostered.ShiftRecord> shifts, PrintWriter out) {
@@ -103,13 +104,15 @@ final class WeekGrid {
         }
     }
 
-    private static void describePassedOver(List<RosterOutlook.PassedOver> workers, PrintWriter out) {
+    private static void describePassedOver(
+            List<RosterOutlook.PassedOver> workers, UnaryOperator<String> named, PrintWriter out) {
         if (!workers.isEmpty()) {
             out.printf("%n  Given few shifts or none:%n");
             print(
                     workers.stream()
                             .limit(MOST_REASONS)
-                            .map(worker -> List.of(worker.worker(), Integer.toString(worker.shifts()), worker.reason()))
+                            .map(worker -> List.of(
+                                    named.apply(worker.worker()), Integer.toString(worker.shifts()), worker.reason()))
                             .toList(),
                     out);
         }

@@ -1,5 +1,5 @@
 // The gateway's API, with this tab's token.
-import { session } from './session.js';
+import { session } from './operator.js';
 
 const TRIES = 5;
 

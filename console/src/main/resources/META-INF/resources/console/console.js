@@ -1,4 +1,5 @@
 import { empty, h } from './dom.js';
+import { forgetNames, invitationsPage, learnZones } from './operator.js';
 import { auditPage } from './pages/audit.js';
 import { editWorkerPage, newSitePage, taskPage } from './pages/editors.js';
 import { importPage } from './pages/import.js';
@@ -22,6 +23,7 @@ const ROUTES = [
   [/^\/new-site$/, newSitePage],
   [/^\/sites\/([^/]+)$/, sitePage],
   [/^\/sites\/([^/]+)\/settings$/, settingsPage],
+  [/^\/sites\/([^/]+)\/invitations$/, invitationsPage],
   [/^\/sites\/([^/]+)\/new-task$/, taskPage],
   [/^\/sites\/([^/]+)\/tasks\/([^/]+)$/, taskPage],
   [/^\/plans\/([^/]+)$/, planPage],
@@ -39,9 +41,11 @@ const ROUTES = [
   [/^\/webhooks\/([^/]+)$/, webhookPage],
 ];
 
-start('operator', async () => {
+start(async () => {
   const route = location.hash.slice(1) || '/';
   markCurrent(route);
+  forgetNames();
+  await learnZones();
   const [pattern, page] = ROUTES.find(([candidate]) => candidate.test(route)) ?? [];
   if (!page) return empty('There is no such page. ', h('a', { href: '#/' }, 'Go to the overview'));
   return page(...pattern.exec(route).slice(1).map(decodeURIComponent));

@@ -1,7 +1,7 @@
-// What both pages do around their content: signing in, running actions, and staying current.
+// What the console does around its content: signing in, running actions, and staying current.
 import { get, pause, request } from './api.js';
 import { card, field, fill, h, notice, row, soft } from './dom.js';
-import { session } from './session.js';
+import { session } from './operator.js';
 
 export const main = document.querySelector('main');
 let toastTimer;
@@ -113,22 +113,16 @@ export async function live(load, view, { millis = 1000, done = () => false } = {
   return element;
 }
 
-const WHOSE_PAGE = {
-  operator: 'The console needs the role operator. Workers use /console/worker.html.',
-  worker: 'This page needs the role worker. Operators use /console/.',
-};
-
-/** Shows the page that render() makes, or asks for a token. A link signs in with #token=…, which no server sees. */
-export function start(role, render) {
+/** Shows the page that render() makes, or asks for a token. A link signs in with #code=… or #token=…, which no server sees. */
+export function start(render) {
   let visit = 0;
-  const begun = session.begin().catch(failure => failure.message);
+  const begun = session.begin().then(() => null, failure => failure.message);
   const show = async () => {
     const mine = ++visit;
-    if (location.hash.startsWith('#token=')) {
-      session.token = location.hash.slice('#token='.length);
-      history.replaceState(null, '', '#/');
-    }
-    const trouble = await begun;
+    const link = location.hash;
+    if (/^#(code|token)=/.test(link)) history.replaceState(null, '', '#/');
+    const refused = await session.tokenOf(link).then(token => { if (token) session.token = token; }, failure => failure.message);
+    const trouble = (await begun) || refused;
     const content = session.token ? await render().catch(failed) : signIn(trouble);
     if (mine !== visit) return;
     document.querySelector('#sign-out').hidden = !session.token;
@@ -136,16 +130,17 @@ export function start(role, render) {
     document.title = `${main.querySelector('h1')?.textContent ?? 'Sign in'} · Crewcast`;
   };
   const failed = failure => {
-    if (![401, 403].includes(failure.status)) {
+    // A manager is refused some pages, but never the overview.
+    if (failure.status !== 401 && !(failure.status === 403 && location.hash.length <= 2)) {
       return card('This page could not be shown', notice('bad', failure.message), row(action('Try again', show)));
     }
     session.token = null;
-    return failure.status === 401 ? signIn(failure.message) : signIn(`${failure.message} ${WHOSE_PAGE[role]}`, true);
+    return failure.status === 401 ? signIn(failure.message) : signIn(`${failure.message} The console needs the role operator or manager. Workers use /console/worker.html.`, true);
   };
   const pasteToken = () => form(
     ({ token }) => { session.token = token.trim(); return show(); },
     field('Token', h('input', { name: 'token', type: 'password', required: true, autocomplete: 'off' })),
-    soft('On a local installation, ', h('code', null, `./crewcast token --role ${role}${role === 'worker' ? ' --subject ID' : ''}`), ' prints one.'),
+    soft('On a local installation, ', h('code', null, './crewcast token --role operator'), ' prints one.'),
     row(session.hasProvider ? h('button', null, 'Use this token') : h('button.primary', null, 'Sign in')));
   const signIn = (reason, afterRefusal) => card('Sign in', reason && notice('bad', reason), !session.hasProvider ? pasteToken() : [
     row(action('Sign in', () => session.goToProvider({ afterRefusal }), 'primary')),

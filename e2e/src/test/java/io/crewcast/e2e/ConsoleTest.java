@@ -12,6 +12,7 @@ import io.crewcast.testkit.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -54,13 +55,16 @@ class ConsoleTest extends InBrowser {
         phone.getByText("Decline").waitFor();
         shoot(phone, "phone");
         press(phone, "Accept");
-        press(phone, "Mark as completed");
+        press(phone, "Mark as done");
         console.getByText("Settled", new Page.GetByTextOptions().setExact(true)).waitFor();
         assertThat(console.locator("main").innerText()).contains("Among the cheapest", "1 of 1", TASK);
         shoot(console, "round");
 
+        Running.attempt(Running.operator(), "PATCH", "/workers/" + worker, "{\"name\": \"=Zoë\"}");
         follow(console, worker);
         console.locator("canvas").waitFor();
+        press(console, "Invite");
+        console.locator(".qr").waitFor();
         shoot(console, "worker");
         console.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName("Ledger"))
                 .click();
@@ -70,7 +74,8 @@ class ConsoleTest extends InBrowser {
                 .hasSize(2)
                 .last()
                 .asString()
-                .contains(TASK + "," + worker + ",OFFER");
+                .contains(TASK + "," + worker + ",OFFER")
+                .endsWith(",'=Zoë");
         shoot(console, "ledger");
         assertThat(console.locator("main img").count()).isZero();
         assertThat(errors).isEmpty();
@@ -96,6 +101,24 @@ class ConsoleTest extends InBrowser {
                 .isEqualTo(0.8);
         assertThat(console.evaluate("document.documentElement.scrollWidth <= innerWidth"))
                 .isEqualTo(true);
+        assertThat(errors).isEmpty();
+    }
+
+    @Test
+    void aManagerFindsItsOwnWorkerByNameAndStaysSignedInAfterARefusal() {
+        TestSite site = new TestSite(1, Map.of());
+        site.patch("/workers/" + site.workers.get(0), Map.of("name", "Søren Ålund"));
+        Page console = open(
+                "/console/#token="
+                        + site.installation.secrets().token("manager", "boss", List.of(site.id), Duration.ofHours(1)),
+                1280);
+        follow(console, "Webhooks");
+        console.getByText("lacks the role").waitFor();
+        follow(console, "Workers");
+        console.waitForResponse(
+                "**/workers?search=alun*", () -> console.getByLabel("Find").fill("alun"));
+        follow(console, "Søren Ålund");
+        console.getByText("Rounds attended").waitFor();
         assertThat(errors).isEmpty();
     }
 

@@ -61,6 +61,12 @@ class DistributionTest {
         List<ProcessHandle> started;
         try {
             assertThat(up.inputReader().readLine()).startsWith("Crewcast is up");
+            assertThat(up.inputReader()
+                            .lines()
+                            .filter(line -> line.contains("Console"))
+                            .findFirst()
+                            .orElseThrow())
+                    .containsPattern("/console/#code=[\\w-]{43}$");
             Api operator = new Api(
                     Installation.address(port),
                     Running.output(crewcast, "token", "--role", "operator", "--data", data)

@@ -71,7 +71,7 @@ class DryRunTest {
                     String id = operation.required("operationId").asText();
                     boolean harmless = CHANGING_NOTHING.contains(id)
                             || operation.findValuesAsText("name").contains("dryRun");
-                    Api caller = operation.required("security").toString().contains("worker")
+                    Api caller = Running.find(operation, "/security").toString().contains("worker")
                             ? Running.phone("nobody")
                             : Running.operator();
                     String path = route.getKey().substring("/v1".length()).replaceAll("\\{\\w+}", "0");

@@ -87,7 +87,7 @@ class GeneratedClientTest {
         assertThat(settled.getDeadline()).isNull();
         assertThat(settled.getTasks().get(0).getBudget()).isEqualByComparingTo("20.50");
         List<LedgerLine> lines = new LedgerApi(operator)
-                .exportPayments(null, null, null, null, null, round, null, null, null, null, null)
+                .exportPayments(null, null, null, null, null, round, null, null, null, null, null, null)
                 .getItems();
         assertThat(lines).singleElement().satisfies(line -> {
             assertThat(line.getWorker()).isEqualTo(worker);

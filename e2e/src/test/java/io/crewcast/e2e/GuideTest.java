@@ -43,6 +43,12 @@ class GuideTest {
     }
 
     @Test
+    void aWorkerIsInvitedAndSignsIn() throws Exception {
+        assertThat(run("invitations.md"))
+                .containsSubsequence("[\"kiosk-1\"]", "{\"id\":\"kiosk-1\",\"name\":\"Kiosk Rider\"}");
+    }
+
+    @Test
     void aSaturdayGoesFromAtRiskToCovered() throws Exception {
         String tokens = IntStream.rangeClosed(1, 6)
                 .mapToObj(n ->

@@ -1,6 +1,10 @@
 package io.crewcast.e2e;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.deque.html.axecore.playwright.AxeBuilder;
 import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.Page;
@@ -17,8 +21,12 @@ import org.junit.jupiter.api.BeforeAll;
 /** Headless Chromium against the running system. It leaves a screenshot of each page in target/screenshots. */
 abstract class InBrowser {
     private static final Path SCREENSHOTS = Running.HOME.resolve("e2e/target/screenshots");
+    static final int PHONE = 360;
+    private static final int THUMB = 44;
+    private static final List<String> ARGUMENTS = List.of("--disable-quic", "--disable-background-networking");
     private static Playwright playwright;
     private static Browser browser;
+    private static Path chromium;
 
     final List<String> errors = new ArrayList<>();
 
@@ -26,13 +34,13 @@ abstract class InBrowser {
     static void launch() throws Exception {
         playwright = Playwright.create(
                 new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        String chromium = Running.output("sh", "-c", "command -v \"${CHROMIUM:-chromium}\"")
-                .strip();
+        chromium = Path.of(Running.output("sh", "-c", "command -v \"${CHROMIUM:-chromium}\"")
+                .strip());
         browser = playwright
                 .chromium()
                 .launch(new BrowserType.LaunchOptions()
-                        .setExecutablePath(Path.of(chromium))
-                        .setArgs(List.of("--disable-quic", "--disable-background-networking")));
+                        .setExecutablePath(chromium)
+                        .setArgs(ARGUMENTS));
     }
 
     @AfterAll
@@ -40,9 +48,26 @@ abstract class InBrowser {
         playwright.close();
     }
 
-    /** Its user says yes to every question. */
+    /** A browser that keeps its storage in this folder, so that it can be closed and started again. Its clock is New York's. */
+    static BrowserContext phoneWithStorageIn(Path folder) {
+        return playwright
+                .chromium()
+                .launchPersistentContext(
+                        folder,
+                        new BrowserType.LaunchPersistentContextOptions()
+                                .setExecutablePath(chromium)
+                                .setArgs(ARGUMENTS)
+                                .setViewportSize(PHONE, 740)
+                                .setTimezoneId("America/New_York"));
+    }
+
     Page open(String address, int width) {
-        Page page = browser.newPage(new Browser.NewPageOptions().setViewportSize(width, 800));
+        return open(browser.newContext(new Browser.NewContextOptions().setViewportSize(width, 800)), address);
+    }
+
+    /** Its user says yes to every question that the browser itself asks. */
+    Page open(BrowserContext context, String address) {
+        Page page = context.newPage();
         page.setDefaultTimeout((double) Running.PATIENCE.toMillis());
         page.onPageError(errors::add);
         page.onDialog(Dialog::accept);
@@ -70,5 +95,35 @@ abstract class InBrowser {
         page.screenshot(new Page.ScreenshotOptions()
                 .setPath(SCREENSHOTS.resolve(name + ".png"))
                 .setFullPage(true));
+    }
+
+    /** Waits for the text, and checks that the page fits the screen and made no element of anyone's words. */
+    static void see(Page page, String text, String screenshot) {
+        page.locator("main, dialog").getByText(text).first().waitFor();
+        shoot(page, screenshot);
+        assertThat(page.evaluate("document.documentElement.scrollWidth <= innerWidth"))
+                .as(screenshot + " fits")
+                .isEqualTo(true);
+        assertThat(page.locator("main img, main [onclick]").count()).isZero();
+        if (page.url().contains("worker.html")) {
+            requireUsableByAll(page, screenshot);
+        }
+    }
+
+    /** A tick box is tapped by its label. */
+    private static void requireUsableByAll(Page page, String screen) {
+        assertThat(new AxeBuilder(page).analyze().getViolations())
+                .as("axe-core on " + screen)
+                .filteredOn(rule -> List.of("serious", "critical").contains(rule.getImpact()))
+                .extracting(rule -> rule.getId() + " " + rule.getNodes().get(0).getHtml())
+                .isEmpty();
+        assertThat((List<?>) page.evaluate("""
+   least => [...document.querySelectorAll('a, button, summary, textarea, input')]
+       .map(control => control.type === 'checkbox' ? control.closest('label') : control)
+       .filter(target => target.checkVisibility() && Math.min(target.offsetWidth, target.offsetHeight) < least)
+       .map(target => target.outerHTML)
+   """, THUMB))
+                .as("small targets on " + screen)
+                .isEmpty();
     }
 }

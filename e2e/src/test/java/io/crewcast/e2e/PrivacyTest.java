@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.cli.client.Api;
+import io.crewcast.cli.local.Child;
 import io.crewcast.cli.local.Installation;
 import io.crewcast.cli.local.Part;
 import io.crewcast.engine.catalogue.Position;
@@ -14,12 +15,15 @@ import io.crewcast.platform.events.WorkerEvent;
 import io.crewcast.testkit.Receiver;
 import io.crewcast.testkit.Running;
 import io.crewcast.testkit.TestSite;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.sql.ResultSet;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class PrivacyTest {
@@ -27,6 +31,13 @@ class PrivacyTest {
     void anErasedWorkerIsInNoTableAndTheLedgerStillAddsUp() throws Exception {
         TestSite site = new TestSite(6, Map.of()).withTask("count", 1, 40).withHistory(0.8);
         String worker = site.planAndSign().get(0);
+        site.importTable(
+                "workers",
+                "worker,name\n"
+                        + site.workers.stream()
+                                .map(id -> id + (id.equals(worker) ? ",Private Person" : ",Other") + "\n")
+                                .collect(Collectors.joining()));
+        Invited.signIn(site, worker).post("/me/calendar");
         site.withTask("count", 2, 40).withTask("extra", 1, 40);
         String round = site.open();
         site.send(
@@ -55,7 +66,8 @@ class PrivacyTest {
         JsonNode exported = site.operator.get(path);
         assertThat(exported.requiredAt("/rounds/0/position/latitude").asDouble())
                 .isEqualTo(12.3456);
-        assertThat(List.of("profile", "history", "contracts", "payments"))
+        assertThat(exported.requiredAt("/profile/0/name").asText()).isEqualTo("Private Person");
+        assertThat(List.of("profile", "history", "contracts", "payments", "signIns"))
                 .allMatch(part -> !exported.get(part).isEmpty());
 
         String alias = site.operator.delete(path).get("alias").asText();
@@ -73,6 +85,8 @@ class PrivacyTest {
         await().untilAsserted(() ->
                 assertThat(tablesHolding(site.installation, worker)).isEmpty());
         assertThat(tablesHolding(site.installation, "12.3456,")).isEmpty();
+        assertThat(tablesHolding(site.installation, "Private Person")).isEmpty();
+        assertThat(logsHolding(site.installation, "Private Person")).isEmpty();
     }
 
     @Test
@@ -181,5 +195,15 @@ class PrivacyTest {
             }
         }
         return holding;
+    }
+
+    static List<String> logsHolding(Installation installation, String text) throws IOException {
+        List<String> holders = new ArrayList<>();
+        for (Child child : installation.children()) {
+            if (Files.readString(child.log()).contains(text)) {
+                holders.add(child.name());
+            }
+        }
+        return holders;
     }
 }

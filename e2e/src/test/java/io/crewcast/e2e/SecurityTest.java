@@ -4,6 +4,7 @@ import static io.crewcast.testkit.Running.attempt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.cli.client.Api;
@@ -22,15 +23,22 @@ import io.crewcast.testkit.TestSite;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jose4j.jwt.JwtClaims;
 import org.junit.jupiter.api.Test;
@@ -39,14 +47,27 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SecurityTest {
-    private record Route(String method, String path, List<String> roles) {}
+    private record Route(String method, String template, List<String> roles) {
+        String path() {
+            return with(Map.of());
+        }
+
+        String with(Map<String, String> ids) {
+            return Pattern.compile("\\{(\\w+)}")
+                    .matcher(template)
+                    .replaceAll(name -> ids.getOrDefault(name.group(1), "1"));
+        }
+    }
 
     private final Installation installation = Running.installation();
 
     @Test
     void everyRouteOfTheApiDocumentNeedsItsRole() {
-        List<Route> routes = routes();
+        List<Route> routes = new ArrayList<>(routes());
         assertThat(routes).hasSizeGreaterThan(40);
+        assertThat(routes.remove(new Route("POST", "/v1/sessions", List.of())))
+                .as("the one open route")
+                .isTrue();
         Api noRole = installation.client("visitor", "someone");
         for (Route route : routes) {
             assertThat(route.roles()).as("roles of " + route).isNotEmpty();
@@ -56,7 +77,7 @@ class SecurityTest {
             assertThat(status(noRole.gateway(), noRole.token(), route))
                     .as(route.toString())
                     .isEqualTo(403);
-            for (String role : List.of("worker", "operator", "service")) {
+            for (String role : List.of("worker", "manager", "operator", "service")) {
                 if (!route.roles().contains(role)) {
                     assertThat(status(
                                     noRole.gateway(),
@@ -67,6 +88,161 @@ class SecurityTest {
                 }
             }
         }
+    }
+
+    @Test
+    void aManagerGetsItsOwnSiteAndNothingOfAnotherOnAnyRoute() {
+        String shared = "shared-" + UUID.randomUUID();
+        Running.operator().put("/workers/" + shared, Map.of("sites", List.of("elsewhere")));
+        ManagedSite own = new ManagedSite(shared);
+        ManagedSite other = new ManagedSite(shared);
+        other.site.patch("/workers/" + shared, Map.of("sites", List.of(own.site.id, other.site.id)));
+        other.site.importTable(
+                "history", "round_start,site,worker\n2026-02-20T18:00Z," + other.site.id + "," + shared + "\n");
+        other.site.patch(other.site.path(""), Map.of("expectedAttendance", 0.8));
+        other.site.operator.post("/plans/"
+                + other.site
+                        .plan(Map.of("pins", List.of(Map.of("worker", shared, "task", "count"))))
+                        .required("id")
+                        .asText()
+                + "/sign");
+        own.ids.put("plan", own.site.plan(Map.of()).required("id").asText());
+        Pattern trace = Pattern.compile(other.site.id + "\\b");
+        assertThat(own.site.operator.get("/plans/" + own.ids.get("plan")).toString())
+                .as("for an operator")
+                .containsPattern(trace);
+        Api manager = own.manager();
+        List<Route> open = routes().stream()
+                .filter(route -> route.roles().contains("manager"))
+                .toList();
+        assertThat(open)
+                .hasSizeGreaterThan(60)
+                .noneMatch(route -> route.template().matches(".*(webhooks|dead-letters|personal-data).*"));
+
+        for (Route route : open) {
+            if (route.template().contains("{") && !route.template().startsWith("/v1/events")) {
+                HttpResponse<String> theirs =
+                        attempt(manager, route.method(), route.with(other.ids).substring(3), "");
+                HttpResponse<String> nobodys =
+                        attempt(manager, route.method(), route.path().substring(3), "");
+                assertThat(theirs.statusCode())
+                        .as(route + theirs.body())
+                        .isIn(403, 404)
+                        .isEqualTo(nobodys.statusCode());
+            }
+            if (route.method().equals("GET")) {
+                Map<String, String> withShared = new HashMap<>(own.ids);
+                withShared.put("worker", shared);
+                for (String path : List.of(
+                        route.with(own.ids).substring(3), route.with(withShared).substring(3))) {
+                    for (String query : List.of(
+                            "?all=true",
+                            "?site=" + other.site.id,
+                            "?excel=true",
+                            "?search=" + other.site.id,
+                            "?worker=" + shared)) {
+                        HttpResponse<String> reply = attempt(manager, "GET", path + query, "");
+                        assertThat(reply.body()).as(path + query).doesNotContainPattern(trace);
+                        assertThat(reply.statusCode())
+                                .as(path + query + reply.body())
+                                .isEqualTo(
+                                        path.startsWith("/events")
+                                                ? reply.statusCode()
+                                                : attempt(own.site.operator, "GET", path + query, "")
+                                                        .statusCode());
+                    }
+                }
+            }
+        }
+        assertThat(manager.get("/workers/" + shared + "/earnings")
+                        .requiredAt("/totals/USD")
+                        .asDouble())
+                .isEqualTo(7);
+        assertThat(Running.texts(manager.list("/payments/totals?worker=" + shared), "lines"))
+                .containsExactly("1");
+        assertThat(Stream.of("/sites", "/rounds", "/risk", "/reviews", "/pay-runs", "/audit", "/workers", "/payments"))
+                .allSatisfy(list -> assertThat(manager.list(list).toString()).contains(own.site.id));
+        List.of(own, other)
+                .forEach(each -> each.site.patch(each.site.path(""), Collections.singletonMap("schedule", null)));
+    }
+
+    @Test
+    void aManagerChangesOnlyWhatIsItsOwn() {
+        TestSite own = new TestSite(1, Map.of()).withTask("count", 1, 20);
+        TestSite other = new TestSite(1, Map.of()).withTask("count", 1, 20);
+        String shared = own.id + "-shared";
+        String theirs = other.workers.get(0);
+        own.withWorker(shared, Map.of("sites", List.of(own.id, other.id)));
+        Api manager = new Api(
+                own.operator.gateway(),
+                installation.secrets().token("manager", "boss", List.of(own.id), Duration.ofHours(1)),
+                true);
+        String round = manager.post(own.path("/rounds")).required("id").asText();
+        String theirRound = other.open();
+        String theirEvent = other.checkIn(theirRound, shared);
+        other.fate(shared, theirEvent);
+        Function<String, String> adjustment =
+                id -> Json.write(Map.of("round", id, "task", "count", "worker", theirs, "amount", 1, "note", "x"));
+        String period = "\"from\": \"2026-03-01\", \"to\": \"2026-03-02\"}";
+
+        assertThat(List.of(
+                        attempt(manager, "PATCH", "/workers/" + shared, "{\"cost\": 3}"),
+                        attempt(manager, "PUT", "/workers/" + shared, Json.write(Map.of("sites", List.of(own.id)))),
+                        attempt(manager, "POST", "/workers/" + shared + "/invitations", ""),
+                        attempt(manager, "DELETE", "/workers/" + shared + "/sessions", ""),
+                        attempt(manager, "PUT", "/workers/" + own.id + "-anywhere", "{}"),
+                        attempt(
+                                manager,
+                                "PATCH",
+                                "/workers/" + own.workers.get(0),
+                                Json.write(Map.of("sites", List.of(own.id, other.id)))),
+                        attempt(manager, "POST", "/pay-runs", "{" + period),
+                        attempt(
+                                manager,
+                                "POST",
+                                "/pay-runs?dryRun=true",
+                                "{\"site\": \"" + other.id + "\", " + period)))
+                .allSatisfy(reply -> assertThat(reply.statusCode())
+                        .as(reply.uri() + reply.body())
+                        .isEqualTo(403));
+        assertThat(List.of(
+                        attempt(manager, "POST", "/payments/adjustments", adjustment.apply(theirRound)),
+                        attempt(manager, "POST", "/payments/adjustments", adjustment.apply(round)),
+                        attempt(
+                                manager,
+                                "POST",
+                                own.path("/bookings"),
+                                Json.write(Map.of(
+                                        "worker",
+                                        theirs,
+                                        "startsAt",
+                                        Instant.now().plusSeconds(600)))),
+                        attempt(
+                                manager,
+                                "POST",
+                                "/events",
+                                Json.write(Api.event(
+                                        Events.CHECK_IN,
+                                        new WorkerEvent.CheckIn(other.id, theirRound, shared, null, null))))))
+                .allSatisfy(reply -> assertThat(reply.statusCode())
+                        .as(reply.uri() + reply.body())
+                        .isEqualTo(404));
+        await().until(() -> attempt(manager, "GET", "/events/" + theirEvent + "?worker=" + shared, "")
+                        .statusCode()
+                == 404);
+
+        Map<String, Object> checkIn =
+                Api.event(Events.CHECK_IN, new WorkerEvent.CheckIn(own.id, round, shared, null, null));
+        manager.send(List.of(checkIn));
+        await().until(() -> manager.get("/events/" + checkIn.get("id") + "?worker=" + shared)
+                .required("fate")
+                .asText()
+                .equals("APPLIED"));
+        manager.put("/workers/" + own.id + "-new", Map.of("sites", List.of(own.id)));
+        JsonNode sheet = manager.post(own.path("/invitations"));
+        assertThat(Running.texts(sheet.required("items"), "worker"))
+                .containsExactlyInAnyOrder(own.id + "-new", own.workers.get(0));
+        assertThat(sheet.required("leftOut").asInt()).isPositive();
     }
 
     @Test
@@ -157,7 +333,7 @@ class SecurityTest {
     }
 
     @Test
-    void unlessAllowedAWebhookMayNotPointAtLoopback() throws Exception {
+    void unlessAllowedNoWebhookOrPushSubscriptionMayPointAtLoopback() throws Exception {
         int port = Ports.free();
         try (Receiver inside = new Receiver();
                 Child strict = installation.launch(
@@ -168,6 +344,12 @@ class SecurityTest {
             for (String url : List.of(inside.url(), "http://localhost:" + inside.port())) {
                 Running.assertProblem(
                         attempt(operator, "POST", "/webhooks", Json.write(Map.of("url", url))), 400, "url");
+                Api phone = new Api(
+                        Installation.address(port), Running.phone("someone").token(), true);
+                HttpResponse<String> refusal = attempt(
+                        phone, "POST", "/me/push-subscriptions", Json.write(PushTest.subscription(url, new byte[65])));
+                Running.assertProblem(refusal, 400, "endpoint");
+                assertThat(refusal.body()).contains("loopback");
             }
         }
     }
@@ -255,7 +437,7 @@ class SecurityTest {
                         .properties()
                         .forEach(method -> routes.add(new Route(
                                 method.getKey().toUpperCase(Locale.ROOT),
-                                path.getKey().replaceAll("\\{\\w+}", "1"),
+                                path.getKey(),
                                 Running.find(method.getValue(), "/security/0/token").stream()
                                         .flatMap(JsonNode::valueStream)
                                         .map(JsonNode::asText)

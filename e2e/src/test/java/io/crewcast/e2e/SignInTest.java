@@ -162,7 +162,8 @@ class SignInTest extends InBrowser {
         Page console = open(installation.url(Part.GATEWAY) + "/console/?code=planted&state=guessed", 1280);
         console.getByText("not started in this tab").waitFor();
         logIn(console, "worker", "someone");
-        console.getByText("It has worker. The console needs the role operator.").waitFor();
+        console.getByText("It has worker. The console needs the role operator or manager.")
+                .waitFor();
         assertThat(console.waitForRequest("**/authorize?*", () -> press(console, "Sign in"))
                         .url())
                 .contains("prompt=login", "code_challenge_method=S256");

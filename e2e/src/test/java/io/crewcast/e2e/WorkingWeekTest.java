@@ -24,7 +24,6 @@ import org.junit.jupiter.api.Test;
 /** The worker's page and the console, both at a phone's width. */
 class WorkingWeekTest extends InBrowser {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
-    private static final int PHONE = 390;
 
     private TestSite site;
     private Page console;
@@ -53,7 +52,8 @@ class WorkingWeekTest extends InBrowser {
                 .requiredAt("/items/0/worker")
                 .asText();
         phone = open("/console/worker.html#token=" + site.phone(worker).token(), PHONE);
-        see(phone, weekly + ": 2.10 USD", "phone-shifts");
+        see(phone, "A usual week, 4 hours", "phone-shifts");
+        assertThat(phone.locator(".lines").innerText()).containsPattern("6:00.PM – 10:00.PM\\s+\\$2.10");
 
         assertThat(errors).isEmpty();
     }
@@ -67,14 +67,18 @@ class WorkingWeekTest extends InBrowser {
                 market.site.path("/tasks/stall/demand"), Map.of("day", market.day, "qualityTarget", 3));
 
         phone = open("/console/worker.html#token=" + market.site.phone(giver).token(), PHONE);
-        follow(phone, "Schedule");
-        phone.getByText("Give up").first().click();
+        phone.locator(".shift summary").first().click();
+        press(phone, "Give up");
+        press(phone, "Yes, give it up");
         await().until(() -> !market.booked().contains(giver));
         phone = open("/console/worker.html#token=" + market.site.phone(taker).token(), PHONE);
-        follow(phone, "Schedule");
-        see(phone, "Open shifts", "phone-open-shifts");
+        phone.locator("nav").getByText("Open").click();
+        see(phone, "Claim", "phone-open-shifts");
         press(phone, "Claim");
-        press(phone, "Offer to others");
+        phone.getByText("It is yours").waitFor();
+        follow(phone, "Week");
+        phone.locator(".shift summary").click();
+        press(phone, "Hand over");
         see(phone, "Offered", "phone-offered");
 
         assertThat(market.booked()).contains(taker);
@@ -105,7 +109,7 @@ class WorkingWeekTest extends InBrowser {
         String round = site.open();
         phone.context().grantPermissions(List.of("geolocation"));
         phone.context().setGeolocation(new Geolocation(48.86, 2.35));
-        follow(phone, "Now");
+        follow(phone, "Week");
         press(phone, "Check in");
         phone.getByText("Checked in").waitFor();
         site.operator.post("/rounds/" + round + "/close-check-in");
@@ -114,7 +118,7 @@ class WorkingWeekTest extends InBrowser {
         phone.getByLabel("A link").fill("https://photos.example/\"onclick=\"x");
         see(phone, "1 rue de Rivoli", "phone-assignment");
         assertThat(phone.locator("main").innerText()).contains(MARKUP, "7:00", "0.4 km away");
-        press(phone, "Mark as completed");
+        press(phone, "Mark as done");
 
         rejectAndThenGiveWayToADispute();
         payOut();
@@ -128,6 +132,7 @@ class WorkingWeekTest extends InBrowser {
         String worker = hire(Map.of("maxWaves", 0));
         String round = site.recruitAmong(List.of(worker));
         press(phone, "Withdraw");
+        press(phone, "Yes, withdraw");
         console.navigate(console.url().replaceAll("#.*", "#/rounds/" + round));
         see(console, "Withdrawn", "round-withdrawn");
 
@@ -150,7 +155,7 @@ class WorkingWeekTest extends InBrowser {
         press(console, "Save");
 
         console.getByText("It has changed since you read it").waitFor();
-        see(phone, "Your rounds at " + site.id + " have changed", "phone-new-hours");
+        see(phone, "Your shifts at " + site.id + " have changed", "phone-new-hours");
         assertThat(site.operator.get(site.path("")).required("schedule").asText())
                 .isEqualTo("0 22 * * *");
         assertThat(errors).isEmpty();
@@ -197,11 +202,12 @@ class WorkingWeekTest extends InBrowser {
     private void takeADayOff() {
         LocalDate day = LocalDate.now(ZoneOffset.UTC).plusDays(5);
         site.patch(site.path(""), Map.of("schedule", "0 9 " + day.getDayOfMonth() + " * *"));
-        follow(phone, "Schedule");
+        follow(phone, "Times");
         phone.getByLabel("First day").fill(day.toString());
         press(phone, "Take time off");
-        phone.getByText("Day off", new Page.GetByTextOptions().setExact(true)).waitFor();
-        see(phone, "Take back", "phone-schedule");
+        see(phone, "Take back", "phone-days-off");
+        follow(phone, "Week");
+        see(phone, "Day off", "phone-schedule");
         follow(console, site.id);
         see(console, "on such a day", "site-days-off");
     }
@@ -221,7 +227,8 @@ class WorkingWeekTest extends InBrowser {
         console.getByText("It has two doors.").waitFor();
         press(console, "Approve");
 
-        follow(phone, "Record");
+        follow(phone, "Me");
+        phone.getByText("My record").click();
         phone.getByText("dispute was approved").first().waitFor();
         see(phone, "rounds that count", "phone-record");
     }
@@ -246,17 +253,8 @@ class WorkingWeekTest extends InBrowser {
         see(console, "Marked as paid by", "pay-run");
 
         follow(phone, "Pay");
+        phone.locator(".lines li").last().getByText("€").waitFor();
         see(phone, "Earned", "phone-pay");
-        assertThat(phone.locator(".figures .card").last().innerText()).contains("Paid out", "EUR");
-    }
-
-    /** Waits for the text, and checks that the page fits the screen and made no element of anyone's words. */
-    private static void see(Page page, String text, String screenshot) {
-        page.locator("main").getByText(text).first().waitFor();
-        shoot(page, screenshot);
-        assertThat(page.evaluate("document.documentElement.scrollWidth <= innerWidth"))
-                .as(screenshot + " fits")
-                .isEqualTo(true);
-        assertThat(page.locator("main img, main [onclick]").count()).isZero();
+        assertThat(phone.locator(".lines li").last().innerText()).contains("Paid out", "€");
     }
 }

@@ -13,9 +13,11 @@ import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.Topic;
 import io.crewcast.platform.json.Json;
+import io.crewcast.testkit.Running;
 import io.crewcast.testkit.TestSite;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,5 +96,32 @@ class CatalogueTest {
 
         Site read = Json.read(old.operator.get(old.path("")), Site.class);
         assertThat(List.of(read.staff(), read.maxWaves(), read.policy())).isEqualTo(List.of(3, 5, PolicyKind.COVER));
+    }
+
+    @Test
+    void aNameIsSearchedPageByPageAndSurvivesAPutThatDoesNotKnowOfIt() {
+        TestSite site = new TestSite(6, Map.of()).withTask("count", 1, 40).withHistory(0.8);
+        String plan = site.plan(Map.of()).required("id").asText();
+        site.importTable(
+                "workers",
+                "Worker,Name\n"
+                        + site.workers.stream().map(id -> id + ",Zoë Åkesson\n").collect(Collectors.joining()));
+        assertThat(site.operator
+                        .post("/plans/" + plan + "/sign")
+                        .required("state")
+                        .asText())
+                .as("a name outdates no plan")
+                .isEqualTo("SIGNED");
+        site.withWorker(site.workers.get(0), Map.of("sites", List.of(site.id)));
+
+        String search = "/workers?limit=4&search=AKESS%20zoe";
+        JsonNode first = site.operator.get(search);
+        assertThat(Running.texts(first.required("items"), "id")).isEqualTo(site.workers.subList(0, 4));
+        assertThat(site.operator
+                        .get(search + "&cursor=" + first.required("next").asText())
+                        .required("items"))
+                .hasSize(2);
+        assertThat(Running.texts(site.operator.list("/workers?id=nobody&id=" + site.workers.get(0)), "name"))
+                .containsExactly("Zoë Åkesson");
     }
 }

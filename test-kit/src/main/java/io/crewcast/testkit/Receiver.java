@@ -24,13 +24,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A webhook's receiver on loopback, which keeps what it is sent. */
 public final class Receiver implements AutoCloseable {
-    public record Request(HttpHeaders headers, String body, Instant at) {
+    public record Request(HttpHeaders headers, byte[] bytes, Instant at) {
+        public String body() {
+            return new String(bytes, UTF_8);
+        }
+
         public String id() {
             return headers.firstValue("webhook-id").orElseThrow();
         }
 
         public JsonNode json() {
-            return Json.read(body, JsonNode.class);
+            return Json.read(bytes, JsonNode.class);
         }
     }
 
@@ -63,7 +67,7 @@ public final class Receiver implements AutoCloseable {
                 HttpHandler chosen = reply;
                 requests.add(new Request(
                         HttpHeaders.of(exchange.getRequestHeaders(), (name, value) -> true),
-                        new String(exchange.getRequestBody().readAllBytes(), UTF_8),
+                        exchange.getRequestBody().readAllBytes(),
                         Instant.now()));
                 chosen.handle(exchange);
             }

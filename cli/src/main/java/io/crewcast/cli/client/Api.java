@@ -3,6 +3,8 @@ package io.crewcast.cli.client;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Names;
 import io.crewcast.platform.events.EventType;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.WorkerEvent;
@@ -26,6 +28,7 @@ import java.util.StringJoiner;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -210,5 +213,12 @@ public record Api(URI gateway, String token, boolean knownToExist) {
                     reply.statusCode(), body.path("detail").asText(reply.uri() + " answered " + reply.statusCode()));
         }
         return body;
+    }
+
+    /** Gives each worker's id with its name. */
+    public UnaryOperator<String> names() {
+        return Names.labelling(list("/workers").stream()
+                .map(worker -> Json.read(worker, Worker.class))
+                .toList());
     }
 }

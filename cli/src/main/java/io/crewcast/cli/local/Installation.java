@@ -6,6 +6,8 @@ import io.crewcast.cli.client.Api;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.channels.FileChannel;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -109,6 +111,15 @@ public final class Installation implements AutoCloseable {
 
     public Api client(String role, String subject, Duration validity) {
         return new Api(url(front), secrets.token(role, subject, validity), true);
+    }
+
+    /** A code that the gateway exchanges, once, for an operator's token. Empty if it is set not to trust ours. */
+    public Optional<String> signInCode() {
+        HttpResponse<String> reply =
+                Api.exchange(HttpRequest.newBuilder(url(Part.GATEWAY).resolve("/internal/sign-in-codes"))
+                        .header("Authorization", "Bearer " + secrets.token("operator", "operator", Duration.ofDays(7)))
+                        .POST(HttpRequest.BodyPublishers.noBody()));
+        return Optional.of(reply.body()).filter(code -> reply.statusCode() == 200);
     }
 
     public Secrets secrets() {

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jose4j.jwk.JsonWebKey;
@@ -73,7 +74,16 @@ public final class Secrets {
     }
 
     public String token(String role, String subject, Duration validity) {
-        return sign(claims(role, subject, validity));
+        return token(role, subject, List.of(), validity);
+    }
+
+    /** The sites are a manager's. */
+    public String token(String role, String subject, List<String> sites, Duration validity) {
+        JwtClaims claims = claims(role, subject, validity);
+        if (!sites.isEmpty()) {
+            claims.setStringListClaim("sites", sites);
+        }
+        return sign(claims);
     }
 
     public static JwtClaims claims(String role, String subject, Duration validity) {

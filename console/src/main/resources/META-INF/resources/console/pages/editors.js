@@ -28,7 +28,7 @@ const TASK = [
   ['instructions', 'Instructions', LINES],
 ];
 const WORKER = [
-  ['quality', 'Quality', NUMBER, '1 is one head'], ['cost', 'Cost', NUMBER, 'Of a task, to the worker'], ['minProfit', 'Least profit', NUMBER],
+  ['name', 'Name', TEXT], ['quality', 'Quality', NUMBER, '1 is one head'], ['cost', 'Cost', NUMBER, 'Of a task, to the worker'], ['minProfit', 'Least profit', NUMBER],
   ['sites', 'Sites', LIST, 'Separated by commas; empty for any'], ['joined', 'First day', DATE], ['left', 'Last day', DATE],
   ['daysOff', 'Days off', LIST, 'Such as 2027-01-04, 2027-01-05'],
 ];

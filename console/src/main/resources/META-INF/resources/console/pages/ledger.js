@@ -21,8 +21,8 @@ export async function ledgerPage() {
     field('To', h('input', { name: 'to', type: 'date' })));
   await show();
   return [
-    heading('Ledger', 'Oldest first. Lines are only ever added.', action('Export totals', () => downloadCsv(`/payments/totals?${lines.query()}&excel=true`, 'totals.csv')),
-      action('Export CSV', () => downloadCsv(`/payments?${lines.query()}&excel=true&dated=true`, 'ledger.csv'), 'primary')),
+    heading('Ledger', 'Oldest first. Lines are only ever added.', action('Export totals', () => downloadCsv(`/payments/totals?${lines.query()}&excel=true&names=true`, 'totals.csv')),
+      action('Export CSV', () => downloadCsv(`/payments?${lines.query()}&excel=true&names=true&dated=true`, 'ledger.csv'), 'primary')),
     card(null, lines, body),
     card('Totals', totals),
   ];

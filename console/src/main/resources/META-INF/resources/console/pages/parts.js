@@ -1,16 +1,18 @@
 // Pieces that several pages show.
 import { path } from '../api.js';
-import { badge, count, day, field, h, money, number, select, table, time, words } from '../dom.js';
+import { badge, count, day, field, h, money, number, select, table, words } from '../dom.js';
+import { timeAt, workerName } from '../operator.js';
 
 const TONES = {
-  good: ['SETTLED', 'SIGNED', 'ACCEPTED', 'PAID', 'COMPLETED', 'APPROVED', 'DELIVERED', 'PRESENT', 'EARNED'],
+  good: ['SETTLED', 'SIGNED', 'ACCEPTED', 'PAID', 'COMPLETED', 'APPROVED', 'DELIVERED'],
   live: ['CHECK_IN', 'RECRUITING', 'WORKING', 'QUEUED', 'RUNNING', 'READY', 'OPEN', 'APPLIED', 'ASSIGNED', 'PENDING', 'IN_REVIEW'],
-  warn: ['EXPIRED', 'DECLINED', 'ABSENT', 'TO_PAY'],
+  warn: ['EXPIRED', 'DECLINED', 'TO_PAY'],
   bad: ['FAILED', 'NO_SHOW', 'REJECTED', 'DISABLED'],
 };
 
 export const state = name => badge(words(name).replace('Check in', 'Check-in'), Object.keys(TONES).find(tone => TONES[tone].includes(name)));
-export const link = (kind, id, text = id) => h('a', { href: `#/${kind}${path`/${id}`}` }, text);
+export const link = (kind, id, text = kind === 'workers' ? workerName(id) : id) =>
+  h('a', { href: `#/${kind}${path`/${id}`}`, title: kind === 'workers' && id }, text);
 export const go = (kind, id) => { location.hash = `#/${kind}${path`/${id}`}`; };
 
 export const siteField = sites => field('Site', select({ name: 'site' }, [['', 'All sites'], ...sites.map(site => [site.id, site.id])]));
@@ -25,7 +27,7 @@ export const contractTask = ({ task, tasks }) => {
 export const contractTerm = ({ from, until }) => (until ? `${from} to ${until}` : 'No end');
 
 export const roundsTable = (rounds, whenEmpty) => table(rounds, [
-  ['Starts', round => link('rounds', round.id, time(round.startsAt))],
+  ['Starts', round => link('rounds', round.id, timeAt(round.site, round.startsAt))],
   ['Site', round => link('sites', round.site)],
   ['Phase', round => state(round.phase)],
   ['Present', round => number(round.totals.present), 'number'],

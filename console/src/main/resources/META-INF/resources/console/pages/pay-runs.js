@@ -1,5 +1,6 @@
 import { get, list, path, post } from '../api.js';
 import { amounts, card, count, day, field, figures, fill, h, heading, money, notice, row, soft, table, time } from '../dom.js';
+import { workerName } from '../operator.js';
 import { action, downloadCsv, form, live, paged } from '../shell.js';
 import { go, link, siteField, state } from './parts.js';
 
@@ -13,7 +14,7 @@ const totalsTable = run => table(run.totals, [
 
 const leftOut = ({ totals, leftOut: { debts, openReviews, olderLines } }) => [
   totals.some(total => total.amount < 0) && notice('warn', 'A total is negative, since corrections took back more than was earned. Settle that by hand.'),
-  debts.length > 0 && notice('live', `Carried to the next run: ${debts.map(debt => `${debt.worker}, ${money(debt.amount, debt.currency)}`).join('; ')}.`),
+  debts.length > 0 && notice('live', 'Carried to the next run: ', debts.map((debt, i) => [i > 0 && '; ', workerName(debt.worker), `, ${money(debt.amount, debt.currency)}`]), '.'),
   openReviews.count > 0 && notice('warn', `Not in this run: ${count(openReviews.count, 'open review')}, for ${amounts(openReviews.amounts)}.`),
   olderLines.count > 0 && notice('warn', `No run has taken ${count(olderLines.count, 'older line')}, for ${amounts(olderLines.amounts)}, since ${day(olderLines.since)}.`),
 ];
@@ -50,7 +51,7 @@ export function payRunPage(id) {
   return live(() => get(at), (run, refresh) => [
     heading(`Pay run, ${period(run)}`, `${run.site ?? 'All sites'} · closed by ${run.closedBy}, ${time(run.closedAt)}`,
       standing(run),
-      action('CSV for Excel', () => downloadCsv(`${at}?excel=true`, `payout-${run.from}.csv`)),
+      action('CSV for Excel', () => downloadCsv(`${at}?excel=true&names=true`, `payout-${run.from}.csv`)),
       action('Payout file', () => downloadCsv(at, `payout-${run.from}.csv`), 'primary')),
     figures(
       ['To workers', amounts(run.amounts), count(new Set(run.totals.map(total => total.worker)).size, 'worker')],

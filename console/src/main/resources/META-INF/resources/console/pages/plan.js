@@ -1,6 +1,7 @@
 import { get, list, path, pause, post, remove } from '../api.js';
 import { crewSizes, distribution } from '../charts.js';
 import { apart, badge, card, columns, count, day, figures, fill, h, heading, money, notice, number, percent, row, select, soft, sum, table, time, words } from '../dom.js';
+import { knownName, workerName } from '../operator.js';
 import { action, live, toast } from '../shell.js';
 import { contractTask, go, link, state } from './parts.js';
 
@@ -66,7 +67,7 @@ function draft(plan, site, tasks) {
 const week = ({ shifts, passedOver }) => card('The week',
   table(shifts, [
     ['Shift', shift => `${shift.day} ${shift.shift}`],
-    ['Booked', shift => shift.workers.join(', ')],
+    ['Booked', shift => shift.workers.map((worker, i) => [i > 0 && ', ', workerName(worker)])],
     ['Needed', shift => number(sum(shift.tasks, task => task.qualityTarget)), 'number'],
     ['Risk', shift => badge(percent(Math.max(...shift.tasks.map(task => task.shortfallRisk))), shift.remedy ? 'bad' : 'good'), 'number'],
   ]),
@@ -137,7 +138,7 @@ function editor(plan) {
     fill(element, apart(h('h2', null, 'Pins and exclusions'),
       action('Plan again', async () => go('plans', (await replan(plan, { pins: those(true), exclusions: those(false) })).id))),
     wishes.size === 0 ? soft('Open a crew below to keep a worker on a task, or to leave one out.') : row([...wishes.values()].map(wish =>
-      action(`${wish.pinned ? `${wish.worker} on ${wish.task}` : `Without ${wish.worker}`} ×`, () => { wishes.delete(wish.worker); draw(); }))));
+      action([wish.pinned ? [workerName(wish.worker), ` on ${wish.task}`] : ['Without ', workerName(wish.worker)], ' ×'], () => { wishes.delete(wish.worker); draw(); }))));
   };
   const toggle = (label, { worker, task }, pinned) => {
     const button = action(label, () => {
@@ -151,7 +152,7 @@ function editor(plan) {
   draw();
   // A pin names one task, so a pooled worker is asked which.
   const pinTo = ({ worker, tasks }) => select({
-    'aria-label': `Pin ${worker} to a task`,
+    'aria-label': `Pin ${knownName(worker)} to a task`,
     onchange: ({ target }) => {
       target.value ? wishes.set(worker, { worker, task: target.value, pinned: true }) : wishes.delete(worker);
       draw();

@@ -1,5 +1,6 @@
 // A round's tasks and workers by position. It is drawn here, so no position leaves the installation.
 import { card, number, soft } from '../dom.js';
+import { workerName } from '../operator.js';
 
 const KM_PER_DEGREE = 111.2;
 const MARGIN = 36;
@@ -33,7 +34,7 @@ export function plotCard({ places, assignments }) {
 
   return card('Where', svg('svg', { class: 'plot', viewBox: `0 0 ${width} ${height}`, role: 'img', 'aria-label': 'Tasks and workers by position' },
     workers.filter(([id]) => tasks.has(work.get(id))).map(([id, place]) => svg('path', { class: 'way', d: `M${at(place)}L${at(tasks.get(work.get(id)))}` })),
-    workers.map(([id, place]) => svg('circle', { class: work.has(id) ? 'assigned' : 'free', cx: at(place)[0], cy: at(place)[1], r: 4.5 }, svg('title', {}, id))),
+    workers.map(([id, place]) => svg('circle', { class: work.has(id) ? 'assigned' : 'free', cx: at(place)[0], cy: at(place)[1], r: 4.5 }, svg('title', {}, workerName(id)))),
     [...tasks].map(([id, place]) => [svg('rect', { x: at(place)[0] - 6, y: at(place)[1] - 6, width: 12, height: 12, rx: 2 }, svg('title', {}, id)), label(id, at(place), tasks.size)]),
     svg('path', { class: 'bar', d: `M12,${height - 12}h${bar * scale}` }),
     svg('text', { class: 'scale', x: 12, y: height - 18 }, bar < 1 ? `${number(1000 * bar)} m` : `${number(bar)} km`)),

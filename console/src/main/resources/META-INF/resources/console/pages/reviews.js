@@ -1,5 +1,6 @@
 import { get, path, post } from '../api.js';
 import { apart, card, empty, field, h, heading, money, number, outsideLink, prose, row, soft, table, time } from '../dom.js';
+import { timeAt } from '../operator.js';
 import { action, live, toast } from '../shell.js';
 import { link, reviewTitle, state } from './parts.js';
 
@@ -19,7 +20,7 @@ export function reviewCard(review, refresh) {
   const reject = () => (note.value.trim() ? decide('reject') : (toast('Give a reason first. The worker will see it.'), note.focus()));
   return h('section.card', { 'data-key': review.id },
     apart(h('h2', null, reviewTitle(review), ' · ', link('workers', review.worker)), review.kind !== 'CHECK_IN' && h('strong', null, money(review.amount, review.currency))),
-    soft(link('sites', review.site), ' · ', link('rounds', review.round, time(review.startsAt)), review.tasks.length > 0 && ` · ${review.tasks.join(', ')}`,
+    soft(link('sites', review.site), ' · ', link('rounds', review.round, timeAt(review.site, review.startsAt)), review.tasks.length > 0 && ` · ${review.tasks.join(', ')}`,
       review.quality != null && ` · quality ${number(review.quality)}`),
     prose(review.note),
     outsideLink(review.link),

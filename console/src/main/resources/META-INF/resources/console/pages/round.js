@@ -1,5 +1,6 @@
 import { get, patch, path, post } from '../api.js';
-import { apart, badge, card, count, figures, h, heading, money, notice, number, outsideLink, percent, prose, soft, sum, table, time, words } from '../dom.js';
+import { apart, badge, card, count, figures, h, heading, money, notice, number, outsideLink, percent, prose, soft, sum, table, words } from '../dom.js';
+import { timeAt } from '../operator.js';
 import { action, live, toast } from '../shell.js';
 import { link, state } from './parts.js';
 import { plotCard } from './plot.js';
@@ -13,7 +14,7 @@ const rewardOf = jobs => money(sum(jobs, job => job.reward));
 export function roundPage(id) {
   const at = path`/rounds/${id}`;
   return live(() => get(at), (round, refresh) => [
-    heading(`Round of ${time(round.startsAt)}`, [link('sites', round.site), round.deadline && ` · this step ends by ${new Date(round.deadline).toLocaleTimeString()}`],
+    heading(`Round of ${timeAt(round.site, round.startsAt)}`, [link('sites', round.site), round.deadline && ` · this step ends by ${timeAt(round.site, round.deadline)}`],
       state(round.phase),
       !isOver(round) && action('Cancel round', async () => confirm('Cancel this round? Workers who are already assigned are paid.') && post(`${at}/cancel`)),
       round.phase === 'SETTLED' && action('Exclude from learning', () => patch(path`/sites/${round.site}/past-rounds`, { startsAt: round.startsAt, counted: false })

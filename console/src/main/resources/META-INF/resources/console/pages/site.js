@@ -1,5 +1,6 @@
 import { get, list, patch, path, post } from '../api.js';
 import { apart, card, columns, count, field, h, heading, money, notice, number, percent, select, soft, table, time, words } from '../dom.js';
+import { knownName, timeAt } from '../operator.js';
 import { action, form, live } from '../shell.js';
 import { daysAtRisk } from './days-off.js';
 import { doubtfulHistory } from './doubts.js';
@@ -8,7 +9,7 @@ import { contractTask, contractTerm, go, link, promiseBadge, roundsTable, state 
 export function sitePage(id) {
   const at = path`/sites/${id}`;
   const load = () => Promise.all([get(at), list(`${at}/tasks`), list(`${at}/contracts`), get(`${at}/risk`), get(`${at}/plans?limit=5`), get(`${at}/rounds?limit=50`), get(`${at}/missed-rounds?limit=5`)]);
-  const doubts = doubtfulHistory(at);
+  const doubts = doubtfulHistory(at, id);
   const daysOff = daysAtRisk(at);
   return live(load, ([site, tasks, contracts, risk, plans, rounds, missed], refresh) => {
     const promises = new Map(risk.tasks.map(promise => [promise.task, promise]));
@@ -16,6 +17,7 @@ export function sitePage(id) {
     const planned = risk.tasks.length > 0;
     return [
       heading(site.id, `Policy: ${words(site.policy)} · ${site.schedule ? `schedule ${site.schedule}` : site.shifts.length > 0 ? count(site.shifts.length, 'shift') : 'no schedule'}${risk.renewalDue ? ` · renewal due ${risk.renewalDue}` : ''}`,
+        h('a.button', { href: `#${at}/invitations` }, 'Invite workers'),
         h('a.button', { href: `#${at}/settings` }, 'Settings'),
         planned && !risk.proposal && action('Renew now', async () => go('plans', (await post(`${at}/renewals`)).id)),
         action('Open a round', async () => go('rounds', (await post(`${at}/rounds`)).id), contracts.length > 0 && 'primary')),
@@ -41,7 +43,7 @@ export function sitePage(id) {
         ['State', plan => state(plan.state)],
       ], 'No plan has been made yet.'))),
       doubts,
-      card('Rounds', missed.items.length > 0 && notice('warn', `Missed in an outage: ${missed.items.map(round => time(round.startsAt)).join('; ')}${missed.next ? ', and earlier ones' : ''}.`),
+      card('Rounds', missed.items.length > 0 && notice('warn', `Missed in an outage: ${missed.items.map(round => timeAt(id, round.startsAt)).join('; ')}${missed.next ? ', and earlier ones' : ''}.`),
         roundsTable(rounds.items, 'No round has been held yet.')),
       card('Contracts in force', table(contracts, [
         ['Worker', contract => link('workers', contract.worker)],
@@ -59,7 +61,7 @@ export function sitePage(id) {
 const observed = promise => (promise?.rounds ? `${promise.shortfalls} of ${count(promise.rounds, 'round')}` : '–');
 
 async function terminate({ id, worker, task }) {
-  if (confirm(`End the contract of ${worker}? The promise for ${task ?? 'its tasks'} lapses until you plan again.`)) await post(path`/contracts/${id}/terminate`);
+  if (confirm(`End the contract of ${knownName(worker)}? The promise for ${task ?? 'its tasks'} lapses until you plan again.`)) await post(path`/contracts/${id}/terminate`);
 }
 
 const TERMS = {

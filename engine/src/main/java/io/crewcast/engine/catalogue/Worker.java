@@ -1,6 +1,7 @@
 package io.crewcast.engine.catalogue;
 
 import io.crewcast.engine.catalogue.internal.Eligibility;
+import io.crewcast.engine.catalogue.internal.Names;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.core.internal.NotPromised;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param hourlyCost what is added to the cost for each hour of a round, in the currency of the site where it works
  * @param maxHoursPerWeek the most hours that the worker is booked for in a week; null for no limit of its own. The
  *     lower of this and a site's holds.
+ * @param name what people call the worker, in up to 200 characters; null if it is not stated
  */
 public record Worker(
         String id,
@@ -47,7 +49,9 @@ public record Worker(
         List<LocalDate> daysOff,
         List<String> available,
         double hourlyCost,
-        @Nullable Double maxHoursPerWeek) {
+        @Nullable Double maxHoursPerWeek,
+        @Nullable String name) {
+
     public Worker {
         Require.id("id", id);
         Require.notNegative("quality", quality);
@@ -71,6 +75,43 @@ public record Worker(
         if (maxHoursPerWeek != null) {
             Require.between("maxHoursPerWeek", maxHoursPerWeek, 0, Site.WEEK_HOURS);
         }
+        name = Names.tidied(name);
+    }
+
+    /** With no name. */
+    public Worker(
+            String id,
+            double quality,
+            double cost,
+            double qualityLossPerLoad,
+            double priorityCostRate,
+            double minProfit,
+            double maxProfitRisk,
+            @Nullable Double capacity,
+            List<String> sites,
+            @Nullable LocalDate joined,
+            @Nullable LocalDate left,
+            List<LocalDate> daysOff,
+            List<String> available,
+            double hourlyCost,
+            @Nullable Double maxHoursPerWeek) {
+        this(
+                id,
+                quality,
+                cost,
+                qualityLossPerLoad,
+                priorityCostRate,
+                minProfit,
+                maxProfitRisk,
+                capacity,
+                sites,
+                joined,
+                left,
+                daysOff,
+                available,
+                hourlyCost,
+                maxHoursPerWeek,
+                null);
     }
 
     /** Always available, and paid by the round. */
@@ -138,22 +179,43 @@ public record Worker(
     }
 
     public Worker withDaysOff(List<LocalDate> days) {
-        return copy(cost, hourlyCost, days, available);
+        return copy(cost, hourlyCost, days, available, sites, name);
     }
 
     /** With no days off, and free all week. */
     @NotPromised
     public Worker alwaysExpected() {
-        return copy(cost, hourlyCost, List.of(), List.of());
+        return copy(cost, hourlyCost, List.of(), List.of(), sites, name);
+    }
+
+    @NotPromised
+    public Worker withAvailable(List<String> parts) {
+        return copy(cost, hourlyCost, daysOff, parts, sites, name);
+    }
+
+    @NotPromised
+    public Worker withSites(List<String> others) {
+        return copy(cost, hourlyCost, daysOff, available, others, name);
+    }
+
+    @NotPromised
+    public Worker withName(@Nullable String other) {
+        return copy(cost, hourlyCost, daysOff, available, sites, other);
     }
 
     /** With this cost for a round, whatever its length. */
     @NotPromised
     public Worker costing(double forARound) {
-        return copy(forARound, 0, daysOff, available);
+        return copy(forARound, 0, daysOff, available, sites, name);
     }
 
-    private Worker copy(double forARound, double forAnHour, List<LocalDate> days, List<String> free) {
+    private Worker copy(
+            double forARound,
+            double forAnHour,
+            List<LocalDate> days,
+            List<String> free,
+            List<String> places,
+            @Nullable String called) {
         return new Worker(
                 id,
                 quality,
@@ -163,13 +225,14 @@ public record Worker(
                 minProfit,
                 maxProfitRisk,
                 capacity,
-                sites,
+                places,
                 joined,
                 left,
                 days,
                 free,
                 forAnHour,
-                maxHoursPerWeek);
+                maxHoursPerWeek,
+                called);
     }
 
     public Rates rates() {
@@ -186,5 +249,11 @@ public record Worker(
 
     public boolean activeOn(LocalDate day) {
         return Eligibility.hasJoined(this, day) && !Eligibility.hasLeft(this, day);
+    }
+
+    /** The id alone, so that no name reaches a log. */
+    @Override
+    public String toString() {
+        return "Worker[" + id + "]";
     }
 }

@@ -67,6 +67,11 @@ public final class Vacancy {
         return round;
     }
 
+    /** All of the site's, in the order of their ids. */
+    public List<Task> siteTasks() {
+        return risks.tasks();
+    }
+
     public RoundId id() {
         return RoundId.of(site, round);
     }

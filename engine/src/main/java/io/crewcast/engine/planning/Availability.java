@@ -10,6 +10,7 @@ import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Clashes;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.catalogue.internal.Term;
@@ -196,7 +197,8 @@ final class Availability {
             return Optional.of("may not work at this site on " + facts.from());
         }
         if (facts.engagedAt().containsKey(id)) {
-            return Optional.of("holds a contract at '" + facts.engagedAt().get(id) + "' for the same hours");
+            return Optional.of("holds a contract "
+                    + Clashes.inWords(List.of(requireNonNull(facts.engagedAt().get(id)))));
         }
         Breach breach = overworked.get(id);
         if (breach != null) {

@@ -6,6 +6,7 @@ import io.crewcast.engine.attendance.Attendance;
 import io.crewcast.engine.catalogue.Presence;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Clashes;
 import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.catalogue.internal.TaskDates;
 import io.crewcast.engine.catalogue.internal.Term;
@@ -206,8 +207,8 @@ record PlanDescription(SiteFacts facts, Availability availability, Wishes wishes
                             + availability.countOverworked() + ". A ROSTERED crew could use them.");
         }
         if (!facts.engagedAt().isEmpty()) {
-            notes.add("Workers who are not counted on, because they hold contracts for the same hours at "
-                    + String.join(", ", new TreeSet<>(facts.engagedAt().values())) + ": "
+            notes.add("Workers who are not counted on, because they hold contracts "
+                    + Clashes.inWords(new TreeSet<>(facts.engagedAt().values())) + ": "
                     + facts.engagedAt().size() + ".");
         }
     }

@@ -1,6 +1,9 @@
 package io.crewcast.engine.planning;
 
+import static java.util.Objects.requireNonNull;
+
 import io.crewcast.engine.catalogue.Contract;
+import io.crewcast.engine.catalogue.internal.Clashes;
 import io.crewcast.engine.contracts.Cause;
 import io.crewcast.engine.contracts.PlannedContract;
 import io.crewcast.engine.contracts.TaskOutlook;
@@ -86,12 +89,13 @@ record RenewalReasons(SiteFacts facts, Availability availability, Wishes wishes)
                 .filter(facts.engagedAt()::containsKey)
                 .toList();
         if (!failed.isEmpty() && !torn.isEmpty()) {
-            return "%d of %d tasks have no guarantee, as %d of the crew also hold contracts at '%s' for the same hours. Terminate those at one site, or change a schedule."
+            return "%d of %d tasks have no guarantee, as %d of the crew also hold contracts %s. Terminate those at one site, or change a schedule."
                     .formatted(
                             failed.size(),
                             plan.tasks().size(),
                             torn.size(),
-                            facts.engagedAt().get(torn.get(0)));
+                            Clashes.inWords(
+                                    List.of(requireNonNull(facts.engagedAt().get(torn.get(0))))));
         }
         if (!failed.isEmpty()) {
             TaskOutlook first = failed.get(0);

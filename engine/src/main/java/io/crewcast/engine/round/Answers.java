@@ -30,7 +30,7 @@ final class Answers {
             if (offer.state() == State.WITHDRAWN && answer.accept() && !offer.acceptedLate()) {
                 round.add(new RoundEvent.AcceptedLate(offer.id()));
             }
-            return round.late("The offer is " + offer.state() + ".");
+            return round.late(NoWork.whyGone(round.state(), offer));
         }
         if (!answer.accept()) {
             round.add(new RoundEvent.OfferMoved(offer.id(), State.DECLINED));

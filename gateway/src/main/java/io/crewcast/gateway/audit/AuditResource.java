@@ -2,6 +2,8 @@ package io.crewcast.gateway.audit;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.crewcast.kit.http.AppliesScope;
+import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Roles;
@@ -24,14 +26,16 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 @Tag(name = "Audit")
 public class AuditResource {
     private final Database database;
     private final Topics topics;
     private final Clock clock;
+    private final Caller caller;
 
-    AuditResource(Database database, Topics topics, Clock clock) {
+    AuditResource(Database database, Topics topics, Clock clock, Caller caller) {
+        this.caller = caller;
         this.database = database;
         this.topics = topics;
         this.clock = clock;
@@ -42,6 +46,7 @@ public class AuditResource {
     @Operation(
             summary =
                     "Who made each decision, adjustment, signing and cancellation, and when; newest first. With all=true, also bookings, deletions, and reports made for workers.")
+    @AppliesScope
     public Page<AuditEntry> listAudit(
             @RestQuery @Nullable String site,
             @RestQuery @Nullable String worker,
@@ -51,6 +56,7 @@ public class AuditResource {
         topics.catchesUp(Duration.ofSeconds(2), Topic.SITE_NOTICES);
         List<AuditTrail.Listed> entries = database.call(tx -> AuditTrail.at(
                 tx,
+                caller.scope(),
                 requireNonNullElse(site, ""),
                 requireNonNullElse(worker, ""),
                 all,

@@ -1,6 +1,7 @@
 package io.crewcast.gateway.audit;
 
 import io.crewcast.gateway.webhooks.Courier;
+import io.crewcast.kit.http.Scope;
 import io.crewcast.kit.messaging.Received;
 import io.crewcast.kit.messaging.Subscriber;
 import io.crewcast.kit.privacy.Erasure;
@@ -56,18 +57,20 @@ class AuditTrail implements Subscriber, PersonalData {
     }
 
     /** The newest first. An empty site or worker means any. */
-    static List<Listed> at(Tx tx, String site, String worker, boolean all, long before, int most) {
+    static List<Listed> at(Tx tx, Scope scope, String site, String worker, boolean all, long before, int most) {
         return tx.rows(
                 Listed.class,
                 SELECT
-                        + "where ?1 in ('', site) and ?5 in ('', worker) and position < ?2 and jsonb_exists(cast(?4 as jsonb), action) order by position desc limit ?3",
+                        + "where ?1 in ('', site) and ?5 in ('', worker) and position < ?2 and jsonb_exists(cast(?4 as jsonb), action) and "
+                        + Scope.condition(6) + " order by position desc limit ?3",
                 site,
                 before,
                 most,
                 Stream.of(AuditAction.values())
                         .filter(action -> all || action.isBasic())
                         .toList(),
-                worker);
+                worker,
+                scope);
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.crewcast.gateway.guard.Bodies;
 import io.crewcast.gateway.guard.Body;
 import io.crewcast.gateway.guard.Idempotency;
 import io.crewcast.gateway.guard.RateLimits;
+import io.crewcast.kit.http.AppliesScope;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.messaging.Envelope;
@@ -23,6 +24,7 @@ import java.io.InputStream;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
@@ -71,7 +73,8 @@ public class EventResource {
     @POST
     @Path("events")
     @Produces(MediaType.APPLICATION_JSON)
-    @RolesAllowed({Roles.WORKER, Roles.OPERATOR})
+    @RolesAllowed({Roles.WORKER, Roles.OPERATOR, Roles.MANAGER})
+    @AppliesScope
     @Operation(
             summary =
                     "Report a check-in, a workload, an answer, a completion, a withdrawal or a dispute. A batch with one fault is refused whole.")
@@ -91,7 +94,8 @@ public class EventResource {
     public Response sendEvents(@Nullable InputStream stream) throws IOException {
         try (Body body = bodies.read(stream)) {
             List<CloudEvents.Parsed> events = CloudEvents.read(body.bytes(), request::getHeader);
-            events.forEach(event -> caller.requireToActFor(event.data().worker()));
+            events.forEach(event ->
+                    caller.requireToActFor(event.data().worker(), event.data().site()));
             rates.chargeBatch(events.size());
             return idempotency.once(body, requestId -> publish(events));
         }
@@ -99,16 +103,20 @@ public class EventResource {
 
     private Response publish(List<CloudEvents.Parsed> events) {
         Instant now = clock.instant();
-        List<ProducerRecord<byte[], byte[]>> records = events.stream()
-                .map(event -> Envelope.identified(
-                                event.id(), event.type(), event.data().site(), event.data(), now)
-                        .toRecord(kafka.nameOf(event.type().topic()), event.source()))
-                .toList();
-        if (caller.isOperator()) {
-            byte[] operator = caller.id().getBytes(UTF_8);
-            records.forEach(record -> record.headers().add(Received.OPERATOR, operator));
-        }
+        List<ProducerRecord<byte[], byte[]>> records =
+                events.stream().map(event -> recordOf(event, now)).toList();
         kafka.send(records);
         return Response.accepted(new Receipt(events.size(), now)).build();
+    }
+
+    private ProducerRecord<byte[], byte[]> recordOf(CloudEvents.Parsed event, Instant now) {
+        Optional<String> managers = caller.sourceFor(event.data().worker());
+        ProducerRecord<byte[], byte[]> record = Envelope.identified(
+                        event.id(), event.type(), event.data().site(), event.data(), now)
+                .toRecord(kafka.nameOf(event.type().topic()), managers.orElse(event.source()));
+        if (caller.isOperator() || managers.isPresent()) {
+            record.headers().add(Received.OPERATOR, caller.id().getBytes(UTF_8));
+        }
+        return record;
     }
 }

@@ -14,12 +14,16 @@ import java.util.HexFormat;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads bodies. The large ones go to disk, and only an operator may send those. */
+/** Reads bodies. The large ones go to disk, and only those who run a site may send them. */
 @Singleton
 public class Bodies {
+    /** Describes a body that is only {@link #discard}ed, which the API's document then leaves out. */
+    public static final String UNUSED = "Unused";
+
     private static final int ORDINARY = 1 << 20;
+    private static final String SITES = "/v1/sites/";
     private static final Map<String, Integer> LARGE_BY_PREFIX =
-            Map.of("/v1/imports", 256 << 20, "/v1/solve/", 64 << 20, "/v1/acceptance", 8 << 20, "/v1/sites/", 8 << 20);
+            Map.of("/v1/imports", 256 << 20, "/v1/solve/", 64 << 20, "/v1/acceptance", 8 << 20, SITES, 8 << 20);
 
     private record InMemory(byte[] bytes) implements Body {
         @Override
@@ -66,9 +70,16 @@ public class Bodies {
         this.caller = caller;
     }
 
+    /** For a route that takes no body, but must still refuse one that asks for a dry run. */
+    public void discard(@Nullable InputStream stream) throws IOException {
+        read(stream).close();
+    }
+
     public Body read(@Nullable InputStream stream) throws IOException {
         int limit = LARGE_BY_PREFIX.entrySet().stream()
-                .filter(route -> request.path().startsWith(route.getKey()) && caller.isOperator())
+                .filter(route -> request.path().startsWith(route.getKey())
+                        && (caller.isOperator()
+                                || (caller.isManager() && route.getKey().equals(SITES))))
                 .mapToInt(Map.Entry::getValue)
                 .findFirst()
                 .orElse(ORDINARY);

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public class Idempotency implements PersonalData {
-    private static final String HEADER = "Idempotency-Key";
+    public static final String HEADER = "Idempotency-Key";
 
     private record Known(
             String fingerprint,

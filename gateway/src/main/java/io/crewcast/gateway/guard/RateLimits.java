@@ -46,13 +46,13 @@ public class RateLimits {
 
     /** A worker's batch costs as much as its events would one by one. */
     public void chargeBatch(int events) {
-        if (!caller.isOperator() && events > 1) {
+        if (!caller.isStaff() && events > 1) {
             spend(events - 1);
         }
     }
 
     private void spend(int tokens) {
-        long rate = caller.isOperator() ? operatorRate : workerRate;
+        long rate = caller.isStaff() ? operatorRate : workerRate;
         Bucket bucket = buckets.get(
                 caller.name(),
                 name -> Bucket.builder()

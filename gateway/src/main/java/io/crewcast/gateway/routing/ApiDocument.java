@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.crewcast.gateway.guard.Bodies;
 import io.crewcast.kit.http.Problem;
 import io.crewcast.kit.run.Outage;
 import io.crewcast.platform.json.Json;
@@ -122,6 +123,9 @@ class ApiDocument {
     }
 
     private static void addConventions(String method, ObjectNode operation) {
+        if (operation.at("/requestBody/description").asText().equals(Bodies.UNUSED)) {
+            operation.remove("requestBody");
+        }
         ObjectNode responses = operation.withObject("/responses");
         responses.remove(List.of("401", "403"));
         responses.putObject("default").put("$ref", "#/components/responses/Problem");

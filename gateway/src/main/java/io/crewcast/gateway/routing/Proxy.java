@@ -4,9 +4,13 @@ import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.gateway.guard.Bodies;
 import io.crewcast.gateway.guard.Body;
 import io.crewcast.gateway.guard.Idempotency;
+import io.crewcast.gateway.sessions.SessionVerifier;
+import io.crewcast.kit.http.AppliesScope;
+import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.RequestId;
 import io.crewcast.kit.http.Roles;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DELETE;
@@ -30,10 +34,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Every route that the gateway does not answer itself. The service checks the token again, and the route's own role. */
 @Path("/v1")
-@RolesAllowed({Roles.OPERATOR, Roles.WORKER})
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER, Roles.WORKER})
 public class Proxy {
     private static final String ANY = "{path: .+}";
-    private static final List<String> REQUEST_HEADERS = List.of("Authorization", "Content-Type", "Accept", "If-Match");
+    private static final List<String> REQUEST_HEADERS = List.of("Content-Type", "Accept", "If-Match");
     private static final List<String> REPLY_HEADERS =
             List.of("Content-Type", "Content-Disposition", "ETag", "Location", "Retry-After", "WWW-Authenticate");
 
@@ -44,8 +48,18 @@ public class Proxy {
     private final Idempotency idempotency;
     private final Bodies bodies;
     private final HttpServerRequest incoming;
+    private final Caller caller;
+    private final SecurityIdentity identity;
 
-    Proxy(Services services, Idempotency idempotency, Bodies bodies, HttpServerRequest incoming) {
+    Proxy(
+            Services services,
+            Idempotency idempotency,
+            Bodies bodies,
+            HttpServerRequest incoming,
+            Caller caller,
+            SecurityIdentity identity) {
+        this.identity = identity;
+        this.caller = caller;
         this.services = services;
         this.idempotency = idempotency;
         this.bodies = bodies;
@@ -54,6 +68,7 @@ public class Proxy {
 
     @GET
     @Path(ANY)
+    @AppliesScope
     @Operation(hidden = true)
     public Response get() {
         return forward(BodyPublishers.noBody(), UnaryOperator.identity());
@@ -61,6 +76,7 @@ public class Proxy {
 
     @DELETE
     @Path(ANY)
+    @AppliesScope
     @Operation(hidden = true)
     public Response delete() {
         return get();
@@ -68,6 +84,7 @@ public class Proxy {
 
     @PUT
     @Path(ANY)
+    @AppliesScope
     @Operation(hidden = true)
     public Response put(@Nullable InputStream stream) throws IOException {
         try (Body body = bodies.read(stream)) {
@@ -77,6 +94,7 @@ public class Proxy {
 
     @PATCH
     @Path(ANY)
+    @AppliesScope
     @Operation(hidden = true)
     public Response patch(@Nullable InputStream stream) throws IOException {
         return put(stream);
@@ -84,6 +102,7 @@ public class Proxy {
 
     @POST
     @Path(ANY)
+    @AppliesScope
     @Operation(hidden = true)
     public Response post(@Nullable InputStream stream) throws IOException {
         try (Body body = bodies.read(stream)) {
@@ -101,7 +120,9 @@ public class Proxy {
         String target = incoming.query() == null ? incoming.path() : incoming.path() + "?" + incoming.query();
         HttpRequest.Builder request;
         try {
-            request = services.request(service, target).method(incoming.method().name(), body);
+            request = services.request(service, target)
+                    .method(incoming.method().name(), body)
+                    .header("Authorization", "Bearer " + caller.token());
             REQUEST_HEADERS.forEach(
                     name -> incoming.headers().getAll(name).forEach(value -> request.header(name, value)));
             if ("true".equals(incoming.getParam("excel"))) {
@@ -112,6 +133,10 @@ public class Proxy {
         }
         HttpResponse<InputStream> reply =
                 services.send(service, extras.apply(request), HttpResponse.BodyHandlers.ofInputStream());
+        if (reply.statusCode() == 401 && SessionVerifier.sessionOf(identity).isPresent()) {
+            // The session is good, and a 401 would make the phone throw it away.
+            throw Services.passRefusedBy(service, reply.body());
+        }
         Response.ResponseBuilder response = Response.status(reply.statusCode()).entity(reply.body());
         REPLY_HEADERS.forEach(
                 name -> reply.headers().firstValue(name).ifPresent(value -> response.header(name, value)));

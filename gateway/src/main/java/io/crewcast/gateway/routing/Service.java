@@ -13,7 +13,7 @@ public enum Service {
     BEHAVIOUR("behaviour", "acceptance|performance|models|workers/[^/]+/(behaviour|performance)"),
     OFFLINE(
             "offline",
-            "sites|workers|imports|plans|contracts|bookings|solve|risk|me/(contracts|bookings|open-shifts|schedule|days-off|attendance)");
+            "sites|workers|imports|plans|contracts|bookings|solve|risk|me$|me/(availability|contracts|bookings|open-shifts|schedule|days-off|attendance)");
 
     private final String setting;
     private final Pattern routes;

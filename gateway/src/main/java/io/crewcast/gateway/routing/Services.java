@@ -1,17 +1,24 @@
 package io.crewcast.gateway.routing;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.kit.http.Problem;
+import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Traces;
 import io.crewcast.kit.run.Outage;
+import io.crewcast.platform.json.Json;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandler;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -53,6 +60,37 @@ public class Services {
             Thread.currentThread().interrupt();
             throw new Outage(service.title(), e);
         }
+    }
+
+    /** Every item of one of a worker's own lists, or the first so many. */
+    public <T> List<T> list(String pathAndQuery, String pass, Class<T> type, int most) {
+        Service service = Service.owning(pathAndQuery.replaceAll("\\?.*", "")).orElseThrow();
+        List<T> items = new ArrayList<>();
+        for (String cursor = ""; cursor != null && items.size() < most; ) {
+            String target = pathAndQuery + (pathAndQuery.contains("?") ? "&" : "?") + "limit=" + Math.min(most, 1000)
+                    + "&cursor=" + cursor;
+            HttpResponse<InputStream> reply = send(
+                    service,
+                    request(service, target).header("Authorization", "Bearer " + pass),
+                    HttpResponse.BodyHandlers.ofInputStream());
+            if (reply.statusCode() == 401) {
+                throw passRefusedBy(service, reply.body());
+            }
+            if (reply.statusCode() != 200) {
+                throw new Refusal(Json.read(reply.body(), Problem.class));
+            }
+            JsonNode page = Json.read(reply.body(), JsonNode.class);
+            page.path("items").forEach(item -> items.add(Json.read(item, type)));
+            cursor = page.path("next").textValue();
+        }
+        return items;
+    }
+
+    static Outage passRefusedBy(Service service, InputStream problem) {
+        return new Outage(
+                "The check of a worker's session (" + service.name().toLowerCase(Locale.ROOT)
+                        + " service, CREWCAST_GATEWAY_URL)",
+                new IOException(Json.read(problem, Problem.class).detail()));
     }
 
     @Produces

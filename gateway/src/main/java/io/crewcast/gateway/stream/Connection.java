@@ -4,15 +4,22 @@ import io.crewcast.platform.json.Json;
 import io.vertx.core.http.HttpServerResponse;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One open connection. It has no queue: what a slow phone has not taken stays in the table. */
 final class Connection {
     private final String worker;
     private final HttpServerResponse response;
     private final Instant tokenExpiry;
+
+    /** Its digest. Null if a JWT opened the stream. */
+    private final @Nullable String session;
+
     private long sentUpTo;
 
-    Connection(String worker, long after, HttpServerResponse response, Instant tokenExpiry) {
+    Connection(String worker, long after, HttpServerResponse response, Instant tokenExpiry, @Nullable String session) {
+        this.session = session;
         this.worker = worker;
         this.sentUpTo = after;
         this.response = response;
@@ -21,6 +28,10 @@ final class Connection {
 
     String worker() {
         return worker;
+    }
+
+    Optional<String> session() {
+        return Optional.ofNullable(session);
     }
 
     long sentUpTo() {

@@ -1,9 +1,11 @@
 package io.crewcast.gateway.stream;
 
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.gateway.sessions.SessionVerifier;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.store.Database;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -13,6 +15,7 @@ import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -28,8 +31,10 @@ public class StreamResource {
     private final Database database;
     private final Caller caller;
     private final JsonWebToken token;
+    private final SecurityIdentity identity;
 
-    StreamResource(Streams streams, Database database, Caller caller, JsonWebToken token) {
+    StreamResource(Streams streams, Database database, Caller caller, JsonWebToken token, SecurityIdentity identity) {
+        this.identity = identity;
         this.streams = streams;
         this.database = database;
         this.caller = caller;
@@ -57,8 +62,9 @@ public class StreamResource {
                 lastEventId == null ? database.call(tx -> StreamStore.latest(tx, worker)) : Long.parseLong(lastEventId);
         CompletableFuture<Void> ended = new CompletableFuture<>();
         context.addEndHandler(result -> ended.complete(null));
-        streams.add(
-                new Connection(worker, after, context.response(), Instant.ofEpochSecond(token.getExpirationTime())));
+        Optional<String> session = SessionVerifier.sessionOf(identity);
+        Instant expiry = session.isPresent() ? Instant.MAX : Instant.ofEpochSecond(token.getExpirationTime());
+        streams.add(new Connection(worker, after, context.response(), expiry, session.orElse(null)));
         return Uni.createFrom().completionStage(ended);
     }
 }

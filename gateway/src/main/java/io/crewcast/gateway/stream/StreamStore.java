@@ -1,5 +1,6 @@
 package io.crewcast.gateway.stream;
 
+import io.crewcast.gateway.push.Pusher;
 import io.crewcast.gateway.webhooks.Courier;
 import io.crewcast.kit.messaging.Received;
 import io.crewcast.kit.messaging.Retention;
@@ -37,8 +38,10 @@ class StreamStore implements Subscriber, PersonalData {
     record Found(int stream, StreamEvent event) {}
 
     private final Courier courier;
+    private final Pusher pusher;
 
-    StreamStore(Courier courier) {
+    StreamStore(Courier courier, Pusher pusher) {
+        this.pusher = pusher;
         this.courier = courier;
     }
 
@@ -75,6 +78,7 @@ class StreamStore implements Subscriber, PersonalData {
                 .collect(Collectors.joining(","));
         tx.texts("select cast(pg_notify(?1, ?2) as text)", CHANNEL, buckets);
         courier.enqueue(tx, notices);
+        pusher.enqueue(tx, notices);
     }
 
     static long latest(Tx tx, String worker) {

@@ -1,5 +1,6 @@
 package io.crewcast.gateway.stream;
 
+import io.crewcast.gateway.sessions.Credentials;
 import io.crewcast.kit.run.Loop;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.run.Outage;
@@ -72,6 +73,10 @@ class Streams {
             Arrays.stream(buckets.split(",")).map(Integer::valueOf).forEach(stirred::add);
             pump.wake();
         });
+        subscriber.channel(Credentials.CHANNEL).handler(worker -> {
+            stirred.add(StreamStore.bucketOf(worker));
+            pump.wake();
+        });
         subscriber.connect();
     }
 
@@ -115,7 +120,22 @@ class Streams {
         return stirred.isEmpty() ? Duration.between(clock.instant(), nextBeat) : Duration.ZERO;
     }
 
+    /** Before each feed, so that a session which has ended is sent nothing more. */
+    private void endSignedOut(List<Connection> streams) {
+        List<String> sessions =
+                streams.stream().flatMap(stream -> stream.session().stream()).toList();
+        if (!sessions.isEmpty()) {
+            Set<String> live = database.call(tx -> Credentials.live(tx, sessions, clock.instant()));
+            streams.stream()
+                    .filter(stream -> stream.session()
+                            .filter(session -> !live.contains(session))
+                            .isPresent())
+                    .forEach(Connection::end);
+        }
+    }
+
     private void feed(List<Connection> streams) {
+        endSignedOut(streams);
         List<StreamStore.Cursor> cursors = IntStream.range(0, streams.size())
                 .mapToObj(i -> new StreamStore.Cursor(
                         i, streams.get(i).worker(), streams.get(i).sentUpTo()))

@@ -2,7 +2,6 @@ package io.crewcast.gateway.webhooks;
 
 import static java.util.Objects.requireNonNull;
 
-import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.gateway.webhooks.Delivery.DeliveryState;
 import io.crewcast.kit.messaging.Received;
 import io.crewcast.kit.run.Loop;
@@ -14,9 +13,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
-import java.net.InetAddress;
 import java.net.URI;
-import java.net.UnknownHostException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -58,7 +55,7 @@ public class Courier {
     private final Database database;
     private final Vault vault;
     private final Clock clock;
-    private final AddressGuard guard;
+
     private final Poster poster;
     private final Map<DeliveryState, Counter> attempts = new EnumMap<>(DeliveryState.class);
     private final Loop loop;
@@ -73,8 +70,7 @@ public class Courier {
         this.database = database;
         this.vault = vault;
         this.clock = clock;
-        this.guard = new AddressGuard(InetAddress::getAllByName, allowPrivate);
-        this.poster = new Poster(guard, DEADLINE, MOST_WEBHOOKS * AT_ONCE_FOR_EACH, clock);
+        this.poster = new Poster(allowPrivate, DEADLINE, MOST_WEBHOOKS * AT_ONCE_FOR_EACH, clock);
         Stream.of(DeliveryState.values())
                 .forEach(state -> attempts.put(
                         state,
@@ -96,15 +92,8 @@ public class Courier {
         loop.wake();
     }
 
-    /** So that a mistake shows at once. A name that does not resolve yet may do so later, and every connection is checked. */
     void requireAllowed(URI url) {
-        try {
-            guard.resolve(url.getHost());
-        } catch (UnknownHostException failure) {
-            if (failure instanceof AddressGuard.Refused) {
-                throw new InvalidInput("url", String.valueOf(failure.getMessage()));
-            }
-        }
+        poster.requireAllowed("url", url);
     }
 
     @PreDestroy

@@ -26,10 +26,6 @@ final class Signatures {
         return PREFIX + Base64.getEncoder().encodeToString(key);
     }
 
-    static boolean isSecret(String text) {
-        return text.startsWith(PREFIX);
-    }
-
     /** A receiver that knows any one of the secrets can check them. */
     static Map<String, String> headers(String message, Instant now, String payload, List<String> secrets) {
         String timestamp = Long.toString(now.getEpochSecond());

@@ -13,9 +13,9 @@ import org.jose4j.jwe.KeyManagementAlgorithmIdentifiers;
 import org.jose4j.lang.JoseException;
 import org.jspecify.annotations.Nullable;
 
-/** Encrypts webhook secrets for the database, as compact JWE with AES-256-GCM. With no key, it leaves them as they are. */
+/** Encrypts secrets for the database, as compact JWE with AES-256-GCM. With no key, it leaves them as they are. */
 @Singleton
-class Vault {
+public class Vault {
     static final String VARIABLE = "CREWCAST_ENCRYPTION_KEY";
 
     static final String LOCKED =
@@ -33,8 +33,8 @@ class Vault {
     }
 
     /** The form in which a secret is stored. One that is encrypted already stays as it is. */
-    String seal(String secret) {
-        if (key == null || !Signatures.isSecret(secret)) {
+    public String seal(String secret) {
+        if (key == null || isSealed(secret)) {
             return secret;
         }
         JsonWebEncryption sealed = new JsonWebEncryption();
@@ -50,8 +50,8 @@ class Vault {
     }
 
     /** Empty if it was sealed with another key. */
-    Optional<String> open(String stored) {
-        if (Signatures.isSecret(stored)) {
+    public Optional<String> open(String stored) {
+        if (!isSealed(stored)) {
             return Optional.of(stored);
         }
         try {
@@ -62,6 +62,11 @@ class Vault {
         } catch (JoseException notOurs) {
             return Optional.empty();
         }
+    }
+
+    /** A JWE starts with a JSON object in Base64, as none of our secrets does. */
+    private static boolean isSealed(String text) {
+        return text.startsWith("eyJ");
     }
 
     /** The message must not show what was given. */

@@ -1,13 +1,10 @@
 package io.crewcast.gateway.webhooks;
 
 import io.crewcast.engine.core.InvalidInput;
-import io.crewcast.engine.core.Require;
-import io.crewcast.engine.core.internal.Prose;
 import io.crewcast.platform.events.EventType;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Topic;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +21,7 @@ public record WebhookRequest(String url, @Nullable List<String> types) {
             .toList();
 
     public WebhookRequest {
-        URI target = parse(Require.present("url", Prose.link("url", url)));
-        if (target.getHost() == null
-                || target.getRawUserInfo() != null
-                || target.getPort() == 0
-                || target.getPort() > 65_535) {
-            throw new InvalidInput("url", "must have a valid host and port, and no user name or password");
-        }
+        Poster.address("url", url);
         if (types != null) {
             if (types.isEmpty() || !types.stream().allMatch(type -> type != null && KNOWN.contains(type))) {
                 throw new InvalidInput("types", "must be left out for all events, or list some of " + KNOWN);
@@ -40,14 +31,6 @@ public record WebhookRequest(String url, @Nullable List<String> types) {
     }
 
     URI target() {
-        return parse(url);
-    }
-
-    private static URI parse(String url) {
-        try {
-            return new URI(url);
-        } catch (URISyntaxException e) {
-            throw new InvalidInput("url", "is not a valid URL: " + e.getReason());
-        }
+        return Poster.address("url", url);
     }
 }

@@ -34,7 +34,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1/sites/{site}/bid-schedule")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 @Tag(name = "Plans")
 public class BidScheduleResource {
     private static final Duration TIME_LIMIT = Duration.ofSeconds(30);

@@ -172,7 +172,7 @@ public class CalendarResource {
 
     @GET
     @Path("sites/{site}/next-rounds")
-    @RolesAllowed(Roles.OPERATOR)
+    @RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
     @Tag(name = "Rounds")
     @Operation(summary = "When a site's next five rounds start, or would start under another schedule or time zone")
     public NextRounds getNextRounds(

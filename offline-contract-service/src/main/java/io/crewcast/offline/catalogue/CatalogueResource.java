@@ -8,12 +8,14 @@ import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
+import io.crewcast.engine.catalogue.internal.Names;
 import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.week.Need;
 import io.crewcast.engine.week.Shift;
+import io.crewcast.kit.http.AppliesScope;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.EntityTags;
 import io.crewcast.kit.http.JsonBodies;
@@ -21,6 +23,7 @@ import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.Scope;
 import io.crewcast.kit.messaging.Audit;
 import io.crewcast.kit.privacy.Owed;
 import io.crewcast.kit.store.Catalogue;
@@ -43,12 +46,12 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.net.URLDecoder;
 import java.time.Clock;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.ParameterIn;
@@ -63,7 +66,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A PUT replaces the whole document, and a field that it leaves out takes its default. A PATCH changes only the fields that it gives, and a null there restores the default. */
 @Path("/v1")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 @Tag(name = "Catalogue")
 public class CatalogueResource {
     private final Database database;
@@ -94,8 +97,18 @@ public class CatalogueResource {
     @GET
     @Path("sites")
     @Operation(summary = "List sites")
+    @AppliesScope
     public Page<Site> listSites(@BeanParam Paging paging) {
-        return page(Site.class, Keys.SITES, paging, site -> Keys.site(site.id()));
+        Scope scope = caller.scope();
+        Function<Site, Object> key = site -> Keys.site(site.id());
+        return scope.everywhere()
+                ? page(Site.class, Keys.SITES, paging, key)
+                : paging.of(
+                        among(Site.class, scope.sites().stream().map(Keys::site), paging)
+                                .limit(paging.fetch())
+                                .toList(),
+                        key,
+                        clock);
     }
 
     @GET
@@ -135,6 +148,7 @@ public class CatalogueResource {
     @DELETE
     @Path("sites/{site}")
     @Operation(summary = "Delete a site that has no tasks. Its history, rounds and payments stay.")
+    @RolesAllowed(Roles.OPERATOR)
     public void deleteSite(@RestPath String site) {
         changeSite(site, (tx, stored) -> {
             edits.removeSite(tx, site);
@@ -196,31 +210,57 @@ public class CatalogueResource {
 
     @GET
     @Path("workers")
-    @Operation(summary = "List workers, or those whose id starts with a prefix")
-    public Page<Worker> listWorkers(@QueryParam("prefix") @Nullable String prefix, @BeanParam Paging paging) {
-        return page(
-                Worker.class, Keys.worker(requireNonNullElse(prefix, "")), paging, worker -> Keys.worker(worker.id()));
+    @Operation(
+            summary =
+                    "List workers: all, those whose id starts with a prefix, those that a search finds, or those with some ids")
+    @AppliesScope
+    public Page<Worker> listWorkers(
+            @QueryParam("prefix") @Nullable String prefix,
+            @QueryParam("search") @Nullable String search,
+            @QueryParam("id") List<String> ids,
+            @BeanParam Paging paging) {
+        Scope scope = caller.scope();
+        if (!ids.isEmpty() && (prefix != null || search != null)) {
+            throw new InvalidInput("id", "cannot be given together with prefix or search");
+        }
+        Predicate<String> matches = Names.matching(requireNonNullElse(search, ""));
+        List<Worker> found = ids.isEmpty()
+                ? database.call(tx -> Catalogue.searchWorkers(
+                        tx,
+                        Keys.worker(requireNonNullElse(prefix, "")),
+                        worker -> scope.meets(worker.sites()) && matches.test(worker.text()),
+                        paging.afterText(),
+                        paging.fetch()))
+                : among(Worker.class, ids.stream().map(Keys::worker), paging)
+                        .filter(scope::sees)
+                        .limit(paging.fetch())
+                        .toList();
+        return paging.of(found, worker -> Keys.worker(worker.id()), clock).map(scope::partOf);
     }
 
     @GET
     @Path("workers/{worker}")
     @Operation(summary = "Show a worker")
     public Worker getWorker(@RestPath String worker) {
-        return tags.tagged(database.<Worker>call(tx -> CatalogueWriter.worker(tx, worker)));
+        return tags.tagged(caller.scope().partOf(database.call(tx -> CatalogueWriter.worker(tx, worker))));
     }
 
     @PUT
     @Path("workers/{worker}")
-    @Operation(summary = "Create or replace a worker. A contract at a site where it may no longer work is terminated.")
+    @Operation(
+            summary =
+                    "Create or replace a worker. It keeps its name, days off and availability, unless they are given. A contract at a site where it may no longer work is terminated.")
     @RequestBody(
             content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Worker.class)))
     public Worker putWorker(@RestPath String worker, @Nullable ObjectNode body) {
         return tags.tagged(changeWorker(worker, (tx, stored) -> {
-            // Days off are the worker's own, and a system that knows nothing of them must not wipe them.
-            List<LocalDate> daysOff = stored.map(Worker::daysOff).orElse(List.of());
-            Worker given = read(Worker.named(worker).withDaysOff(daysOff), body, Worker.class, Map.of("id", worker));
-            edits.putWorkers(tx, List.of(given));
-            return given;
+            // These are the worker's own, and a system that knows nothing of them must not wipe them.
+            Worker old = stored.orElse(Worker.named(worker));
+            Worker kept = Worker.named(worker)
+                    .withDaysOff(old.daysOff())
+                    .withAvailable(old.available())
+                    .withName(old.name());
+            return storeWorker(tx, read(kept, body, Worker.class, Map.of("id", worker)));
         }));
     }
 
@@ -231,9 +271,7 @@ public class CatalogueResource {
     public Worker patchWorker(@RestPath String worker, @Nullable ObjectNode body) {
         return tags.tagged(changeWorker(worker, (tx, stored) -> {
             Worker old = stored.orElseThrow(() -> Refusal.notFound("worker", worker));
-            Worker changed = read(Worker.named(worker), merged(old, body), Worker.class, Map.of("id", worker));
-            edits.putWorkers(tx, List.of(changed));
-            return changed;
+            return storeWorker(tx, read(Worker.named(worker), merged(old, body), Worker.class, Map.of("id", worker)));
         }));
     }
 
@@ -246,6 +284,7 @@ public class CatalogueResource {
             in = ParameterIn.QUERY,
             description = "Refuse while the worker is owed money",
             schema = @Schema(type = SchemaType.BOOLEAN))
+    @RolesAllowed(Roles.OPERATOR)
     public void deleteWorker(
             @RestPath String worker, @Parameter(hidden = true) @HeaderParam(Owed.HEADER) @Nullable String owed) {
         String note = owed == null ? Owed.UNKNOWN : URLDecoder.decode(owed, UTF_8);
@@ -254,6 +293,12 @@ public class CatalogueResource {
             audit.record(tx, caller.id(), new Audit.Deed(AuditAction.WORKER_DELETED, site, worker, worker, note));
             return true;
         });
+    }
+
+    private Worker storeWorker(Tx tx, Worker worker) {
+        caller.scope().requireToOwn(worker);
+        edits.putWorkers(tx, List.of(worker));
+        return worker;
     }
 
     private Task storeTask(Tx tx, String site, String task, Optional<Task> stored, @Nullable ObjectNode body) {
@@ -269,7 +314,7 @@ public class CatalogueResource {
         Task given = written.withDemand(written.demand().stream()
                 .map(need -> demand.contains(need) ? need : Schedule.fitted(settings, need))
                 .toList());
-        edits.requireListedWorkers(tx, given);
+        edits.requireListedWorkers(tx, given, caller.scope());
         edits.putTasks(tx, List.of(given));
         return given;
     }
@@ -306,6 +351,14 @@ public class CatalogueResource {
         Optional<T> stored = Catalogue.find(tx, type, key);
         tags.requireUnchanged(stored);
         return stored;
+    }
+
+    /** Those of the keys that exist and lie after the cursor, in order. */
+    private <T> Stream<T> among(Class<T> type, Stream<String> keys, Paging paging) {
+        List<String> left = keys.filter(key -> key.compareTo(paging.afterText()) > 0)
+                .sorted()
+                .toList();
+        return database.call(tx -> Catalogue.findAll(tx, type, left)).stream();
     }
 
     private <T> Page<T> page(Class<T> type, String prefix, Paging paging, Function<T, Object> key) {

@@ -14,6 +14,7 @@ import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Money;
 import io.crewcast.kit.http.Problem;
 import io.crewcast.kit.http.Refusal;
+import io.crewcast.kit.http.Scope;
 import io.crewcast.kit.privacy.Erasure;
 import io.crewcast.kit.privacy.PersonalData;
 import io.crewcast.kit.store.BookingChanges;
@@ -189,10 +190,10 @@ public class Edits implements PersonalData {
     }
 
     /** Those that the task lists already pass, since an erased or deleted worker stays on its lists. */
-    void requireListedWorkers(Tx tx, Task task) {
+    void requireListedWorkers(Tx tx, Task task, Scope scope) {
         Set<String> unknown =
                 task.capabilities().stream().map(Capability::worker).collect(Collectors.toCollection(TreeSet::new));
-        Catalogue.workers(tx, unknown).forEach(worker -> unknown.remove(worker.id()));
+        Catalogue.workers(tx, unknown).stream().filter(scope::sees).forEach(worker -> unknown.remove(worker.id()));
         Catalogue.find(tx, Task.class, key(task))
                 .ifPresent(old -> old.capabilities().forEach(listed -> unknown.remove(listed.worker())));
         if (!unknown.isEmpty()) {

@@ -50,7 +50,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One shift, or one row of demand, at a time. They are stored inside their site and their task, whose tags are the ones to match. */
 @Path("/v1")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 @Tag(name = "Catalogue")
 public class WeekResource {
 

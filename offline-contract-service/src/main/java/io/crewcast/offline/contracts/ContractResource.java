@@ -5,6 +5,7 @@ import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.Scope;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.store.CatalogueWriter;
@@ -26,7 +27,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 
 @Path("/v1")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 @Tag(name = "Contracts")
 public class ContractResource {
     private final Database database;
@@ -57,7 +58,7 @@ public class ContractResource {
     public Page<SignedContract> listContracts(
             @RestPath String site, @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
         database.run(tx -> CatalogueWriter.site(tx, site));
-        return page("c.site = ?1", site, all, paging);
+        return page("c.site = ?1", site, all, Scope.EVERYWHERE, paging);
     }
 
     @GET
@@ -65,7 +66,7 @@ public class ContractResource {
     @Operation(summary = "A worker's contracts in force; with all=true, the lapsed and terminated ones too")
     public Page<SignedContract> listWorkerContracts(
             @RestPath String worker, @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
-        return page("c.worker = ?1", worker, all, paging);
+        return page("c.worker = ?1", worker, all, caller.scope(), paging);
     }
 
     @GET
@@ -75,7 +76,7 @@ public class ContractResource {
     @Operation(summary = "My contracts in force; with all=true, the lapsed and terminated ones too")
     public Page<SignedContract> myContracts(
             @QueryParam("all") @DefaultValue("false") boolean all, @BeanParam Paging paging) {
-        return page("c.worker = ?1 and c.shadow = false", caller.id(), all, paging);
+        return page("c.worker = ?1 and c.shadow = false", caller.id(), all, Scope.EVERYWHERE, paging);
     }
 
     @POST
@@ -105,12 +106,19 @@ public class ContractResource {
         return writer.change(tx -> contracts.terminate(tx, contract, caller.id()));
     }
 
-    private Page<SignedContract> page(String condition, String value, boolean all, Paging paging) {
+    private Page<SignedContract> page(String condition, String value, boolean all, Scope scope, Paging paging) {
         String hql = "from ContractRow c where " + condition
-                + " and ((c.terminatedAt is null and c.lapsed = false) or ?2 = true) and c.position > ?3 order by c.position";
+                + " and ((c.terminatedAt is null and c.lapsed = false) or ?2 = true) and c.position > ?3 and (?4 = true or c.site in ?5) order by c.position";
         return database.call(tx -> {
-            List<ContractRow> rows =
-                    tx.select(ContractRow.class, paging.fetch(), hql, value, all, paging.afterNumber(0));
+            List<ContractRow> rows = tx.select(
+                    ContractRow.class,
+                    paging.fetch(),
+                    hql,
+                    value,
+                    all,
+                    paging.afterNumber(0),
+                    scope.everywhere(),
+                    scope.sites());
             Map<String, Optional<Site>> sites = new HashMap<>();
             return paging.of(rows, row -> row.position, clock)
                     .map(row -> sites.computeIfAbsent(row.site, id -> Catalogue.find(tx, Site.class, Keys.site(id)))

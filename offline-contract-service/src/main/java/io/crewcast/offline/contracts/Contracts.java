@@ -115,9 +115,7 @@ public class Contracts implements PersonalData {
                 clashes(tx, site, site.dayAt(clock.instant()), crew).values())) {
             for (String each : site.shadow() ? List.of(site.id()) : List.of(site.id(), other)) {
                 Promises.withdrawAll(
-                        tx,
-                        each,
-                        "Workers hold contracts at '" + site.id() + "' and '" + other + "' for the same hours.");
+                        tx, each, "Workers hold contracts " + Clashes.inWords(List.of(site.id(), other)) + ".");
             }
         }
     }

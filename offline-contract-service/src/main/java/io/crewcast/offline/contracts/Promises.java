@@ -8,6 +8,7 @@ import io.crewcast.engine.planning.SitePlan;
 import io.crewcast.engine.planning.internal.PromiseRecord;
 import io.crewcast.engine.roster.Guarantees;
 import io.crewcast.engine.week.WeeklyShift;
+import io.crewcast.kit.http.Scope;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.store.CatalogueWriter;
@@ -295,12 +296,13 @@ public final class Promises {
     }
 
     /** Those of the first so many sites after this one. */
-    public static List<Kept> ofSitesAfter(Tx tx, String site, int sites) {
+    public static List<Kept> ofSitesAfter(Tx tx, Scope scope, String site, int sites) {
         return tx.rows(
                 Kept.class,
-                ALL
-                        + "where site in (select distinct site from promises where site > ?1 order by site limit ?2) order by site, task",
+                ALL + "where site in (select distinct site from promises where site > ?1 and " + Scope.condition(3)
+                        + " order by site limit ?2) order by site, task",
                 site,
-                sites);
+                sites,
+                scope);
     }
 }

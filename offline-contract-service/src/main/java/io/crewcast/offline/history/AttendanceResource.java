@@ -10,6 +10,7 @@ import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.price.Workload;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.Scope;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.contracts.Contracts;
@@ -30,7 +31,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 @Tag(name = "Statistics")
 public class AttendanceResource {
     private static final int MOST_SITES = 10;
@@ -125,12 +126,15 @@ public class AttendanceResource {
     @Path("workers/{worker}/attendance")
     @Operation(summary = "A worker's attendance at the ten sites where it came most")
     public WorkerAttendance getWorkerAttendance(@RestPath String worker) {
+        Scope scope = caller.scope();
         List<Site> sites = database.call(tx -> {
             CatalogueWriter.worker(tx, worker);
             List<String> ids = tx.texts(
-                    "select site from history where worker = ?1 group by site order by count(*) desc limit ?2",
+                    "select site from history where worker = ?1 and " + Scope.condition(3)
+                            + " group by site order by count(*) desc limit ?2",
                     worker,
-                    MOST_SITES);
+                    MOST_SITES,
+                    scope);
             return Catalogue.findAll(
                     tx, Site.class, ids.stream().map(Keys::site).toList());
         });

@@ -41,7 +41,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 @Tag(name = "Bookings")
 public class BookingResource {
 
@@ -94,7 +94,9 @@ public class BookingResource {
     public BookingNotice addBooking(@RestPath String site, @Nullable BookingRequest body) {
         BookingRequest wish = JsonBodies.orEmpty(body, BookingRequest.class);
         Site own = database.call(tx -> CatalogueWriter.site(tx, site));
-        database.run(tx -> CatalogueWriter.worker(tx, wish.worker()));
+        if (!caller.scope().sees(database.call(tx -> CatalogueWriter.worker(tx, wish.worker())))) {
+            throw Refusal.notFound("worker", wish.worker());
+        }
         return desks.change(
                 new RoundId(site, wish.startsAt()),
                 List.of(wish.worker()),

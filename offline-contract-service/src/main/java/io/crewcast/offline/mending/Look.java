@@ -80,8 +80,8 @@ final class Look {
     /** Says whether there is anyone to tell. */
     private boolean tell(Vacancy vacancy) {
         Map<String, Opening> takers = new Openings(vacancy).toAnnounce();
-        takers.forEach((worker, opening) -> byWorker.computeIfAbsent(worker, first -> new ArrayList<>())
-                .add(OpenShift.of(vacancy.site(), vacancy.round(), opening)));
+        takers.forEach((worker, opening) ->
+                byWorker.computeIfAbsent(worker, first -> new ArrayList<>()).add(OpenShift.of(vacancy, opening)));
         return !takers.isEmpty();
     }
 

@@ -67,8 +67,8 @@ public class OwnBookingResource {
                 .flatMap(site -> desks.readAhead(site, facts -> List.of(me))
                         .watched()
                         .filter(round -> round.id().text().compareTo(cursor) > 0)
-                        .flatMap(round -> new Openings(round)
-                                .to(me).map(opening -> OpenShift.of(site, round.round(), opening)).stream())
+                        .flatMap(round ->
+                                new Openings(round).to(me).map(opening -> OpenShift.of(round, opening)).stream())
                         .limit(most))
                 .sorted(Comparator.comparing(OpenShift::id))
                 .limit(most)

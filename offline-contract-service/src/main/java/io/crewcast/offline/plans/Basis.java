@@ -32,7 +32,7 @@ final class Basis {
                 .collect(Collectors.toSet());
         List<Worker> crews = workers.stream()
                 .filter(worker -> hired.contains(worker.id()))
-                .map(worker -> worker.withDaysOff(List.of()))
+                .map(worker -> worker.withDaysOff(List.of()).withName(null))
                 .sorted(Comparator.comparing(Worker::id))
                 .toList();
         List<Object> basis = new ArrayList<>(List.of(

@@ -32,7 +32,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 @Tag(name = "Plans")
 public class PlanResource {
     private final Database database;

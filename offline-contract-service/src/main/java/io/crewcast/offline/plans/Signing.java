@@ -8,6 +8,7 @@ import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
+import io.crewcast.engine.catalogue.internal.Clashes;
 import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.catalogue.internal.TaskDates;
@@ -170,8 +171,8 @@ class Signing implements PersonalData {
         }
         Contracts.clashes(tx, site, from, hired.stream().map(Worker::id).toList())
                 .forEach((worker, other) -> {
-                    throw Refusal.conflict("Worker '" + worker + "' now holds a contract at '" + other
-                            + "' for the same hours. Plan again.");
+                    throw Refusal.conflict("Worker '" + worker + "' now holds a contract "
+                            + Clashes.inWords(List.of(other)) + ". Plan again.");
                 });
     }
 

@@ -1,5 +1,6 @@
 package io.crewcast.offline.risk;
 
+import io.crewcast.kit.http.Scope;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.mending.Announcements;
@@ -30,7 +31,8 @@ class RiskMeters {
         MultiGauge alert = MultiGauge.builder("crewcast.renewal.alert").register(meters);
         MultiGauge atRisk = MultiGauge.builder("crewcast.rounds.at.risk").register(meters);
         loops.start("risk meters", () -> {
-            List<SiteRisk> sites = database.call(tx -> SiteRisk.after(tx, "", Integer.MAX_VALUE, clock.instant()));
+            List<SiteRisk> sites =
+                    database.call(tx -> SiteRisk.after(tx, Scope.EVERYWHERE, "", Integer.MAX_VALUE, clock.instant()));
             show(promised, sites, SiteRisk::promisedShortfallRisk);
             show(observed, sites, SiteRisk::observedShortfallRisk);
             show(drifted, sites, site -> site.drifted() ? 1.0 : 0.0);

@@ -1,5 +1,7 @@
 package io.crewcast.offline.risk;
 
+import io.crewcast.kit.http.AppliesScope;
+import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Roles;
@@ -22,13 +24,15 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 
 @Path("/v1")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 @Tag(name = "Statistics")
 public class RiskResource {
     private final Database database;
     private final Clock clock;
+    private final Caller caller;
 
-    RiskResource(Database database, Clock clock) {
+    RiskResource(Database database, Clock clock, Caller caller) {
+        this.caller = caller;
         this.database = database;
         this.clock = clock;
     }
@@ -51,11 +55,13 @@ public class RiskResource {
     @GET
     @Path("risk")
     @Operation(summary = "The same for every site that has a signed plan")
+    @AppliesScope
     public Page<SiteRisk> listRisks(@BeanParam Paging paging) {
         Instant now = clock.instant();
         Map<String, Announcements.Warning> warnings = database.call(tx -> Announcements.warnings(tx, now));
         return paging.of(
-                        database.call(tx -> SiteRisk.after(tx, paging.afterText(), paging.fetch(), now)),
+                        database.call(
+                                tx -> SiteRisk.after(tx, caller.scope(), paging.afterText(), paging.fetch(), now)),
                         SiteRisk::site,
                         clock)
                 .map(site -> site.warned(warnings));

@@ -2,6 +2,7 @@ package io.crewcast.offline.risk;
 
 import io.crewcast.engine.attendance.Drift;
 import io.crewcast.engine.roster.WorstWeekday;
+import io.crewcast.kit.http.Scope;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.contracts.WorstWeekdays;
@@ -135,11 +136,11 @@ public record SiteRisk(
     }
 
     /** The first so many sites after this one that have a signed plan. */
-    static List<SiteRisk> after(Tx tx, String site, int most, Instant now) {
+    static List<SiteRisk> after(Tx tx, Scope scope, String site, int most, Instant now) {
         Map<String, LastPlan> plans = LastPlan.all(tx).stream()
                 .collect(Collectors.toMap(last -> last.site().id(), Function.identity()));
         Map<String, WorstWeekday> weekdays = WorstWeekdays.at(tx, plans.keySet());
-        return Promises.ofSitesAfter(tx, site, most).stream()
+        return Promises.ofSitesAfter(tx, scope, site, most).stream()
                 .collect(Collectors.groupingBy(Promises.Kept::site, LinkedHashMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()

@@ -32,7 +32,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 public class RosterResource {
     private static final int USUAL_DAYS = 28;
     private static final int MOST_OUTLOOKS = 31;

@@ -23,6 +23,7 @@ import io.crewcast.offline.store.CancelledRounds;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.offline.store.LiveRounds;
 import io.crewcast.platform.events.TaskDirections;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -227,7 +228,9 @@ public record Agenda(
                 round.shift(),
                 RoundId.of(site, round).bookingOf(worker.id()),
                 offered,
-                directionsTo(work.stream().filter(task -> !task.directions().equals(Directions.NONE)))));
+                directionsTo(work.stream().filter(task -> !task.directions().equals(Directions.NONE))),
+                startOf(round).minus(Duration.ofMinutes(site.checkInMinutes())),
+                site.checkInRadius() != null));
     }
 
     /** A round that has opened keeps the contracts that were accepted then. */

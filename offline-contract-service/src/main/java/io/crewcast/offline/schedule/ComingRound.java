@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param booking the booking's id, by which to give it up or hand it over
  * @param offered whether the worker has offered the booking to the others, and nobody has taken it yet
  * @param directions what and where its tasks are, for the first 20 that say so
+ * @param checkInOpensAt when check-in opens, in UTC, unless an operator opens the round by hand
+ * @param needsPosition whether a check-in without a position is held for review
  */
 public record ComingRound(
         String site,
@@ -35,7 +37,9 @@ public record ComingRound(
         String shift,
         String booking,
         boolean offered,
-        List<TaskDirections> directions) {
+        List<TaskDirections> directions,
+        Instant checkInOpensAt,
+        boolean needsPosition) {
 
     ScheduleNotice.ScheduledRound inBrief() {
         return new ScheduleNotice.ScheduledRound(

@@ -44,7 +44,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 @Tag(name = "Statistics")
 public class ShadowResource {
     private static final int MOST_ROWS = 100_000;

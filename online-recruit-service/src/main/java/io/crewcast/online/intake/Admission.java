@@ -40,7 +40,7 @@ record Admission(Map<String, Worker> arrivals) {
     Optional<String> objection(RoundMessage message, RoundState state) {
         RoundTerms round = state.terms();
         if (!message.site().equals(round.site().id())) {
-            return Optional.of("That round is at site '" + round.site().id() + "'.");
+            return Optional.of("That round is not at site '" + message.site() + "'.");
         }
         // Whoever had a part in the round may dispute it, whatever the catalogue says later.
         if (message instanceof WorkerEvent.Dispute dispute && state.involves(dispute.worker())) {
@@ -48,8 +48,10 @@ record Admission(Map<String, Worker> arrivals) {
         }
         return arriving(message).flatMap(id -> {
             Worker worker = arrivals.get(id);
-            return worker == null
-                    ? Optional.of("There is no worker '" + id + "'.")
+            // A manager may send the event, and must not learn who works at other sites.
+            return worker == null || !Eligibility.belongsTo(worker, message.site())
+                    ? Optional.of(
+                            "There is no worker '" + id + "', or it does not work at site '" + message.site() + "'.")
                     : Eligibility.objection(worker, round.site(), round.localDate());
         });
     }

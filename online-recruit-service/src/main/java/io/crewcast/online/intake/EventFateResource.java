@@ -1,6 +1,7 @@
 package io.crewcast.online.intake;
 
 import io.crewcast.engine.core.Require;
+import io.crewcast.kit.http.AppliesScope;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
@@ -12,6 +13,7 @@ import io.crewcast.platform.events.Topic;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -64,14 +66,18 @@ public class EventFateResource {
     }
 
     @GET
-    @RolesAllowed({Roles.WORKER, Roles.OPERATOR})
+    @RolesAllowed({Roles.WORKER, Roles.OPERATOR, Roles.MANAGER})
+    @AppliesScope
     @Operation(
             summary =
                     "What became of the latest event with this id, or of the one from a source. An operator names the worker who sent it.")
     public EventFate getEventFate(
-            @RestPath String id, @RestQuery @Nullable String worker, @RestQuery @Nullable String source) {
-        String sender = worker == null && !caller.isOperator() ? caller.id() : Require.id("worker", worker);
+            @RestPath String id, @RestQuery @Nullable String worker, @QueryParam("source") @Nullable String device) {
+        String sender = worker == null && !caller.isOperator() && caller.is(caller.id())
+                ? caller.id()
+                : Require.id("worker", worker);
         caller.requireToActFor(sender);
+        String source = caller.sourceFor(sender).orElse(device);
         return find(id, sender, source).orElseGet(() -> {
             // Once the consumer has passed all that was there, an event that is still not in the inbox was never sent.
             boolean caughtUp = topics.catchesUp(Duration.ofMillis(250), Topic.WORKER_EVENTS);

@@ -5,6 +5,7 @@ import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.Scope;
 import io.crewcast.kit.store.Database;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
@@ -21,7 +22,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 @Tag(name = "Ledger")
 public class EarningsResource {
     /**
@@ -64,25 +65,25 @@ public class EarningsResource {
     @Tag(name = "Worker")
     @Operation(summary = "What I have earned, and how much of it is owed and paid out")
     public Earnings myEarnings(@BeanParam Paging paging) {
-        return earnings(caller.id(), paging);
+        return earnings(caller.id(), Scope.EVERYWHERE, paging);
     }
 
     @GET
     @Path("workers/{worker}/earnings")
     @Operation(summary = "What a worker has earned, and how much of it is owed and paid out")
     public Earnings workerEarnings(@RestPath String worker, @BeanParam Paging paging) {
-        return earnings(worker, paging);
+        return earnings(worker, caller.scope(), paging);
     }
 
-    private Earnings earnings(String worker, Paging paging) {
+    private Earnings earnings(String worker, Scope scope, Paging paging) {
         return database.call(tx -> {
             // In the order in which money moves, so that a round which settles meanwhile is never missed by the sums.
-            Map<String, Money> pending = Ledger.pendingFor(tx, worker);
+            Map<String, Money> pending = Ledger.pendingFor(tx, scope, worker);
             Page<LedgerLine> page = paging.of(
-                    Ledger.lines(tx, Map.of("worker =", worker), paging.afterNumber(0), paging.fetch()),
+                    Ledger.lines(tx, scope, Map.of("worker =", worker), paging.afterNumber(0), paging.fetch()),
                     LedgerLine::id,
                     clock);
-            List<Ledger.Balance> sums = Ledger.balancesOf(tx, worker);
+            List<Ledger.Balance> sums = Ledger.balancesOf(tx, scope, worker);
             return new Earnings(
                     byCurrency(sums, Ledger.Balance::earned),
                     page.items(),
@@ -92,7 +93,7 @@ public class EarningsResource {
                     byCurrency(sums, Ledger.Balance::paid),
                     byCurrency(sums.stream().filter(sum -> sum.carried() != 0).toList(), Ledger.Balance::carried),
                     pending,
-                    Ledger.payableTo(tx, worker));
+                    Ledger.payableTo(tx, scope, worker));
         });
     }
 

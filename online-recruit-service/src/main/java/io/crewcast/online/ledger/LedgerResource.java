@@ -8,6 +8,7 @@ import io.crewcast.engine.core.Require;
 import io.crewcast.engine.round.Payment;
 import io.crewcast.engine.round.PaymentKind;
 import io.crewcast.engine.round.RoundState;
+import io.crewcast.kit.http.AppliesScope;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
@@ -15,6 +16,7 @@ import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.RequestId;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.Scope;
 import io.crewcast.kit.messaging.Audit;
 import io.crewcast.kit.messaging.Outbox;
 import io.crewcast.kit.store.Catalogue;
@@ -22,7 +24,6 @@ import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.online.rounds.RoundLog;
 import io.crewcast.platform.events.AuditEntry.AuditAction;
-import io.crewcast.platform.tables.CsvExport;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
@@ -48,7 +49,7 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 @Tag(name = "Ledger")
 public class LedgerResource {
     private static final int EXPORT_BATCH = 2000;
@@ -107,10 +108,12 @@ public class LedgerResource {
     @Path("payments")
     @Produces(MediaType.APPLICATION_JSON)
     @Operation(summary = "The ledger, oldest first: a page as JSON, or all of it with Accept: text/csv")
+    @AppliesScope
     public Page<LedgerLine> listPayments(@BeanParam LedgerFilter filter, @BeanParam Paging paging) {
         long after = paging.afterNumber(filter.afterId);
+        Scope scope = caller.scope();
         return paging.of(
-                database.call(tx -> Ledger.lines(tx, filter.conditions(), after, paging.fetch())),
+                database.call(tx -> Ledger.lines(tx, scope, filter.conditions(), after, paging.fetch())),
                 LedgerLine::id,
                 clock);
     }
@@ -119,32 +122,38 @@ public class LedgerResource {
     @Path("payments")
     @Produces(Csv.TYPE)
     @APIResponse(responseCode = "200", description = "OK", content = @Content(mediaType = "text/csv"))
+    @AppliesScope
     public StreamingOutput exportPayments(
             @BeanParam LedgerFilter filter,
             @QueryParam("excel") @DefaultValue("false") boolean excel,
-            @QueryParam("dated") @DefaultValue("false") boolean dated) {
+            @QueryParam("dated") @DefaultValue("false") boolean dated,
+            @QueryParam("names") @DefaultValue("false") boolean names) {
         Map<String, Object> conditions = filter.conditions();
+        Scope scope = caller.scope();
+        NameColumn column = NameColumn.of(database, names);
         Stream<String> lines = inBatches(
                         filter.afterId,
                         LedgerLine::id,
-                        (tx, after) -> Ledger.lines(tx, conditions, after, EXPORT_BATCH))
-                .map(line -> csvLine(
-                        dated,
-                        line.id(),
-                        line.paidAt(),
-                        line.site(),
-                        line.round(),
-                        line.task(),
+                        (tx, after) -> Ledger.lines(tx, scope, conditions, after, EXPORT_BATCH))
+                .map(line -> column.row(
                         line.worker(),
-                        line.kind(),
-                        line.amount(),
-                        line.currency(),
-                        line.note(),
-                        line.workDay(),
-                        line.payRun()));
+                        cells(
+                                dated,
+                                line.id(),
+                                line.paidAt(),
+                                line.site(),
+                                line.round(),
+                                line.task(),
+                                line.worker(),
+                                line.kind(),
+                                line.amount(),
+                                line.currency(),
+                                line.note(),
+                                line.workDay(),
+                                line.payRun())));
         return Csv.of(
                 excel,
-                csvLine(
+                column.header(cells(
                         dated,
                         "id",
                         "paid_at",
@@ -157,13 +166,13 @@ public class LedgerResource {
                         "currency",
                         "note",
                         "work_day",
-                        "pay_run"),
+                        "pay_run")),
                 lines);
     }
 
     /** Programs rely on the file's columns, so the last two come only when asked for. */
-    private static String csvLine(boolean dated, @Nullable Object... cells) {
-        return CsvExport.line(dated ? cells : Arrays.copyOf(cells, cells.length - 2));
+    private static @Nullable Object[] cells(boolean dated, @Nullable Object... cells) {
+        return dated ? cells : Arrays.copyOf(cells, cells.length - 2);
     }
 
     @GET
@@ -172,10 +181,12 @@ public class LedgerResource {
     @Operation(
             summary =
                     "The ledger's totals and hours, by worker and currency: a page as JSON, or all with Accept: text/csv")
+    @AppliesScope
     public Page<LedgerTotal> listPaymentTotals(@BeanParam LedgerFilter filter, @BeanParam Paging paging) {
+        Scope scope = caller.scope();
         return paging.of(
-                database.call(tx ->
-                        Ledger.totals(tx, filter.conditions(), filter.afterId, paging.afterText(), paging.fetch())),
+                database.call(tx -> Ledger.totals(
+                        tx, scope, filter.conditions(), filter.afterId, paging.afterText(), paging.fetch())),
                 LedgerTotal::place,
                 clock);
     }
@@ -184,17 +195,24 @@ public class LedgerResource {
     @Path("payments/totals")
     @Produces(Csv.TYPE)
     @APIResponse(responseCode = "200", description = "OK", content = @Content(mediaType = "text/csv"))
+    @AppliesScope
     public StreamingOutput exportPaymentTotals(
-            @BeanParam LedgerFilter filter, @QueryParam("excel") @DefaultValue("false") boolean excel) {
+            @BeanParam LedgerFilter filter,
+            @QueryParam("excel") @DefaultValue("false") boolean excel,
+            @QueryParam("names") @DefaultValue("false") boolean names) {
         Map<String, Object> conditions = filter.conditions();
+        Scope scope = caller.scope();
+        NameColumn column = NameColumn.of(database, names);
         return Csv.of(
                 excel,
-                CsvExport.line("worker", "amount", "currency", "hours", "rounds", "lines"),
+                column.header("worker", "amount", "currency", "hours", "rounds", "lines"),
                 inBatches(
                                 "",
                                 LedgerTotal::place,
-                                (tx, after) -> Ledger.totals(tx, conditions, filter.afterId, after, TOTALS_BATCH))
-                        .map(total -> CsvExport.line(
+                                (tx, after) ->
+                                        Ledger.totals(tx, scope, conditions, filter.afterId, after, TOTALS_BATCH))
+                        .map(total -> column.row(
+                                total.worker(),
                                 total.worker(),
                                 Coin.of(total.currency()).written(total.amount()),
                                 total.currency(),
@@ -207,6 +225,7 @@ public class LedgerResource {
     @Path("payments/adjustments")
     @ResponseStatus(201)
     @Operation(summary = "Correct a payment with a further line")
+    @AppliesScope
     public LedgerLine adjustPayment(@Nullable Adjustment body) {
         Adjustment adjustment = JsonBodies.orEmpty(body, Adjustment.class);
         String id = requestId.get();
@@ -223,8 +242,9 @@ public class LedgerResource {
     }
 
     private void adjust(Tx tx, String id, Adjustment adjustment) {
-        RoundState round =
-                log.find(tx, adjustment.round()).orElseThrow(() -> Refusal.notFound("round", adjustment.round()));
+        RoundState round = log.find(tx, adjustment.round())
+                .filter(found -> caller.scope().includes(found.terms().site().id()))
+                .orElseThrow(() -> Refusal.notFound("round", adjustment.round()));
         Site site = round.terms().site();
         if (round.terms().isShadow()) {
             throw Refusal.conflict("That is a shadow round, which pays nobody.");
@@ -237,7 +257,7 @@ public class LedgerResource {
                     "amount", "is " + adjustment.amount() + ", but that round pays whole " + site.currency());
         }
         if (!round.roster().present().contains(adjustment.worker())
-                && Catalogue.workers(tx, List.of(adjustment.worker())).isEmpty()) {
+                && Catalogue.workers(tx, List.of(adjustment.worker())).stream().noneMatch(caller.scope()::sees)) {
             throw Refusal.notFound("worker", adjustment.worker());
         }
         Payment payment =

@@ -7,17 +7,20 @@ import io.crewcast.engine.catalogue.internal.Coin;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.internal.Prose;
 import io.crewcast.engine.round.internal.PayPeriod;
+import io.crewcast.kit.http.AppliesScope;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
+import io.crewcast.kit.http.Problem;
+import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.RequestId;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.Scope;
 import io.crewcast.kit.messaging.Outbox;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.json.Json;
-import io.crewcast.platform.tables.CsvExport;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
@@ -41,7 +44,7 @@ import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 @Tag(name = "Ledger")
 public class PayRunResource {
     /**
@@ -89,6 +92,7 @@ public class PayRunResource {
             responseCode = "200",
             description = "With dryRun, the run as it would be",
             content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = PayRun.class)))
+    @AppliesScope
     public RestResponse<PayRun> closePayRun(
             @QueryParam("dryRun") @DefaultValue("false") boolean dryRun,
             @QueryParam("carryDebts") @DefaultValue("false") boolean carryDebts,
@@ -97,6 +101,9 @@ public class PayRunResource {
         // With a misspelt site, the run would take the lines of every site, and for good.
         Json.requireKnownFields(given, PayRunRequest.class);
         PayRunRequest request = Json.read(given, PayRunRequest.class);
+        if (!caller.scope().includes(request.site())) {
+            throw new Refusal(Problem.Kind.FORBIDDEN, "A manager's pay run must name one of its own sites.", "site");
+        }
         PayPeriod period = new PayPeriod(request.site(), request.from(), request.to());
         boolean carry = carryDebts || Boolean.TRUE.equals(request.carryDebts());
         if (dryRun || Boolean.TRUE.equals(request.dryRun())) {
@@ -110,13 +117,17 @@ public class PayRunResource {
     @GET
     @Path("pay-runs")
     @Operation(summary = "List pay runs, newest first, without their totals for each worker")
+    @AppliesScope
     public Page<PayRun> listPayRuns(@BeanParam Paging paging) {
+        Scope scope = caller.scope();
         return database.call(tx -> paging.of(
                         tx.select(
                                 PayRunRow.class,
                                 paging.fetch(),
-                                "from PayRunRow where position < ?1 order by position desc",
-                                paging.afterNumber(Long.MAX_VALUE)),
+                                "from PayRunRow where position < ?1 and (?2 = true or site in ?3) order by position desc",
+                                paging.afterNumber(Long.MAX_VALUE),
+                                scope.everywhere(),
+                                scope.sites()),
                         row -> row.position,
                         clock)
                 .map(row -> PayRuns.inBrief(tx, row)));
@@ -135,13 +146,17 @@ public class PayRunResource {
     @Produces(Csv.TYPE)
     @APIResponse(responseCode = "200", description = "OK", content = @Content(mediaType = "text/csv"))
     public StreamingOutput exportPayRun(
-            @RestPath String run, @QueryParam("excel") @DefaultValue("false") boolean excel) {
+            @RestPath String run,
+            @QueryParam("excel") @DefaultValue("false") boolean excel,
+            @QueryParam("names") @DefaultValue("false") boolean names) {
+        NameColumn column = NameColumn.of(database, names);
         return Csv.of(
                 excel,
-                CsvExport.line("worker", "amount", "currency", "pay_run"),
+                column.header("worker", "amount", "currency", "pay_run"),
                 requireNonNull(getPayRun(run).totals()).stream()
                         .filter(total -> !total.amount().equals(Money.ZERO))
-                        .map(total -> CsvExport.line(
+                        .map(total -> column.row(
+                                total.worker(),
                                 total.worker(),
                                 Coin.of(total.currency()).written(total.amount()),
                                 total.currency(),

@@ -3,6 +3,7 @@ package io.crewcast.online.notices;
 import io.crewcast.engine.round.Batch;
 import io.crewcast.engine.round.Review;
 import io.crewcast.engine.round.RoundState;
+import io.crewcast.kit.http.Scope;
 import io.crewcast.kit.messaging.Audit;
 import io.crewcast.kit.messaging.Envelope;
 import io.crewcast.kit.privacy.Erasure;
@@ -63,26 +64,29 @@ public class ReviewList implements PersonalData {
     }
 
     /** The oldest first, as they are to be dealt with. An empty site or round means any. */
-    public static List<Listed> open(Tx tx, String site, String round, long after, int most) {
+    public static List<Listed> open(Tx tx, Scope scope, String site, String round, long after, int most) {
         return tx.rows(
                 Listed.class,
-                SELECT
-                        + "state = 'OPEN' and ?1 in ('', site) and ?2 in ('', round) and position > ?3 order by position limit ?4",
+                SELECT + Scope.condition(5)
+                        + " and state = 'OPEN' and ?1 in ('', site) and ?2 in ('', round) and position > ?3 order by position limit ?4",
                 site,
                 round,
                 after,
-                most);
+                most,
+                scope);
     }
 
     /** The newest first, whether open or decided. */
-    public static List<Listed> all(Tx tx, String site, String round, long before, int most) {
+    public static List<Listed> all(Tx tx, Scope scope, String site, String round, long before, int most) {
         return tx.rows(
                 Listed.class,
-                SELECT + "?1 in ('', site) and ?2 in ('', round) and position < ?3 order by position desc limit ?4",
+                SELECT + Scope.condition(5)
+                        + " and ?1 in ('', site) and ?2 in ('', round) and position < ?3 order by position desc limit ?4",
                 site,
                 round,
                 before,
-                most);
+                most,
+                scope);
     }
 
     /** Those that the worker may see, the newest first. */

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
+import io.crewcast.engine.round.NoWork;
 import io.crewcast.engine.round.Phase;
 import io.crewcast.engine.round.RoundState;
 import io.crewcast.engine.round.RoundTerms;
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
@@ -51,6 +53,7 @@ public class WorkerResource {
      * @param pooledTasks the tasks of which it will get one at the cut-off, if it has a pooled contract here
      * @param needsPosition whether a check-in without a position is held for review
      * @param withdrawn whether the worker has withdrawn from the round
+     * @param noWork why the worker, who has checked in, has no work and no offer; null otherwise
      */
     public record WorkerRound(
             String id,
@@ -65,7 +68,8 @@ public class WorkerResource {
             OffsetDateTime localStartsAt,
             OffsetDateTime localEndsAt,
             boolean needsPosition,
-            boolean withdrawn) {}
+            boolean withdrawn,
+            @Nullable NoWork noWork) {}
 
     private record Listed(long position, String id) {}
 
@@ -101,6 +105,17 @@ public class WorkerResource {
             return paging.of(rounds, Listed::position, clock)
                     .map(round -> view(log.find(tx, round.id()).orElseThrow(), me));
         });
+    }
+
+    @GET
+    @Path("me/rounds/{round}")
+    @Operation(summary = "A round that I had a part in, also once it is over")
+    public WorkerRound myRound(@RestPath String round) {
+        String me = caller.id();
+        return database.call(tx -> log.find(tx, round))
+                .filter(found -> !found.terms().isShadow() && found.involves(me))
+                .map(found -> view(found, me))
+                .orElseThrow(() -> Refusal.notFound("round", round));
     }
 
     @GET
@@ -155,6 +170,7 @@ public class WorkerResource {
                 terms.site().timeAt(terms.startsAt()),
                 terms.site().timeAt(terms.endsAt()),
                 terms.site().checkInRadius() != null,
-                round.roster().withdrawals().containsKey(worker));
+                round.roster().withdrawals().containsKey(worker),
+                NoWork.of(round, worker).orElse(null));
     }
 }

@@ -7,6 +7,7 @@ import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.internal.Prose;
 import io.crewcast.engine.round.RoundInput;
 import io.crewcast.engine.round.Ruling;
+import io.crewcast.kit.http.AppliesScope;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
@@ -36,7 +37,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 @Tag(name = "Reviews")
 public class ReviewResource {
     /**
@@ -69,6 +70,7 @@ public class ReviewResource {
     @GET
     @Path("reviews")
     @Operation(summary = "The open reviews, oldest first; with all=true, the decided ones too, newest first")
+    @AppliesScope
     public Page<ReviewNotice> listReviews(
             @RestQuery @Nullable String site,
             @RestQuery @Nullable String round,
@@ -79,8 +81,9 @@ public class ReviewResource {
         return page(
                 paging,
                 tx -> all
-                        ? ReviewList.all(tx, atSite, inRound, paging.afterNumber(Long.MAX_VALUE), paging.fetch())
-                        : ReviewList.open(tx, atSite, inRound, paging.afterNumber(0), paging.fetch()));
+                        ? ReviewList.all(
+                                tx, caller.scope(), atSite, inRound, paging.afterNumber(Long.MAX_VALUE), paging.fetch())
+                        : ReviewList.open(tx, caller.scope(), atSite, inRound, paging.afterNumber(0), paging.fetch()));
     }
 
     @GET

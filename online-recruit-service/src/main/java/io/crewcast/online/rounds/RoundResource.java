@@ -3,6 +3,7 @@ package io.crewcast.online.rounds;
 import io.crewcast.engine.round.Phase;
 import io.crewcast.engine.round.RoundInput;
 import io.crewcast.engine.round.RoundState;
+import io.crewcast.kit.http.AppliesScope;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
@@ -10,6 +11,7 @@ import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.RequestId;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.Scope;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.RoundCommand;
@@ -35,7 +37,7 @@ import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
-@RolesAllowed(Roles.OPERATOR)
+@RolesAllowed({Roles.OPERATOR, Roles.MANAGER})
 @Tag(name = "Rounds")
 public class RoundResource {
     /**
@@ -122,6 +124,7 @@ public class RoundResource {
     @GET
     @Path("rounds")
     @Operation(summary = "List the rounds of all sites, the last opened first; with live=true, only those not yet over")
+    @AppliesScope
     public Page<RoundSummary> listRounds(
             @QueryParam("live") @DefaultValue("false") boolean live, @BeanParam Paging paging) {
         return page(paging, "(deadline is not null or ?2 = false)", live);
@@ -166,9 +169,17 @@ public class RoundResource {
     }
 
     private Page<RoundSummary> page(Paging paging, String condition, Object value) {
-        String hql = "from RoundRow where position < ?1 and " + condition + " order by position desc";
-        List<RoundRow> rows = database.call(
-                tx -> tx.select(RoundRow.class, paging.fetch(), hql, paging.afterNumber(Long.MAX_VALUE), value));
+        String hql = "from RoundRow where position < ?1 and " + condition
+                + " and (?3 = true or site in ?4) order by position desc";
+        Scope scope = caller.scope();
+        List<RoundRow> rows = database.call(tx -> tx.select(
+                RoundRow.class,
+                paging.fetch(),
+                hql,
+                paging.afterNumber(Long.MAX_VALUE),
+                value,
+                scope.everywhere(),
+                scope.sites()));
         return paging.of(rows, row -> row.position, clock).map(RoundRow::summary);
     }
 

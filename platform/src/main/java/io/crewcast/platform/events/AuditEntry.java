@@ -65,7 +65,10 @@ public record AuditEntry(
         REPORTED_FOR_WORKER,
         /** A live site became a shadow site. */
         SITE_SHADOWED,
-        SITE_WENT_LIVE;
+        SITE_WENT_LIVE,
+        /** The subject is the worker, or for a sheet, the site. */
+        WORKER_INVITED,
+        WORKER_SIGNED_OUT;
 
         /** Whether every reader of the trail knows it. The others are shown only to one who asks for all. */
         @NotPromised

@@ -4,6 +4,7 @@ import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.mending.Opening;
+import io.crewcast.engine.mending.Vacancy;
 import io.crewcast.engine.roster.RoundId;
 import io.crewcast.engine.week.DatedRound;
 import java.time.Instant;
@@ -18,6 +19,7 @@ import java.util.List;
  * @param tasks the ids of the tasks. With several, the worker is given one at the cut-off.
  * @param payment what the round would pay that worker, in the site's currency
  * @param handOver whether another worker offers its booking. Otherwise the round needs one more.
+ * @param directions the title and place of the first three tasks, without their instructions
  */
 @NotPromised
 public record OpenShift(
@@ -31,9 +33,42 @@ public record OpenShift(
         List<String> tasks,
         Money payment,
         String currency,
-        boolean handOver) {
+        boolean handOver,
+        List<TaskDirections> directions) {
+    /** One notice lists many shifts, and goes to many workers. */
+    private static final int MOST_DIRECTIONS = 3;
 
-    public static OpenShift of(Site site, DatedRound round, Opening opening) {
+    /** With no directions. */
+    public OpenShift(
+            String id,
+            String site,
+            Instant startsAt,
+            Instant endsAt,
+            OffsetDateTime localStartsAt,
+            OffsetDateTime localEndsAt,
+            String shift,
+            List<String> tasks,
+            Money payment,
+            String currency,
+            boolean handOver) {
+        this(
+                id,
+                site,
+                startsAt,
+                endsAt,
+                localStartsAt,
+                localEndsAt,
+                shift,
+                tasks,
+                payment,
+                currency,
+                handOver,
+                List.of());
+    }
+
+    public static OpenShift of(Vacancy vacancy, Opening opening) {
+        Site site = vacancy.site();
+        DatedRound round = vacancy.round();
         return new OpenShift(
                 RoundId.of(site, round).text(),
                 site.id(),
@@ -45,6 +80,12 @@ public record OpenShift(
                 opening.terms().qualityByTask().keySet().stream().sorted().toList(),
                 opening.terms().payment(),
                 site.currency(),
-                opening.handedOverBy() != null);
+                opening.handedOverBy() != null,
+                vacancy.siteTasks().stream()
+                        .filter(task -> opening.terms().qualityByTask().containsKey(task.id()))
+                        .limit(MOST_DIRECTIONS)
+                        .map(task -> new TaskDirections(
+                                task.id(), task.title(), null, task.address(), task.position(), null))
+                        .toList());
     }
 }

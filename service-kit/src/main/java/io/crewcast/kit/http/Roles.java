@@ -4,6 +4,9 @@ package io.crewcast.kit.http;
 public final class Roles {
     public static final String OPERATOR = "operator";
 
+    /** Does an operator's daily work, at the sites that its token names. See {@link ManagerGuard}. */
+    public static final String MANAGER = "manager";
+
     /** The token's subject is the worker's id. */
     public static final String WORKER = "worker";
 

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Sites, tasks, workers and other documents, under their {@link Keys}. */
@@ -26,6 +28,11 @@ public final class Catalogue {
     public record Entry(String key, @Nullable Object body) {}
 
     private record Sites(List<String> sites) {}
+
+    private record Named(String id, String name) {}
+
+    /** What a worker is searched by. The text is its id and its name. */
+    public record Heading(String key, String text, List<String> sites) {}
 
     private static final ParsedRows<Worker> WORKERS = new ParsedRows<>(Worker.class, "catalogue", "key", "body");
 
@@ -67,6 +74,36 @@ public final class Catalogue {
                 prefix + END,
                 afterKey,
                 limit);
+    }
+
+    /** Like {@link #page}, for the workers that pass a test. Only their headings are read for it. */
+    public static List<Worker> searchWorkers(
+            Tx tx, String prefix, Predicate<Heading> wanted, String afterKey, int limit) {
+        List<String> keys = new ArrayList<>();
+        for (String reached = afterKey; keys.size() < limit; ) {
+            List<Heading> chunk = tx.rows(Heading.class, """
+    select key, concat_ws(' ', body ->> 'id', body ->> 'name') as text, body -> 'sites' as sites
+    from catalogue where key >= ?1 and key < ?2 and key > ?3 order by key limit ?4
+    """, prefix, prefix + END, reached, CHUNK);
+            if (chunk.isEmpty()) {
+                break;
+            }
+            chunk.stream().filter(wanted).limit(limit - keys.size()).forEach(found -> keys.add(found.key));
+            reached = chunk.get(chunk.size() - 1).key;
+        }
+        return findAll(tx, Worker.class, keys);
+    }
+
+    /** The name of each worker who has one, by id. */
+    public static Map<String, String> names(Tx tx) {
+        return tx
+                .rows(
+                        Named.class,
+                        "select body ->> 'id' as id, body ->> 'name' as name from catalogue where key > ?1 and key < ?2 and body ->> 'name' is not null",
+                        Keys.WORKERS,
+                        Keys.WORKERS + END)
+                .stream()
+                .collect(Collectors.toMap(Named::id, Named::name));
     }
 
     public static List<Task> tasksAt(Tx tx, String site) {

@@ -29,7 +29,7 @@ final class Fetch {
     /** Throws {@link Outage} if the provider is away, and {@link IOException} if it refuses. */
     static String text(HttpRequest.Builder builder) throws IOException {
         HttpRequest request = builder.timeout(PATIENCE).build();
-        String what = "The identity provider at " + request.uri();
+        String what = "The issuer of tokens at " + request.uri();
         HttpResponse<String> reply;
         try {
             reply = HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString())

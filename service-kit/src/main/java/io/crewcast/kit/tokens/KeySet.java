@@ -27,19 +27,37 @@ final class KeySet {
     private final String setting;
     private final Source source;
     private volatile List<PublicJsonWebKey> keys = List.of();
-    private long triedAt = System.nanoTime();
+    private long triedAt = System.nanoTime() - REPRIEVE.toNanos();
+    private volatile boolean used;
     private boolean failing;
 
-    /** A setting that is wrong stops the service. A provider that is away does not, since rounds can go on without it. */
-    KeySet(String setting, Source source) {
+    private KeySet(String setting, Source source) {
         this.setting = setting;
         this.source = source;
+    }
+
+    /** For a source that may start later than we do. It is first read when a token needs it. */
+    static KeySet onDemand(String setting, Source source) {
+        return new KeySet(setting, source);
+    }
+
+    /** A setting that is wrong stops the service. A provider that is away does not, since rounds can go on without it. */
+    static KeySet readNow(String setting, Source source) {
+        KeySet set = new KeySet(setting, source);
+        set.used = true;
         try {
-            keys = KeyFormats.read(source.read());
+            set.keys = KeyFormats.read(source.read());
         } catch (IOException | IllegalArgumentException e) {
             throw new ConfigurationException(setting + " cannot be used: " + e.getMessage());
         } catch (Outage outage) {
-            report(outage);
+            set.report(outage);
+        }
+        return set;
+    }
+
+    void refreshIfUsed() {
+        if (used) {
+            refresh();
         }
     }
 
@@ -54,6 +72,7 @@ final class KeySet {
 
     /** If the source fails, the last keys stand. */
     synchronized void refresh() {
+        used = true;
         if (System.nanoTime() - triedAt < REPRIEVE.toNanos()) {
             return;
         }

@@ -26,7 +26,7 @@ import org.jose4j.jwt.MalformedClaimException;
 import org.jose4j.lang.UnresolvableKeyException;
 import org.jspecify.annotations.Nullable;
 
-/** The issuers whose tokens are accepted, each with its own keys: the installation itself, a provider, or both. */
+/** The issuers whose tokens are accepted, each with its own keys: the installation itself, a provider, or both, and the gateway for its {@link Passes}. */
 @Singleton
 @Startup
 class Trust {
@@ -45,17 +45,18 @@ class Trust {
             @ConfigProperty(name = "crewcast.jwt.keys") Optional<String> location,
             @ConfigProperty(name = "crewcast.jwt.issuer") String ownIssuer,
             @ConfigProperty(name = "crewcast.jwt.audience") List<String> audiences,
-            @ConfigProperty(name = "crewcast.jwt.client-ids") Optional<List<String>> clients) {
+            @ConfigProperty(name = "crewcast.jwt.client-ids") Optional<List<String>> clients,
+            @ConfigProperty(name = "crewcast.gateway-url") Optional<String> gateway) {
         this.provider = provider;
         this.audiences = audiences;
         this.clients = clients.orElse(List.of());
-        inline.filter(Trust::isSet).ifPresent(keys -> add(ownIssuer, new KeySet("CREWCAST_JWKS", () -> keys)));
+        inline.filter(Trust::isSet).ifPresent(keys -> add(ownIssuer, KeySet.readNow("CREWCAST_JWKS", () -> keys)));
         location.filter(Trust::isSet)
-                .ifPresent(where -> add(ownIssuer, new KeySet("CREWCAST_JWT_KEYS", () -> read(where.strip()))));
+                .ifPresent(where -> add(ownIssuer, KeySet.readNow("CREWCAST_JWT_KEYS", () -> read(where.strip()))));
         provider.issuer()
                 .ifPresent(issuer -> add(
                         issuer,
-                        new KeySet(
+                        KeySet.readNow(
                                 "CREWCAST_OIDC_ISSUER",
                                 () -> Fetch.text(
                                         requireNonNull(provider.discover().keys())))));
@@ -63,8 +64,11 @@ class Trust {
             throw new ConfigurationException(
                     "Tokens cannot be checked. Set CREWCAST_OIDC_ISSUER, CREWCAST_JWKS, or CREWCAST_JWT_KEYS to the file or URL of a key set.");
         }
+        gateway.ifPresent(url -> add(
+                Passes.ISSUER,
+                KeySet.onDemand("CREWCAST_GATEWAY_URL", () -> Fetch.text(url + "/internal/" + Passes.KEYS))));
         loops.start("keys", () -> {
-            byIssuer.values().forEach(sets -> sets.forEach(KeySet::refresh));
+            byIssuer.values().forEach(sets -> sets.forEach(KeySet::refreshIfUsed));
             return KEYS_KEPT;
         });
     }
@@ -87,6 +91,9 @@ class Trust {
 
     /** Beside a provider, the audience that is set is the provider's name for us, and our own tokens keep theirs. */
     boolean isForUs(JwtClaims claims) throws MalformedClaimException {
+        if (Passes.ISSUER.equals(claims.getIssuer())) {
+            return true;
+        }
         if (claims.getAudience().isEmpty()) {
             return claims.getClaimValue("client_id") instanceof String client && clients.contains(client);
         }

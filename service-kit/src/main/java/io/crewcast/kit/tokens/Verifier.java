@@ -2,6 +2,8 @@ package io.crewcast.kit.tokens;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.Scope;
 import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.identity.AuthenticationRequestContext;
 import io.quarkus.security.identity.IdentityProvider;
@@ -14,6 +16,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Set;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.jwt.Claims;
@@ -31,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class Verifier implements IdentityProvider<TokenAuthenticationRequest> {
     private static final int CLOCK_SKEW_SECONDS = 30;
+    private static final String USUAL_ROLES = "groups";
 
     /** Only those with a public key, so that no token can pass by naming a weaker one. */
     private static final String[] ALGORITHMS = {
@@ -50,17 +54,20 @@ class Verifier implements IdentityProvider<TokenAuthenticationRequest> {
             .expireAfterWrite(Duration.ofSeconds(30))
             .build();
     private final Trust trust;
-    private final RoleClaim roleClaim;
+    private final ListClaim roleClaim;
+    private final ListClaim sitesClaim;
     private final String subjectClaim;
     private final Clock clock;
 
     Verifier(
             Trust trust,
             Clock clock,
-            @ConfigProperty(name = "crewcast.jwt.roles-claim", defaultValue = RoleClaim.USUAL) String roleClaim,
+            @ConfigProperty(name = "crewcast.jwt.roles-claim", defaultValue = USUAL_ROLES) String roleClaim,
+            @ConfigProperty(name = "crewcast.jwt.sites-claim", defaultValue = Scope.CLAIM) String sitesClaim,
             @ConfigProperty(name = "crewcast.jwt.subject-claim") String subjectClaim) {
         this.trust = trust;
-        this.roleClaim = new RoleClaim(roleClaim);
+        this.roleClaim = new ListClaim(roleClaim, USUAL_ROLES);
+        this.sitesClaim = new ListClaim(sitesClaim, Scope.CLAIM);
         this.subjectClaim = subjectClaim;
         this.clock = clock;
     }
@@ -118,8 +125,11 @@ class Verifier implements IdentityProvider<TokenAuthenticationRequest> {
         }
     }
 
-    private SecurityIdentity identity(String token, JwtClaims claims) {
-        Set<String> roles = roleClaim.rolesIn(claims.getClaimsMap());
+    private SecurityIdentity identity(String token, JwtClaims claims) throws MalformedClaimException {
+        Set<String> roles =
+                Passes.ISSUER.equals(claims.getIssuer()) ? Set.of(Roles.WORKER) : roleClaim.in(claims.getClaimsMap());
+        List<String> sites =
+                sitesClaim.in(claims.getClaimsMap()).stream().sorted().toList();
         if (claims.hasClaim(subjectClaim)) {
             claims.setSubject(claims.getClaimValueAsString(subjectClaim));
         }
@@ -127,6 +137,7 @@ class Verifier implements IdentityProvider<TokenAuthenticationRequest> {
         return QuarkusSecurityIdentity.builder()
                 .setPrincipal(new DefaultJWTCallerPrincipal(claims))
                 .addRoles(roles)
+                .addAttribute(Scope.CLAIM, sites)
                 .build();
     }
 

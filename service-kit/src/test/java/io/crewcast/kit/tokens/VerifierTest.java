@@ -61,7 +61,7 @@ class VerifierTest {
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         issuer = "http://127.0.0.1:" + server.getAddress().getPort();
         server.createContext("/", exchange -> {
-            String body = exchange.getRequestURI().getPath().equals("/keys")
+            String body = exchange.getRequestURI().getPath().endsWith("keys")
                     ? new JsonWebKeySet(published).toJson()
                     : Json.write(Map.of("issuer", issuer, "jwks_uri", issuer + "/keys"));
             exchange.sendResponseHeaders(status, 0);
@@ -120,6 +120,25 @@ class VerifierTest {
                 .containsExactly("worker");
         assertThat(roles(verifier, sign(own, "RS256", claims("crewcast", Map.of()))))
                 .containsExactly("operator");
+    }
+
+    @Test
+    void aManagersSitesAreFoundWhereTheProviderPutsThem() throws Exception {
+        String token = sign(
+                published.get(0), "RS256", claims(issuer, Map.of("crew", Map.of("shops", List.of("south", "north")))));
+        assertThat(identity(verifier(Map.of("sites", "crew.shops")), token).<List<String>>getAttribute("sites"))
+                .containsExactly("north", "south");
+        assertThat(identity(verifier(Map.of()), token).<List<String>>getAttribute("sites"))
+                .isEmpty();
+    }
+
+    @Test
+    void theGatewaysKeyMakesNothingButWorkers() throws Exception {
+        Verifier verifier = verifier(Map.of("gateway", issuer));
+        assertThat(roles(verifier, sign(published.get(0), "RS256", claims(Passes.ISSUER, Map.of()))))
+                .containsExactly("worker");
+        assertRefused(verifier, sign(published.get(0), "RS256", claims("crewcast", Map.of())), "signature");
+        assertRefused(verifier(Map.of()), sign(published.get(0), "RS256", claims(Passes.ISSUER, Map.of())), "issuer");
     }
 
     @Test
@@ -204,7 +223,8 @@ class VerifierTest {
                 Optional.ofNullable(settings.get("location")),
                 "crewcast",
                 List.of(settings.getOrDefault("audience", "crewcast")),
-                Optional.ofNullable(settings.get("client")).map(List::of));
+                Optional.ofNullable(settings.get("client")).map(List::of),
+                Optional.ofNullable(settings.get("gateway")));
         return new Verifier(
                 trust,
                 new Clock() {
@@ -224,6 +244,7 @@ class VerifierTest {
                     }
                 },
                 settings.getOrDefault("roles", "groups"),
+                settings.getOrDefault("sites", "sites"),
                 "sub");
     }
 

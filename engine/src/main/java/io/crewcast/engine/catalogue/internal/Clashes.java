@@ -8,6 +8,7 @@ import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.week.HeldShift;
 import io.crewcast.engine.week.WeeklyShift;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,20 @@ public final class Clashes {
     private record Span(String site, LocalDate first, LocalDate last, List<WeeklyShift> held) {}
 
     private Clashes() {}
+
+    /** Every sentence that names another site does it with this, so that {@link #withoutSites} finds it. */
+    public static String inWords(Collection<String> sites) {
+        return sites.stream()
+                .map(site -> "'" + site + "'")
+                .collect(Collectors.joining(" and ", "at ", " for the same hours"));
+    }
+
+    /** For a reader who may know of no other site. The second form is in plans that earlier releases stored. */
+    public static String withoutSites(String text) {
+        return text.replaceAll(
+                "at '.+?' for the same hours|for the same hours at .+(?=: \\d+\\.$)",
+                "at another site for the same hours");
+    }
 
     /**
      * The workers who cannot have a contract at this site from this day, each with the site that holds them. A roster

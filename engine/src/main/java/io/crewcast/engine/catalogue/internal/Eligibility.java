@@ -8,9 +8,12 @@ import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.week.HeldShift;
 import io.crewcast.engine.week.PartOfWeek;
 import io.crewcast.engine.week.WeeklyShift;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -146,6 +149,17 @@ public final class Eligibility {
 
     public static boolean hasLeft(Worker worker, LocalDate day) {
         return worker.left() != null && day.isAfter(worker.left());
+    }
+
+    /** When the worker's last day is over at the last of its sites. Empty if it has no last day. */
+    public static Optional<Instant> leavesAt(Worker worker, List<Site> sites) {
+        return Optional.ofNullable(worker.left())
+                .filter(last -> last.isBefore(LocalDate.MAX))
+                .map(last -> sites.stream()
+                        .filter(site -> belongsTo(worker, site.id()))
+                        .map(site -> last.plusDays(1).atStartOfDay(site.zone()).toInstant())
+                        .max(Comparator.naturalOrder())
+                        .orElse(last.plusDays(1).atStartOfDay(ZoneOffset.UTC).toInstant()));
     }
 
     private static Optional<List<String>> restriction(List<String> sites) {

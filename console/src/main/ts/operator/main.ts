@@ -1,0 +1,5 @@
+// What the console's JavaScript pages take from TypeScript.
+export { session } from "./account";
+export { learnZones, timeAt } from "./clocks";
+export { invitationCard, invitationsPage } from "./invitations";
+export { forgetNames, knownName, workerName } from "./names";

@@ -1,0 +1,88 @@
+import type { ComponentChildren } from "preact";
+import { agrees } from "../../shared/dialogs";
+import type { Schemas } from "../../shared/schema";
+import { clock, onClockOf } from "../../shared/time";
+import { Action, Badge, Row, Soft } from "../../shared/ui";
+import { money } from "../../shared/words";
+import { api } from "../account";
+import { change } from "../resource";
+import { hours, titleOf, when, zoneOf } from "../shifts";
+import { DayTile, Where } from "./parts";
+
+type Booked = Schemas["ComingRound"];
+
+/** A shift at a glance. */
+export const ShiftLine = ({
+  shift,
+  children,
+}: {
+  shift: Booked | Schemas["OpenShift"];
+  children?: ComponentChildren;
+}) => (
+  <span class="shift-line">
+    <DayTile of={shift.localStartsAt} />
+    <span class="what">
+      <strong>{hours(shift)}</strong>
+      <span class="soft">
+        {titleOf(shift.tasks, shift.directions)} at {shift.site}
+        {zoneOf(shift)}
+      </span>
+      {children}
+    </span>
+    <span>{money(shift.payment, shift.currency)}</span>
+  </span>
+);
+
+/** One of the worker's own shifts, which opens to show what can be done with it. */
+export const ShiftRow = ({ shift }: { shift: Booked }) => (
+  <details class="shift" open={shift.pending || undefined}>
+    <summary>
+      <ShiftLine shift={shift}>
+        {shift.dayOff && <Badge>Day off</Badge>}
+        {shift.pending && <Badge tone="live">Can you work this?</Badge>}
+        {shift.offered && <Badge tone="live">Offered to others</Badge>}
+      </ShiftLine>
+    </summary>
+    <div class="stack">
+      <Where tasks={shift.directions} />
+      <Soft>
+        {shift.dayOff
+          ? "You are not expected, because you have this day off."
+          : `Check-in opens at ${clock(onClockOf(shift.localStartsAt, shift.checkInOpensAt))}.`}
+      </Soft>
+      {!shift.dayOff && <Moves shift={shift} />}
+    </div>
+  </details>
+);
+
+function Moves({ shift }: { shift: Booked }) {
+  const path = { booking: shift.booking };
+  const giveUp = () => change(api.call("post", "/v1/me/bookings/{booking}/give-up", { path }));
+  if (shift.pending) {
+    return (
+      <Row>
+        <Action does={giveUp}>Decline</Action>
+        <Action does={() => change(api.call("post", "/v1/me/bookings/{booking}/accept", { path }))} primary>
+          Accept shift
+        </Action>
+      </Row>
+    );
+  }
+  const sure = () =>
+    agrees("Give up this shift?", `${when(shift)}. It does not count as an absence.`, "Yes, give it up");
+  return (
+    <>
+      <Row>
+        <Action does={async () => (await sure()) && giveUp()}>Give up</Action>
+        <Action
+          does={() =>
+            change(api.call(shift.offered ? "delete" : "post", "/v1/me/bookings/{booking}/hand-over", { path }))
+          }
+        >
+          {shift.offered ? "Keep it" : "Hand over"}
+        </Action>
+      </Row>
+      <Soft>A shift that you hand over stays yours until someone takes it.</Soft>
+    </>
+  );
+}

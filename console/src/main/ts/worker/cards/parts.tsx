@@ -1,0 +1,98 @@
+// Pieces that several cards show.
+import type { ComponentChildren } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { useCell } from "../../shared/cell";
+import { toast } from "../../shared/dialogs";
+import { dayOfMonth, weekday } from "../../shared/time";
+import { Badge, Empty, Field, Folded, Form, Notice, Soft } from "../../shared/ui";
+import { serverNow } from "../data";
+import { report } from "../reports";
+import { type Resource, useResource } from "../resource";
+import type { Directions } from "../shifts";
+
+/** Shows what a resource holds, or that it is on its way or has failed. A value that is kept outranks a failure. */
+export function Loaded<T>({ from, children }: { from: Resource<T>; children: (value: T) => ComponentChildren }) {
+  const value = useResource(from);
+  const failure = useCell(from.failure);
+  if (value !== null) return <>{children(value)}</>;
+  if (!failure) return <Empty>Loading…</Empty>;
+  return (
+    <Notice tone="bad">
+      {failure.passing ? "This cannot be loaded just now. The page keeps trying." : failure.message}
+    </Notice>
+  );
+}
+
+/** The server's time, which redraws its component each second. */
+export function useNow(): number {
+  const [, redraw] = useState({});
+  useEffect(() => {
+    const timer = setInterval(() => redraw({}), 1000);
+    return () => clearInterval(timer);
+  }, []);
+  return serverNow();
+}
+
+export function Countdown({ to }: { to: string }) {
+  const seconds = Math.max(0, Math.round((Date.parse(to) - useNow()) / 1000));
+  const short = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+  return <Badge tone="live">{seconds > 5400 ? `${Math.round(seconds / 3600)} h` : short} left</Badge>;
+}
+
+export const DayTile = ({ of }: { of: string }) => (
+  <span class="day-tile">
+    <span>{weekday(of)}</span>
+    <strong>{dayOfMonth(of)}</strong>
+  </span>
+);
+
+/** Where to go, and what to do there. */
+export const Where = ({ tasks }: { tasks: Directions[] }) => (
+  <>
+    {tasks.map(({ task, title, address, position, instructions }) => (
+      <div key={task} class="where">
+        {tasks.length > 1 && <h3>{title ?? task}</h3>}
+        {address && <p class="written">{address}</p>}
+        {instructions && <p class="written soft">{instructions}</p>}
+        {position && <a href={`geo:${position.latitude},${position.longitude}`}>Open in maps</a>}
+      </div>
+    ))}
+  </>
+);
+
+export const WhyThisPay = ({ reason }: { reason: string | null }) =>
+  reason ? (
+    <Folded title="Why this pay?">
+      <Soft>{reason}</Soft>
+    </Folded>
+  ) : null;
+
+export const ProofFields = ({ label, required }: { label: string; required?: boolean }) => (
+  <>
+    <label>
+      {label}
+      <textarea name="note" rows={3} maxLength={1000} required={required} />
+    </label>
+    <Field
+      label="A link, such as to a photo (optional)"
+      name="link"
+      type="url"
+      placeholder="https://"
+      maxLength={2000}
+    />
+  </>
+);
+
+export const Dispute = ({ of }: { of: { site: string; startsAt: string; round: string } }) => (
+  <Folded title="Something is wrong?">
+    <Form
+      submit="Send dispute"
+      does={async (field) => {
+        const sent = await report("dispute", of, { note: field("note"), link: field("link") });
+        if (sent) toast("Sent. The answer will be under Me, in your record.");
+      }}
+    >
+      <ProofFields label="What happened" required />
+    </Form>
+  </Folded>
+);

@@ -1,0 +1,106 @@
+// When the worker can be booked: its usual week, and its days off.
+import { useState } from "preact/hooks";
+import { agrees, toast } from "../../shared/dialogs";
+import type { Schemas } from "../../shared/schema";
+import { day } from "../../shared/time";
+import { Action, Card, Field, Form, Soft } from "../../shared/ui";
+import { groupBy } from "../../shared/words";
+import { api } from "../account";
+import { Loaded } from "../cards/parts";
+import { daysOff, profile, serverNow } from "../data";
+import { change } from "../resource";
+
+type Part = Schemas["OwnPartOfWeek"];
+
+const DAYS: Record<string, string> = {
+  MON: "Monday",
+  TUE: "Tuesday",
+  WED: "Wednesday",
+  THU: "Thursday",
+  FRI: "Friday",
+  SAT: "Saturday",
+  SUN: "Sunday",
+};
+
+export const Availability = () => (
+  <>
+    <Loaded from={profile}>
+      {({ week, contracts }) => <UsualWeek week={week} hasContract={contracts.length > 0} />}
+    </Loaded>
+    <Loaded from={daysOff}>{({ days }) => <DaysOff days={days} />}</Loaded>
+  </>
+);
+
+function UsualWeek({ week, hasContract }: { week: Part[]; hasContract: boolean }) {
+  const [edits, setEdits] = useState<Record<string, boolean>>({});
+  const ticked = ({ part, available }: Part) => edits[part] ?? available;
+  const save = async () => {
+    const chosen = week.filter(ticked);
+    if (Object.keys(edits).length === 0) return toast("Nothing has changed.");
+    if (chosen.length === 0) throw new Error("Tick at least one. To be away for a while, take days off.");
+    const fewer = hasContract && week.some((part) => part.available && !ticked(part));
+    const warning = "You are taken off your contract's shifts at the times that you have unticked.";
+    if (fewer && !(await agrees("Be available less?", warning, "Yes, save"))) return;
+    // An empty list means always, which also covers the shifts that a site adds later.
+    const available = chosen.length === week.length ? [] : chosen.map(({ part }) => part);
+    await change(api.call("put", "/v1/me/availability", { body: { available } }));
+    setEdits({});
+    toast("Saved.");
+  };
+  return (
+    <Card title="My usual week">
+      <Form submit="Save" does={save}>
+        <Soft>Tick the times when you can work. You are booked only for those.</Soft>
+        {groupBy(week, (part) => part.day).map(([weekday, parts]) => (
+          <fieldset key={weekday} class="weekday">
+            <legend>{DAYS[weekday]}</legend>
+            <div>
+              {parts.map((part) => (
+                <label key={part.part} class="check">
+                  <input
+                    type="checkbox"
+                    checked={ticked(part)}
+                    onChange={({ currentTarget }) => setEdits({ ...edits, [part.part]: currentTarget.checked })}
+                  />
+                  {part.shift ?? "Any time"}
+                </label>
+              ))}
+            </div>
+          </fieldset>
+        ))}
+      </Form>
+    </Card>
+  );
+}
+
+function DaysOff({ days }: { days: string[] }) {
+  const tomorrow = new Date(serverNow() + 86_400_000 - new Date().getTimezoneOffset() * 60_000)
+    .toISOString()
+    .slice(0, 10);
+  const add = async (from: string, to: string) => {
+    if (to && to < from) throw new Error("The last day must not come before the first.");
+    await change(api.call("post", "/v1/me/days-off", { body: { from, to: to || null } }));
+    toast("Saved.");
+  };
+  return (
+    <Card title="Days off">
+      {days.length > 0 && (
+        <ul class="lines">
+          {days.map((date) => (
+            <li key={date}>
+              {day(date)}
+              <Action does={() => change(api.call("delete", "/v1/me/days-off/{date}", { path: { date } }))}>
+                Take back
+              </Action>
+            </li>
+          ))}
+        </ul>
+      )}
+      <Form submit="Take time off" does={(field) => add(field("from"), field("to"))}>
+        <Soft>Give them a day ahead or more. They do not count as absences.</Soft>
+        <Field label="First day" name="from" type="date" min={tomorrow} required />
+        <Field label="Last day, if there are several" name="to" type="date" min={tomorrow} />
+      </Form>
+    </Card>
+  );
+}
