@@ -56,6 +56,7 @@ class ConsoleTest extends InBrowser {
         shoot(phone, "phone");
         press(phone, "Accept");
         press(phone, "Mark as done");
+        press(phone, "Yes, it is done");
         console.getByText("Settled", new Page.GetByTextOptions().setExact(true)).waitFor();
         assertThat(console.locator("main").innerText()).contains("Among the cheapest", "1 of 1", TASK);
         shoot(console, "round");
