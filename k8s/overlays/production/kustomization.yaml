@@ -28,8 +28,6 @@ configMapGenerator:
       - DATABASE_SERVER=postgres-rw:5432
       # On a Kafka cluster that other installations use too, give each its own, such as "pilot."
       - CREWCAST_TOPIC_PREFIX=
-      # The edge's host name. Invitations and calendar feeds start with it.
-      - CREWCAST_PUBLIC_URL=https://crewcast.example.com
 # The prefix goes before each name that the Kafka user's rights and the autoscaler hold.
 replacements:
   - source: {kind: ConfigMap, name: crewcast, fieldPath: data.CREWCAST_TOPIC_PREFIX}

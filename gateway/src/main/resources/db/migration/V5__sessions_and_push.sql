@@ -25,7 +25,7 @@ create table push_keys (
 );
 
 -- One for each browser. 'session' is null for a worker who signed in with a JWT.
--- At 'look_at' its worker's schedule is next read, for a reminder of a round that starts after 'reminded_of'.
+-- At 'look_at' its worker's schedule is next read, for reminders. 'reminded' lists the coming bookings that have had one.
 create table push_subscriptions (
     id          text primary key,
     worker      text not null,
@@ -36,7 +36,7 @@ create table push_subscriptions (
     created_at  timestamptz not null,
     leaves_at   timestamptz,
     look_at     timestamptz not null,
-    reminded_of timestamptz not null
+    reminded    jsonb not null default '[]'
 );
 create index push_subscriptions_by_worker on push_subscriptions (worker);
 create index push_subscriptions_by_session on push_subscriptions (session);

@@ -167,6 +167,26 @@ class SecurityTest {
     }
 
     @Test
+    void aSiteWhoseIdIsWrittenLikeTheManagersIsStillAnother() {
+        String own = "m a+%41";
+        Api manager = new Api(
+                Running.operator().gateway(),
+                installation.secrets().token("manager", "boss", List.of(own, "m"), Duration.ofHours(1)),
+                true);
+        assertThat(manager.put(Api.path("/sites/%s", own), Map.of())
+                        .required("id")
+                        .asText())
+                .isEqualTo(own);
+        for (String path : List.of(
+                "m;x", "m%3Bx", "m%2Fx", "%256d", "m%20a%2BA", "m%20a%20%2541", "m+a%2B%2541", "m%2520a%252B%252541")) {
+            HttpResponse<String> reply = attempt(manager, "PUT", "/sites/" + path, "{}");
+            if (reply.statusCode() != 404) {
+                assertThat(Running.json(reply).required("id").asText()).as(path).isIn(own, "m");
+            }
+        }
+    }
+
+    @Test
     void aManagerChangesOnlyWhatIsItsOwn() {
         TestSite own = new TestSite(1, Map.of()).withTask("count", 1, 20);
         TestSite other = new TestSite(1, Map.of()).withTask("count", 1, 20);

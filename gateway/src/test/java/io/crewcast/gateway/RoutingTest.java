@@ -4,14 +4,18 @@ import static io.crewcast.testkit.Running.assertProblem;
 import static io.crewcast.testkit.Running.attempt;
 import static io.crewcast.testkit.Running.json;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.cli.client.Api;
 import io.crewcast.cli.local.Part;
 import io.crewcast.engine.catalogue.PolicyKind;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.platform.json.Json;
 import io.crewcast.testkit.Running;
 import java.lang.reflect.RecordComponent;
+import java.sql.Connection;
+import java.sql.Statement;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +26,7 @@ class RoutingTest {
     @CsvSource({
         "/sites/a%2Fb/plans?limit=5, OFFLINE",
         "/workers/w, OFFLINE",
+        "/me, OFFLINE",
         "/me/contracts, OFFLINE",
         "/me/days-off, OFFLINE",
         "/me/reviews, ONLINE",
@@ -75,5 +80,21 @@ class RoutingTest {
                         .filter(name -> !name.equals("shifts"))
                         .toList());
         assertThat(form.findValues("choices")).contains(Json.MAPPER.valueToTree(PolicyKind.values()));
+    }
+
+    @Test
+    void anOutageSignsNoWorkerOut() throws Exception {
+        Api phone = new Api(Alone.OPERATOR.gateway(), "ccs_unknown", true);
+        try (Connection server = Alone.GATEWAY.connect("postgres");
+                Statement statement = server.createStatement()) {
+            statement.execute("alter database gateway allow_connections false");
+            try {
+                statement.execute("select pg_terminate_backend(pid) from pg_stat_activity where datname = 'gateway'");
+                assertThat(attempt(phone, "GET", "/me/offers", "").statusCode()).isEqualTo(503);
+            } finally {
+                statement.execute("alter database gateway allow_connections true");
+            }
+        }
+        await().until(() -> attempt(phone, "GET", "/me/offers", "").statusCode() == 401);
     }
 }

@@ -1,6 +1,7 @@
 package io.crewcast.gateway.feed;
 
 import io.crewcast.gateway.guard.Bodies;
+import io.crewcast.gateway.guard.RateLimits;
 import io.crewcast.gateway.routing.Services;
 import io.crewcast.gateway.sessions.Credentials;
 import io.crewcast.gateway.sessions.Credentials.CredentialKind;
@@ -55,6 +56,7 @@ public class FeedResource {
     private final Bodies bodies;
     private final Caller caller;
     private final Clock clock;
+    private final RateLimits rates;
 
     FeedResource(
             Database database,
@@ -65,7 +67,9 @@ public class FeedResource {
             PublicAddress address,
             Bodies bodies,
             Caller caller,
-            Clock clock) {
+            Clock clock,
+            RateLimits rates) {
+        this.rates = rates;
         this.database = database;
         this.topics = topics;
         this.members = members;
@@ -97,12 +101,13 @@ public class FeedResource {
     @Operation(hidden = true)
     public Response readCalendarFeed(@RestPath String file) {
         Secret secret = new Secret(file.replaceFirst("\\.ics$", ""));
-        String pass = database.call(tx -> Credentials.use(tx, CredentialKind.FEED, secret, clock.instant()))
-                .map(passes::passFor)
+        String worker = database.call(tx -> Credentials.use(tx, CredentialKind.FEED, secret, clock.instant()))
                 .orElseThrow(() -> new Refusal(
                         Problem.Kind.NOT_FOUND,
                         "There is no calendar at this address. Get a new one from your page.",
                         null));
+        rates.chargeWorker(worker);
+        String pass = passes.passFor(worker);
         String feed = Feed.of(
                 services.list(BookedRound.ROUTE, pass, BookedRound.class, MOST_BOOKINGS),
                 services.list("/v1/me/assignments?all=true", pass, AssignmentNotice.class, MOST_PAST_SHIFTS),

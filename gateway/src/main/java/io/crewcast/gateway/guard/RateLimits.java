@@ -51,10 +51,18 @@ public class RateLimits {
         }
     }
 
+    /** For a request that is a worker's, though it has no token. */
+    public void chargeWorker(String worker) {
+        spend(Caller.nameOfWorker(worker), workerRate, 1);
+    }
+
     private void spend(int tokens) {
-        long rate = caller.isStaff() ? operatorRate : workerRate;
+        spend(caller.name(), caller.isStaff() ? operatorRate : workerRate, tokens);
+    }
+
+    private void spend(String spender, long rate, int tokens) {
         Bucket bucket = buckets.get(
-                caller.name(),
+                spender,
                 name -> Bucket.builder()
                         .addLimit(
                                 limit -> limit.capacity(rate * BURST_SECONDS).refillGreedy(rate, Duration.ofSeconds(1)))

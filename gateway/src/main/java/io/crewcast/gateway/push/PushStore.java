@@ -32,7 +32,7 @@ class PushStore implements PersonalData {
             long position, int tries, String subscription, PushSubscription to, String payload, Instant expiresAt) {}
 
     /** A subscription whose worker's schedule is to be read, as it stood when this gateway took it. */
-    record Look(String id, String worker, Instant remindedOf, Instant lookAt) {}
+    record Look(String id, String worker, List<String> reminded, Instant lookAt) {}
 
     private record Kept(String endpoint, Instant createdAt) {}
 
@@ -48,8 +48,8 @@ class PushStore implements PersonalData {
     """, browser.id(), worker, MOST_FOR_A_WORKER - 1, now);
         return tx.execute(
                 """
-    insert into push_subscriptions (id, worker, session, endpoint, p256dh, auth, created_at, look_at, reminded_of)
-    values (?1, ?2, nullif(?3, ''), ?4, ?5, ?6, ?7, ?7, ?7)
+    insert into push_subscriptions (id, worker, session, endpoint, p256dh, auth, created_at, look_at)
+    values (?1, ?2, nullif(?3, ''), ?4, ?5, ?6, ?7, ?7)
     on conflict (id) do update set session = excluded.session, p256dh = excluded.p256dh, auth = excluded.auth
     """,
                 browser.id(),
@@ -126,7 +126,7 @@ class PushStore implements PersonalData {
     with taken as (
         update push_subscriptions set look_at = ?3
         where id in (select id from push_subscriptions where look_at <= ?2 order by look_at limit ?1 for no key update skip locked)
-        returning id, worker, reminded_of as "remindedOf", look_at as "lookAt")
+        returning id, worker, reminded, look_at as "lookAt")
     select cast(row_to_json(taken) as text) from taken
     """, most, now, now.plus(lease)).stream()
                 .map(json -> Tx.stored(json, Look.class))
@@ -134,12 +134,12 @@ class PushStore implements PersonalData {
     }
 
     /** Says whether the look still counts. It does not if the schedule has changed meanwhile, or another gateway has taken over. */
-    static boolean finishLook(Tx tx, Look look, Instant remindedOf, Instant next) {
+    static boolean finishLook(Tx tx, Look look, List<String> reminded, Instant next) {
         return tx.execute(
-                        "update push_subscriptions set reminded_of = ?3, look_at = ?4 where id = ?1 and look_at = ?2",
+                        "update push_subscriptions set reminded = cast(?3 as jsonb), look_at = ?4 where id = ?1 and look_at = ?2",
                         look.id,
                         look.lookAt,
-                        remindedOf,
+                        reminded,
                         next)
                 > 0;
     }

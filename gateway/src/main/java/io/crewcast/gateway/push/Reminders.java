@@ -1,10 +1,9 @@
 package io.crewcast.gateway.push;
 
-import static java.util.Objects.requireNonNull;
-
 import io.crewcast.gateway.feed.BookedRound;
 import io.crewcast.gateway.routing.Services;
 import io.crewcast.gateway.sessions.PassOffice;
+import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.store.Database;
 import io.quarkus.runtime.StartupEvent;
@@ -15,9 +14,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BinaryOperator;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
 
 /**
  * Reminds a subscribed worker of each booking, half an hour before its check-in opens. It reads the worker's schedule at that
@@ -25,6 +23,7 @@ import java.util.stream.Collectors;
  */
 @Singleton
 class Reminders {
+    private static final Logger LOG = Logger.getLogger(Reminders.class);
     private static final Duration LEAD = Duration.ofMinutes(30);
     private static final Duration INTERVAL = Duration.ofSeconds(5);
     private static final Duration LEASE = Duration.ofMinutes(1);
@@ -53,38 +52,44 @@ class Reminders {
         loops.start("reminders", () -> {
             List<PushStore.Look> due =
                     database.call(tx -> PushStore.takeLooks(tx, LOOKS_AT_A_TIME, clock.instant(), LEASE));
-            due.forEach(this::look);
+            due.forEach(this::lookOrPass);
             return due.size() == LOOKS_AT_A_TIME ? Duration.ZERO : INTERVAL;
         });
     }
 
-    private void look(PushStore.Look look) {
-        Instant now = clock.instant();
-        Map<Boolean, List<BookedRound>> byDue = scheduleOf(look.worker()).stream()
-                .filter(round ->
-                        !round.dayOff() && !round.pending() && round.startsAt().isAfter(look.remindedOf()))
-                .collect(Collectors.partitioningBy(round -> !reminderTime(round).isAfter(now)));
-        List<BookedRound> due = requireNonNull(byDue.get(true));
-        Instant reached =
-                due.isEmpty() ? look.remindedOf() : due.get(due.size() - 1).startsAt();
-        Instant next = requireNonNull(byDue.get(false)).stream()
-                .map(Reminders::reminderTime)
-                .reduce(now.plus(LONGEST_REST), BinaryOperator.minBy(Comparator.<Instant>naturalOrder()));
-        database.run(tx -> {
-            if (PushStore.finishLook(tx, look, reached, next)) {
-                pusher.send(
-                        tx,
-                        due.stream()
-                                .map(round -> new PushStore.Addressed(
-                                        look.worker(), look.id(), PushMessage.reminderOf(round)))
-                                .toList());
-            }
-        });
+    /** One worker's trouble must not cost the others their reminders. Its look is taken again when the lease runs out. */
+    private void lookOrPass(PushStore.Look look) {
+        try {
+            look(look);
+        } catch (Refusal refusal) {
+            LOG.warnf("The schedule of worker %s was not read for a reminder: %s", look.worker(), refusal.getMessage());
+        }
     }
 
-    /** After a failure, the look is taken again when its lease runs out. */
-    private List<BookedRound> scheduleOf(String worker) {
-        return services.list(BookedRound.ROUTE, passes.passFor(worker), BookedRound.class, ROUNDS_READ);
+    private void look(PushStore.Look look) {
+        Instant now = clock.instant();
+        List<BookedRound> booked =
+                services.list(BookedRound.ROUTE, passes.passFor(look.worker()), BookedRound.class, ROUNDS_READ).stream()
+                        .filter(round -> !round.dayOff() && !round.pending())
+                        .toList();
+        List<BookedRound> due = booked.stream()
+                .filter(round -> !reminderTime(round).isAfter(now))
+                .toList();
+        Instant next = Stream.concat(
+                        booked.stream().map(Reminders::reminderTime).filter(now::isBefore),
+                        Stream.of(now.plus(LONGEST_REST)))
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
+        List<PushStore.Addressed> messages = due.stream()
+                .filter(round -> !look.reminded().contains(round.booking()))
+                .map(round -> new PushStore.Addressed(look.worker(), look.id(), PushMessage.reminderOf(round)))
+                .toList();
+        database.run(tx -> {
+            if (PushStore.finishLook(
+                    tx, look, due.stream().map(BookedRound::booking).toList(), next)) {
+                pusher.send(tx, messages);
+            }
+        });
     }
 
     private static Instant reminderTime(BookedRound round) {

@@ -21,11 +21,7 @@ class ConsoleSignIn {
 
     /** With no provider, the pages ask for a token. */
     record Settings(
-            Provider.@Nullable Endpoints provider,
-            @Nullable String clientId,
-            String scope,
-            String audience,
-            String subjectClaim) {}
+            Provider.@Nullable Endpoints provider, @Nullable String clientId, String scope, String audience) {}
 
     private final Provider provider;
     private final Config config;
@@ -63,8 +59,7 @@ class ConsoleSignIn {
                 endpoints().orElse(null),
                 clientId().orElse(null),
                 config.getOptionalValue("crewcast.oidc.scope", String.class).orElse("openid"),
-                config.getValues("crewcast.jwt.audience", String.class).get(0),
-                config.getValue("crewcast.jwt.subject-claim", String.class));
+                config.getValues("crewcast.jwt.audience", String.class).get(0));
     }
 
     private Optional<Provider.Endpoints> endpoints() {

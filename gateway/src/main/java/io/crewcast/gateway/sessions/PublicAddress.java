@@ -33,6 +33,8 @@ public class PublicAddress {
 
     /** The path starts with a slash. With no setting, the address is the one that this request came to. */
     public String of(String path) {
-        return setting.orElseGet(() -> request.scheme() + "://" + request.authority()) + path;
+        // A proxy that ends TLS says so. Anyone else who does changes only its own reply.
+        String scheme = "https".equals(request.getHeader("X-Forwarded-Proto")) ? "https" : request.scheme();
+        return setting.orElseGet(() -> scheme + "://" + request.authority()) + path;
     }
 }

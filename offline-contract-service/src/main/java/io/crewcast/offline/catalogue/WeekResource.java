@@ -112,7 +112,7 @@ public class WeekResource {
             Site settings = CatalogueWriter.site(tx, site);
             tags.requireUnchanged(Optional.of(settings));
             String name = named(settings, shift).map(Shift::id).orElse(shift);
-            Shift read = CatalogueResource.read(
+            Shift read = Documents.read(
                     new Shift(name, List.of(Weekday.MON), "00:00", "00:00"), given, Shift.class, Map.of("id", name));
             edits.putSites(tx, List.of(settings.withShift(read)));
             return read;
@@ -164,8 +164,8 @@ public class WeekResource {
                             schema = @Schema(implementation = DemandRow.class)))
     public DemandRow putDemand(@RestPath String site, @RestPath String task, @Nullable ObjectNode body) {
         Require.present("qualityTarget", body == null ? null : body.get("qualityTarget"));
-        DemandRow row = CatalogueResource.read(
-                new DemandRow(task, null, null, 0, null), body, DemandRow.class, Map.of("task", task));
+        DemandRow row =
+                Documents.read(new DemandRow(task, null, null, 0, null), body, DemandRow.class, Map.of("task", task));
         return writer.change(site, tx -> {
             Need need = Schedule.fitted(
                     CatalogueWriter.site(tx, site), new Need(row.shift, row.day, row.qualityTarget, row.budget));

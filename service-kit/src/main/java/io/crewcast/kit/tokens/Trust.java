@@ -46,7 +46,7 @@ class Trust {
             @ConfigProperty(name = "crewcast.jwt.issuer") String ownIssuer,
             @ConfigProperty(name = "crewcast.jwt.audience") List<String> audiences,
             @ConfigProperty(name = "crewcast.jwt.client-ids") Optional<List<String>> clients,
-            @ConfigProperty(name = "crewcast.gateway-url") Optional<String> gateway) {
+            @ConfigProperty(name = "crewcast.passes-from") Optional<String> gateway) {
         this.provider = provider;
         this.audiences = audiences;
         this.clients = clients.orElse(List.of());
