@@ -4,7 +4,6 @@ import type { Schemas } from "../shared/schema";
 import { Action, Card, CopyField, Empty, Notice, QrCode, Row, Soft } from "../shared/ui";
 import { count } from "../shared/words";
 import { api } from "./account";
-import "./invitations.css";
 
 type Invitation = Schemas["Invitation"];
 
@@ -97,8 +96,8 @@ function InviteSite({ site }: { site: string }) {
           <Card key={slip.worker} title={slip.name ?? slip.worker}>
             <QrCode svg={slip.qrSvg} label={`The invitation of ${slip.name ?? slip.worker}`} />
             <Soft>
-              {slip.name && `${slip.worker}. `}Scan this with your phone to see your shifts at {site}. It works once,
-              until {expiry(slip)}.
+              Scan this with your phone to see your shifts at {site}. It works once, until {expiry(slip)}.
+              {slip.name && ` Your id is ${slip.worker}.`}
             </Soft>
           </Card>
         ))}

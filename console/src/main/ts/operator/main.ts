@@ -1,5 +1,7 @@
 // What the console's JavaScript pages take from TypeScript.
-export { session } from "./account";
+import "./operator.css";
+
+export { markIfManager, session } from "./account";
 export { learnZones, timeAt } from "./clocks";
 export { invitationCard, invitationsPage } from "./invitations";
 export { forgetNames, knownName, workerName } from "./names";

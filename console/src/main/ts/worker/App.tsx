@@ -1,6 +1,7 @@
 import type { ComponentType } from "preact";
 import { useEffect } from "preact/hooks";
 import { Cell, useCell } from "../shared/cell";
+import { toast } from "../shared/dialogs";
 import { Notice } from "../shared/ui";
 import { openShifts, profile } from "./data";
 import { offline, useResource } from "./resource";
@@ -36,7 +37,10 @@ const SCREENS: Screen[] = [
 ];
 
 const hash = new Cell(location.hash);
-addEventListener("hashchange", () => hash.set(location.hash));
+addEventListener("hashchange", () => {
+  toast("");
+  hash.set(location.hash);
+});
 
 export function App({ trouble }: { trouble: string | null }) {
   const place = useCell(hash);

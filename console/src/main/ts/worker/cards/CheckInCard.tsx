@@ -3,10 +3,11 @@ import { useCell } from "../../shared/cell";
 import type { Schemas } from "../../shared/schema";
 import { clock, onClockOf } from "../../shared/time";
 import { Action, Badge, Card, Field, Folded, fieldsOf, Notice, Row, Soft } from "../../shared/ui";
-import type { Round } from "../data";
+import { type Round, schedule } from "../data";
 import { isWaiting, reportWhenAble, waiting } from "../reports";
-import { type Timed, when } from "../shifts";
-import { Countdown } from "./parts";
+import { useResource } from "../resource";
+import { sameShift, type Timed, titleOf, when } from "../shifts";
+import { Countdown, Where } from "./parts";
 import { Withdraw } from "./WorkCard";
 
 const POSITION_MILLIS = 15_000;
@@ -29,8 +30,9 @@ export function RoundCard({ round }: { round: Round }) {
   if (!round.noWork) {
     return (
       <Card title={`Check in at ${round.site}`} aside={<Countdown to={round.checkInClosesAt} />}>
-        <p>{when(round)}</p>
+        <Job at={round} />{" "}
         <Soft>
+          {" "}
           {booked
             ? "You are booked for this shift."
             : "You are not booked. Check in if you are there, and you may get an offer."}
@@ -61,10 +63,22 @@ export function RoundCard({ round }: { round: Round }) {
 /** For a booked shift whose check-in should be open, while the phone cannot ask. */
 export const BlindCheckInCard = ({ shift }: { shift: Schemas["ComingRound"] }) => (
   <Card title={`Check in at ${shift.site}`}>
-    <p>{when(shift)}</p>
+    <Job at={shift} />
     <CheckIn to={shift} needsPosition={shift.needsPosition} />
   </Card>
 );
+
+/** When, and for a worker who is booked, also what and where. */
+function Job({ at }: { at: Timed }) {
+  const shift = useResource(schedule)?.find((each) => sameShift(each, at));
+  return (
+    <>
+      {shift && <p class="job">{titleOf(shift.tasks, shift.directions)}</p>}
+      <p>{when(at)}</p>
+      {shift && <Where tasks={shift.directions} />}
+    </>
+  );
+}
 
 function CheckIn({ to, needsPosition }: { to: Timed & { round?: string }; needsPosition: boolean }) {
   const form = useRef<HTMLFormElement>(null);
@@ -91,7 +105,13 @@ function CheckIn({ to, needsPosition }: { to: Timed & { round?: string }; needsP
       </Row>
       <Folded title="I have other work too">
         <form ref={form} onSubmit={(event) => event.preventDefault()}>
-          <Field label="Other workload, if your site asks for it" name="workload" type="number" min={0} step="any" />
+          <Field
+            label="How much? Use the scale that your site gave you, or leave this empty."
+            name="workload"
+            type="number"
+            min={0}
+            step="any"
+          />
         </form>
       </Folded>
     </>

@@ -6,10 +6,16 @@ import { Action, Badge, Row, Soft } from "../../shared/ui";
 import { money } from "../../shared/words";
 import { api } from "../account";
 import { change } from "../resource";
-import { hours, titleOf, when, zoneOf } from "../shifts";
+import { hours, type Timed, titleOf, when, zoneOf } from "../shifts";
 import { DayTile, Where } from "./parts";
 
 type Booked = Schemas["ComingRound"];
+
+/** Names each site of a list whose clock is not the phone's. */
+export function Clocks({ of }: { of: Timed[] }) {
+  const notes = new Set(of.filter(zoneOf).map((shift) => shift.site + zoneOf(shift)));
+  return notes.size === 0 ? null : <Soft>On the clock of {[...notes].join(", ")}</Soft>;
+}
 
 /** A shift at a glance. */
 export const ShiftLine = ({
@@ -25,7 +31,6 @@ export const ShiftLine = ({
       <strong>{hours(shift)}</strong>
       <span class="soft">
         {titleOf(shift.tasks, shift.directions)} at {shift.site}
-        {zoneOf(shift)}
       </span>
       {children}
     </span>

@@ -35,8 +35,13 @@ export function useNow(): number {
 
 export function Countdown({ to }: { to: string }) {
   const seconds = Math.max(0, Math.round((Date.parse(to) - useNow()) / 1000));
-  const short = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
-  return <Badge tone="live">{seconds > 5400 ? `${Math.round(seconds / 3600)} h` : short} left</Badge>;
+  const left =
+    seconds > 5400
+      ? `${Math.round(seconds / 3600)} h`
+      : seconds > 120
+        ? `${Math.floor(seconds / 60)} min`
+        : `${seconds} s`;
+  return <Badge tone="live">{left} left</Badge>;
 }
 
 export const DayTile = ({ of }: { of: string }) => (

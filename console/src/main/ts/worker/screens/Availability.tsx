@@ -4,11 +4,11 @@ import { agrees, toast } from "../../shared/dialogs";
 import type { Schemas } from "../../shared/schema";
 import { day } from "../../shared/time";
 import { Action, Card, Field, Form, Soft } from "../../shared/ui";
-import { groupBy } from "../../shared/words";
+import { count, groupBy } from "../../shared/words";
 import { api } from "../account";
 import { Loaded } from "../cards/parts";
-import { daysOff, profile, serverNow } from "../data";
-import { change } from "../resource";
+import { daysOff, profile, schedule, serverNow } from "../data";
+import { change, useResource } from "../resource";
 
 type Part = Schemas["OwnPartOfWeek"];
 
@@ -21,6 +21,10 @@ const DAYS: Record<string, string> = {
   SAT: "Saturday",
   SUN: "Sunday",
 };
+
+/** A shift of a plain schedule is named for its start. */
+const labelOf = ({ shift, hours }: Part) =>
+  !shift || !hours ? "Any time" : hours.startsWith(shift) ? hours : `${shift} ${hours}`;
 
 export const Availability = () => (
   <>
@@ -40,7 +44,7 @@ function UsualWeek({ week, hasContract }: { week: Part[]; hasContract: boolean }
     if (chosen.length === 0) throw new Error("Tick at least one. To be away for a while, take days off.");
     const fewer = hasContract && week.some((part) => part.available && !ticked(part));
     const warning = "You are taken off your contract's shifts at the times that you have unticked.";
-    if (fewer && !(await agrees("Be available less?", warning, "Yes, save"))) return;
+    if (fewer && !(await agrees("Drop these times?", warning, "Yes, save"))) return;
     // An empty list means always, which also covers the shifts that a site adds later.
     const available = chosen.length === week.length ? [] : chosen.map(({ part }) => part);
     await change(api.call("put", "/v1/me/availability", { body: { available } }));
@@ -62,7 +66,7 @@ function UsualWeek({ week, hasContract }: { week: Part[]; hasContract: boolean }
                     checked={ticked(part)}
                     onChange={({ currentTarget }) => setEdits({ ...edits, [part.part]: currentTarget.checked })}
                   />
-                  {part.shift ?? "Any time"}
+                  {labelOf(part)}
                 </label>
               ))}
             </div>
@@ -74,11 +78,17 @@ function UsualWeek({ week, hasContract }: { week: Part[]; hasContract: boolean }
 }
 
 function DaysOff({ days }: { days: string[] }) {
+  const shifts = useResource(schedule) ?? [];
   const tomorrow = new Date(serverNow() + 86_400_000 - new Date().getTimezoneOffset() * 60_000)
     .toISOString()
     .slice(0, 10);
   const add = async (from: string, to: string) => {
     if (to && to < from) throw new Error("The last day must not come before the first.");
+    const booked = shifts.filter(
+      ({ localStartsAt, dayOff }) => !dayOff && localStartsAt >= from && localStartsAt.slice(0, 10) <= (to || from),
+    );
+    const warning = `You are taken off ${count(booked.length, "shift")} that you are booked for.`;
+    if (booked.length > 0 && !(await agrees("Take this time off?", warning, "Yes, take it off"))) return;
     await change(api.call("post", "/v1/me/days-off", { body: { from, to: to || null } }));
     toast("Saved.");
   };
@@ -97,7 +107,7 @@ function DaysOff({ days }: { days: string[] }) {
         </ul>
       )}
       <Form submit="Take time off" does={(field) => add(field("from"), field("to"))}>
-        <Soft>Give them a day ahead or more. They do not count as absences.</Soft>
+        <Soft>You can take any day off from tomorrow on. It does not count as an absence.</Soft>
         <Field label="First day" name="from" type="date" min={tomorrow} required />
         <Field label="Last day, if there are several" name="to" type="date" min={tomorrow} />
       </Form>

@@ -2,42 +2,49 @@ import { problemOf } from "../../shared/api";
 import { toast } from "../../shared/dialogs";
 import type { Schemas } from "../../shared/schema";
 import { mondayOf } from "../../shared/time";
-import { Action, Badge, Card, Empty, Row } from "../../shared/ui";
+import { Action, Badge, Card, Empty, Notice, Row } from "../../shared/ui";
 import { groupBy } from "../../shared/words";
 import { api } from "../account";
 import { Loaded, Where } from "../cards/parts";
-import { ShiftLine } from "../cards/ShiftRow";
-import { openShifts } from "../data";
-import { change } from "../resource";
+import { Clocks, ShiftLine } from "../cards/ShiftRow";
+import { contracts, openShifts } from "../data";
+import { change, useResource } from "../resource";
 import { when } from "../shifts";
 import { nameOfWeek } from "./Week";
 
 export const OpenShifts = () => (
-  <Loaded from={openShifts}>
-    {(shifts) =>
-      shifts.length === 0 ? (
-        <Empty>
-          No shift needs you just now. One appears here when a site is short of people at a time when you are available.
-        </Empty>
-      ) : (
-        groupBy(shifts, (shift) => mondayOf(shift.localStartsAt)).map(([monday, own]) => (
-          <Card key={monday} title={nameOfWeek(monday, own)}>
-            {own.map((shift) => (
-              <div key={shift.id} class="shift stack">
-                <ShiftLine shift={shift}>{shift.handOver && <Badge>From a colleague</Badge>}</ShiftLine>
-                <Where tasks={shift.directions} />
-                <Row>
-                  <Action does={() => claim(shift)} primary>
-                    Claim
-                  </Action>
-                </Row>
-              </div>
-            ))}
-          </Card>
-        ))
-      )
-    }
-  </Loaded>
+  <>
+    {useResource(contracts)?.some(({ consent }) => consent === "PENDING") && (
+      <Notice tone="live">A contract is waiting for your answer under Week. It may hold some of these shifts.</Notice>
+    )}
+    <Loaded from={openShifts}>
+      {(shifts) =>
+        shifts.length === 0 ? (
+          <Empty>
+            No shift needs you just now. One appears here when a site is short of people at a time when you are
+            available.
+          </Empty>
+        ) : (
+          groupBy(shifts, (shift) => mondayOf(shift.localStartsAt)).map(([monday, own]) => (
+            <Card key={monday} title={nameOfWeek(monday, own)}>
+              <Clocks of={own} />
+              {own.map((shift) => (
+                <div key={shift.id} class="shift stack">
+                  <ShiftLine shift={shift}>{shift.handOver && <Badge>From a colleague</Badge>}</ShiftLine>
+                  <Where tasks={shift.directions} />
+                  <Row>
+                    <Action does={() => claim(shift)} primary>
+                      Claim
+                    </Action>
+                  </Row>
+                </div>
+              ))}
+            </Card>
+          ))
+        )
+      }
+    </Loaded>
+  </>
 );
 
 async function claim(shift: Schemas["OpenShift"]): Promise<void> {

@@ -1,6 +1,6 @@
 import type { Schemas } from "../../shared/schema";
 import { date } from "../../shared/time";
-import { Action, Badge, Card, Empty, Notice, Row, Soft } from "../../shared/ui";
+import { Action, Card, Empty, Notice, Row, Soft } from "../../shared/ui";
 import { amounts, money, totals } from "../../shared/words";
 import { Dispute, Loaded, WhyThisPay } from "../cards/parts";
 import { Standing } from "../cards/WorkCard";
@@ -65,14 +65,12 @@ function PastWork({ work, reviews }: { work: Schemas["AssignmentNotice"]; review
   const inReview = reviews.some(({ state }) => state === "OPEN");
   const over = ["PAID", "NO_SHOW", "REJECTED", "WITHDRAWN"].includes(work.state);
   return (
-    <Card
-      title={titleOfWork(work)}
-      aside={inReview ? <Badge tone="live">Being checked</Badge> : <Standing of={work} />}
-    >
+    <Card title={titleOfWork(work)} aside={<Standing of={work} />}>
       <Soft>
         {when(work)} at {work.site}
       </Soft>
       <strong>{money(work.reward, work.currency)}</strong>
+      {inReview && <Notice tone="live">Someone is checking what you sent. The answer will be in your news.</Notice>}
       {reviews
         .filter(({ state }) => state === "REJECTED")
         .map(({ id, reason }) => (

@@ -9,7 +9,7 @@ import { BlindCheckInCard, RoundCard } from "../cards/CheckInCard";
 import { ContractCard } from "../cards/ContractCard";
 import { OfferCard } from "../cards/OfferCard";
 import { Loaded, useNow } from "../cards/parts";
-import { ShiftRow } from "../cards/ShiftRow";
+import { Clocks, ShiftRow } from "../cards/ShiftRow";
 import { WorkCard } from "../cards/WorkCard";
 import { assignments, contracts, offers, rounds, schedule, serverNow } from "../data";
 import { Kept } from "../memory";
@@ -109,6 +109,7 @@ function Shifts({ all }: { all: Booked[] }) {
       {weeks.length === 0 && <Empty>You are not booked for any shift in the next four weeks.</Empty>}
       {shown.map(([monday, own]) => (
         <Card key={monday} title={nameOfWeek(monday, own)} aside={<span class="soft">{summary(own)}</span>}>
+          <Clocks of={own} />
           <div>
             {own.map((shift) => (
               <ShiftRow key={shift.booking} shift={shift} />

@@ -1,5 +1,5 @@
 import { empty, h } from './dom.js';
-import { forgetNames, invitationsPage, learnZones } from './operator.js';
+import { forgetNames, invitationsPage, learnZones, markIfManager } from './operator.js';
 import { auditPage } from './pages/audit.js';
 import { editWorkerPage, newSitePage, taskPage } from './pages/editors.js';
 import { importPage } from './pages/import.js';
@@ -45,7 +45,7 @@ start(async () => {
   const route = location.hash.slice(1) || '/';
   markCurrent(route);
   forgetNames();
-  await learnZones();
+  await Promise.all([learnZones(), markIfManager()]);
   const [pattern, page] = ROUTES.find(([candidate]) => candidate.test(route)) ?? [];
   if (!page) return empty('There is no such page. ', h('a', { href: '#/' }, 'Go to the overview'));
   return page(...pattern.exec(route).slice(1).map(decodeURIComponent));

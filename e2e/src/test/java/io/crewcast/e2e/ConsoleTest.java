@@ -113,7 +113,9 @@ class ConsoleTest extends InBrowser {
                 "/console/#token="
                         + site.installation.secrets().token("manager", "boss", List.of(site.id), Duration.ofHours(1)),
                 1280);
-        follow(console, "Webhooks");
+        console.locator("h1").waitFor();
+        assertThat(console.locator("nav").innerText()).contains("Ledger").doesNotContain("Webhooks", "Import");
+        console.navigate(console.url().replaceAll("#.*", "#/webhooks"));
         console.getByText("lacks the role").waitFor();
         follow(console, "Workers");
         console.waitForResponse(

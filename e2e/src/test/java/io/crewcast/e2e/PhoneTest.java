@@ -115,6 +115,10 @@ class PhoneTest extends InBrowser {
             press(phone, "Mark as done");
             press(phone, "Yes, it is done");
             site.awaitPhase(round, "SETTLED");
+            await("a round that is over leaves the week, though its time has not come")
+                    .until(() -> !Running.texts(site.phone(worker).list("/me/schedule"), "shift")
+                            .contains("evening"));
+            assertThat(site.phone(worker).list("/me/open-shifts")).isEmpty();
         }
 
         try (BrowserContext restarted = phoneWithStorageIn(storage)) {
@@ -278,7 +282,7 @@ class PhoneTest extends InBrowser {
             browser.grantPermissions(List.of("notifications"));
             Page phone = open(browser, "/console/worker.html#code=" + Invited.code(market.site, worker));
             follow(phone, "Times");
-            phone.getByLabel("day", new Page.GetByLabelOptions().setExact(true)).uncheck();
+            phone.getByLabel("day 09:00–13:00").uncheck();
             see(phone, "My usual week", "phone-availability");
             press(phone, "Save");
             press(phone, "Yes, save");

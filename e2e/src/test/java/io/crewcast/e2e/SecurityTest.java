@@ -192,11 +192,13 @@ class SecurityTest {
         TestSite other = new TestSite(1, Map.of()).withTask("count", 1, 20);
         String shared = own.id + "-shared";
         String theirs = other.workers.get(0);
-        own.withWorker(shared, Map.of("sites", List.of(own.id, other.id)));
+        own.withWorker(shared, Map.of("sites", List.of(own.id, other.id), "available", List.of("SAT", "MON quay")));
         Api manager = new Api(
                 own.operator.gateway(),
                 installation.secrets().token("manager", "boss", List.of(own.id), Duration.ofHours(1)),
                 true);
+        assertThat(manager.get("/workers/" + shared).required("available").toString())
+                .isEqualTo("[\"SAT\",\"MON elsewhere\"]");
         String round = manager.post(own.path("/rounds")).required("id").asText();
         String theirRound = other.open();
         String theirEvent = other.checkIn(theirRound, shared);

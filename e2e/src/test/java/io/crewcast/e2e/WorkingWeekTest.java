@@ -202,9 +202,11 @@ class WorkingWeekTest extends InBrowser {
     private void takeADayOff() {
         LocalDate day = LocalDate.now(ZoneOffset.UTC).plusDays(5);
         site.patch(site.path(""), Map.of("schedule", "0 9 " + day.getDayOfMonth() + " * *"));
+        phone.locator(".shift").first().waitFor();
         follow(phone, "Times");
         phone.getByLabel("First day").fill(day.toString());
         press(phone, "Take time off");
+        press(phone, "Yes, take it off");
         see(phone, "Take back", "phone-days-off");
         follow(phone, "Week");
         see(phone, "Day off", "phone-schedule");

@@ -77,7 +77,7 @@ public record NoWork(String reason, boolean worthWaiting) {
                 lastOffer
                         + (staffed
                                 ? "This shift has enough people, so there is no work for you this time."
-                                : "This shift is short of people, but its budget and rules allow no more offers."),
+                                : "This shift is short of people, but no offer could be made to you. Its budget may be used up, or you may be booked elsewhere or have reached your hours."),
                 false);
     }
 }

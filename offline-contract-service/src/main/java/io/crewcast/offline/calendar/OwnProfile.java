@@ -1,8 +1,5 @@
 package io.crewcast.offline.calendar;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
@@ -22,6 +19,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -56,9 +54,14 @@ public record OwnProfile(
      * @param day the weekday
      * @param shift the shift's name or start time; null for the whole day
      * @param available whether the worker can be booked then
+     * @param hours when the shift runs, on its site's clock, like 18:00–22:00; null for the whole day
      */
     public record OwnPartOfWeek(
-            String part, Weekday day, @Nullable String shift, boolean available) {}
+            String part,
+            Weekday day,
+            @Nullable String shift,
+            boolean available,
+            @Nullable String hours) {}
 
     static OwnProfile of(Tx tx, Worker worker, Instant now) {
         Map<String, Site> sites = Catalogue.under(tx, Site.class, Keys.SITES).stream()
@@ -80,31 +83,34 @@ public record OwnProfile(
 
     private static List<OwnPartOfWeek> week(Worker worker, Collection<Site> sites, Instant now) {
         Predicate<WeeklyShift> available = Eligibility.availability(worker);
-        List<WeeklyShift> shifts = sites.stream().allMatch(Schedule::existsAt) ? weeklyShifts(sites, now) : List.of();
-        Stream<PartOfWeek> parts = shifts.isEmpty() || shifts.size() > MOST_PARTS
-                ? Stream.of(Weekday.values()).map(day -> new PartOfWeek(day, null))
-                : shifts.stream().map(weekly -> new PartOfWeek(weekly.day(), weekly.shift()));
-        return parts.map(part -> {
-                    Weekday day = requireNonNull(part.day());
-                    return new OwnPartOfWeek(
-                            part.toString(),
-                            day,
-                            part.shift(),
-                            available.test(new WeeklyShift(day, requireNonNullElse(part.shift(), ""))));
-                })
+        Collection<DatedRound> shifts =
+                sites.stream().allMatch(Schedule::existsAt) ? oneOfEachWeeklyShift(sites, now) : List.of();
+        if (shifts.isEmpty() || shifts.size() > MOST_PARTS) {
+            return Stream.of(Weekday.values())
+                    .map(day ->
+                            new OwnPartOfWeek(day.name(), day, null, available.test(new WeeklyShift(day, "")), null))
+                    .toList();
+        }
+        return shifts.stream()
+                .map(round -> new OwnPartOfWeek(
+                        new PartOfWeek(round.weekly().day(), round.shift()).toString(),
+                        round.weekly().day(),
+                        round.shift(),
+                        available.test(round.weekly()),
+                        round.startsAt().toLocalTime() + "–" + round.endsAt().toLocalTime()))
                 .toList();
     }
 
     /** From Monday on. Four weeks are read, so that a closed day hides none. */
-    private static List<WeeklyShift> weeklyShifts(Collection<Site> sites, Instant now) {
+    private static Collection<DatedRound> oneOfEachWeeklyShift(Collection<Site> sites, Instant now) {
         return sites.stream()
                 .flatMap(site -> SiteCalendar.scheduled(site)
                         .after(now, now.plus(Duration.ofDays(28)))
                         .limit(4L * (MOST_PARTS + 1)))
                 .sorted(Comparator.comparing(DatedRound::weekday)
                         .thenComparing(round -> round.startsAt().toLocalTime()))
-                .map(DatedRound::weekly)
-                .distinct()
-                .toList();
+                .collect(Collectors.toMap(
+                        DatedRound::weekly, Function.identity(), (first, later) -> first, LinkedHashMap::new))
+                .values();
     }
 }

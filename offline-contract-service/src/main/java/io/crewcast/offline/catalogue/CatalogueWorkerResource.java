@@ -114,14 +114,15 @@ public class CatalogueWorkerResource {
                         .filter(scope::sees)
                         .limit(paging.fetch())
                         .toList();
-        return paging.of(found, worker -> Keys.worker(worker.id()), clock).map(scope::partOf);
+        return paging.of(found, worker -> Keys.worker(worker.id()), clock).map(database.call(scope::parts));
     }
 
     @GET
     @Path("workers/{worker}")
     @Operation(summary = "Show a worker")
     public Worker getWorker(@RestPath String worker) {
-        return tags.tagged(caller.scope().partOf(database.call(tx -> CatalogueWriter.worker(tx, worker))));
+        return tags.tagged(
+                database.<Worker>call(tx -> caller.scope().parts(tx).apply(CatalogueWriter.worker(tx, worker))));
     }
 
     @PUT

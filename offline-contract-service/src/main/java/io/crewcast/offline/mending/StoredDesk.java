@@ -12,6 +12,7 @@ import io.crewcast.offline.contracts.Engagements;
 import io.crewcast.offline.contracts.Promises;
 import io.crewcast.offline.history.Estimates;
 import io.crewcast.offline.roster.StoredRoster;
+import io.crewcast.offline.store.LiveRounds;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -25,7 +26,8 @@ record StoredDesk(StoredRoster roster, Commitments everywhere, List<Hire> hires,
     static StoredDesk read(Tx tx, Site site, LocalDate day, Function<SiteFacts, List<String>> whose, Instant now) {
         LocalDate today = site.dayAt(now);
         StoredRoster roster = StoredRoster.between(
-                tx, site, Collections.min(List.of(today, day)), Collections.max(List.of(today, day)), now);
+                        tx, site, Collections.min(List.of(today, day)), Collections.max(List.of(today, day)), now)
+                .without(LiveRounds.settledAhead(tx, site.id(), now));
         List<String> workers = whose.apply(roster.facts());
         return new StoredDesk(roster, Engagements.around(tx, site, workers, today), Hires.of(tx, workers), now);
     }

@@ -14,6 +14,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** All that a site's roster rests on between two days, but for its history. */
 public record StoredRoster(
@@ -33,5 +35,14 @@ public record StoredRoster(
                 commitments,
                 facts.risks(estimate.attendance(), Promises.guarantees(promises), estimate.risks()),
                 cancelled);
+    }
+
+    /** As if these rounds had no work either. */
+    public StoredRoster without(List<Instant> starts) {
+        return new StoredRoster(
+                facts,
+                commitments,
+                promises,
+                Stream.concat(cancelled.stream(), starts.stream()).collect(Collectors.toSet()));
     }
 }

@@ -66,7 +66,8 @@ public record Agenda(
                 tx,
                 site,
                 Contracts.signedAt(tx, site.id()),
-                BookingChanges.between(tx, site.id(), site.dayAt(from), LocalDate.MAX));
+                BookingChanges.between(tx, site.id(), site.dayAt(from), LocalDate.MAX),
+                from);
     }
 
     /** One for each site at which any of these workers is booked, with them alone in it. */
@@ -83,11 +84,13 @@ public record Agenda(
                         tx,
                         CatalogueWriter.site(tx, site),
                         contracts.getOrDefault(site, List.of()),
-                        changes.getOrDefault(site, List.of())))
+                        changes.getOrDefault(site, List.of()),
+                        from))
                 .toList();
     }
 
-    private static Agenda read(Tx tx, Site site, List<SignedContract> contracts, List<BookingChange> changes) {
+    private static Agenda read(
+            Tx tx, Site site, List<SignedContract> contracts, List<BookingChange> changes, Instant from) {
         if (site.shadow()) {
             return new Agenda(site, List.of(), Set.of(), List.of(), Map.of(), Map.of());
         }
@@ -95,16 +98,17 @@ public record Agenda(
         return new Agenda(
                 site,
                 anyone ? Catalogue.tasksAt(tx, site.id()) : List.of(),
-                anyone ? unworked(tx, site) : Set.of(),
+                anyone ? unworked(tx, site, from) : Set.of(),
                 anyone ? LiveRounds.at(tx, site) : List.of(),
                 contracts.stream().collect(Collectors.groupingBy(SignedContract::worker)),
                 changes.stream().collect(Collectors.groupingBy(BookingChange::worker)));
     }
 
     /** A shadow round stays one when its site goes live, and would pay nobody who came. */
-    private static Set<Instant> unworked(Tx tx, Site site) {
+    private static Set<Instant> unworked(Tx tx, Site site, Instant from) {
         Set<Instant> starts = new HashSet<>(CancelledRounds.at(tx, site.id()));
         starts.addAll(LiveRounds.inShadow(tx, site.id()));
+        starts.addAll(LiveRounds.settledAhead(tx, site.id(), from));
         return starts;
     }
 

@@ -26,6 +26,15 @@ public final class LiveRounds {
                 site);
     }
 
+    /** The starts after this time whose rounds are over already, as one that was opened and closed by hand may be. */
+    public static List<Instant> settledAhead(Tx tx, String site, Instant now) {
+        return tx.documents(
+                Instant.class,
+                "select round_start as body from past_rounds where site = ?1 and round_start > ?2 and round is not null",
+                site,
+                now);
+    }
+
     public static void add(Tx tx, RoundOpened round) {
         tx.execute(
                 "insert into live_rounds values (?1, ?2, cast(?3 as json)) on conflict (site, starts_at) do update set body = excluded.body",

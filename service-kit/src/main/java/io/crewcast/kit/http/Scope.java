@@ -1,8 +1,16 @@
 package io.crewcast.kit.http;
 
+import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
+import io.crewcast.engine.catalogue.internal.Schedule;
+import io.crewcast.engine.week.PartOfWeek;
+import io.crewcast.kit.store.Catalogue;
+import io.crewcast.kit.store.Tx;
+import io.crewcast.platform.events.Keys;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,11 +60,30 @@ public record Scope(boolean everywhere, List<String> sites) {
         }
     }
 
-    /** The worker without its other sites. */
-    public Worker partOf(Worker worker) {
-        return everywhere
+    /** Gives each worker without its other sites, and without the names of their shifts. */
+    public UnaryOperator<Worker> parts(Tx tx) {
+        List<Site> own = everywhere
+                ? List.of()
+                : Catalogue.findAll(
+                        tx, Site.class, sites.stream().map(Keys::site).toList());
+        return worker -> owns(worker)
                 ? worker
                 : worker.withSites(
-                        worker.sites().stream().filter(this::includes).toList());
+                                worker.sites().stream().filter(this::includes).toList())
+                        .withAvailable(worker.available().stream()
+                                .map(part -> knownAt(own, part))
+                                .toList());
+    }
+
+    /** Leaving it out would not do, since a worker with no entries is always available. */
+    private static String knownAt(List<Site> own, String entry) {
+        PartOfWeek part = PartOfWeek.in(entry).get(0);
+        String shift = part.shift();
+        boolean known = shift == null
+                || own.stream()
+                        .anyMatch(site -> Stream.of(shift, entry)
+                                .anyMatch(
+                                        name -> Schedule.shiftNamed(site, name).isPresent()));
+        return known ? entry : new PartOfWeek(part.day(), "elsewhere").toString();
     }
 }
