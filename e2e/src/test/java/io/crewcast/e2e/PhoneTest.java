@@ -17,6 +17,7 @@ import com.microsoft.playwright.Route;
 import io.crewcast.cli.client.Api;
 import io.crewcast.platform.json.Json;
 import io.crewcast.testkit.MarketDay;
+import io.crewcast.testkit.Receiver;
 import io.crewcast.testkit.Running;
 import io.crewcast.testkit.TestSite;
 import java.awt.image.BufferedImage;
@@ -310,6 +311,43 @@ class PhoneTest extends InBrowser {
                 tools.send("ServiceWorker.deliverPushMessage", push);
                 return shown.equals(List.of("An offer"));
             });
+        }
+        assertThat(errors).isEmpty();
+    }
+
+    /** The browser's own push service is replaced, since it lies outside. */
+    @Test
+    void aWorkerTurnsMessagesOnAndOff() {
+        MarketDay market = MarketDay.unplanned(1, Map.of());
+        String worker = market.site.workers.get(0);
+        try (Receiver service = new Receiver();
+                BrowserContext browser = phoneWithStorageIn(storage)) {
+            browser.grantPermissions(List.of("notifications"));
+            browser.addInitScript("""
+    PushManager.prototype.getSubscription = async () => null;
+    PushManager.prototype.subscribe = async () => {
+      const { publicKey } = await crypto.subtle.generateKey({ name: 'ECDH', namedCurve: 'P-256' }, true, ['deriveBits']);
+      const point = String.fromCharCode(...new Uint8Array(await crypto.subtle.exportKey('raw', publicKey)));
+      const p256dh = btoa(point).replaceAll('+', '-').replaceAll('/', '_');
+      return { toJSON: () => ({ endpoint: '%s', keys: { p256dh, auth: 'A'.repeat(22) } }) };
+    };
+    """.formatted(service.url()));
+            Page phone = open(browser, "/console/worker.html#code=" + Invited.code(market.site, worker));
+            follow(phone, "Me");
+            phone.getByText("Get an address").waitFor();
+            press(phone, "Turn on messages");
+            phone.getByText("They are on for this phone").waitFor();
+            market.book(worker);
+            assertThat(service.await(1).headers().firstValue("Content-Encoding"))
+                    .contains("aes128gcm");
+
+            press(phone, "Turn off messages");
+            phone.getByText("Turn on messages").waitFor();
+            assertThat(market.site
+                            .operator
+                            .get("/workers/" + worker + "/personal-data")
+                            .required("pushSubscriptions"))
+                    .isEmpty();
         }
         assertThat(errors).isEmpty();
     }
