@@ -147,7 +147,7 @@ class RoundMachineTest {
         wave(new OfferGroup.Single(proposal("x", "a", 100)));
         Batch batch = Batch.decide(state, List.of("x"), List.of(new AnswerOffer("x", 1, true)), NOW);
         assertThat(batch.newlyAssigned()).isEmpty();
-        assertThat(batch.rulings()).extracting(Ruling::reason).containsExactly("Someone else took this job.");
+        assertThat(batch.rulings()).extracting(Ruling::reason).containsExactly("This job is no longer on offer.");
     }
 
     private static OfferGroup call(int places, int quorum, String... workers) {
