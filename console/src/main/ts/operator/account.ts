@@ -1,5 +1,5 @@
-import { Api, problemOf } from "../shared/api";
-import { Session } from "../shared/session";
+import { Api, problemOf } from "../common/api";
+import { Session } from "../common/session";
 
 /** An operator's token can do much, so it is kept only for its tab. */
 export const session = new Session("operator", sessionStorage);

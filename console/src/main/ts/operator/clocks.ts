@@ -1,5 +1,5 @@
 // A round's times as its site's clocks show them, which is how its workers see them.
-import { clock, date, localTime, zoneNote } from "../shared/time";
+import { clock, date, localTime, zoneNote } from "../common/time";
 import { api } from "./account";
 
 let zones = new Map<string, string>();

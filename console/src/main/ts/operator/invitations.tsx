@@ -1,8 +1,8 @@
 import { type ComponentChild, render } from "preact";
 import { useState } from "preact/hooks";
-import type { Schemas } from "../shared/schema";
-import { Action, Card, CopyField, Empty, Notice, QrCode, Row, Soft } from "../shared/ui";
-import { count } from "../shared/words";
+import type { Schemas } from "../common/schema";
+import { Action, Card, CopyField, Empty, Notice, QrCode, Row, Soft } from "../common/ui";
+import { count } from "../common/words";
 import { api } from "./account";
 
 type Invitation = Schemas["Invitation"];

@@ -1,8 +1,8 @@
 import type { ComponentType } from "preact";
 import { useEffect } from "preact/hooks";
-import { Cell, useCell } from "../shared/cell";
-import { toast } from "../shared/dialogs";
-import { Notice } from "../shared/ui";
+import { Cell, useCell } from "../common/cell";
+import { toast } from "../common/dialogs";
+import { Notice } from "../common/ui";
 import { openShifts, profile } from "./data";
 import { offline, useResource } from "./resource";
 import { Availability } from "./screens/Availability";

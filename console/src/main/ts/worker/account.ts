@@ -1,6 +1,6 @@
 // Signing in and out. Each change of worker loads the page anew, so nothing of the last one stays in it.
-import { Api, problemOf } from "../shared/api";
-import { Session } from "../shared/session";
+import { Api, problemOf } from "../common/api";
+import { Session } from "../common/session";
 import { forgetEverything } from "./memory";
 
 const FAREWELL = "worker-farewell";

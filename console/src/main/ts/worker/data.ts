@@ -1,6 +1,6 @@
 // All that the page shows. Each part is loaded apart, so that check-in works while another service is away.
-import { problemOf } from "../shared/api";
-import type { Schemas } from "../shared/schema";
+import { problemOf } from "../common/api";
+import type { Schemas } from "../common/schema";
 import { api } from "./account";
 import { Resource } from "./resource";
 

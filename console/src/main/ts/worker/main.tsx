@@ -1,8 +1,8 @@
 // The worker's page. It is also the reference client for an app: it reports through /events, and listens on /me/stream.
 import { type ComponentChild, render } from "preact";
-import { problemOf } from "../shared/api";
-import { Dialogs } from "../shared/dialogs";
-import { Action, Notice, Row } from "../shared/ui";
+import { problemOf } from "../common/api";
+import { Dialogs } from "../common/dialogs";
+import { Action, Notice, Row } from "../common/ui";
 import { App } from "./App";
 import { farewell, session, signInWith, startAfresh } from "./account";
 import { renewPush } from "./push";

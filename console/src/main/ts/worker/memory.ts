@@ -1,6 +1,6 @@
 // What the phone remembers of the worker who is signed in, for when it has no signal.
-import { newId } from "../shared/api";
-import { Cell } from "../shared/cell";
+import { newId } from "../common/api";
+import { Cell } from "../common/cell";
 
 const PREFIX = "worker/";
 

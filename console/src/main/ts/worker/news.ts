@@ -1,7 +1,7 @@
 // What has happened that no list shows by itself.
-import { newId } from "../shared/api";
-import type { Schemas } from "../shared/schema";
-import { money } from "../shared/words";
+import { newId } from "../common/api";
+import type { Schemas } from "../common/schema";
+import { money } from "../common/words";
 import { Kept } from "./memory";
 import { type Timed, when } from "./shifts";
 

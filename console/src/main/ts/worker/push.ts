@@ -1,5 +1,5 @@
 // Messages that reach the phone while the page is closed.
-import { base64 } from "../shared/session";
+import { base64 } from "../common/session";
 import { api } from "./account";
 import { Kept } from "./memory";
 

@@ -1,7 +1,7 @@
 // What the worker tells a round. A check-in or a completion waits on the phone until there is a signal.
-import { newId, Problem, pause, problemOf } from "../shared/api";
-import { toast } from "../shared/dialogs";
-import type { Schemas } from "../shared/schema";
+import { newId, Problem, pause, problemOf } from "../common/api";
+import { toast } from "../common/dialogs";
+import type { Schemas } from "../common/schema";
 import { api } from "./account";
 import { profile, rounds, serverNow } from "./data";
 import { Kept } from "./memory";

@@ -1,6 +1,6 @@
 import { useEffect } from "preact/hooks";
-import { type Problem, problemOf } from "../shared/api";
-import { Cell, useCell } from "../shared/cell";
+import { type Problem, problemOf } from "../common/api";
+import { Cell, useCell } from "../common/cell";
 import { endsSession } from "./account";
 import { Kept } from "./memory";
 

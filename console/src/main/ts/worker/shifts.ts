@@ -1,6 +1,6 @@
 // A shift in words.
-import type { Schemas } from "../shared/schema";
-import { clock, day, zoneNote } from "../shared/time";
+import type { Schemas } from "../common/schema";
+import { clock, day, zoneNote } from "../common/time";
 import { profile } from "./data";
 
 export type Directions = Schemas["TaskDirections"];

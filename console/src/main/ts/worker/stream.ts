@@ -1,4 +1,4 @@
-import { pause } from "../shared/api";
+import { pause } from "../common/api";
 import { api, endsSession, session } from "./account";
 import { Kept } from "./memory";
 import { hear } from "./news";

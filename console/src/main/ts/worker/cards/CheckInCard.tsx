@@ -1,8 +1,8 @@
 import { useRef } from "preact/hooks";
-import { useCell } from "../../shared/cell";
-import type { Schemas } from "../../shared/schema";
-import { clock, onClockOf } from "../../shared/time";
-import { Action, Badge, Card, Field, Folded, fieldsOf, Notice, Row, Soft } from "../../shared/ui";
+import { useCell } from "../../common/cell";
+import type { Schemas } from "../../common/schema";
+import { clock, onClockOf } from "../../common/time";
+import { Action, Badge, Card, Field, Folded, fieldsOf, Notice, Row, Soft } from "../../common/ui";
 import { type Round, schedule } from "../data";
 import { isWaiting, reportWhenAble, waiting } from "../reports";
 import { useResource } from "../resource";

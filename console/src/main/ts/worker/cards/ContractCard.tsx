@@ -1,8 +1,8 @@
-import { agrees, toast } from "../../shared/dialogs";
-import type { Schemas } from "../../shared/schema";
-import { date, weekday } from "../../shared/time";
-import { Action, Badge, Card, Row, Soft } from "../../shared/ui";
-import { count, money } from "../../shared/words";
+import { agrees, toast } from "../../common/dialogs";
+import type { Schemas } from "../../common/schema";
+import { date, weekday } from "../../common/time";
+import { Action, Badge, Card, Row, Soft } from "../../common/ui";
+import { count, money } from "../../common/words";
 import { api } from "../account";
 import { profile } from "../data";
 import { change, useResource } from "../resource";

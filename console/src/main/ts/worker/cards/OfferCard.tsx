@@ -1,6 +1,6 @@
-import type { Schemas } from "../../shared/schema";
-import { Action, Card, Row, Soft } from "../../shared/ui";
-import { money } from "../../shared/words";
+import type { Schemas } from "../../common/schema";
+import { Action, Card, Row, Soft } from "../../common/ui";
+import { money } from "../../common/words";
 import { report } from "../reports";
 import { titleOfWork, when } from "../shifts";
 import { Countdown, Where, WhyThisPay } from "./parts";

@@ -1,9 +1,9 @@
 import type { ComponentChildren } from "preact";
-import { agrees } from "../../shared/dialogs";
-import type { Schemas } from "../../shared/schema";
-import { clock, onClockOf } from "../../shared/time";
-import { Action, Badge, Row, Soft } from "../../shared/ui";
-import { money } from "../../shared/words";
+import { agrees } from "../../common/dialogs";
+import type { Schemas } from "../../common/schema";
+import { clock, onClockOf } from "../../common/time";
+import { Action, Badge, Row, Soft } from "../../common/ui";
+import { money } from "../../common/words";
 import { api } from "../account";
 import { change } from "../resource";
 import { hours, type Timed, titleOf, when, zoneOf } from "../shifts";

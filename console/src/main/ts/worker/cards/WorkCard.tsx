@@ -1,9 +1,9 @@
 import { useRef } from "preact/hooks";
-import { useCell } from "../../shared/cell";
-import { agrees, toast } from "../../shared/dialogs";
-import type { Schemas } from "../../shared/schema";
-import { Action, Badge, Card, Folded, fieldsOf, Notice, Row, Soft, type Tone } from "../../shared/ui";
-import { money } from "../../shared/words";
+import { useCell } from "../../common/cell";
+import { agrees, toast } from "../../common/dialogs";
+import type { Schemas } from "../../common/schema";
+import { Action, Badge, Card, Folded, fieldsOf, Notice, Row, Soft, type Tone } from "../../common/ui";
+import { money } from "../../common/words";
 import { serverNow } from "../data";
 import { isWaiting, report, reportWhenAble, waiting } from "../reports";
 import { titleOfWork, when } from "../shifts";

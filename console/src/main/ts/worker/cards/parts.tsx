@@ -1,10 +1,10 @@
 // Pieces that several cards show.
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { useCell } from "../../shared/cell";
-import { toast } from "../../shared/dialogs";
-import { dayOfMonth, weekday } from "../../shared/time";
-import { Badge, Empty, Field, Folded, Form, Notice, Soft } from "../../shared/ui";
+import { useCell } from "../../common/cell";
+import { toast } from "../../common/dialogs";
+import { dayOfMonth, weekday } from "../../common/time";
+import { Badge, Empty, Field, Folded, Form, Notice, Soft } from "../../common/ui";
 import { serverNow } from "../data";
 import { report } from "../reports";
 import { type Resource, useResource } from "../resource";

@@ -1,10 +1,10 @@
 // When the worker can be booked: its usual week, and its days off.
 import { useState } from "preact/hooks";
-import { agrees, toast } from "../../shared/dialogs";
-import type { Schemas } from "../../shared/schema";
-import { day } from "../../shared/time";
-import { Action, Card, Field, Form, Soft } from "../../shared/ui";
-import { count, groupBy } from "../../shared/words";
+import { agrees, toast } from "../../common/dialogs";
+import type { Schemas } from "../../common/schema";
+import { day } from "../../common/time";
+import { Action, Card, Field, Form, Soft } from "../../common/ui";
+import { count, groupBy } from "../../common/words";
 import { api } from "../account";
 import { Loaded } from "../cards/parts";
 import { daysOff, profile, schedule, serverNow } from "../data";

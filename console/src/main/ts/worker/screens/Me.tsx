@@ -1,9 +1,9 @@
 // The worker's contracts, and this phone's settings.
 import { useState } from "preact/hooks";
-import { useCell } from "../../shared/cell";
-import { agrees } from "../../shared/dialogs";
-import type { Schemas } from "../../shared/schema";
-import { Action, Card, CopyField, QrCode, Row, Soft } from "../../shared/ui";
+import { useCell } from "../../common/cell";
+import { agrees } from "../../common/dialogs";
+import type { Schemas } from "../../common/schema";
+import { Action, Card, CopyField, QrCode, Row, Soft } from "../../common/ui";
 import { api, session, signOut } from "../account";
 import { ContractCard } from "../cards/ContractCard";
 import { contracts } from "../data";

@@ -1,9 +1,9 @@
-import { problemOf } from "../../shared/api";
-import { toast } from "../../shared/dialogs";
-import type { Schemas } from "../../shared/schema";
-import { mondayOf } from "../../shared/time";
-import { Action, Badge, Card, Empty, Notice, Row } from "../../shared/ui";
-import { groupBy } from "../../shared/words";
+import { problemOf } from "../../common/api";
+import { toast } from "../../common/dialogs";
+import type { Schemas } from "../../common/schema";
+import { mondayOf } from "../../common/time";
+import { Action, Badge, Card, Empty, Notice, Row } from "../../common/ui";
+import { groupBy } from "../../common/words";
 import { api } from "../account";
 import { Loaded, Where } from "../cards/parts";
 import { Clocks, ShiftLine } from "../cards/ShiftRow";

@@ -1,7 +1,7 @@
-import type { Schemas } from "../../shared/schema";
-import { date } from "../../shared/time";
-import { Action, Card, Empty, Notice, Row, Soft } from "../../shared/ui";
-import { amounts, money, totals } from "../../shared/words";
+import type { Schemas } from "../../common/schema";
+import { date } from "../../common/time";
+import { Action, Card, Empty, Notice, Row, Soft } from "../../common/ui";
+import { amounts, money, totals } from "../../common/words";
 import { Dispute, Loaded, WhyThisPay } from "../cards/parts";
 import { Standing } from "../cards/WorkCard";
 import { pay, reviews } from "../data";

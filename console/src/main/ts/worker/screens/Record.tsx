@@ -1,7 +1,7 @@
 // What is recorded about the worker, and its reviews.
-import type { Schemas } from "../../shared/schema";
-import { Badge, Card, Empty, Folded, Soft, type Tone } from "../../shared/ui";
-import { money } from "../../shared/words";
+import type { Schemas } from "../../common/schema";
+import { Badge, Card, Empty, Folded, Soft, type Tone } from "../../common/ui";
+import { money } from "../../common/words";
 import { Dispute, Loaded } from "../cards/parts";
 import { attendance, reviews } from "../data";
 import { REVIEWED } from "../news";

@@ -1,4 +1,4 @@
-import { Action, Card, Field, Folded, Form, Notice, Row } from "../../shared/ui";
+import { Action, Card, Field, Folded, Form, Notice, Row } from "../../common/ui";
 import { session, signInWith } from "../account";
 
 /** What is pasted may be a whole link, its code alone, or a token. */

@@ -1,10 +1,10 @@
 // The home screen: what needs the worker now, and then its shifts.
 import { useState } from "preact/hooks";
-import { useCell } from "../../shared/cell";
-import type { Schemas } from "../../shared/schema";
-import { day, mondayOf, onClockOf } from "../../shared/time";
-import { Action, Card, Empty, Notice, Row } from "../../shared/ui";
-import { amounts, count, groupBy, totals } from "../../shared/words";
+import { useCell } from "../../common/cell";
+import type { Schemas } from "../../common/schema";
+import { day, mondayOf, onClockOf } from "../../common/time";
+import { Action, Card, Empty, Notice, Row } from "../../common/ui";
+import { amounts, count, groupBy, totals } from "../../common/words";
 import { BlindCheckInCard, RoundCard } from "../cards/CheckInCard";
 import { ContractCard } from "../cards/ContractCard";
 import { OfferCard } from "../cards/OfferCard";

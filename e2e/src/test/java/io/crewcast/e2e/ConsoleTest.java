@@ -12,7 +12,6 @@ import io.crewcast.testkit.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -109,10 +108,7 @@ class ConsoleTest extends InBrowser {
     void aManagerFindsItsOwnWorkerByNameAndStaysSignedInAfterARefusal() {
         TestSite site = new TestSite(1, Map.of());
         site.patch("/workers/" + site.workers.get(0), Map.of("name", "Søren Ålund"));
-        Page console = open(
-                "/console/#token="
-                        + site.installation.secrets().token("manager", "boss", List.of(site.id), Duration.ofHours(1)),
-                1280);
+        Page console = open("/console/#token=" + ManagedSite.managerOf(site.id).token(), 1280);
         console.locator("h1").waitFor();
         assertThat(console.locator("nav").innerText()).contains("Ledger").doesNotContain("Webhooks", "Import");
         console.navigate(console.url().replaceAll("#.*", "#/webhooks"));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.cli.client.Api;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.WorkerEvent;
+import io.crewcast.testkit.Running;
 import io.crewcast.testkit.TestSite;
 import java.time.Duration;
 import java.util.HashMap;
@@ -57,10 +58,10 @@ final class ManagedSite {
                         .asText()));
     }
 
-    Api manager() {
+    static Api managerOf(String... sites) {
         return new Api(
-                site.operator.gateway(),
-                site.installation.secrets().token("manager", "boss", List.of(site.id), Duration.ofHours(1)),
+                Running.operator().gateway(),
+                Running.installation().secrets().token("manager", "boss", List.of(sites), Duration.ofHours(1)),
                 true);
     }
 

@@ -27,7 +27,6 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import javax.imageio.ImageIO;
@@ -237,19 +236,10 @@ class PhoneTest extends InBrowser {
 
     @Test
     void withNoSignalTheWeekIsShownAndACheckInIsSentLater() {
-        ZonedDateTime soon = ZonedDateTime.now(ZoneOffset.UTC).plusMinutes(25).truncatedTo(ChronoUnit.MINUTES);
-        TestSite site = new TestSite(
-                        1,
-                        Map.of(
-                                "schedule",
-                                soon.getMinute() + " " + soon.getHour() + " * * *",
-                                "checkInMinutes",
-                                5,
-                                "expectedAttendance",
-                                0.9))
-                .withTask("count", 1, 20);
-        String worker = site.workers.get(0);
-        site.operator.post(site.path("/bookings"), Map.of("worker", worker, "startsAt", soon.toInstant()));
+        NearShift shift = NearShift.booked();
+        TestSite site = shift.site();
+        String worker = shift.worker();
+        ZonedDateTime soon = shift.start();
         Page phone = phoneOf(site, worker);
         phone.locator(".shift").waitFor();
         phone.evaluate("navigator.serviceWorker.ready.then(() => true)");

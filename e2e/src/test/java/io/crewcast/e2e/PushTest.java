@@ -16,9 +16,7 @@ import java.security.KeyFactory;
 import java.security.PublicKey;
 import java.security.spec.X509EncodedKeySpec;
 import java.time.Duration;
-import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -107,19 +105,10 @@ class PushTest {
 
     @Test
     void aReminderComesOnceBeforeCheckInAndOnlyForTheShiftThatIsNear() {
-        ZonedDateTime soon = ZonedDateTime.now(ZoneOffset.UTC).plusMinutes(25).truncatedTo(ChronoUnit.MINUTES);
-        TestSite site = new TestSite(
-                        1,
-                        Map.of(
-                                "schedule",
-                                soon.getMinute() + " " + soon.getHour() + " * * *",
-                                "checkInMinutes",
-                                5,
-                                "expectedAttendance",
-                                0.9))
-                .withTask("count", 1, 20);
-        String worker = site.workers.get(0);
-        site.operator.post(site.path("/bookings"), Map.of("worker", worker, "startsAt", soon.toInstant()));
+        NearShift shift = NearShift.booked();
+        TestSite site = shift.site();
+        String worker = shift.worker();
+        ZonedDateTime soon = shift.start();
         subscribe(site, worker);
         assertThat(awaitTitle("coming up").required("body").asText())
                 .endsWith("Check-in opens at " + soon.minusMinutes(5).toLocalTime() + ".");

@@ -111,7 +111,7 @@ class SecurityTest {
         assertThat(own.site.operator.get("/plans/" + own.ids.get("plan")).toString())
                 .as("for an operator")
                 .containsPattern(trace);
-        Api manager = own.manager();
+        Api manager = ManagedSite.managerOf(own.site.id);
         List<Route> open = routes().stream()
                 .filter(route -> route.roles().contains("manager"))
                 .toList();
@@ -169,10 +169,7 @@ class SecurityTest {
     @Test
     void aSiteWhoseIdIsWrittenLikeTheManagersIsStillAnother() {
         String own = "m a+%41";
-        Api manager = new Api(
-                Running.operator().gateway(),
-                installation.secrets().token("manager", "boss", List.of(own, "m"), Duration.ofHours(1)),
-                true);
+        Api manager = ManagedSite.managerOf(own, "m");
         assertThat(manager.put(Api.path("/sites/%s", own), Map.of())
                         .required("id")
                         .asText())
@@ -193,10 +190,7 @@ class SecurityTest {
         String shared = own.id + "-shared";
         String theirs = other.workers.get(0);
         own.withWorker(shared, Map.of("sites", List.of(own.id, other.id), "available", List.of("SAT", "MON quay")));
-        Api manager = new Api(
-                own.operator.gateway(),
-                installation.secrets().token("manager", "boss", List.of(own.id), Duration.ofHours(1)),
-                true);
+        Api manager = ManagedSite.managerOf(own.id);
         assertThat(manager.get("/workers/" + shared).required("available").toString())
                 .isEqualTo("[\"SAT\",\"MON elsewhere\"]");
         String round = manager.post(own.path("/rounds")).required("id").asText();

@@ -11,11 +11,11 @@ import io.crewcast.gateway.sessions.Credentials.CredentialKind;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.Workers;
 import io.crewcast.kit.messaging.Audit;
 import io.crewcast.kit.messaging.Topics;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
-import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.AuditEntry.AuditAction;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.Topic;
@@ -33,7 +33,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -99,20 +99,10 @@ public class InvitationResource {
             throws IOException {
         bodies.discard(body);
         topics.awaitCaughtUp(Topic.CATALOGUE);
-        return database.call(tx -> {
-                    Worker invited = find(tx, worker);
-                    audit.record(
-                            tx,
-                            caller.id(),
-                            new Audit.Deed(
-                                    AuditAction.WORKER_INVITED,
-                                    Eligibility.onlySite(invited).orElse(null),
-                                    worker,
-                                    worker,
-                                    null));
-                    return invite(tx, List.of(invited), CredentialKind.INVITATION.life);
-                })
-                .get()
+        Worker invited = database.call(tx -> Workers.named(tx, worker));
+        var deed = new Audit.Deed(
+                AuditAction.WORKER_INVITED, Eligibility.onlySite(invited).orElse(null), worker, worker, null);
+        return invite(List.of(invited), CredentialKind.INVITATION.life, Optional.of(deed))
                 .get(0);
     }
 
@@ -140,14 +130,9 @@ public class InvitationResource {
             throw Refusal.conflict("The site has " + own.size() + " workers, and a sheet holds " + MOST_ON_A_SHEET
                     + ". Invite them one by one.");
         }
-        var invitations = database.call(tx -> {
-            audit.record(
-                    tx,
-                    caller.id(),
-                    new Audit.Deed(AuditAction.WORKER_INVITED, site, site, null, "A sheet of " + own.size() + "."));
-            return invite(tx, own, CredentialKind.INVITATION.life);
-        });
-        return new InvitationSheet(invitations.get(), all.size() - own.size());
+        var deed = new Audit.Deed(AuditAction.WORKER_INVITED, site, site, null, "A sheet of " + own.size() + ".");
+        return new InvitationSheet(
+                invite(own, CredentialKind.INVITATION.life, Optional.of(deed)), all.size() - own.size());
     }
 
     @POST
@@ -166,23 +151,24 @@ public class InvitationResource {
             throw Refusal.conflict(
                     "You did not sign in with an invitation. Sign in on the other device as you did on this one.");
         }
-        return database.call(tx -> invite(tx, List.of(find(tx, caller.id())), FOR_ANOTHER_DEVICE))
-                .get()
-                .get(0);
+        Worker me = database.call(tx -> Workers.named(tx, caller.id()));
+        return invite(List.of(me), FOR_ANOTHER_DEVICE, Optional.empty()).get(0);
     }
 
-    /** The QR codes are drawn only when the result is read, which is to be after the commit. */
-    private Supplier<List<Invitation>> invite(Tx tx, List<Worker> workers, Duration life) {
+    /** A sheet's QR codes take seconds to draw, so that is done after the commit. */
+    private List<Invitation> invite(List<Worker> workers, Duration life, Optional<Audit.Deed> deed) {
         Instant expiresAt = clock.instant().plus(life);
-        Map<String, Secret> codes = members.issue(
-                tx, CredentialKind.INVITATION, workers.stream().map(Worker::id).toList(), life);
+        Map<String, Secret> codes = database.call(tx -> {
+            deed.ifPresent(done -> audit.record(tx, caller.id(), done));
+            return members.issue(
+                    tx,
+                    CredentialKind.INVITATION,
+                    workers.stream().map(Worker::id).toList(),
+                    life);
+        });
         String page = address.of("/console/worker.html");
-        return () -> workers.stream()
+        return workers.stream()
                 .map(worker -> Invitation.of(worker, page, requireNonNull(codes.get(worker.id())), expiresAt))
                 .toList();
-    }
-
-    static Worker find(Tx tx, String id) {
-        return Catalogue.find(tx, Worker.class, Keys.worker(id)).orElseThrow(() -> Refusal.notFound("worker", id));
     }
 }

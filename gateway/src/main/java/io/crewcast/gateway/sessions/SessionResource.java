@@ -13,6 +13,7 @@ import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Problem;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.Workers;
 import io.crewcast.kit.messaging.Audit;
 import io.crewcast.kit.messaging.Topics;
 import io.crewcast.kit.store.Catalogue;
@@ -150,7 +151,7 @@ public class SessionResource {
         Worker known = database.call(tx -> Catalogue.find(tx, Worker.class, Keys.worker(worker)))
                 .orElseGet(() -> {
                     topics.awaitCaughtUp(Topic.CATALOGUE);
-                    return database.call(tx -> InvitationResource.find(tx, worker));
+                    return database.call(tx -> Workers.named(tx, worker));
                 });
         database.run(tx -> {
             members.revoke(tx, worker);

@@ -17,6 +17,7 @@ import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.Workers;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
@@ -113,7 +114,7 @@ public class CalendarResource {
                 List.of(now, Instant.ofEpochSecond(Math.min(cursor / 1000 - 1, upTo.getEpochSecond()))));
         int most = paging.fetch();
         List<Map.Entry<Long, ComingRound>> rounds = database.call(tx -> {
-            Worker me = CatalogueWriter.worker(tx, caller.id());
+            Worker me = Workers.named(tx, caller.id());
             List<Agenda> sites = Agenda.of(tx, List.of(me.id()), after);
             List<Map.Entry<Long, ComingRound>> all = new ArrayList<>();
             IntStream.range(0, sites.size())
@@ -134,7 +135,7 @@ public class CalendarResource {
     @Path("me/days-off")
     @Operation(summary = "My coming days off")
     public DaysOff myDaysOff() {
-        return database.call(tx -> coming(tx, CatalogueWriter.worker(tx, caller.id())));
+        return database.call(tx -> coming(tx, Workers.named(tx, caller.id())));
     }
 
     @POST
@@ -197,7 +198,7 @@ public class CalendarResource {
     private DaysOff change(BiFunction<Worker, LocalDate, List<LocalDate>> days) {
         return writer.change(tx -> {
             Claims.workers(tx, List.of(caller.id()));
-            Worker me = CatalogueWriter.worker(tx, caller.id());
+            Worker me = Workers.named(tx, caller.id());
             Worker changed = me.withDaysOff(days.apply(me, today(tx, me)));
             edits.putOwn(tx, changed);
             return coming(tx, changed);

@@ -6,6 +6,7 @@ import io.crewcast.engine.week.PartOfWeek;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.Workers;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.catalogue.Edits;
 import io.crewcast.offline.store.CatalogueWriter;
@@ -53,7 +54,7 @@ public class ProfileResource {
     @Path("me")
     @Operation(summary = "My name, my sites' time zones, when I am available, and a usual week of each of my contracts")
     public OwnProfile myProfile() {
-        return database.call(tx -> OwnProfile.of(tx, CatalogueWriter.worker(tx, caller.id()), clock.instant()));
+        return database.call(tx -> OwnProfile.of(tx, Workers.named(tx, caller.id()), clock.instant()));
     }
 
     @PUT
@@ -63,7 +64,7 @@ public class ProfileResource {
         List<String> available = JsonBodies.orEmpty(body, OwnAvailability.class).available();
         return writer.change(tx -> {
             Claims.workers(tx, List.of(caller.id()));
-            Worker changed = CatalogueWriter.worker(tx, caller.id()).withAvailable(available);
+            Worker changed = Workers.named(tx, caller.id()).withAvailable(available);
             edits.putOwn(tx, changed);
             return OwnProfile.of(tx, changed, clock.instant());
         });

@@ -16,6 +16,7 @@ import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.http.Scope;
+import io.crewcast.kit.http.Workers;
 import io.crewcast.kit.messaging.Audit;
 import io.crewcast.kit.privacy.Owed;
 import io.crewcast.kit.store.Catalogue;
@@ -121,8 +122,7 @@ public class CatalogueWorkerResource {
     @Path("workers/{worker}")
     @Operation(summary = "Show a worker")
     public Worker getWorker(@RestPath String worker) {
-        return tags.tagged(
-                database.<Worker>call(tx -> caller.scope().parts(tx).apply(CatalogueWriter.worker(tx, worker))));
+        return tags.tagged(database.<Worker>call(tx -> caller.scope().parts(tx).apply(Workers.named(tx, worker))));
     }
 
     @PUT

@@ -15,6 +15,7 @@ import io.crewcast.engine.core.Money;
 import io.crewcast.kit.http.Problem;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Scope;
+import io.crewcast.kit.http.Workers;
 import io.crewcast.kit.privacy.Erasure;
 import io.crewcast.kit.privacy.PersonalData;
 import io.crewcast.kit.store.BookingChanges;
@@ -303,7 +304,7 @@ public class Edits implements PersonalData {
                         .filter(SignedContract::inForce)
                         .count(),
                 "Worker '" + worker + "'");
-        Worker gone = CatalogueWriter.worker(tx, worker);
+        Worker gone = Workers.named(tx, worker);
         writer.remove(tx, Events.WORKER, List.of(Keys.worker(worker)));
         singles.takeOffAll(tx, worker);
         return gone;

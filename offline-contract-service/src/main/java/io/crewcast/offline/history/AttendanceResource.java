@@ -11,11 +11,11 @@ import io.crewcast.engine.price.Workload;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.http.Scope;
+import io.crewcast.kit.http.Workers;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.SignedContract;
-import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.platform.events.Keys;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
@@ -128,7 +128,7 @@ public class AttendanceResource {
     public WorkerAttendance getWorkerAttendance(@RestPath String worker) {
         Scope scope = caller.scope();
         List<Site> sites = database.call(tx -> {
-            CatalogueWriter.worker(tx, worker);
+            Workers.named(tx, worker);
             List<String> ids = tx.texts(
                     "select site from history where worker = ?1 and " + Scope.condition(3)
                             + " group by site order by count(*) desc limit ?2",
@@ -153,7 +153,7 @@ public class AttendanceResource {
     @Operation(summary = "What is recorded about my attendance, in plain words and round by round, at up to ten sites")
     public MyAttendance myAttendance() {
         return database.call(tx -> {
-            Worker me = CatalogueWriter.worker(tx, caller.id());
+            Worker me = Workers.named(tx, caller.id());
             List<String> seenAt = tx.texts(
                     "select site from history where worker = ?1 group by site order by max(round_start) desc", me.id());
             Stream<String> expectedAt = Stream.concat(

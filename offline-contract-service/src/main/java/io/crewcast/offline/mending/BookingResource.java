@@ -15,6 +15,7 @@ import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.Workers;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.contracts.SingleChanges;
 import io.crewcast.offline.store.CatalogueWriter;
@@ -94,7 +95,7 @@ public class BookingResource {
     public BookingNotice addBooking(@RestPath String site, @Nullable BookingRequest body) {
         BookingRequest wish = JsonBodies.orEmpty(body, BookingRequest.class);
         Site own = database.call(tx -> CatalogueWriter.site(tx, site));
-        if (!caller.scope().sees(database.call(tx -> CatalogueWriter.worker(tx, wish.worker())))) {
+        if (!caller.scope().sees(database.call(tx -> Workers.named(tx, wish.worker())))) {
             throw Refusal.notFound("worker", wish.worker());
         }
         return desks.change(

@@ -11,12 +11,12 @@ import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.Workers;
 import io.crewcast.kit.store.BookingChanges;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.SingleChanges;
-import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.platform.events.BookingNotice;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.OpenShift;
@@ -63,7 +63,7 @@ public class OwnBookingResource {
         String me = caller.id();
         String cursor = paging.afterText();
         int most = paging.fetch();
-        List<OpenShift> shifts = database.call(tx -> sitesThatMayNeed(tx, CatalogueWriter.worker(tx, me))).stream()
+        List<OpenShift> shifts = database.call(tx -> sitesThatMayNeed(tx, Workers.named(tx, me))).stream()
                 .flatMap(site -> desks.readAhead(site, facts -> List.of(me))
                         .watched()
                         .filter(round -> round.id().text().compareTo(cursor) > 0)

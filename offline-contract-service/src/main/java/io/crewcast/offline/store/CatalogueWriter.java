@@ -1,7 +1,6 @@
 package io.crewcast.offline.store;
 
 import io.crewcast.engine.catalogue.Site;
-import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Envelope;
 import io.crewcast.kit.messaging.Outbox;
@@ -83,9 +82,5 @@ public class CatalogueWriter {
 
     public static Site site(Tx tx, String id) {
         return Catalogue.find(tx, Site.class, Keys.site(id)).orElseThrow(() -> Refusal.notFound("site", id));
-    }
-
-    public static Worker worker(Tx tx, String id) {
-        return Catalogue.find(tx, Worker.class, Keys.worker(id)).orElseThrow(() -> Refusal.notFound("worker", id));
     }
 }

@@ -15,11 +15,10 @@ import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
-import io.crewcast.kit.store.Catalogue;
+import io.crewcast.kit.http.Workers;
 import io.crewcast.kit.store.Database;
 import io.crewcast.online.rounds.RoundLog;
 import io.crewcast.platform.events.AssignmentNotice;
-import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.OfferNotice;
 import io.crewcast.platform.json.Json;
 import jakarta.annotation.security.RolesAllowed;
@@ -93,8 +92,7 @@ public class WorkerResource {
     public Page<WorkerRound> myRounds(@BeanParam Paging paging) {
         String me = caller.id();
         return database.call(tx -> {
-            Worker worker =
-                    Catalogue.find(tx, Worker.class, Keys.worker(me)).orElseThrow(() -> Refusal.notFound("worker", me));
+            Worker worker = Workers.named(tx, me);
             Optional<List<String>> only = Eligibility.onlySites(worker);
             List<Listed> rounds = tx.rows(
                     Listed.class, """
