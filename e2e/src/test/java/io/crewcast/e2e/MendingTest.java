@@ -79,10 +79,12 @@ class MendingTest {
                 .hasSameSizeAs(winners);
         assertThat(winners).doesNotContainAnyElementsOf(tired);
         assertThat(market.risk()).isLessThanOrEqualTo(0.1);
-        market.giveUp(winners.get(0));
-        assertThat(market.risk())
-                .as("all are alike, so each of them was needed")
-                .isGreaterThan(0.1);
+        // The risk is sampled worker by worker, so only the crew that the last claim met is sure to be over the limit.
+        List<String> newestFirst = await().until(
+                        () -> texts(site.operator.list("/audit?all=true&site=" + site.id), "worker"),
+                        claimants -> claimants.containsAll(winners));
+        market.giveUp(newestFirst.get(0));
+        assertThat(market.risk()).as("the last claim was still needed").isGreaterThan(0.1);
     }
 
     @Test
