@@ -36,7 +36,6 @@ spec:
     - matches:
         - path: {type: Exact, value: /}
         - path: {type: PathPrefix, value: /console}
-        - path: {type: PathPrefix, value: /webjars}
         - path: {type: Exact, value: /q/asyncapi.json}
         - path: {type: Exact, value: /q/openapi}
         - path: {type: PathPrefix, value: /q/swagger-ui}

@@ -27,7 +27,6 @@ spec:
           - {path: /, pathType: Exact, backend: {service: {name: gateway, port: {name: http}}}}
           - {path: /v1, pathType: Prefix, backend: {service: {name: gateway, port: {name: http}}}}
           - {path: /console, pathType: Prefix, backend: {service: {name: gateway, port: {name: http}}}}
-          - {path: /webjars, pathType: Prefix, backend: {service: {name: gateway, port: {name: http}}}}
           - {path: /q/asyncapi.json, pathType: Exact, backend: {service: {name: gateway, port: {name: http}}}}
           - {path: /q/openapi, pathType: Exact, backend: {service: {name: gateway, port: {name: http}}}}
           - {path: /q/swagger-ui, pathType: Prefix, backend: {service: {name: gateway, port: {name: http}}}}

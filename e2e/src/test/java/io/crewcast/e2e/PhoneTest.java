@@ -210,7 +210,9 @@ class PhoneTest extends InBrowser {
         assertThat(working.locator(".lines li").first().innerText()).containsPattern("(?s)On its way.*\\$\\d");
 
         site.playOut(round, offer -> true);
-        phone.waitForResponse("**/me/rounds/" + round, phone::reload);
+        await("the page learns that the round is over")
+                .until(() -> ((String) phone.evaluate("localStorage['worker/rounds']")).contains("endedAt"));
+        phone.reload();
         phone.getByText("No need to wait.").waitFor();
         assertThat(errors).isEmpty();
     }

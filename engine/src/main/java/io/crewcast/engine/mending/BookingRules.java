@@ -8,6 +8,7 @@ import io.crewcast.engine.week.DatedRound;
 import io.crewcast.engine.worktime.Breach;
 import io.crewcast.engine.worktime.Stint;
 import io.crewcast.engine.worktime.WorkingTime;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -56,7 +57,7 @@ final class BookingRules {
     }
 
     double hoursOf(Worker worker) {
-        return WorkingTime.hoursInTheWeekOf(stint, others(worker));
+        return WorkingTime.hoursInTheWeekOf(LocalDate.ofEpochDay(stint.day()), others(worker));
     }
 
     private List<Stint> others(Worker worker) {

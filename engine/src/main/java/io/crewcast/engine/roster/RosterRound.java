@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *     among the bookings
  * @param asked the single bookings that await their workers' consent. The risks do not count on them.
  * @param tasks the tasks that have work in this round, with their risks
+ * @param atRisk whether any of those risks is over its limit
  */
 public record RosterRound(
         Instant startsAt,
@@ -26,7 +27,8 @@ public record RosterRound(
         List<Booking> bookings,
         List<String> off,
         List<Booking> asked,
-        List<TaskInRound> tasks) {
+        List<TaskInRound> tasks,
+        boolean atRisk) {
     /**
      * One worker expected at one round.
      *

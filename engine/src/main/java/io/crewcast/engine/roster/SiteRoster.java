@@ -93,6 +93,7 @@ public final class SiteRoster {
                 id.bookingOf(each.worker()), each.worker(), each.contract().task());
         Collection<Engagement> crew = holders(round).values();
         List<Engagement> booked = expectedAmong(crew, round);
+        List<RosterRound.TaskInRound> tasks = risks.of(round, booked);
         return new RosterRound(
                 round.startsAt().toInstant(),
                 round.endsAt().toInstant(),
@@ -108,7 +109,8 @@ public final class SiteRoster {
                         .filter(each -> each.isAsked() && !isAway(each, round))
                         .map(booking)
                         .toList(),
-                risks.of(round, booked));
+                tasks,
+                tasks.stream().anyMatch(RosterRound.TaskInRound::exceedsItsLimit));
     }
 
     /** False for a round that was cancelled, or in which no task has any work. Such a round does not open. */

@@ -64,9 +64,18 @@ public record Need(
     public static Optional<Need> in(DatedRound round, List<Need> needs) {
         List<String> days =
                 List.of(round.day().toString(), Weekday.of(round.weekday()).name());
+        return first(days, round.shift(), needs);
+    }
+
+    /** The same on a date that has no demand of its own. */
+    public static Optional<Need> in(WeeklyShift weekly, List<Need> needs) {
+        return first(List.of(weekly.day().name()), weekly.shift(), needs);
+    }
+
+    private static Optional<Need> first(List<String> days, String shift, List<Need> needs) {
         return needs.stream()
                 .filter(need -> (need.day == null || days.contains(need.day))
-                        && (need.shift == null || need.shift.equals(round.shift())))
+                        && (need.shift == null || need.shift.equals(shift)))
                 .findFirst();
     }
 

@@ -1,5 +1,7 @@
 package io.crewcast.engine.week;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.engine.core.Require;
 import java.util.List;
@@ -27,6 +29,12 @@ public record PartOfWeek(@Nullable Weekday day, @Nullable String shift) {
             }
         }
         return List.of(new PartOfWeek(null, text.strip()));
+    }
+
+    /** One weekly shift alone. A name such as 'Sunday brunch' loses its weekday, which would be read as a second day. */
+    public static PartOfWeek of(WeeklyShift weekly) {
+        return new PartOfWeek(
+                weekly.day(), requireNonNullElse(in(weekly.shift()).get(0).shift, weekly.shift()));
     }
 
     /** The entries as they are stored: one part in each, with its weekday like MON. */

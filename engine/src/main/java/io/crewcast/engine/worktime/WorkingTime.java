@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -63,9 +64,9 @@ public record WorkingTime(
                 .toList();
     }
 
-    /** What these come to in the week of a round. */
-    public static double hoursInTheWeekOf(Stint round, List<Stint> stints) {
-        return secondsInWeek(round.monday(), stints) / HOUR;
+    /** What these come to in the week in which a day lies. */
+    public static double hoursInTheWeekOf(LocalDate day, List<Stint> stints) {
+        return secondsInWeek(day.with(DayOfWeek.MONDAY).toEpochDay(), stints) / HOUR;
     }
 
     /** The first that several rounds would break, taken one after another. */

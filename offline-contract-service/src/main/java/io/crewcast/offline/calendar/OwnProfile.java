@@ -93,7 +93,7 @@ public record OwnProfile(
         }
         return shifts.stream()
                 .map(round -> new OwnPartOfWeek(
-                        new PartOfWeek(round.weekly().day(), round.shift()).toString(),
+                        PartOfWeek.of(round.weekly()).toString(),
                         round.weekly().day(),
                         round.shift(),
                         available.test(round.weekly()),

@@ -4,13 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.crewcast.engine.calendar.WeekOutline;
+import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.catalogue.internal.Names;
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.week.AvailabilityEdit;
+import io.crewcast.engine.week.WeeklyShift;
 import io.crewcast.kit.http.AppliesScope;
 import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.EntityTags;
+import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Refusal;
@@ -155,6 +160,21 @@ public class CatalogueWorkerResource {
                     tx,
                     Documents.read(
                             Worker.named(worker), Documents.merged(old, body), Worker.class, Map.of("id", worker)));
+        }));
+    }
+
+    @PATCH
+    @Path("workers/{worker}/availability")
+    @Operation(summary = "Make a worker available for one weekly shift, or not. The rest of its week stays.")
+    public Worker patchAvailability(@RestPath String worker, @Nullable AvailabilityEdit body) {
+        AvailabilityEdit edit = JsonBodies.orEmpty(body, AvailabilityEdit.class);
+        return tags.tagged(changeWorker(worker, (tx, stored) -> {
+            Worker old = stored.orElseThrow(() -> Refusal.notFound("worker", worker));
+            List<WeeklyShift> week = Catalogue.under(tx, Site.class, Keys.SITES).stream()
+                    .filter(site -> Eligibility.belongsTo(old, site.id()))
+                    .flatMap(site -> WeekOutline.weeklyShifts(site, site.dayAt(clock.instant())).stream())
+                    .toList();
+            return storeWorker(tx, old.withAvailable(edit.applyTo(old.available(), week)));
         }));
     }
 

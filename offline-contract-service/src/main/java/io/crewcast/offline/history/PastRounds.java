@@ -58,7 +58,7 @@ public final class PastRounds {
                 Screening.judge(site, site.timeAt(start), 1, marks.get(start)).observed();
     }
 
-    static Screening screening(Tx tx, Site site, Instant now) {
+    public static Screening screening(Tx tx, Site site, Instant now) {
         return new Screening(site, History.at(tx, site.id()), marks(tx, site.id(), now));
     }
 

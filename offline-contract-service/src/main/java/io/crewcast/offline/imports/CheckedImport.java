@@ -1,5 +1,7 @@
 package io.crewcast.offline.imports;
 
+import static java.util.Objects.requireNonNull;
+
 import io.crewcast.engine.catalogue.Campaign;
 import io.crewcast.engine.catalogue.Capability;
 import io.crewcast.engine.catalogue.PastOffer;
@@ -22,9 +24,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An import that has been read and found sound, with nothing held and nothing written. It rests on the documents as they were then. */
 final class CheckedImport {
@@ -112,7 +116,14 @@ final class CheckedImport {
 
     /** It carries the report, so that the console can show the options to change. */
     Refusal refusal(Problem.Kind kind, String detail, String field) {
-        return new Refusal(kind.problem(detail, field).with(new ImportResult(true, tables(Map.of()), null)));
+        return new Refusal(kind.problem(detail, field).with(new ImportResult(true, tables(Map.of()), null, Map.of())));
+    }
+
+    ImportResult result(boolean dryRun, List<ImportResult.ImportedTable> tables, @Nullable String id) {
+        Map<String, Long> known = namedWorkers.stream()
+                .flatMap(key -> requireNonNull(workers.before.get(key)).sites().stream())
+                .collect(Collectors.groupingBy(Function.identity(), TreeMap::new, Collectors.counting()));
+        return new ImportResult(dryRun, tables, id, known);
     }
 
     /** What was understood of the history, if that is another tool's export. */

@@ -88,7 +88,7 @@ final class Import {
                 inChunks(rows.offers(), chunk -> offers.add(chunk, placing))));
         if (dryRun) {
             tx.rollBackAtEnd();
-            return Optional.of(new ImportResult(true, tables, null));
+            return Optional.of(checked.result(true, tables, null));
         }
         sitesWithNewHistory.forEach(site -> targets.statistics().historyChanged(tx, CatalogueWriter.site(tx, site)));
         if (!create(checked.workers, requireNonNull(isNew.get(true)))) {
@@ -96,7 +96,7 @@ final class Import {
             return Optional.empty();
         }
         History.noteSeen(tx, firstSeen);
-        return Optional.of(new ImportResult(false, tables, log(tables, checked) ? Long.toString(id) : null));
+        return Optional.of(checked.result(false, tables, log(tables, checked) ? Long.toString(id) : null));
     }
 
     /** A worker that does not exist cannot be claimed, so imports take turns at creating them. It comes last, to keep a turn short. */

@@ -22,7 +22,7 @@ public final class Days {
         }
     }
 
-    private static void requireUsual(String field, @Nullable LocalDate day) {
+    public static void requireUsual(String field, @Nullable LocalDate day) {
         if (day != null && (day.getYear() < 1 || day.getYear() > 9999)) {
             throw new InvalidInput(field, "is " + day + ", but must lie between the years 1 and 9999");
         }
