@@ -8,19 +8,12 @@
   </parent>
 
   <artifactId>console</artifactId>
-  <description>The operator's console and the worker's page, as static files. The backtest report uses their charts.</description>
-
-  <dependencies>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-    </dependency>
-  </dependencies>
+  <description>The operator's console and the worker's page, as static files. The backtest's report is built from the same components.</description>
 
   <properties>
-    <!-- package.json has the same version, for its types. -->
+    <!-- package.json has the same versions, for their types. -->
     <preact.version>10.26.9</preact.version>
+    <uplot.version>1.6.30</uplot.version>
     <tools>${project.build.directory}/tools</tools>
   </properties>
 
@@ -47,6 +40,11 @@
             <artifactId>preact</artifactId>
             <version>${preact.version}</version>
           </dependency>
+          <dependency>
+            <groupId>org.webjars.npm</groupId>
+            <artifactId>uplot</artifactId>
+            <version>${uplot.version}</version>
+          </dependency>
         </dependencies>
         <executions>
           <execution>
@@ -65,10 +63,11 @@
                 </condition>
                 <unzip dest="${tools}">
                   <path refid="maven.plugin.classpath"/>
-                  <patternset includes="esbuild-${system}-${processor}-*.tgz,META-INF/resources/webjars/preact/**"/>
+                  <patternset includes="esbuild-${system}-${processor}-*.tgz,META-INF/resources/webjars/**"/>
                   <firstmatchmapper>
                     <globmapper from="esbuild-*" to="esbuild.tgz"/>
                     <globmapper from="META-INF/resources/webjars/preact/${preact.version}/*" to="preact/*"/>
+                    <globmapper from="META-INF/resources/webjars/uplot/${uplot.version}/*" to="uplot/*"/>
                   </firstmatchmapper>
                 </unzip>
                 <untar src="${tools}/esbuild.tgz" compression="gzip" dest="${tools}">
@@ -77,7 +76,8 @@
                 <chmod file="${tools}/package/bin/esbuild" perm="+x"/>
                 <exec executable="${tools}/package/bin/esbuild" dir="src/main/ts" failonerror="true">
                   <env key="NODE_PATH" value="${tools}"/>
-                  <arg line="worker=worker/main.tsx service-worker=service-worker/main.ts operator=operator/main.ts"/>
+                  <arg line="worker=worker/main.tsx service-worker=service-worker/main.ts console=operator/main.tsx"/>
+                  <arg line="report=report/main.tsx"/>
                   <arg line="--bundle --format=esm --target=es2022 --minify --sourcemap --log-level=warning"/>
                   <arg value="--outdir=${project.build.outputDirectory}/META-INF/resources/console"/>
                 </exec>

@@ -24,6 +24,11 @@ export class Cell<T> {
 
 export function useCell<T>(cell: Cell<T>): T {
   const [, redraw] = useState({});
+  const { value } = cell;
   useLayoutEffect(() => cell.listen(() => redraw({})), [cell]);
-  return cell.value;
+  // Another component's effect may have set it before this one listened.
+  useLayoutEffect(() => {
+    if (cell.value !== value) redraw({});
+  });
+  return value;
 }

@@ -2,7 +2,7 @@
 import type { components, paths } from "../../../../target/types/api";
 
 export type Schemas = components["schemas"];
-export type Method = "get" | "post" | "put" | "delete";
+export type Method = "get" | "post" | "put" | "patch" | "delete";
 
 /** The routes that take this method. */
 export type Route<M extends Method> = {

@@ -50,8 +50,22 @@ export function zoneNote(local: string, zone?: string): string {
   return city ? ` (${city.replaceAll("_", " ")} time)` : ` (UTC${offset === 0 ? "" : writeOffset(offset)})`;
 }
 
+export const addDays = (local: string, days: number) =>
+  new Date(Date.parse(local.slice(0, 10)) + days * DAY).toISOString().slice(0, 10);
+
+export const WEEKDAYS = ["MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN"] as const;
+
+const daysSinceMonday = (local: string) => (new Date(local.slice(0, 10)).getUTCDay() + 6) % 7;
+
 /** The date of the Monday on or before this local time. */
-export function mondayOf(local: string): string {
-  const midnight = new Date(`${local.slice(0, 10)}T00:00Z`);
-  return new Date(midnight.getTime() - ((midnight.getUTCDay() + 6) % 7) * DAY).toISOString().slice(0, 10);
-}
+export const mondayOf = (local: string) => addDays(local, -daysSinceMonday(local));
+
+/** The seven dates from a Monday on. */
+export const weekFrom = (monday: string) => WEEKDAYS.map((_, place) => addDays(monday, place));
+
+/** A weekday that the API writes like FRI. */
+export const nameOfDay = (code: string, length: "short" | "long" = "long") =>
+  weekday(addDays("2024-01-01", (WEEKDAYS as readonly string[]).indexOf(code)), length);
+
+/** A time of day that the API writes like 18:00. */
+export const timeOfDay = (time: string) => clock(`2024-01-01T${time}`);

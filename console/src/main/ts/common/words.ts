@@ -1,7 +1,7 @@
 export function money(amount: number, currency: string): string {
   // A site may name a currency that the browser does not know.
   return /^[A-Za-z]{3}$/.test(currency)
-    ? amount.toLocaleString(undefined, { style: "currency", currency, maximumFractionDigits: 2 })
+    ? amount.toLocaleString(undefined, { style: "currency", currency })
     : `${amount.toFixed(2)} ${currency}`;
 }
 
@@ -20,12 +20,24 @@ export function totals<T extends { currency: string }>(
   return Object.fromEntries(sums);
 }
 
-export const count = (number: number, noun: string) =>
-  `${number.toLocaleString(undefined, { maximumFractionDigits: 1 })} ${noun}${number === 1 ? "" : "s"}`;
+export const NONE = "–";
+
+const hundredths = new Intl.NumberFormat(undefined, { maximumFractionDigits: 2 });
+const tenths = new Intl.NumberFormat(undefined, { maximumFractionDigits: 1 });
+
+export const number = (value?: number | null) => (value == null ? NONE : hundredths.format(value));
+export const percent = (share?: number | null) =>
+  share == null || Number.isNaN(share) ? NONE : `${tenths.format(100 * share)}%`;
+export const sum = <T>(items: T[], value: (item: T) => number) => items.reduce((total, item) => total + value(item), 0);
+
+/** One of the API's constants, such as PAY_RUN_PAID, as words. */
+export const words = (name: string) => name.charAt(0) + name.slice(1).toLowerCase().replaceAll("_", " ");
+
+export const count = (number: number, noun: string) => `${tenths.format(number)} ${noun}${number === 1 ? "" : "s"}`;
 
 /** Map.groupBy is too new for many phones. */
 export function groupBy<T>(items: T[], key: (item: T) => string): [string, T[]][] {
   const groups = new Map<string, T[]>();
-  for (const item of items) groups.set(key(item), [...(groups.get(key(item)) ?? []), item]);
+  for (const item of items) groups.get(key(item))?.push(item) ?? groups.set(key(item), [item]);
   return [...groups];
 }

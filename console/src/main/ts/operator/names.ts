@@ -1,32 +1,40 @@
+// Workers' names. Replies hold ids, so the names that one screen shows are fetched together, and it is then redrawn.
+import { Cell } from "../common/cell";
 import { api } from "./account";
 
 /** A request line may have 4,096 characters. */
 const LONGEST_QUERY = 3000;
 
-const names = new Map<string, string | null>();
-let wanted: [string, Text][] = [];
+export const names = new Cell(new Map<string, string>());
+const asked = new Set<string>();
+let wanted: string[] = [];
 
-export const forgetNames = () => names.clear();
+/** The next screen asks again, and shows the names that are known meanwhile. */
+export const doubtNames = () => asked.clear();
 
-/** A text that shows the worker's id, and its name once that is known. All that one page asks for are fetched together. */
-export function workerName(id: string): Text {
-  const text = new Text(names.get(id) ?? id);
-  if (!names.has(id) && wanted.push([id, text]) === 1) queueMicrotask(fetchNames);
-  return text;
+/** The id stands in until the name is known, and for a worker who has none. */
+export function nameOf(id: string): string {
+  if (!asked.has(id) && asked.add(id) && wanted.push(id) === 1) queueMicrotask(fetchNames);
+  return names.value.get(id) ?? id;
 }
 
-/** The name if a page has shown it, for a sentence. */
-export const knownName = (id: string) => names.get(id) ?? id;
+/** One of the server's sentences, with people's names and without the names of columns. */
+export const inPlainWords = (sentence: string) =>
+  sentence
+    .replace(/\b[Ww]orker '(.+?)'/g, (_, id: string) => nameOf(id))
+    .replace(/, and (max|min)_\w+ is /g, ", and the limit is ");
 
 async function fetchNames(): Promise<void> {
-  const texts = wanted;
+  const ids = wanted;
   wanted = [];
-  for (const id of batches([...new Set(texts.map(([id]) => id))])) {
-    // The ids stay if this fails, and the page's own requests say why.
-    const workers = await api.list("/v1/workers", { id }).catch(() => null);
-    for (const each of workers ? id : []) names.set(each, workers?.find((worker) => worker.id === each)?.name ?? null);
-  }
-  for (const [id, text] of texts) text.data = knownName(id);
+  // The ids stay if this fails, and the screen's own requests say why.
+  const replies = await Promise.all(
+    [...batches(ids)].map((id) => api.list("/v1/workers", { query: { id } }).catch(() => [])),
+  );
+  const known = new Map(names.value);
+  for (const id of ids) known.delete(id);
+  for (const { id, name } of replies.flat()) if (id && name) known.set(id, name);
+  names.set(known);
 }
 
 function* batches(ids: string[]): Generator<string[]> {

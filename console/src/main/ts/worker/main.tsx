@@ -2,12 +2,12 @@
 import { type ComponentChild, render } from "preact";
 import { problemOf } from "../common/api";
 import { Dialogs } from "../common/dialogs";
+import { keepFresh } from "../common/resource";
 import { Action, Notice, Row } from "../common/ui";
 import { App } from "./App";
-import { farewell, session, signInWith, startAfresh } from "./account";
+import { endsSession, farewell, session, signInWith, startAfresh } from "./account";
 import { renewPush } from "./push";
 import { keepSending } from "./reports";
-import { keepFresh } from "./resource";
 import { SignIn } from "./screens/SignIn";
 import { listen } from "./stream";
 import "./worker.css";
@@ -36,7 +36,7 @@ async function start(): Promise<void> {
   }
   if (!session.token) return show(<SignIn trouble={trouble} />);
   show(<App trouble={trouble} />);
-  keepFresh();
+  keepFresh(endsSession);
   keepSending();
   renewPush();
   listen();

@@ -1,12 +1,12 @@
 // What the worker tells a round. A check-in or a completion waits on the phone until there is a signal.
-import { newId, Problem, pause, problemOf } from "../common/api";
+import { fateOf, newId, Problem, problemOf } from "../common/api";
 import { toast } from "../common/dialogs";
+import { refreshAll } from "../common/resource";
 import type { Schemas } from "../common/schema";
 import { api } from "./account";
 import { profile, rounds, serverNow } from "./data";
 import { Kept } from "./memory";
 import { tell } from "./news";
-import { refreshAll } from "./resource";
 import { sameShift } from "./shifts";
 
 interface Payloads {
@@ -29,8 +29,6 @@ interface Report extends Address {
   type: keyof Payloads;
   fields: object;
 }
-
-const LONGEST_WAIT_MILLIS = 15_000;
 
 export const waiting = new Kept<Report[]>("reports", []);
 const sending = new Set<string>();
@@ -98,21 +96,13 @@ async function sendKept(kept: Report): Promise<boolean> {
   }
 }
 
-/** A 202 says that the event is stored. Whether it was in time is its fate, which follows shortly. */
 async function send(what: Report): Promise<Pick<Schemas["EventFate"], "fate" | "reason">> {
   const { id, type, site, fields } = what;
   const round = what.round ?? (await roundOf(what));
   if (!round) return { fate: "LATE", reason: "Check-in had closed before your phone had a signal." };
   const worker = profile.data.value?.id ?? (await api.call("get", "/v1/me")).id;
   const data = { ...fields, site, round, worker };
-  await api.call("post", "/v1/events", {
-    body: { specversion: "1.0", id, source: "/worker-page", type: `io.crewcast.${type}.v1`, data },
-  });
-  for (const giveUpAt = Date.now() + LONGEST_WAIT_MILLIS; Date.now() < giveUpAt; await pause(300)) {
-    const outcome = await api.call("get", "/v1/events/{id}", { path: { id }, query: { worker } });
-    if (outcome.fate !== "PENDING") return outcome;
-  }
-  throw new Problem(503, "It is sent, but the answer is slow to come. This page will show it.");
+  return fateOf(api, { specversion: "1.0", id, source: "/worker-page", type: `io.crewcast.${type}.v1`, data }, worker);
 }
 
 /** Nothing once the round is over. One that has yet to open is waited for. */

@@ -1,8 +1,8 @@
 import { pause } from "../common/api";
+import { refreshAll } from "../common/resource";
 import { api, endsSession, session } from "./account";
 import { Kept } from "./memory";
 import { hear } from "./news";
-import { refreshAll } from "./resource";
 
 /** The server sends a heartbeat every ten seconds, so a longer silence means a dead connection. */
 const LONGEST_SILENCE_MILLIS = 35_000;

@@ -1,11 +1,12 @@
 import { useRef } from "preact/hooks";
 import { useCell } from "../../common/cell";
+import { Field, fieldsOf } from "../../common/forms";
+import { useResource } from "../../common/resource";
 import type { Schemas } from "../../common/schema";
 import { clock, onClockOf } from "../../common/time";
-import { Action, Badge, Card, Field, Folded, fieldsOf, Notice, Row, Soft } from "../../common/ui";
+import { Action, Badge, Card, Folded, Notice, Row, Soft } from "../../common/ui";
 import { type Round, schedule } from "../data";
 import { isWaiting, reportWhenAble, waiting } from "../reports";
-import { useResource } from "../resource";
 import { sameShift, type Timed, titleOf, when } from "../shifts";
 import { Countdown, Where } from "./parts";
 import { Withdraw } from "./WorkCard";

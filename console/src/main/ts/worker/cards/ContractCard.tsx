@@ -1,11 +1,11 @@
 import { agrees, toast } from "../../common/dialogs";
+import { change, useResource } from "../../common/resource";
 import type { Schemas } from "../../common/schema";
 import { date, weekday } from "../../common/time";
 import { Action, Badge, Card, Row, Soft } from "../../common/ui";
 import { count, money } from "../../common/words";
 import { api } from "../account";
 import { profile } from "../data";
-import { change, useResource } from "../resource";
 import { hours, titleOf, zoneOf } from "../shifts";
 import { Where, WhyThisPay } from "./parts";
 

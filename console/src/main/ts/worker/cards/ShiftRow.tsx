@@ -1,11 +1,11 @@
 import type { ComponentChildren } from "preact";
 import { agrees } from "../../common/dialogs";
+import { change } from "../../common/resource";
 import type { Schemas } from "../../common/schema";
 import { clock, onClockOf } from "../../common/time";
 import { Action, Badge, Row, Soft } from "../../common/ui";
 import { money } from "../../common/words";
 import { api } from "../account";
-import { change } from "../resource";
 import { hours, type Timed, titleOf, when, zoneOf } from "../shifts";
 import { DayTile, Where } from "./parts";
 

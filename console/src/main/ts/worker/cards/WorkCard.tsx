@@ -1,8 +1,9 @@
 import { useRef } from "preact/hooks";
 import { useCell } from "../../common/cell";
 import { agrees, toast } from "../../common/dialogs";
+import { fieldsOf } from "../../common/forms";
 import type { Schemas } from "../../common/schema";
-import { Action, Badge, Card, Folded, fieldsOf, Notice, Row, Soft, type Tone } from "../../common/ui";
+import { Action, Badge, Card, Folded, Notice, Row, Soft, type Tone } from "../../common/ui";
 import { money } from "../../common/words";
 import { serverNow } from "../data";
 import { isWaiting, report, reportWhenAble, waiting } from "../reports";

@@ -1,27 +1,11 @@
-// Pieces that several cards show.
-import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { useCell } from "../../common/cell";
 import { toast } from "../../common/dialogs";
+import { Field, Form } from "../../common/forms";
 import { dayOfMonth, weekday } from "../../common/time";
-import { Badge, Empty, Field, Folded, Form, Notice, Soft } from "../../common/ui";
+import { Badge, Folded, Soft } from "../../common/ui";
 import { serverNow } from "../data";
 import { report } from "../reports";
-import { type Resource, useResource } from "../resource";
 import type { Directions } from "../shifts";
-
-/** Shows what a resource holds, or that it is on its way or has failed. A value that is kept outranks a failure. */
-export function Loaded<T>({ from, children }: { from: Resource<T>; children: (value: T) => ComponentChildren }) {
-  const value = useResource(from);
-  const failure = useCell(from.failure);
-  if (value !== null) return <>{children(value)}</>;
-  if (!failure) return <Empty>Loading…</Empty>;
-  return (
-    <Notice tone="bad">
-      {failure.passing ? "This cannot be loaded just now. The page keeps trying." : failure.message}
-    </Notice>
-  );
-}
 
 /** The server's time, which redraws its component each second. */
 export function useNow(): number {

@@ -1,26 +1,16 @@
 // When the worker can be booked: its usual week, and its days off.
 import { useState } from "preact/hooks";
 import { agrees, toast } from "../../common/dialogs";
+import { Field, Form } from "../../common/forms";
+import { change, Loaded, useResource } from "../../common/resource";
 import type { Schemas } from "../../common/schema";
-import { day } from "../../common/time";
-import { Action, Card, Field, Form, Soft } from "../../common/ui";
+import { day, nameOfDay } from "../../common/time";
+import { Action, Card, Soft } from "../../common/ui";
 import { count, groupBy } from "../../common/words";
 import { api } from "../account";
-import { Loaded } from "../cards/parts";
 import { daysOff, profile, schedule, serverNow } from "../data";
-import { change, useResource } from "../resource";
 
 type Part = Schemas["OwnPartOfWeek"];
-
-const DAYS: Record<string, string> = {
-  MON: "Monday",
-  TUE: "Tuesday",
-  WED: "Wednesday",
-  THU: "Thursday",
-  FRI: "Friday",
-  SAT: "Saturday",
-  SUN: "Sunday",
-};
 
 /** A shift of a plain schedule is named for its start. */
 const labelOf = ({ shift, hours }: Part) =>
@@ -57,7 +47,7 @@ function UsualWeek({ week, hasContract }: { week: Part[]; hasContract: boolean }
         <Soft>Tick the times when you can work. You are booked only for those.</Soft>
         {groupBy(week, (part) => part.day).map(([weekday, parts]) => (
           <fieldset key={weekday} class="weekday">
-            <legend>{DAYS[weekday]}</legend>
+            <legend>{nameOfDay(weekday)}</legend>
             <div>
               {parts.map((part) => (
                 <label key={part.part} class="check">

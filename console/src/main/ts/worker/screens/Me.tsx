@@ -2,15 +2,16 @@
 import { useState } from "preact/hooks";
 import { useCell } from "../../common/cell";
 import { agrees } from "../../common/dialogs";
+import { CopyField } from "../../common/forms";
+import { useResource } from "../../common/resource";
 import type { Schemas } from "../../common/schema";
-import { Action, Card, CopyField, QrCode, Row, Soft } from "../../common/ui";
+import { Action, Card, QrCode, Row, Soft } from "../../common/ui";
 import { api, session, signOut } from "../account";
 import { ContractCard } from "../cards/ContractCard";
 import { contracts } from "../data";
 import { Kept } from "../memory";
 import { canPush, subscriptionId, turnPushOff, turnPushOn } from "../push";
 import { waiting } from "../reports";
-import { useResource } from "../resource";
 
 const calendarUrl = new Kept("calendar", "");
 

@@ -1,14 +1,14 @@
 import { problemOf } from "../../common/api";
 import { toast } from "../../common/dialogs";
+import { change, Loaded, useResource } from "../../common/resource";
 import type { Schemas } from "../../common/schema";
 import { mondayOf } from "../../common/time";
 import { Action, Badge, Card, Empty, Notice, Row } from "../../common/ui";
 import { groupBy } from "../../common/words";
 import { api } from "../account";
-import { Loaded, Where } from "../cards/parts";
+import { Where } from "../cards/parts";
 import { Clocks, ShiftLine } from "../cards/ShiftRow";
 import { contracts, openShifts } from "../data";
-import { change, useResource } from "../resource";
 import { when } from "../shifts";
 import { nameOfWeek } from "./Week";
 

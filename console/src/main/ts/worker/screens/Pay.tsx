@@ -1,12 +1,12 @@
+import { Loaded, useResource } from "../../common/resource";
 import type { Schemas } from "../../common/schema";
 import { date } from "../../common/time";
 import { Action, Card, Empty, Notice, Row, Soft } from "../../common/ui";
 import { amounts, money, totals } from "../../common/words";
-import { Dispute, Loaded, WhyThisPay } from "../cards/parts";
+import { Dispute, WhyThisPay } from "../cards/parts";
 import { Standing } from "../cards/WorkCard";
 import { pay, reviews } from "../data";
 import { report } from "../reports";
-import { useResource } from "../resource";
 import { titleOfWork, when } from "../shifts";
 
 export function Pay() {

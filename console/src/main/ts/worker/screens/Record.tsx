@@ -1,11 +1,12 @@
 // What is recorded about the worker, and its reviews.
+
+import { Loaded, useResource } from "../../common/resource";
 import type { Schemas } from "../../common/schema";
 import { Badge, Card, Empty, Folded, Soft, type Tone } from "../../common/ui";
 import { money } from "../../common/words";
-import { Dispute, Loaded } from "../cards/parts";
+import { Dispute } from "../cards/parts";
 import { attendance, reviews } from "../data";
 import { REVIEWED } from "../news";
-import { useResource } from "../resource";
 import { when } from "../shifts";
 
 type Review = Schemas["ReviewNotice"];

@@ -1,4 +1,5 @@
-import { Action, Card, Field, Folded, Form, Notice, Row } from "../../common/ui";
+import { Field, Form } from "../../common/forms";
+import { Action, Card, Folded, Notice, Row } from "../../common/ui";
 import { session, signInWith } from "../account";
 
 /** What is pasted may be a whole link, its code alone, or a token. */

@@ -1,6 +1,7 @@
 // The home screen: what needs the worker now, and then its shifts.
 import { useState } from "preact/hooks";
 import { useCell } from "../../common/cell";
+import { Loaded, useResource } from "../../common/resource";
 import type { Schemas } from "../../common/schema";
 import { day, mondayOf, onClockOf } from "../../common/time";
 import { Action, Card, Empty, Notice, Row } from "../../common/ui";
@@ -8,7 +9,7 @@ import { amounts, count, groupBy, totals } from "../../common/words";
 import { BlindCheckInCard, RoundCard } from "../cards/CheckInCard";
 import { ContractCard } from "../cards/ContractCard";
 import { OfferCard } from "../cards/OfferCard";
-import { Loaded, useNow } from "../cards/parts";
+import { useNow } from "../cards/parts";
 import { Clocks, ShiftRow } from "../cards/ShiftRow";
 import { WorkCard } from "../cards/WorkCard";
 import { assignments, contracts, offers, rounds, schedule, serverNow } from "../data";
@@ -16,7 +17,6 @@ import { Kept } from "../memory";
 import { news } from "../news";
 import { canPush, subscriptionId, turnPushOn } from "../push";
 import { isWaiting, waiting } from "../reports";
-import { useResource } from "../resource";
 import { sameShift } from "../shifts";
 
 type Booked = Schemas["ComingRound"];

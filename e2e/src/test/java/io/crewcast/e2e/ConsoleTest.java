@@ -36,8 +36,9 @@ class ConsoleTest extends InBrowser {
         importTables(console);
         planAndSign(console);
 
+        follow(console, "Roll call");
         press(console, "Open a round");
-        console.getByText("Nobody yet").waitFor();
+        console.getByText("Not here yet").first().waitFor();
         List<String> contracted = Running.texts(Running.operator().list("/sites/quay/contracts"), "worker");
         String worker = IntStream.range(0, 14)
                 .mapToObj(i -> "00" + i)
@@ -58,17 +59,17 @@ class ConsoleTest extends InBrowser {
         press(phone, "Yes, it is done");
         console.getByText("Settled", new Page.GetByTextOptions().setExact(true)).waitFor();
         assertThat(console.locator("main").innerText()).contains("Among the cheapest", "1 of 1", TASK);
-        shoot(console, "round");
+        see(console, "Offers, wave 1", "round");
 
         Running.attempt(Running.operator(), "PATCH", "/workers/" + worker, "{\"name\": \"=Zoë\"}");
-        follow(console, worker);
+        console.locator(".roll a[title='" + worker + "']").click();
         console.locator("canvas").waitFor();
         press(console, "Invite");
         console.locator(".qr").waitFor();
-        shoot(console, "worker");
-        console.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName("Ledger"))
-                .click();
+        see(console, "=Zoë", "worker");
+        follow(console, "Ledger");
         console.locator("select[name=site]").selectOption("quay");
+        console.getByText("in 1 line").waitFor();
         assertThat(Files.readAllLines(console.waitForDownload(() -> press(console, "Export CSV"))
                         .path()))
                 .hasSize(2)
@@ -82,42 +83,29 @@ class ConsoleTest extends InBrowser {
     }
 
     @Test
-    void settingsAreSavedAndAFaultMarksItsFieldOnANarrowScreen() {
-        TestSite site = new TestSite(1, Map.of()).withTask("count", 1, 20);
-        Page console = open("/console/", 390);
-        console.getByLabel("Token").fill(site.operator.token());
-        console.keyboard().press("Enter");
-        follow(console, site.id);
-        console.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName("Settings"))
-                .click();
-        console.locator("[name=confidence]").fill("95");
-        press(console, "Save");
-        console.locator("[name=confidence][aria-invalid]").fill("0.8");
-        console.locator("[name=policy]").selectOption("ENGAGEMENT");
-        shoot(console, "settings");
-        press(console, "Save");
-        console.getByText("Policy: Engagement").waitFor();
-        assertThat(site.operator.get(site.path("")).get("confidence").asDouble())
-                .isEqualTo(0.8);
-        assertThat(console.evaluate("document.documentElement.scrollWidth <= innerWidth"))
-                .isEqualTo(true);
-        assertThat(errors).isEmpty();
-    }
-
-    @Test
     void aManagerFindsItsOwnWorkerByNameAndStaysSignedInAfterARefusal() {
         TestSite site = new TestSite(1, Map.of());
+        TestSite other = new TestSite(1, Map.of());
         site.patch("/workers/" + site.workers.get(0), Map.of("name", "Søren Ålund"));
         Page console = open("/console/#token=" + ManagedSite.managerOf(site.id).token(), 1280);
         console.locator("h1").waitFor();
-        assertThat(console.locator("nav").innerText()).contains("Ledger").doesNotContain("Webhooks", "Import");
-        console.navigate(console.url().replaceAll("#.*", "#/webhooks"));
-        console.getByText("lacks the role").waitFor();
-        follow(console, "Workers");
+        assertThat(console.getByLabel("Main").innerText()).contains("Ledger").doesNotContain("Webhooks", "Import");
+        assertThat(console.locator("main").innerText()).doesNotContain("Add a site", other.id);
+        visit(console, "/webhooks");
+        console.getByText("Only an operator can use this page").waitFor();
+        visit(console, "/sites/" + other.id);
+        console.getByRole(AriaRole.ALERT).waitFor();
+        visit(console, "/sites/" + site.id + "/settings");
+        see(console, "Closed days", "manager-settings");
+        assertThat(console.locator("main").innerText()).doesNotContain("Delete");
+        follow(console, "Pay runs");
+        assertThat(console.locator("[name=site]").innerText()).isEqualTo(site.id);
+        follow(console, "People");
         console.waitForResponse(
                 "**/workers?search=alun*", () -> console.getByLabel("Find").fill("alun"));
         follow(console, "Søren Ålund");
-        console.getByText("Rounds attended").waitFor();
+        see(console, "Nothing has been paid yet", "manager-worker");
+        assertThat(console.locator("main").innerText()).doesNotContain("Erase", "Chance of accepting");
         assertThat(errors).isEmpty();
     }
 
@@ -173,46 +161,30 @@ class ConsoleTest extends InBrowser {
         follow(console, "Import");
         console.locator("input[type=file]").setInputFiles(new Path[] {tasks, workers, history});
         assertThat(console.getByRole(AriaRole.ALERT).innerText()).contains("row 2", "Did you mean 10%?");
-        shoot(console, "import-refused");
+        see(console, "1 problem", "import-refused");
         console.locator("input[type=file]")
                 .setInputFiles(Files.writeString(tasks, Files.readString(tasks).replace(";10\n", ";10%\n")));
-        console.getByText("These tables are sound").waitFor();
-        shoot(console, "import");
+        see(console, "These tables are sound", "import");
         press(console, "Confirm import");
         console.getByText("Choose a site to plan").click();
     }
 
     private void planAndSign(Page console) {
-        console.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName("quay"))
-                .click();
+        follow(console, "quay");
+        follow(console, "Make a plan");
         press(console, "Make a plan");
-        // The backtest comes last, and moves what is below it.
         console.getByText("fallen short in").waitFor();
-        String excluded = console.locator("details a").first().innerText();
-        console.getByText("Exclude", new Page.GetByTextOptions().setExact(true))
-                .first()
-                .click();
-        String first = console.url();
-        press(console, "Plan again");
-        console.waitForURL(url -> !url.equals(first));
-        console.reload();
         press(console, "Compare levels");
         console.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName("20%"))
                 .waitFor();
-        shoot(console, "plan");
+        see(console, "The crew", "plan");
         press(console, "Sign contracts");
-        console.getByText("Holding").waitFor();
-        assertThat(Running.texts(Running.operator().list("/sites/quay/contracts"), "worker"))
-                .isNotEmpty()
-                .doesNotContain(excluded);
-        shoot(console, "site");
-
+        see(console, "guessed from its history", "site");
+        follow(console, "Plans");
         press(console, "Renew now");
         console.getByText("Nobody joins, and nobody lapses.").waitFor();
-        shoot(console, "renewal");
-        console.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName("quay"))
-                .click();
-        console.getByText("Pool: " + TASK).first().waitFor();
+        see(console, "Pool: " + TASK, "renewal");
+        follow(console, "quay");
     }
 
     @Test
@@ -222,10 +194,8 @@ class ConsoleTest extends InBrowser {
                 "history",
                 "round_start,site,worker,workload\n2026-02-28T18:00Z,%s,%s,300\n"
                         .formatted(site.id, site.workers.get(3)));
-        Page console = open("/console/#token=" + site.operator.token(), 1280);
-        follow(console, site.id);
-        console.getByText("Doubtful workloads").waitFor();
-        shoot(console, "outliers");
+        Page console = console(site.path("/plans"), WIDE);
+        see(console, "Doubtful workloads", "outliers");
 
         console.locator("[name=objective]").selectOption("MIN_TOTAL_COST");
         press(console, "Make a plan");

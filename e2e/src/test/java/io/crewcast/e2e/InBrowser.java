@@ -6,22 +6,25 @@ import com.deque.html.axecore.playwright.AxeBuilder;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
-import com.microsoft.playwright.Dialog;
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.AriaRole;
+import io.crewcast.cli.client.Api;
 import io.crewcast.testkit.Running;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 
 /** Headless Chromium against the running system. It leaves a screenshot of each page in target/screenshots. */
 abstract class InBrowser {
-    private static final Path SCREENSHOTS = Running.HOME.resolve("e2e/target/screenshots");
+    static final Path SCREENSHOTS = Running.HOME.resolve("e2e/target/screenshots");
     static final int PHONE = 360;
+    static final int WIDE = 1280;
     private static final int THUMB = 44;
     private static final List<String> ARGUMENTS = List.of("--disable-quic", "--disable-background-networking");
     private static Playwright playwright;
@@ -65,12 +68,38 @@ abstract class InBrowser {
         return open(browser.newContext(new Browser.NewContextOptions().setViewportSize(width, 800)), address);
     }
 
-    /** Its user says yes to every question that the browser itself asks. */
+    /** An operator's console, at an address such as /sites/north. */
+    Page console(String address, int width) {
+        return console(Running.operator(), address, width);
+    }
+
+    Page console(Api user, String address, int width) {
+        BrowserContext context = browser.newContext(
+                new Browser.NewContextOptions().setViewportSize(width, 800).setTimezoneId("UTC"));
+        context.addInitScript(
+                "sessionStorage['operator-grant'] ??= JSON.stringify({access_token: '%s'})".formatted(user.token()));
+        return open(context, "/console/#" + address);
+    }
+
+    static void visit(Page console, String address) {
+        console.navigate(console.url().replaceAll("#.*", "#" + address));
+    }
+
+    /** An open page goes on asking the servers. */
+    @AfterEach
+    void closePages() {
+        browser.contexts().forEach(BrowserContext::close);
+    }
+
     Page open(BrowserContext context, String address) {
         Page page = context.newPage();
         page.setDefaultTimeout((double) Running.PATIENCE.toMillis());
         page.onPageError(errors::add);
-        page.onDialog(Dialog::accept);
+        page.onConsoleMessage(message -> {
+            if (message.text().contains("Content Security Policy")) {
+                errors.add(message.text());
+            }
+        });
         page.navigate(
                 address.startsWith("/")
                         ? Running.operator().gateway().resolve(address).toString()
@@ -97,28 +126,40 @@ abstract class InBrowser {
                 .setFullPage(true));
     }
 
-    /** Waits for the text, and checks that the page fits the screen and made no element of anyone's words. */
+    /** Waits for the text, and checks that the page fits the screen, passes axe-core, and made no element of anyone's words. */
     static void see(Page page, String text, String screenshot) {
-        page.locator("main, dialog").getByText(text).first().waitFor();
+        page.locator("main, dialog")
+                .getByText(text)
+                .filter(new Locator.FilterOptions().setVisible(true))
+                .first()
+                .waitFor();
         shoot(page, screenshot);
         assertThat(page.evaluate("document.documentElement.scrollWidth <= innerWidth"))
                 .as(screenshot + " fits")
                 .isEqualTo(true);
         assertThat(page.locator("main img, main [onclick]").count()).isZero();
+        requireUsableByAll(page, screenshot);
         if (page.url().contains("worker.html")) {
-            requireUsableByAll(page, screenshot);
+            requireLargeTargets(page, screenshot);
         }
     }
 
-    /** A tick box is tapped by its label. */
+    static void fill(Page page, Map<String, String> byName) {
+        byName.forEach((name, value) -> page.locator("[name=" + name + "]").fill(value));
+    }
+
     private static void requireUsableByAll(Page page, String screen) {
         assertThat(new AxeBuilder(page).analyze().getViolations())
                 .as("axe-core on " + screen)
                 .filteredOn(rule -> List.of("serious", "critical").contains(rule.getImpact()))
                 .extracting(rule -> rule.getId() + " " + rule.getNodes().get(0).getHtml())
                 .isEmpty();
+    }
+
+    /** A tick box is tapped by its label. */
+    private static void requireLargeTargets(Page page, String screen) {
         assertThat((List<?>) page.evaluate("""
-   least => [...document.querySelectorAll('a, button, summary, textarea, input')]
+                least => [...document.querySelectorAll('a, button, summary, textarea, input')]
        .map(control => control.type === 'checkbox' ? control.closest('label') : control)
        .filter(target => target.checkVisibility() && Math.min(target.offsetWidth, target.offsetHeight) < least)
        .map(target => target.outerHTML)

@@ -73,6 +73,7 @@ class PhoneTest extends InBrowser {
         LocalDate extra = market.day.plusDays(1);
         Page console = open("/console/#code=" + site.installation.signInCode().orElseThrow(), 1000);
         follow(console, site.id);
+        follow(console, "Plans");
         console.getByText(NAME).waitFor();
         follow(console, "Invite workers");
         press(console, "Make the sheet");
@@ -135,6 +136,7 @@ class PhoneTest extends InBrowser {
                             "6:00 PM – 8:00 PM (Abidjan time)");
             Page operators = open(restarted, "/console/#token=" + site.operator.token());
             follow(operators, site.id);
+            follow(operators, "Roll call");
             operators.getByText("6:00 PM (Abidjan time)").waitFor();
             follow(phone, "Me");
             press(phone, "Get an address");

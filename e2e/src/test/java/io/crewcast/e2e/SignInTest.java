@@ -118,7 +118,7 @@ class SignInTest extends InBrowser {
         console.getByText("I have a token").waitFor();
         shoot(console, "sign-in");
         logIn(console, "operator", "head-office");
-        awaitHeading(console, "Workers");
+        awaitHeading(console, "People");
         assertThat(console.url()).endsWith("/console/#/workers");
         assertThat(GRANTS).contains("code with a verifier");
 

@@ -8,7 +8,6 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.Geolocation;
 import com.microsoft.playwright.options.WaitForSelectorState;
 import io.crewcast.engine.catalogue.Position;
-import io.crewcast.engine.week.Weekday;
 import io.crewcast.testkit.MarketDay;
 import io.crewcast.testkit.Receiver;
 import io.crewcast.testkit.Running;
@@ -34,15 +33,16 @@ class WorkingWeekTest extends InBrowser {
         site = new TestSite(6, Map.of("crew", "ROSTERED", "consent", true, "expectedAttendance", 0.9))
                 .withTask("ride", 1, 40);
         LocalDate day = LocalDate.now(ZoneOffset.UTC).plusDays(3);
-        String weekly = Weekday.of(day.getDayOfWeek()) + " dinner";
+
         site.operator.put(
                 site.path("/shifts/dinner"),
                 Map.of("days", List.of(day.getDayOfWeek()), "start", "6pm", "end", "10pm"));
 
         console = open("/console/#token=" + site.operator.token(), PHONE);
         follow(console, site.id);
+        follow(console, "Make a plan");
         press(console, "Make a plan");
-        see(console, weekly, "roster-plan");
+        see(console, "booked, 1 needed", "roster-plan");
         press(console, "Sign contracts");
         String worker = site.operator
                 .await(
@@ -123,7 +123,9 @@ class WorkingWeekTest extends InBrowser {
         rejectAndThenGiveWayToADispute();
         payOut();
         follow(console, "Audit");
-        see(console, "Pay run paid", "audit");
+        see(console, site.id + ", Mar 1, 2026 to Mar 7, 2026", "audit");
+        console.getByText("Dispute, Mar 1, 2026").first().click();
+        console.getByText("It has two doors.").waitFor();
         assertThat(errors).isEmpty();
     }
 
@@ -133,7 +135,7 @@ class WorkingWeekTest extends InBrowser {
         String round = site.recruitAmong(List.of(worker));
         press(phone, "Withdraw");
         press(phone, "Yes, withdraw");
-        console.navigate(console.url().replaceAll("#.*", "#/rounds/" + round));
+        visit(console, "/rounds/" + round);
         see(console, "Withdrawn", "round-withdrawn");
 
         String cancelled = site.open();
@@ -154,7 +156,7 @@ class WorkingWeekTest extends InBrowser {
         site.patch(site.path(""), Map.of("schedule", "0 22 * * *"));
         press(console, "Save");
 
-        console.getByText("It has changed since you read it").waitFor();
+        console.getByText("Someone else changed this").waitFor();
         see(phone, "Your shifts at " + site.id + " have changed", "phone-new-hours");
         assertThat(site.operator.get(site.path("")).required("schedule").asText())
                 .isEqualTo("0 22 * * *");
@@ -166,15 +168,17 @@ class WorkingWeekTest extends InBrowser {
         console = open("/console/#token=" + Running.operator().token(), PHONE);
         try (Receiver receiver = new Receiver()) {
             follow(console, "Webhooks");
-            console.getByLabel("URL").fill(receiver.url());
+            console.locator("[name=url]").fill(receiver.url());
             console.getByLabel("audit").check();
             press(console, "Add");
-            see(console, "whsec_", "webhooks");
+            see(console, "Working", "webhooks");
+            assertThat(console.getByLabel("The secret").inputValue()).startsWith("whsec_");
             follow(console, receiver.url());
             see(console, "Delivered", "webhook");
             assertThat(receiver.await(1).json().requiredAt("/data/action").asText())
                     .isEqualTo("WEBHOOK_ADDED");
             press(console, "Remove");
+            press(console, "Yes, remove it");
             console.getByText("None yet.").waitFor();
         }
         assertThat(errors).isEmpty();
@@ -216,9 +220,10 @@ class WorkingWeekTest extends InBrowser {
 
     private void rejectAndThenGiveWayToADispute() {
         follow(console, "Reviews");
-        console.getByLabel("Reason").fill("Wrong shop " + MARKUP);
+        Locator ours = console.locator("section", new Page.LocatorOptions().setHasText(site.id + "-w"));
+        ours.getByLabel("Reason").fill("Wrong shop " + MARKUP);
         see(console, "photos.example", "reviews");
-        press(console, "Reject");
+        ours.getByText("Reject", new Locator.GetByTextOptions().setExact(true)).click();
 
         follow(phone, "Pay");
         phone.getByText("Not accepted: Wrong shop").waitFor();
@@ -226,8 +231,9 @@ class WorkingWeekTest extends InBrowser {
         phone.getByLabel("What happened").fill("It has two doors.");
         see(phone, "Send dispute", "phone-dispute");
         press(phone, "Send dispute");
-        console.getByText("It has two doors.").waitFor();
-        press(console, "Approve");
+        ours.filter(new Locator.FilterOptions().setHasText("It has two doors."))
+                .locator("button.primary")
+                .click();
 
         follow(phone, "Me");
         phone.getByText("My record").click();
@@ -252,6 +258,7 @@ class WorkingWeekTest extends InBrowser {
                 .startsWith(site.id)
                 .contains(",EUR,");
         press(console, "Mark as paid");
+        press(console, "Yes, it is paid");
         see(console, "Marked as paid by", "pay-run");
 
         follow(phone, "Pay");

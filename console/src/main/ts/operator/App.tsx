@@ -1,0 +1,67 @@
+import { type ComponentChildren, Fragment } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import { useCell } from "../common/cell";
+import { Loaded } from "../common/resource";
+import { Action, type Parent } from "../common/ui";
+import { isOperator, session } from "./account";
+import { usePath } from "./address";
+import { sites } from "./catalogue";
+import { doubtNames, names } from "./names";
+import { screenAt } from "./routes";
+
+const PARTS: [address: string, label: string, forOperators?: true][] = [
+  ["#/", "Overview"],
+  ["#/workers", "People"],
+  ["#/reviews", "Reviews"],
+  ["#/ledger", "Ledger"],
+  ["#/pay-runs", "Pay runs"],
+  ["#/import", "Import", true],
+  ["#/audit", "Audit"],
+  ["#/webhooks", "Webhooks", true],
+];
+
+export const Frame = ({ menu, children }: Parent & { menu?: ComponentChildren }) => (
+  <>
+    <header class="bar unprinted">
+      <a class="brand" href="#/">
+        <img src="icon.svg" alt="" width="22" height="22" />
+        Crewcast
+      </a>
+      {menu}
+    </header>
+    <main tabIndex={-1}>{children}</main>
+  </>
+);
+
+const Menu = ({ path }: { path: string }) => (
+  <>
+    <nav aria-label="Main">
+      {PARTS.filter(([, , forOperators]) => !forOperators || isOperator()).map(([address, label]) => (
+        <a key={address} href={address} aria-current={address === `#/${path.split("/")[1]}` ? "page" : undefined}>
+          {label}
+        </a>
+      ))}
+      <a href="../q/swagger-ui/">API</a>
+    </nav>
+    <Action does={() => session.end()} quiet>
+      Sign out
+    </Action>
+  </>
+);
+
+export function App() {
+  const path = usePath();
+  useCell(names);
+  const { title, view } = screenAt(path);
+  useLayoutEffect(() => {
+    document.title = `${title} · Crewcast`;
+    document.querySelector("main")?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+    doubtNames();
+  }, [path]);
+  return (
+    <Frame menu={<Menu path={path} />}>
+      <Loaded from={sites}>{() => <Fragment key={path}>{view()}</Fragment>}</Loaded>
+    </Frame>
+  );
+}
