@@ -77,7 +77,11 @@ export function Form({ submit, does, plain, beside, children }: FormProps) {
   return (
     <form ref={form} class="stack" noValidate onSubmit={send}>
       <Faults.Provider value={fault}>{children}</Faults.Provider>
-      {fault && !fault.field && <Notice tone="bad">{fault.text}</Notice>}
+      {fault && !fault.field && (
+        <Notice tone="bad" urgent>
+          {fault.text}
+        </Notice>
+      )}
       <Row>
         <button type="submit" class={plain ? "" : "primary"} aria-disabled={busy}>
           {submit}

@@ -7,7 +7,7 @@ export const Columns = ({ children }: Parent) => <div class="columns">{children}
 /** Its children are the page's own buttons. */
 export const Heading = ({ title, note, children }: Parent & { title: string; note?: ComponentChildren }) => (
   <div class="row apart">
-    <div>
+    <div class="title">
       <h1>{title}</h1>
       {note && <Soft>{note}</Soft>}
     </div>

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { type Problem, problemOf } from "./api";
 import { Cell, useCell } from "./cell";
 import { Empty, Notice } from "./ui";
@@ -70,7 +70,8 @@ export class Resource<T> {
 }
 
 export function useResource<T>(resource: Resource<T>): T | null {
-  useEffect(() => {
+  // A later effect would cost a frame for each load that waits for another.
+  useLayoutEffect(() => {
     const users = shown.get(resource) ?? 0;
     shown.set(resource, users + 1);
     if (users === 0) resource.refresh();

@@ -17,8 +17,11 @@ export const Badge = ({ tone, children }: Parent & { tone?: Tone }) => (
   <span class={`badge ${tone ?? ""}`}>{children}</span>
 );
 
-export const Notice = ({ tone, children }: Parent & { tone: Tone }) => (
-  <p class={`notice ${tone}`} role={tone === "bad" ? "alert" : undefined}>
+const bringIntoSight = (element: Element | null) => element?.scrollIntoView({ block: "nearest" });
+
+/** An urgent one answers what the user has just done, and may lie far down a long form. */
+export const Notice = ({ tone, urgent, children }: Parent & { tone: Tone; urgent?: boolean }) => (
+  <p ref={urgent ? bringIntoSight : undefined} class={`notice ${tone}`} role={tone === "bad" ? "alert" : undefined}>
     {children}
   </p>
 );

@@ -1,5 +1,6 @@
 // Workers' names. Replies hold ids, so the names that one screen shows are fetched together, and it is then redrawn.
 import { Cell } from "../common/cell";
+import { money } from "../common/words";
 import { api } from "./account";
 
 /** A request line may have 4,096 characters. */
@@ -18,9 +19,20 @@ export function nameOf(id: string): string {
   return names.value.get(id) ?? id;
 }
 
-/** One of the server's sentences, with people's names and without the names of columns. */
-export const inPlainWords = (sentence: string) =>
+export const inNameOrder = new Intl.Collator(undefined, { numeric: true }).compare;
+
+/** The API lists workers by id. */
+export const byName = <T extends { id: string; name: string | null }>(people: T[]) =>
+  [...people].sort((one, other) => inNameOrder(one.name ?? one.id, other.name ?? other.id));
+
+/** The engine writes each amount in hundredths, whatever the currency. */
+const AMOUNT = /(even bet at |budget (?:of|from) |Raise it to about |(?<=\.\d\d) to (?:about )?)(\d+\.\d\d)\b(?!%)/g;
+
+/** One of the server's sentences, with people's names, amounts as money, and no names of columns. */
+export const inPlainWords = (sentence: string, currency?: string) =>
   sentence
+    .replace(AMOUNT, (same, lead: string, amount: string) => (currency ? lead + money(Number(amount), currency) : same))
+    .replace(/(-?\d+\.\d\d) ([A-Z]{3})\b/g, (_, amount: string, code: string) => money(Number(amount), code))
     .replace(/\b[Ww]orker '(.+?)'/g, (_, id: string) => nameOf(id))
     .replace(/, and (max|min)_\w+ is /g, ", and the limit is ");
 

@@ -66,7 +66,10 @@ function Edit<T extends object>({
         </Card>
       )}
       {clash && (
-        <Notice tone="bad">{`Someone else changed this while you were editing, so yours is not saved yet.\n${clash.text}`}</Notice>
+        <Notice
+          tone="bad"
+          urgent
+        >{`Someone else changed this while you were editing, so yours is not saved yet.\n${clash.text}`}</Notice>
       )}
     </Form>
   );

@@ -1,16 +1,19 @@
 // From an attendance export to a site's history. For a new site, setting up its week follows.
 import { useEffect, useState } from "preact/hooks";
 import { agrees, toast } from "../../common/dialogs";
-import { Field, FieldGrid, Form } from "../../common/forms";
+import { Check, Field, FieldGrid, type Fields, Form } from "../../common/forms";
 import { Heading } from "../../common/layout";
-import { change, ONCE } from "../../common/resource";
+import { ONCE, refreshAll } from "../../common/resource";
+import type { Schemas } from "../../common/schema";
 import { Action, Card, Notice, Row, Soft } from "../../common/ui";
 import { go, to } from "../address";
-import { allSites, siteCalled, tasksAt } from "../catalogue";
+import { allSites, siteCalled, siteDocument, tasksAt } from "../catalogue";
 import { Load } from "../load";
 import { Mapping } from "./Mapping";
 import { check, DropZone, type Options, Progress, type Reading, send } from "./reading";
 import { asHistory, atSite, type Recognised, recognise, reportOf } from "./recognise";
+
+const MOST_NAMED = 10;
 
 export function FromExport() {
   const [dropped, setDropped] = useState<{ file: File; turn: number } | null>(null);
@@ -80,7 +83,7 @@ function Checking({ file, first }: { file: File; first: Recognised }) {
           </>
         )
       ) : (
-        understood && <Importing file={file} site={options.site} options={understood.options} />
+        understood && <Importing file={file} site={options.site} understood={understood} />
       )}
     </>
   );
@@ -97,27 +100,35 @@ const WhichSite = ({ choose }: { choose: (site: string) => void }) => (
   </Card>
 );
 
-function Importing({ file, site, options }: { file: File; site: string; options: Options }) {
+function Importing({ file, site, understood }: { file: File; site: string; understood: Schemas["Export"] }) {
+  const isNew = !siteCalled(site);
   const others = allSites().map(({ id }) => id);
-  const store = async () => {
-    const known = `There is no site called “${site}”. Yours are: ${others.slice(0, 10).join(", ")}${others.length > 10 ? ", and more" : ""}.`;
-    if (!siteCalled(site) && others.length > 0 && !(await agrees(`Make a new site, ${site}?`, known, "Yes, make it")))
-      return;
-    await change(send(asHistory(file), options, false));
-    const setUp = (await tasksAt(site)).length > 0;
+  const store = async (field: Fields) => {
+    const known = `There is no site called “${site}”. Yours are: ${others.slice(0, MOST_NAMED).join(", ")}${others.length > MOST_NAMED ? ", and more" : ""}.`;
+    if (isNew && others.length > 0 && !(await agrees(`Make a new site, ${site}?`, known, "Yes, make it"))) return;
+    await send(asHistory(file), understood.options, false);
+    if (field("booked")) await siteDocument(site).patch({ absence: "BOOKED" });
+    const [tasks] = await Promise.all([tasksAt(site), refreshAll()]);
     toast(
-      setUp ? "Imported. The risks now learn from it, and so does the next plan." : "Imported. Next, set up the week.",
+      tasks.length > 0
+        ? "Imported. The risks now learn from it, and so does the next plan."
+        : "Imported. Next, set up the week.",
     );
-    go(setUp ? to`/sites/${site}` : to`/sites/${site}/shifts`);
+    go(tasks.length > 0 ? to`/sites/${site}` : to`/sites/${site}/shifts`);
   };
   return (
-    <Card
-      title={siteCalled(site) ? `Add it to the history of ${site}` : `Start a new site, ${site}`}
-      aside={
-        <Action does={store} primary>
-          Import
-        </Action>
-      }
-    />
+    <Card title={isNew ? `Start a new site, ${site}` : `Add it to the history of ${site}`}>
+      <Form submit="Import" does={store}>
+        {isNew && understood.marks.some(({ present }) => !present) && (
+          <div>
+            <Check name="booked">People come only when they are booked, and this file marks each who stayed away</Check>
+            <Soft>
+              Without this, anyone who is not there counts as absent, booked or not. That is safe, but books more people
+              over time.
+            </Soft>
+          </div>
+        )}
+      </Form>
+    </Card>
   );
 }

@@ -97,19 +97,6 @@ function Sites({ risks }: { risks: Risks }) {
     .sort((one, other) => Date.parse(one.round.startsAt) - Date.parse(other.round.startsAt));
   return (
     <>
-      <Card title="Sites">
-        <Table
-          items={allSites()}
-          keyOf={({ id }) => id}
-          columns={[
-            ["Site", ({ id }) => <SiteLink id={id} />],
-            ["The coming days", (site) => <Standing site={site} risk={risks.get(site.id)} outlook={outlook} />],
-            ["Shortfall promised", ({ id }) => percent(risks.get(id)?.promisedShortfallRisk), "number"],
-            ["Observed", ({ id }) => percent(risks.get(id)?.observedShortfallRisk), "number"],
-            ["In task-rounds", ({ id }) => number(risks.get(id)?.taskRounds), "number"],
-          ]}
-        />
-      </Card>
       <Card title="Next rounds at risk">
         <Table
           items={atRisk.slice(0, MOST_LISTED)}
@@ -133,6 +120,19 @@ function Sites({ risks }: { risks: Risks }) {
         {outlook.done && outlook.unread > 0 && (
           <Soft>This leaves out {count(outlook.unread, "site")}. Open a site to see its week.</Soft>
         )}
+      </Card>
+      <Card title="Sites">
+        <Table
+          items={allSites()}
+          keyOf={({ id }) => id}
+          columns={[
+            ["Site", ({ id }) => <SiteLink id={id} />],
+            ["The coming days", (site) => <Standing site={site} risk={risks.get(site.id)} outlook={outlook} />],
+            ["Shortfall promised", ({ id }) => percent(risks.get(id)?.promisedShortfallRisk), "number"],
+            ["Observed", ({ id }) => percent(risks.get(id)?.observedShortfallRisk), "number"],
+            ["In task-rounds", ({ id }) => number(risks.get(id)?.taskRounds), "number"],
+          ]}
+        />
       </Card>
     </>
   );

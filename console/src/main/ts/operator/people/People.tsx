@@ -7,6 +7,7 @@ import { api } from "../account";
 import { to } from "../address";
 import type { Worker } from "../catalogue";
 import { Paged } from "../load";
+import { byName } from "../names";
 import { LinkButton, useSearch } from "../parts";
 
 export function People() {
@@ -21,7 +22,7 @@ export function People() {
         <Paged key={search} by={(cursor) => api.call("get", "/v1/workers", { query: { search, cursor } })}>
           {(workers) => (
             <Table
-              items={workers as Worker[]}
+              items={byName(workers as Worker[])}
               empty={
                 search ? "Nobody has that in their name or id." : "There are no workers yet. Add one, or import them."
               }

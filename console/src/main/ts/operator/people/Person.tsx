@@ -12,6 +12,7 @@ import { allSites, amend, dayAt, type Site, type Worker, workerDocument } from "
 import { Dates } from "../editing/Dates";
 import { Load, useExtra } from "../load";
 import { Lines } from "../money/Lines";
+import { inPlainWords } from "../names";
 import { LinkButton, SiteLink } from "../parts";
 import { Contracts } from "../plans/Contracts";
 import { Tick } from "../site/Availability";
@@ -163,7 +164,7 @@ const Acceptance = ({ worker, site }: { worker: string; site: Site }) => (
             most={1}
             x={["Reward", (reward) => money(reward, site.currency)]}
           />
-          <Soft>{reason}</Soft>
+          <Soft>{inPlainWords(reason, site.currency)}</Soft>
         </>
       )}
     </Load>

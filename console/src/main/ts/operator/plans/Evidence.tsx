@@ -12,6 +12,7 @@ import { api } from "../account";
 import { to } from "../address";
 import { type Task, tasksAt } from "../catalogue";
 import { Load, useExtra } from "../load";
+import { inPlainWords } from "../names";
 import { expectedPay, guaranteedIn, isSearching, type Job, periodOf, type Result, readPlan, replan } from "./job";
 
 const RISK_LEVELS = [0.01, 0.02, 0.05, 0.1, 0.2];
@@ -60,7 +61,7 @@ function TaskOutlook({
         )
       }
     >
-      {remedy && <Notice tone="warn">{remedy}</Notice>}
+      {remedy && <Notice tone="warn">{inPlainWords(remedy, currency)}</Notice>}
       <Soft>
         Risk of having too few {percent(outlook.promisedShortfallRisk)}
         {crewSize > 0

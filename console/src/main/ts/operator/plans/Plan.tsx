@@ -128,10 +128,10 @@ function Draft({ job, result, wishes }: { job: Job; result: Result; wishes?: Wis
           Planned for a risk of {percent(job.request.maxShortfallRisk)}, in place of each task's own limit.
         </Notice>
       )}
-      {result.renewal?.shortage && <Notice tone="bad">{result.renewal.shortage}</Notice>}
+      {result.renewal?.shortage && <Notice tone="bad">{inPlainWords(result.renewal.shortage, currency)}</Notice>}
       {notes.map((note) => (
         <Notice key={note} tone={isWarning(note) ? "warn" : "live"}>
-          {inPlainWords(note)}
+          {inPlainWords(note, currency)}
         </Notice>
       ))}
       {roster && <PlanWeek job={job} result={result} roster={roster} />}

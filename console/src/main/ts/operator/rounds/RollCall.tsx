@@ -7,7 +7,7 @@ import type { Schemas } from "../../common/schema";
 import { Action, Badge, Card, Empty, Row } from "../../common/ui";
 import { money, sum } from "../../common/words";
 import { api } from "../account";
-import { nameOf } from "../names";
+import { inNameOrder, nameOf } from "../names";
 import { Proof, Who } from "../parts";
 import { WorkerPicker } from "../WorkerPicker";
 import { type Entry, type Group, type RoundView, rollOf, type Step } from "./roll";
@@ -55,7 +55,7 @@ export function RollCall({ round }: { round: RoundView }) {
   // By name and not by status, so that no row moves under a finger.
   const shown = roll
     .filter(({ group }) => !only || group === only)
-    .sort((one, other) => nameOf(one.worker).localeCompare(nameOf(other.worker)));
+    .sort((one, other) => inNameOrder(nameOf(one.worker), nameOf(other.worker)));
   const checkingIn = round.phase === "CHECK_IN";
   return (
     <Card title="Roll call">

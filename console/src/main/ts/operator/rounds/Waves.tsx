@@ -3,6 +3,7 @@ import { Table } from "../../common/layout";
 import type { Schemas } from "../../common/schema";
 import { Card, Notice, Soft } from "../../common/ui";
 import { count, money, number, percent, sum, words } from "../../common/words";
+import { inPlainWords } from "../names";
 import { State, Who } from "../parts";
 import type { RoundView } from "./roll";
 
@@ -81,7 +82,7 @@ function Wave({
           ],
           ["Chance of yes", ({ proposal }) => percent(proposal.acceptance), "number"],
           ["State", ({ state }) => <State of={state} />],
-          ["Why", ({ proposal }) => proposal.reason, "prose"],
+          ["Why", ({ proposal }) => inPlainWords(proposal.reason, currency), "prose"],
         ]}
       />
     </Card>

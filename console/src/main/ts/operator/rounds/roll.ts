@@ -73,7 +73,7 @@ export function rollOf(round: RoundView): Entry[] {
     }
     if (review?.state === "OPEN") return { group: "Missing", status: "Check-in in review", tone: "live", steps: [] };
     return checkingIn
-      ? { group: "Missing", status: "Not here yet", tone: "warn", steps: ["check-in", "withdrawal"] }
+      ? { group: "Missing", status: "Not here yet", tone: "warn", steps: ["check-in"] }
       : { group: "Missing", status: "Did not come", tone: "bad", steps: [] };
   }
 

@@ -13,6 +13,7 @@ import { api } from "../account";
 import { to } from "../address";
 import { workerDocument } from "../catalogue";
 import { Load, Paged } from "../load";
+import { byName } from "../names";
 import { useSearch } from "../parts";
 import { usualWeek } from "./Shifts";
 import { NoShifts, nameOfSlot, type Slot } from "./ShiftTable";
@@ -52,7 +53,7 @@ export function Availability(at: AtSite) {
               <Paged key={search} by={load}>
                 {(people) =>
                   people.length > 0 ? (
-                    <Grid people={people} slots={week.demand} />
+                    <Grid people={byName(people)} slots={week.demand} />
                   ) : (
                     <Empty>
                       {search

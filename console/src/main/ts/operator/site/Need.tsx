@@ -81,7 +81,7 @@ const typedIn = (week: Outline, field: Fields) =>
 const Grid = ({ week, target }: { week: Outline; target: (slot: Slot) => number | null | undefined }) => (
   <ShiftTable week={week}>
     {(slot) => (
-      <div key={slot.day} class="field">
+      <div key={slot.day} class="slot">
         <input
           name={fieldOf(slot)}
           aria-label={nameOfSlot(slot)}

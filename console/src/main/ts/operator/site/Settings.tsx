@@ -56,7 +56,7 @@ export function Settings({ site }: AtSite) {
   const document = siteDocument(site.id);
   const note = (form: HTMLFormElement | null) =>
     setTried({ schedule: fieldsOf(form)("schedule"), timeZone: fieldsOf(form)("timeZone") });
-  const preview = <NextRounds key={JSON.stringify(tried)} site={site.id} tried={tried} />;
+  const preview = <NextRounds key={JSON.stringify(tried)} site={site} tried={tried} />;
   return (
     <>
       <Load by={() => sectionsFor(site)} every={ONCE}>
@@ -93,18 +93,23 @@ export function Settings({ site }: AtSite) {
   );
 }
 
+const NO_ROUNDS = "No round opens by itself. Set up shifts, or give a schedule.";
+
 interface Tried {
   schedule?: string;
   timeZone?: string;
 }
 
-function NextRounds({ site, tried }: { site: string; tried: Tried }) {
+function NextRounds({ site, tried }: { site: Site; tried: Tried }) {
   const describe = async () => {
-    if (tried.schedule === "" && !tried.timeZone) return "";
-    const { starts } = await api.call("get", "/v1/sites/{site}/next-rounds", { path: { site }, query: { ...tried } });
+    if (site.schedule && tried.schedule === "") return NO_ROUNDS;
+    const { starts } = await api.call("get", "/v1/sites/{site}/next-rounds", {
+      path: { site: site.id },
+      query: { ...tried },
+    });
     return starts.length > 0
       ? `Next rounds: ${starts.map((start) => `${day(start)}, ${clock(start)}`).join("; ")}.`
-      : "No round opens by itself. Set up shifts, or give a schedule.";
+      : NO_ROUNDS;
   };
   const refusal = (failure: unknown) =>
     problemOf(failure).status === 400

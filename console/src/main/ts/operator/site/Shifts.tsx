@@ -12,7 +12,7 @@ import { amend, type Shift, siteDocument } from "../catalogue";
 import { Load } from "../load";
 import { type AtSite, finishStep, isNew, StepNote, saveLabel } from "./SiteFrame";
 
-const FIRST_SHIFT: Shift = { id: "day", days: WEEKDAYS.slice(0, 5), start: "09:00", end: "17:00", payFactor: 1 };
+const FIRST_SHIFT: Shift = { id: "daytime", days: WEEKDAYS.slice(0, 5), start: "09:00", end: "17:00", payFactor: 1 };
 const BLANK: Shift = { ...FIRST_SHIFT, id: "", start: "", end: "" };
 
 export const usualWeek = (site: string) => api.call("get", "/v1/sites/{site}/usual-week", { path: { site } });
@@ -40,7 +40,8 @@ function Grid({ at, week }: { at: AtSite; week: Schemas["WeekOutline"] }) {
   const read = (field: Fields) =>
     rows.map(({ key }): Shift => {
       const days = WEEKDAYS.filter((code) => field(`${key}-${code}`));
-      if (days.length === 0) throw faultIn(`${key}-id`, "needs at least one day. Tick one, or remove the shift");
+      if (days.length === 0)
+        throw faultIn(`${key}-id`, `“${field(`${key}-id`)}” has no day. Tick one, or remove the shift`);
       return {
         id: field(`${key}-id`),
         days,

@@ -7,6 +7,7 @@ import { number } from "../../common/words";
 import { api } from "../account";
 import { amendQuery, to } from "../address";
 import { Paged } from "../load";
+import { byName } from "../names";
 import { useSearch } from "../parts";
 import { dateOf, type RosterRound } from "./risk";
 
@@ -29,7 +30,7 @@ export function ByPerson({ site, monday, rounds }: { site: string; monday: strin
       <Paged key={search} by={load}>
         {(people) => (
           <Table
-            items={people}
+            items={byName(people)}
             keyOf={({ id }) => id}
             empty={search ? "Nobody has that in their name or id." : "This site has no workers yet."}
             columns={[

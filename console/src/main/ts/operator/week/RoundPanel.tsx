@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { problemOf } from "../../common/api";
 import { agrees, Panel, toast } from "../../common/dialogs";
 import { Field, FieldGrid, type Fields, Form } from "../../common/forms";
-import { Table } from "../../common/layout";
+import { Columns, Table } from "../../common/layout";
 import { change } from "../../common/resource";
 import { Action, Badge, Folded, Notice, Row, Soft } from "../../common/ui";
 import { count, money, number, percent } from "../../common/words";
@@ -11,7 +11,7 @@ import { api } from "../account";
 import { go, to } from "../address";
 import { amend, type Site, type Task, taskDocument, tasksAt } from "../catalogue";
 import { Load, useExtra } from "../load";
-import { inPlainWords, nameOf } from "../names";
+import { inNameOrder, inPlainWords, nameOf } from "../names";
 import { LinkButton, Who } from "../parts";
 import { WorkerPicker } from "../WorkerPicker";
 import { inASentence, isAhead, type RosterRound, riskOf, titleOf, verdictOn } from "./risk";
@@ -38,15 +38,19 @@ export function RoundPanel({ onClose, ...slot }: Slot & { onClose: () => void })
     <Panel title={titleOf(date, shift)} onClose={onClose}>
       {!round && <Notice tone="live">This shift has no work on that date, or its round is cancelled.</Notice>}
       {round && open && <Standing round={round} />}
-      {round && <Bookings round={round} />}
-      {round && open && <WhomToAsk site={site} round={round} />}
-      {open && (
-        <Load by={() => tasksAt(site.id)}>
-          {(tasks) => (
-            <NeedOnDate key={JSON.stringify(round?.tasks.map((task) => task.qualityTarget))} {...slot} tasks={tasks} />
+      <Columns>
+        <div class="stack">
+          {round && <Bookings round={round} />}
+          {open && (
+            <Load by={() => tasksAt(site.id)}>
+              {(tasks) => (
+                <NeedOnDate key={round?.tasks.map((task) => task.qualityTarget).join()} {...slot} tasks={tasks} />
+              )}
+            </Load>
           )}
-        </Load>
-      )}
+        </div>
+        {round && open && <WhomToAsk site={site} round={round} />}
+      </Columns>
       {round && <ToRollCall site={site} round={round} />}
     </Panel>
   );
@@ -54,7 +58,7 @@ export function RoundPanel({ onClose, ...slot }: Slot & { onClose: () => void })
 
 const Standing = ({ round }: { round: RosterRound }) => (
   <>
-    <div role="status" class={`notice ${verdictOn(round).tone}`}>
+    <div role="status" class={`notice standing ${verdictOn(round).tone}`}>
       {inASentence(round)} The chance that too few come is {percent(riskOf(round))}
       {round.tasks.length === 1
         ? `, and the limit is ${percent(round.tasks[0]?.maxShortfallRisk)}.`
@@ -78,7 +82,7 @@ const Standing = ({ round }: { round: RosterRound }) => (
 
 function Bookings({ round }: { round: RosterRound }) {
   const all = [...round.bookings, ...round.asked].sort((one, other) =>
-    nameOf(one.worker).localeCompare(nameOf(other.worker)),
+    inNameOrder(nameOf(one.worker), nameOf(other.worker)),
   );
   const remove = async (booking: string, name: string) => {
     if (
@@ -169,8 +173,11 @@ function WhomToAsk({ site, round: { startsAt, bookings, asked } }: Booked) {
               {items.map(({ worker, shortfallRisk, chance, payment, hoursBooked, withinBudget }) => (
                 <li key={worker}>
                   <span class="what">
-                    <Who id={worker} />
-                    <span class="soft">{`Leaves a risk of ${percent(shortfallRisk)} · comes ${percent(Math.round(100 * chance) / 100)} of the time · ${money(payment, site.currency)} · has ${count(hoursBooked, "hour")} that week`}</span>
+                    <span>
+                      <Who id={worker} />
+                      {` · leaves a risk of ${percent(shortfallRisk)}`}
+                    </span>
+                    <span class="soft">{`${money(payment, site.currency)} · comes ${percent(chance)} of the time · has ${number(hoursBooked)} h`}</span>
                   </span>
                   {!withinBudget && <Badge tone="warn">Over budget</Badge>}
                   {button(worker)}
@@ -194,7 +201,9 @@ function WhomToAsk({ site, round: { startsAt, bookings, asked } }: Booked) {
             )
           }
         >
-          <Notice tone="bad">{inPlainWords(refused.why)}</Notice>
+          <Notice tone="bad" urgent>
+            {inPlainWords(refused.why)}
+          </Notice>
           <Field
             label="Your reason to set that aside"
             name="overrideReason"

@@ -4,6 +4,9 @@ import type { Parent } from "../../common/ui";
 /** What a landscape page of A4 or Letter has room for below the site's name, in pixels. */
 const PAGE = { width: 970, height: 640 };
 
+/** Smaller print could not be read, so what needs that goes on to a second page. */
+const ZOOMS = [0.85, 0.75, 0.66, 0.58, 0.51, 0.45, 0.4];
+
 /** A card that prints on one page. A long week is laid out wider and then shrunk, so that it still fills the page. */
 export function Sheet({ children }: Parent) {
   const sheet = useRef<HTMLElement>(null);
@@ -12,12 +15,10 @@ export function Sheet({ children }: Parent) {
       const element = sheet.current;
       if (!element) return;
       element.classList.add("printing");
-      let zoom = 1;
-      for (; zoom > 0.02; zoom *= 0.93) {
-        element.style.width = `${PAGE.width / zoom}px`;
-        if (element.offsetHeight * zoom <= PAGE.height) break;
+      for (const zoom of ZOOMS) {
+        Object.assign(element.style, { width: `${PAGE.width / zoom}px`, zoom });
+        if (element.getBoundingClientRect().height <= PAGE.height) break;
       }
-      element.style.zoom = String(zoom);
     };
     const restore = () => {
       sheet.current?.classList.remove("printing");

@@ -5,7 +5,7 @@ import { Notice, type Parent, type Tone } from "../../common/ui";
 import { count } from "../../common/words";
 import { api } from "../account";
 import { to } from "../address";
-import { timeAt } from "../catalogue";
+import { siteCalled, timeAt } from "../catalogue";
 import { useExtra } from "../load";
 import { inPlainWords } from "../names";
 import type { AtSite } from "../site/SiteFrame";
@@ -15,10 +15,10 @@ import { addressOf, comingRounds, inASentence, verdictOn } from "./risk";
 const ROUND_WARNING = / ?\b[A-Z]{3} \d{4}-\d\d-\d\d .* is at risk: .*$/;
 
 /** What is wrong with the signed plan, if anything is. */
-export function troubleWith({ alert, drifted, tasks, worstWeekday }: Schemas["SiteRisk"]): string | null {
+export function troubleWith({ site, alert, drifted, tasks, worstWeekday }: Schemas["SiteRisk"]): string | null {
   const weak = tasks.filter(({ guaranteed }) => !guaranteed).length;
   return (
-    inPlainWords(alert?.replace(ROUND_WARNING, "") ?? "") ||
+    inPlainWords(alert?.replace(ROUND_WARNING, "") ?? "", siteCalled(site)?.currency) ||
     (drifted && "Rounds have fallen short more often than the plan promised.") ||
     (weak > 0 && `The signed plan is over its limit on the risk for ${count(weak, "task")}.`) ||
     (worstWeekday?.warning ?? null)

@@ -198,7 +198,7 @@ function RoundCell({ round, nth }: { round: RosterRound; nth: number }) {
 }
 
 function DaysOff({ site }: { site: string }) {
-  const outlook = useExtra(() => api.call("get", "/v1/sites/{site}/days-off", { path: { site } }), 10);
+  const outlook = useExtra(() => api.call("get", "/v1/sites/{site}/days-off", { path: { site } }));
   const days = outlook?.days.filter(({ tasks }) => tasks.length > 0) ?? [];
   return days.length === 0 ? null : (
     <div class="unprinted">

@@ -2,7 +2,7 @@
 import type { ComponentChild } from "preact";
 import { Cell, useCell } from "../../common/cell";
 import { number } from "../../common/words";
-import { nameOf } from "../names";
+import { inNameOrder, nameOf } from "../names";
 
 export interface Axis {
   key: string;
@@ -90,14 +90,14 @@ export interface Member {
 const MOST_NAMES = 30;
 const MOST_LINES = 8;
 
-/** Those with a mark come first where not all fit, since they are the news. */
+/** A crew that is too large to list shows a few, and those with a mark first, since they are the news. */
 export function Crew({ members, booked, needed }: { members: Member[]; booked: number; needed: number }) {
   const shown = [...members]
     .sort((one, other) => Number(!one.mark) - Number(!other.mark))
-    .slice(0, MOST_NAMES)
+    .slice(0, members.length > MOST_NAMES ? MOST_LINES : MOST_NAMES)
     .map((member) => ({ ...member, name: nameOf(member.worker) }))
     .sort(
-      (one, other) => Number(one.mark === "off") - Number(other.mark === "off") || one.name.localeCompare(other.name),
+      (one, other) => Number(one.mark === "off") - Number(other.mark === "off") || inNameOrder(one.name, other.name),
     );
   return (
     <>

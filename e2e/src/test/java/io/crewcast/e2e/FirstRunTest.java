@@ -44,6 +44,7 @@ class FirstRunTest extends InBrowser {
         console.getByText("660 presences of 14 workers").waitFor();
         console.getByLabel("SL (").check();
         see(console, "702 presences", "first-run");
+        console.getByLabel("only when they are booked").check();
         press(console, "Import");
         press(console, "Yes, make it");
 
@@ -51,12 +52,12 @@ class FirstRunTest extends InBrowser {
         assertThat(console.locator(".days input:checked").count()).isEqualTo(5);
         press(console, "Save and continue");
         see(console, "These are guesses", "first-need");
-        assertThat(Integer.parseInt(console.getByLabel("Friday day").inputValue()))
+        assertThat(Integer.parseInt(console.getByLabel("Friday daytime").inputValue()))
                 .isBetween(6, 11);
         console.locator(".slots input").all().forEach(need -> need.fill("6"));
         console.getByLabel("Pay for an hour").fill("10");
         press(console, "Save and continue");
-        console.getByLabel("W01, Monday day").uncheck();
+        console.getByLabel("W01, Monday daytime").uncheck();
         await().until(() ->
                 !Running.operator().get("/workers/W01").required("available").isEmpty());
         see(console, "Step 3 of 4", "first-availability");
@@ -76,7 +77,7 @@ class FirstRunTest extends InBrowser {
         console.getByLabel("Workers for work").fill("8");
         press(console, "Change the need");
         console.locator("dialog .notice:is(.warn, .bad)").waitFor();
-        see(console, "Leaves a risk of", "first-mending");
+        see(console, "leaves a risk of", "first-mending");
         while (console.locator("dialog .notice.good").count() == 0) {
             Locator best = console.getByLabel(Pattern.compile("^Book ")).first();
             String name = best.getAttribute("aria-label").substring("Book ".length());
@@ -85,6 +86,11 @@ class FirstRunTest extends InBrowser {
         }
         press(console, "Close");
         assertThat(friday.innerText()).contains("On track", "8 needed");
+        assertThat(Running.operator()
+                        .get("/sites/first-shop")
+                        .required("absence")
+                        .asText())
+                .isEqualTo("BOOKED");
         assertThat(errors).isEmpty();
     }
 
@@ -191,7 +197,7 @@ class FirstRunTest extends InBrowser {
         List.of("Mon", "Tue", "Wed", "Thu", "Fri")
                 .forEach(day -> second.getByLabel(day).uncheck());
         press(console, "Save and continue");
-        see(console, "Name needs at least one day", "shifts-narrow");
+        see(console, "“night” has no day", "shifts-narrow");
         second.getByLabel("Sat").check();
         press(console, "Save and continue");
         console.getByLabel("Saturday night").fill("2");
@@ -214,7 +220,7 @@ class FirstRunTest extends InBrowser {
                         .flatMap(contract -> contract.required("shifts").valueStream())
                         .map(held -> held.required("shift").asText() + " "
                                 + held.required("payment").asInt()))
-                .containsOnly("day 100", "night 50");
+                .containsOnly("daytime 100", "night 50");
         assertThat(errors).isEmpty();
     }
 

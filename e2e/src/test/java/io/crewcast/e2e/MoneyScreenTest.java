@@ -77,25 +77,38 @@ class MoneyScreenTest extends InBrowser {
                         5, Map.of("currency", "JPY", "crew", "POOLED", "expectedAttendance", 0.83, "minReward", 4321))
                 .withTask("count", 1, 30_000);
         TestSite other = new TestSite(0, Map.of());
-        String worker = site.planAndSign().get(0);
+        List<String> crew = site.planAndSign();
+        String worker = crew.get(0);
         site.patch("/workers/" + worker, Map.of("sites", List.of(site.id, other.id)));
         String round = site.recruitAmong(List.of(worker));
         site.playOut(round, offer -> true);
-        String plan =
-                site.operator.list(site.path("/plans")).get(0).required("id").asText();
-        Page console = console("/", WIDE);
+        site.operator.post(
+                "/payments/adjustments",
+                Map.of("round", round, "task", "count", "worker", worker, "amount", 4321, "note", "Twice"));
+        String offered = site.recruitAmong(
+                site.workers.stream().filter(each -> !crew.contains(each)).toList());
+        site.playOut(offered, offer -> true);
+        site.patch(site.path("/tasks/count"), Map.of("budget", 4321));
+        String plan = site.plan(Map.of()).required("id").asText();
+        Page console = console("/nowhere", WIDE);
 
-        for (String screen :
-                List.of("/plans/" + plan, "/rounds/" + round, "/ledger?site=" + site.id, "/workers/" + worker)) {
+        for (String screen : List.of(
+                "/plans/" + plan,
+                "/rounds/" + offered,
+                "/ledger?site=" + site.id,
+                "/audit?site=" + site.id,
+                "/workers/" + worker)) {
+            visit(console, "/nowhere");
+            console.getByText("no such page").waitFor();
             visit(console, screen);
             console.getByText("¥4,321").first().waitFor();
-            assertThat(console.locator("main").innerText()).as(screen).doesNotContainPattern("¥[\\d,]+\\.\\d");
+            assertThat(console.locator("main").innerText()).as(screen).doesNotContainPattern("\\d{3}\\.\\d");
         }
 
         console.getByLabel("Availability and prices at").selectOption(site.id);
         String axis = console.getByLabel("each reward up to ¥").getAttribute("aria-label");
         assertThat(Integer.parseInt(axis.replaceAll(".*¥|, with.*|,", ""))).isBetween(4321, 10 * 4321);
-        see(console, "Chance of accepting an offer at " + site.id, "worker-in-yen");
+        see(console, "even bet at ¥", "worker-in-yen");
     }
 
     @Test

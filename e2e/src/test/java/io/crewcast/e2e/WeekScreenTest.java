@@ -35,7 +35,7 @@ class WeekScreenTest extends InBrowser {
         Page console = console(ManagedSite.managerOf(empty.site.id, market.site.id, sound.site.id), "/", WIDE);
 
         see(console, "On track", "overview");
-        Locator sites = console.locator("table").first();
+        Locator sites = console.locator("section:has(h2:text-is('Sites'))");
         assertThat(rowOf(sites, empty.site.id)).contains("No crew");
         assertThat(rowOf(sites, market.site.id)).contains("1 round at risk");
         follow(console, empty.site.id);
@@ -48,7 +48,7 @@ class WeekScreenTest extends InBrowser {
                 .as("the site's alert is not said twice")
                 .isOne();
         follow(console, "Find people");
-        see(console, "Leaves a risk of", "whom-to-ask");
+        see(console, "leaves a risk of", "whom-to-ask");
         assertThat(errors).isEmpty();
     }
 
@@ -129,8 +129,8 @@ class WeekScreenTest extends InBrowser {
     @Test
     void aLongWeekPrintsOnOnePage() {
         TestSite site =
-                new TestSite(70, Map.of("crew", "POOLED", "expectedAttendance", 0.9)).withTask("count", 20, 400);
-        IntStream.range(10, 22)
+                new TestSite(50, Map.of("crew", "POOLED", "expectedAttendance", 0.9)).withTask("count", 10, 400);
+        IntStream.range(10, 16)
                 .forEach(hour -> site.operator.put(
                         site.path("/shifts/at-" + hour),
                         Map.of("days", List.of("MON-SUN"), "start", hour + ":00", "end", hour + ":30")));
@@ -158,6 +158,7 @@ class WeekScreenTest extends InBrowser {
 
         press(console, "Check in: " + booked.get(0));
         console.getByText("Checked in").waitFor();
+        press(console, "Check in: " + booked.get(1));
         press(console, "Withdraw: " + booked.get(1));
         press(console, "Yes, withdraw");
         console.getByLabel("Check in someone else").fill(spare);

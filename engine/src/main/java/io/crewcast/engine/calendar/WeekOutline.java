@@ -98,7 +98,7 @@ public record WeekOutline(boolean guessed, List<Shift> shifts, List<WeeklyDemand
         boolean scheduled = Schedule.existsAt(site);
         // A history of dates puts each round at midnight, which says nothing of the hours.
         if (!scheduled && starts.keySet().equals(Set.of(LocalTime.MIDNIGHT))) {
-            return List.of(shift("day", starts.firstEntry().getValue(), MORNING, WORKING_DAY));
+            return List.of(shift("daytime", starts.firstEntry().getValue(), MORNING, WORKING_DAY));
         }
         return starts.entrySet().stream()
                 .limit(MOST_SHIFTS)

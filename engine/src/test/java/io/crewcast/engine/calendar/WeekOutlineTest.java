@@ -51,14 +51,14 @@ class WeekOutlineTest {
         Task task = Task.named("shop", "work", 1, Money.of("9"))
                 .withDemand(List.of(
                         new Need(null, "FRI", 2, null),
-                        new Need("day", TODAY.plusDays(4).toString(), 7, null)));
+                        new Need("daytime", TODAY.plusDays(4).toString(), 7, null)));
 
         WeekOutline week = outline(SITE.withShifts(guess), List.of(task), history);
 
-        assertThat(guess).containsExactly(Weeks.shift("day", "FRI", "09:00", "17:00"));
+        assertThat(guess).containsExactly(Weeks.shift("daytime", "FRI", "09:00", "17:00"));
         assertThat(week.guessed()).isFalse();
         assertThat(week.demand())
-                .containsExactly(new WeekOutline.WeeklyDemand("day", Weekday.FRI, Map.of("work", 2.0), 4.0, 4));
+                .containsExactly(new WeekOutline.WeeklyDemand("daytime", Weekday.FRI, Map.of("work", 2.0), 4.0, 4));
     }
 
     @Test

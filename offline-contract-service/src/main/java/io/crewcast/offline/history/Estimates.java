@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Keeps each site's latest estimate for as long as all that it rests on is unchanged, so that a roster need not read the history. */
 @Singleton
@@ -44,6 +45,8 @@ public class Estimates {
     /** The least recently used first. */
     private final Map<String, Kept> kept = new LinkedHashMap<>(MOST_SITES, 0.75f, true);
 
+    private final Map<String, Object> turns = new ConcurrentHashMap<>();
+
     Estimates(Database database, Clock clock) {
         this.database = database;
         this.clock = clock;
@@ -53,16 +56,28 @@ public class Estimates {
     public Estimate of(SiteFacts rest) {
         Grounds grounds = database.call(tx -> groundsOf(tx, rest));
         return find(grounds).orElseGet(() -> {
-            SiteFacts facts = database.call(tx -> Statistics.withHistory(tx, rest));
-            Estimate fresh = new Estimate(facts.attendance(), facts.calendar(), facts.workloads(), new KnownRisks());
-            keep(new Kept(grounds, fresh));
-            return fresh;
+            // A page asks several questions at once. One of them estimates, and the others wait for it.
+            synchronized (turns.computeIfAbsent(rest.site().id(), site -> new Object())) {
+                return find(grounds).orElseGet(() -> estimate(rest, grounds));
+            }
         });
+    }
+
+    /** Whether anyone has asked about the site lately, and so may well again. */
+    synchronized boolean isKept(String site) {
+        return kept.containsKey(site);
     }
 
     /** The same if it is at hand, for a caller who holds a claim and should not keep others waiting. */
     public Optional<Estimate> atHand(Tx tx, SiteFacts rest) {
         return find(groundsOf(tx, rest));
+    }
+
+    private Estimate estimate(SiteFacts rest, Grounds grounds) {
+        SiteFacts facts = database.call(tx -> Statistics.withHistory(tx, rest));
+        Estimate fresh = new Estimate(facts.attendance(), facts.calendar(), facts.workloads(), new KnownRisks());
+        keep(new Kept(grounds, fresh));
+        return fresh;
     }
 
     /** The version is read before the rows, so an estimate is never older than it claims. */

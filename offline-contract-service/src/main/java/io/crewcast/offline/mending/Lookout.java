@@ -11,6 +11,7 @@ import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.Promises;
+import io.crewcast.offline.history.EstimatesAhead;
 import io.crewcast.offline.history.Statistics;
 import io.crewcast.offline.store.Stirs;
 import io.crewcast.platform.events.Keys;
@@ -41,11 +42,13 @@ class Lookout {
 
     private final Database database;
     private final Desks desks;
+    private final EstimatesAhead estimates;
     private final Outbox outbox;
     private final Clock clock;
     private Instant swept = Instant.EPOCH;
 
-    Lookout(Database database, Desks desks, Outbox outbox, Clock clock) {
+    Lookout(Database database, Desks desks, EstimatesAhead estimates, Outbox outbox, Clock clock) {
+        this.estimates = estimates;
         this.database = database;
         this.desks = desks;
         this.outbox = outbox;
@@ -76,6 +79,7 @@ class Lookout {
     /** It computes outside any transaction. Of two instances that look at once, only one's findings are kept. */
     private void look(Stirs.Pending stirs) {
         String id = stirs.site();
+        estimates.noteChangeAt(id);
         Start start = database.call(tx -> new Start(
                 Catalogue.find(tx, Site.class, Keys.site(id)).filter(site -> mayHaveNews(tx, site)),
                 Announcements.at(tx, id)));
