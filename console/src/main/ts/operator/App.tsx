@@ -1,8 +1,8 @@
 import { type ComponentChildren, Fragment } from "preact";
-import { useLayoutEffect } from "preact/hooks";
+import { useErrorBoundary, useLayoutEffect } from "preact/hooks";
 import { useCell } from "../common/cell";
 import { Loaded } from "../common/resource";
-import { Action, type Parent } from "../common/ui";
+import { Action, Notice, type Parent } from "../common/ui";
 import { isOperator, session } from "./account";
 import { usePath } from "./address";
 import { sites } from "./catalogue";
@@ -53,15 +53,21 @@ export function App() {
   const path = usePath();
   useCell(names);
   const { title, view } = screenAt(path);
+  const [fault, retry] = useErrorBoundary((error) => reportError(error));
   useLayoutEffect(() => {
     document.title = `${title} · Crewcast`;
     document.querySelector("main")?.focus({ preventScroll: true });
     scrollTo(0, 0);
     doubtNames();
+    retry();
   }, [path]);
   return (
     <Frame menu={<Menu path={path} />}>
-      <Loaded from={sites}>{() => <Fragment key={path}>{view()}</Fragment>}</Loaded>
+      {fault ? (
+        <Notice tone="bad">This page could not be shown: {String(fault)}</Notice>
+      ) : (
+        <Loaded from={sites}>{() => <Fragment key={path}>{view()}</Fragment>}</Loaded>
+      )}
     </Frame>
   );
 }

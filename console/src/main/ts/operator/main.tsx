@@ -64,7 +64,9 @@ async function start(): Promise<void> {
   }
   let trouble = farewell;
   try {
-    await session.begin();
+    // With a token, and no answer from the provider to take in, the first screen need not wait for this.
+    const begun = session.begin();
+    if (!session.token || location.search) await begun;
     const token = await session.tokenOf(link);
     if (token) session.token = token;
   } catch (failure) {

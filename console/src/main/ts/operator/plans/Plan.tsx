@@ -58,9 +58,14 @@ function View({ job }: { job: Job }) {
         )}
         {state !== "SIGNED" && <Action does={discard}>Discard</Action>}
         {state === "READY" && wishes.unplanned && (
-          <button type="button" class="primary" disabled>
+          <button type="button" disabled>
             Sign contracts
           </button>
+        )}
+        {wishes.unplanned && (
+          <Action does={wishes.planAgain} primary>
+            Plan again
+          </Action>
         )}
         {state === "READY" && !wishes.unplanned && (
           <Action does={sign} primary>

@@ -24,13 +24,15 @@ export interface Wishes {
   exclude(part: Part): void;
   drop(wish: Wish): void;
   markOf(worker: string): ComponentChild;
+  planAgain(): Promise<void>;
 }
 
 const partOf = ({ worker, task, shift, day }: Part) => JSON.stringify([worker, task, shift, day]);
 const keyOf = (wish: Wish) => `${wish.pinned} ${partOf(wish)}`;
 const isWhole = ({ task, shift, day }: Part) => !task && !shift && !day;
 
-export function useWishes({ request: { pins = [], exclusions = [] } }: Job): Wishes {
+export function useWishes(job: Job): Wishes {
+  const { pins = [], exclusions = [] } = job.request;
   const planned: Wish[] = [
     ...pins.map((pin) => ({ ...pin, pinned: true })),
     ...exclusions.map((each) => ({ ...each, pinned: false })),
@@ -42,8 +44,10 @@ export function useWishes({ request: { pins = [], exclusions = [] } }: Job): Wis
       old.worker === wish.worker && old.pinned !== wish.pinned && isWhole(old.pinned ? wish : old);
     setAll([...all.filter((old) => partOf(old) !== partOf(wish) && !clashes(old)), wish]);
   };
+  const those = (pinned: boolean) => all.filter((wish) => wish.pinned === pinned).map(({ pinned: _, ...wish }) => wish);
   return {
     all,
+    planAgain: async () => go(to`/plans/${(await replan(job, { pins: those(true), exclusions: those(false) })).id}`),
     unplanned: String(all.map(keyOf).sort()) !== String(planned.map(keyOf).sort()),
     pin: (part) => add({ ...part, pinned: true }),
     exclude: (part) => add({ ...part, pinned: false }),
@@ -69,15 +73,11 @@ export function WishesCard({ job, wishes }: { job: Job; wishes: Wishes }) {
     ...(site?.shifts.map(({ id }) => id) ?? []),
     ...(job.result?.roster?.shifts.map(({ shift }) => shift) ?? []),
   ]);
-  const those = (pinned: boolean) =>
-    wishes.all.filter((wish) => wish.pinned === pinned).map(({ pinned: _, ...wish }) => wish);
-  const planAgain = async () =>
-    go(to`/plans/${(await replan(job, { pins: those(true), exclusions: those(false) })).id}`);
   return (
     <Card
       title="Pins and exclusions"
       aside={
-        <Action does={planAgain} primary={wishes.unplanned}>
+        <Action does={wishes.planAgain} primary={wishes.unplanned}>
           Plan again
         </Action>
       }

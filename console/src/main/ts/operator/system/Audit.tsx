@@ -111,7 +111,12 @@ const found = new Map<string, Promise<Link | false>>();
 
 function Named({ id, kind, find }: { id: string; kind: string; find: () => Promise<Link> }) {
   const known = useExtra(() => {
-    const request = found.get(id) ?? find().catch(() => found.delete(id) && false);
+    const request =
+      found.get(id) ??
+      find().catch(() => {
+        found.delete(id);
+        return false as const;
+      });
     found.set(id, request);
     return request;
   }, ONCE);

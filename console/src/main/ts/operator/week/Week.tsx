@@ -1,4 +1,5 @@
 // A site's home: who is on each shift, and which is at risk.
+import { useState } from "preact/hooks";
 import { Table } from "../../common/layout";
 import {
   addDays,
@@ -38,18 +39,22 @@ export function Week({ site, risk }: AtSite) {
   const opened = asDate(query.day);
   const monday = mondayOf(opened ?? asDate(query.week) ?? dayAt(site.id));
   const byPerson = query.view === "people";
+  // The warnings and the days off cost the server as much as the week does, so they wait for it.
+  const [answered, setAnswered] = useState(false);
   const path = { site: site.id };
   const load = () =>
-    api.call("get", "/v1/sites/{site}/roster", {
-      path,
-      query: { from: monday, to: addDays(monday, 6), limit: MOST_ROUNDS },
-    });
+    api
+      .call("get", "/v1/sites/{site}/roster", {
+        path,
+        query: { from: monday, to: addDays(monday, 6), limit: MOST_ROUNDS },
+      })
+      .finally(() => setAnswered(true));
   return (
     <>
-      <Warnings site={site} risk={risk} />
+      {answered && <Warnings site={site} risk={risk} />}
       <Sheet>
         <div class="row apart">
-          <h2>{`${day(monday)} to ${date(addDays(monday, 6))}`}</h2>
+          <h2>{`${date(monday)} to ${date(addDays(monday, 6))}`}</h2>
           <Toolbar monday={monday} byPerson={byPerson} />
         </div>
         <Load key={monday} by={load} every={10}>
@@ -81,7 +86,7 @@ export function Week({ site, risk }: AtSite) {
           )}
         </Load>
       </Sheet>
-      <DaysOff site={site.id} />
+      {answered && <DaysOff site={site.id} />}
     </>
   );
 }

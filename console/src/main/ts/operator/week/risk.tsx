@@ -38,8 +38,11 @@ export function RiskBadge({ of }: { of: Staffing }) {
 const are = (heads: number) => `${number(heads)} ${heads === 1 ? "is" : "are"}`;
 
 /** Like "Friday dinner is likely to fall short: 4 are booked, and 6 are needed." */
-export const inASentence = (round: RosterRound) =>
-  `${weekday(round.localStartsAt, "long")} ${round.shift} ${verdictOn(round).long}: ${are(round.bookings.length)} booked, and ${are(needOf(round))} needed.`;
+export function inASentence(round: RosterRound): string {
+  const [booked, needed] = [round.bookings.length, needOf(round)];
+  const but = round.atRisk && booked >= needed ? ", but some may not come" : "";
+  return `${weekday(round.localStartsAt, "long")} ${round.shift} ${verdictOn(round).long}: ${are(booked)} booked, and ${are(needed)} needed${but}.`;
+}
 
 export const titleOf = (date: string, shift: string) => `${day(date)}, ${shift}`;
 export const addressOf = (site: string, round: RosterRound) =>

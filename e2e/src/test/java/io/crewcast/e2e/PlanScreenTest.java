@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
 import io.crewcast.testkit.MarketDay;
 import io.crewcast.testkit.TestSite;
 import java.util.List;
@@ -33,7 +34,9 @@ class PlanScreenTest extends InBrowser {
                 .contains(dear);
         console.getByLabel("Find anyone").fill(dear);
         press(console, "Pin " + dear + " here");
-        press(console, "Plan again");
+        console.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName("Plan again"))
+                .last()
+                .click();
         press(console, "Sign contracts");
         console.getByText("By person").waitFor();
         assertThat(market.booked()).contains(dear).doesNotContain(excluded);

@@ -12,10 +12,10 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -110,10 +110,13 @@ public record WeekOutline(boolean guessed, List<Shift> shifts, List<WeeklyDemand
                 .toList();
     }
 
-    /** A history has only starts, so a shift is taken to last until the next one, or for a working day. */
+    /** A history has only starts. So a shift lasts until the next one, the last as long as the one before, and none beyond a working day. */
     private static Duration guessedLength(LocalTime start, NavigableMap<LocalTime, ?> starts) {
-        LocalTime next = starts.higherKey(start);
-        return next == null ? WORKING_DAY : Collections.min(List.of(WORKING_DAY, Duration.between(start, next)));
+        return Optional.ofNullable(starts.higherKey(start))
+                .or(() -> Optional.ofNullable(starts.lowerKey(start)))
+                .map(neighbour -> Duration.between(start, neighbour).abs())
+                .filter(gap -> gap.compareTo(WORKING_DAY) < 0)
+                .orElse(WORKING_DAY);
     }
 
     private static Shift shift(String name, List<Weekday> days, LocalTime start, Duration length) {

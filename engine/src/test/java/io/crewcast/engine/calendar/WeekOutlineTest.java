@@ -27,7 +27,7 @@ class WeekOutlineTest {
     private static final LocalDate TODAY = Weeks.MONDAY;
 
     @Test
-    void shiftsAreGuessedFromTheStartsAndEachLastsUntilTheNextOrAWorkingDay() {
+    void shiftsAreGuessedFromTheStartsAndEachLastsUntilTheNextOrAsLongAsTheOneBefore() {
         List<Presence> history = new ArrayList<>(weeks(DayOfWeek.MONDAY, 6, () -> 3));
         history.addAll(weeks(DayOfWeek.MONDAY, 11, () -> 5));
         history.addAll(weeks(DayOfWeek.FRIDAY, 11, () -> 9));
@@ -38,7 +38,7 @@ class WeekOutlineTest {
         assertThat(week.shifts())
                 .containsExactly(
                         Weeks.shift("06:00", "MON", "06:00", "11:00"),
-                        Weeks.shift("11:00", "MON;FRI", "11:00", "19:00"));
+                        Weeks.shift("11:00", "MON;FRI", "11:00", "16:00"));
         assertThat(week.demand())
                 .extracting(WeekOutline.WeeklyDemand::guessedTarget)
                 .containsExactly(3, 5, 9);
