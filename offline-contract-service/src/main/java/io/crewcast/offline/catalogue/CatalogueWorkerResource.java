@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.crewcast.engine.calendar.WeekOutline;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
 import io.crewcast.engine.catalogue.internal.Names;
 import io.crewcast.engine.core.InvalidInput;
+import io.crewcast.engine.roster.WeekOutline;
 import io.crewcast.engine.week.AvailabilityEdit;
 import io.crewcast.engine.week.WeeklyShift;
 import io.crewcast.kit.http.AppliesScope;

@@ -3,7 +3,6 @@ package io.crewcast.offline.roster;
 import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.calendar.SiteCalendar;
-import io.crewcast.engine.calendar.WeekOutline;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Eligibility;
@@ -12,6 +11,7 @@ import io.crewcast.engine.catalogue.internal.Schedule;
 import io.crewcast.engine.core.internal.Days;
 import io.crewcast.engine.planning.SiteFacts;
 import io.crewcast.engine.roster.Diaries;
+import io.crewcast.engine.roster.WeekOutline;
 import io.crewcast.engine.roster.WorkerInWeek;
 import io.crewcast.engine.week.WeeklyShift;
 import io.crewcast.kit.http.Page;

@@ -1,4 +1,4 @@
-package io.crewcast.engine.calendar;
+package io.crewcast.engine.roster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

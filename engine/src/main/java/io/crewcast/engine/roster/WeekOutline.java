@@ -1,6 +1,7 @@
-package io.crewcast.engine.calendar;
+package io.crewcast.engine.roster;
 
 import io.crewcast.engine.attendance.internal.Screening;
+import io.crewcast.engine.calendar.SiteCalendar;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.internal.Schedule;
