@@ -19,6 +19,12 @@ export function nameOf(id: string): string {
   return names.value.get(id) ?? id;
 }
 
+const MOST_NAMED = 10;
+
+/** A list that fits into a question. */
+export const someOf = (names: string[]) =>
+  `${names.slice(0, MOST_NAMED).join(", ")}${names.length > MOST_NAMED ? ", and more" : ""}`;
+
 export const inNameOrder = new Intl.Collator(undefined, { numeric: true }).compare;
 
 /** The API lists workers by id. */

@@ -9,11 +9,10 @@ import { Action, Card, Notice, Row, Soft } from "../../common/ui";
 import { go, to } from "../address";
 import { allSites, siteCalled, siteDocument, tasksAt } from "../catalogue";
 import { Load } from "../load";
+import { someOf } from "../names";
 import { Mapping } from "./Mapping";
 import { check, DropZone, type Options, Progress, type Reading, send } from "./reading";
 import { asHistory, atSite, type Recognised, recognise, reportOf } from "./recognise";
-
-const MOST_NAMED = 10;
 
 export function FromExport() {
   const [dropped, setDropped] = useState<{ file: File; turn: number } | null>(null);
@@ -104,7 +103,7 @@ function Importing({ file, site, understood }: { file: File; site: string; under
   const isNew = !siteCalled(site);
   const others = allSites().map(({ id }) => id);
   const store = async (field: Fields) => {
-    const known = `There is no site called “${site}”. Yours are: ${others.slice(0, MOST_NAMED).join(", ")}${others.length > MOST_NAMED ? ", and more" : ""}.`;
+    const known = `There is no site called “${site}”. Yours are: ${someOf(others)}.`;
     if (isNew && others.length > 0 && !(await agrees(`Make a new site, ${site}?`, known, "Yes, make it"))) return;
     await send(asHistory(file), understood.options, false);
     if (field("booked")) await siteDocument(site).patch({ absence: "BOOKED" });

@@ -39,7 +39,7 @@ function View({ run }: { run: Run }) {
             })
           }
         >
-          CSV for Excel
+          With names, for Excel
         </Action>
         <Action does={() => download(fileName("payout", run), "text/csv", ROUTE, { path })} primary>
           Payout file
@@ -63,7 +63,8 @@ function View({ run }: { run: Run }) {
         ) : (
           <Form submit="Mark as paid" plain does={(field) => markPaid(field("reference"))}>
             <Soft>
-              Crewcast moves no money. Give the file to your bank or payout service, and then tell the workers here.
+              Crewcast moves no money. Pay these totals through your bank or payout service, and then tell the workers
+              here. The payout file has only workers' ids, and the one for Excel has their names too.
             </Soft>
             <FieldGrid>
               <Field label="Your reference, if you have one" name="reference" maxLength={200} />

@@ -128,9 +128,9 @@ function Sites({ risks }: { risks: Risks }) {
           columns={[
             ["Site", ({ id }) => <SiteLink id={id} />],
             ["The coming days", (site) => <Standing site={site} risk={risks.get(site.id)} outlook={outlook} />],
-            ["Shortfall promised", ({ id }) => percent(risks.get(id)?.promisedShortfallRisk), "number"],
-            ["Observed", ({ id }) => percent(risks.get(id)?.observedShortfallRisk), "number"],
-            ["In task-rounds", ({ id }) => number(risks.get(id)?.taskRounds), "number"],
+            ["Promised risk", ({ id }) => percent(risks.get(id)?.promisedShortfallRisk), "number"],
+            ["Fell short", ({ id }) => percent(risks.get(id)?.observedShortfallRisk), "number"],
+            ["Times counted", ({ id }) => number(risks.get(id)?.taskRounds), "number"],
           ]}
         />
       </Card>

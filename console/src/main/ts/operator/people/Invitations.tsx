@@ -24,7 +24,13 @@ export function InviteWorker({ worker }: { worker: string }) {
   const [invitation, setInvitation] = useState<Invitation | null>(null);
   const path = { worker };
   const signOut = async () => {
-    if (!(await agrees("Sign this worker out on every device?", "It will need a new invitation.", "Yes, sign out")))
+    if (
+      !(await agrees(
+        "Sign this worker out on every device?",
+        "Signing in again takes a new invitation.",
+        "Yes, sign out",
+      ))
+    )
       return;
     await api.call("delete", "/v1/workers/{worker}/sessions", { path });
     setInvitation(null);

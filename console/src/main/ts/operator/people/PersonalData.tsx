@@ -31,7 +31,10 @@ export function PersonalData({ id, listed }: { id: string; listed: boolean }) {
   }
 
   const remove = async () => {
-    const query = await ask("Delete", "The worker leaves every list. Its history and payments stay under its id.");
+    const query = await ask(
+      "Delete",
+      "The worker leaves every list. The history and payments stay, under the same id.",
+    );
     if (!query) return;
     await api.call("delete", "/v1/workers/{worker}", { path, query });
     go("#/workers");

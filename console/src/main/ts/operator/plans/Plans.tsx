@@ -2,7 +2,7 @@ import { FieldGrid, type Fields, Form, Select } from "../../common/forms";
 import { Table } from "../../common/layout";
 import { change } from "../../common/resource";
 import { date } from "../../common/time";
-import { Action, Card, Soft } from "../../common/ui";
+import { Action, Card, Notice, Soft } from "../../common/ui";
 import { count, percent } from "../../common/words";
 import { api } from "../account";
 import { go, to } from "../address";
@@ -42,6 +42,9 @@ export function Plans(at: AtSite) {
                 plans={[...(signed ? [signed] : []), ...plans.filter((plan) => plan !== signed)].slice(0, MOST_LISTED)}
                 signed={signed}
               />
+              {risk.worstWeekday?.warning && (
+                <Notice tone="warn">By contracts alone, without single bookings: {risk.worstWeekday.warning}</Notice>
+              )}
               {risk.renewalDue && <Soft>The next renewal is due on {date(risk.renewalDue)}.</Soft>}
             </Card>
           )

@@ -77,7 +77,7 @@ const decider = ({ decidedBy, decidedAt }: Review) => `${decidedBy ?? "Crewcast"
 function explain({ kind, distance, approvesAt, amount }: Review): string {
   if (kind === "CHECK_IN") {
     const from = distance === null ? "with no position" : `from ${number(distance)} km away`;
-    return `It came ${from}. Approve before check-in closes, and the worker gets its work. Later, that only counts it as present, and any pay needs its dispute.`;
+    return `It came ${from}. Approve before check-in closes, and the worker gets the work. Later, that only counts the worker as present, and any pay needs a dispute.`;
   }
   if (approvesAt) return `It is approved at ${when(approvesAt)} if nobody decides.`;
   return amount > 0

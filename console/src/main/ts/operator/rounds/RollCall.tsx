@@ -7,6 +7,7 @@ import type { Schemas } from "../../common/schema";
 import { Action, Badge, Card, Empty, Row } from "../../common/ui";
 import { money, sum } from "../../common/words";
 import { api } from "../account";
+import { timeAt } from "../catalogue";
 import { inNameOrder, nameOf } from "../names";
 import { Proof, Who } from "../parts";
 import { WorkerPicker } from "../WorkerPicker";
@@ -30,7 +31,7 @@ const QUESTIONS: Partial<Record<Step, (name: string) => Parameters<typeof agrees
 };
 
 async function report(
-  { id, site }: RoundView,
+  { id, site, startsAt }: RoundView,
   { worker, offer }: Pick<Entry, "worker" | "offer">,
   step: Step,
 ): Promise<void> {
@@ -45,7 +46,10 @@ async function report(
     data,
   };
   const { reason } = await change(fateOf(api, event, worker));
-  if (reason) toast(reason);
+  // The server's own sentence for this is meant for an app's developer.
+  if (reason?.startsWith("It is too early"))
+    toast(`It is too early to report this as done. The round starts on ${timeAt(site, startsAt)}.`);
+  else if (reason) toast(reason);
 }
 
 export function RollCall({ round }: { round: RoundView }) {

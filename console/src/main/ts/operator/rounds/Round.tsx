@@ -8,12 +8,13 @@ import { api } from "../account";
 import { to } from "../address";
 import { timeAt } from "../catalogue";
 import { Load } from "../load";
+import { nameOf, someOf } from "../names";
 import { SiteLink, State } from "../parts";
 import { ruleOn } from "../plans/Doubts";
 import { Plot } from "./Plot";
 import { ReviewCard } from "./Reviews";
 import { RollCall } from "./RollCall";
-import { isOver, type RoundView } from "./roll";
+import { isOver, type RoundView, rollOf } from "./roll";
 import { Waves } from "./Waves";
 
 export const Round = ({ id }: { id: string }) => (
@@ -39,6 +40,14 @@ function View({ round }: { round: RoundView }) {
       return;
     await change(api.call("post", "/v1/rounds/{round}/cancel", { path }));
   };
+  const closeCheckIn = async () => {
+    const missing = rollOf(round)
+      .filter(({ group }) => group === "Missing")
+      .map(({ worker }) => nameOf(worker));
+    const warning = `Still missing: ${someOf(missing)}.\nThey then count as absent, and their work is offered to others. Check-in cannot be opened again.`;
+    if (missing.length > 0 && !(await agrees("Close check-in now?", warning, "Yes, close it"))) return;
+    await change(api.call("post", "/v1/rounds/{round}/close-check-in", { path }));
+  };
   const exclude = () =>
     ruleOn(site, startsAt, false).then(() => toast("Excluded. The site's Plans can bring it back."));
   return (
@@ -55,11 +64,7 @@ function View({ round }: { round: RoundView }) {
         <State of={phase} />
         {!isOver(round) && <Action does={cancel}>Cancel round</Action>}
         {phase === "SETTLED" && <Action does={exclude}>Exclude from learning</Action>}
-        {phase === "CHECK_IN" && (
-          <Action does={() => change(api.call("post", "/v1/rounds/{round}/close-check-in", { path }))} primary>
-            Close check-in
-          </Action>
-        )}
+        {phase === "CHECK_IN" && <Action does={closeCheckIn}>Close check-in</Action>}
       </Heading>
       {round.shadow && (
         <Notice tone="live">

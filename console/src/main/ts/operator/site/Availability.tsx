@@ -1,7 +1,7 @@
 // Who can work when, as a grid of workers and weekly shifts.
 import { useState } from "preact/hooks";
 import { newId, problemOf } from "../../common/api";
-import { toast } from "../../common/dialogs";
+import { agrees, toast } from "../../common/dialogs";
 import { FieldGrid, Form, faultIn, Lines } from "../../common/forms";
 import { Scroller } from "../../common/layout";
 import { change, ONCE, refreshAll } from "../../common/resource";
@@ -13,7 +13,7 @@ import { api } from "../account";
 import { to } from "../address";
 import { workerDocument } from "../catalogue";
 import { Load, Paged } from "../load";
-import { byName } from "../names";
+import { byName, someOf } from "../names";
 import { useSearch } from "../parts";
 import { usualWeek } from "./Shifts";
 import { NoShifts, nameOfSlot, type Slot } from "./ShiftTable";
@@ -135,6 +135,15 @@ export function Tick({ person, slot }: { person: Person; slot: Slot }) {
   );
 }
 
+async function alreadyKnown(names: string[]): Promise<string[]> {
+  const known: string[] = [];
+  for (const search of names) {
+    const { items } = await api.call("get", "/v1/workers", { query: { search: search.slice(0, 200) } });
+    if (items.some(({ id, name }) => (name ?? id)?.toLowerCase() === search.toLowerCase())) known.push(search);
+  }
+  return known;
+}
+
 /** Ids stand in events and in payout files, so they are made up and hold no name. */
 function AddPeople({ site }: { site: string }) {
   const [text, setText] = useState("");
@@ -142,6 +151,12 @@ function AddPeople({ site }: { site: string }) {
     const names = text.split("\n").flatMap((line) => line.trim() || []);
     if (names.length > MOST_NAMES)
       throw faultIn("name", `has ${names.length} lines, but takes at most ${MOST_NAMES}. Import a table for more`);
+    if (text.includes("\t")) throw faultIn("name", "has several columns. Paste only the column of names");
+    const twice = names.find((name, place) => names.indexOf(name) !== place);
+    if (twice) throw faultIn("name", `has “${twice}” twice. If those are two people, tell them apart`);
+    const taken = await alreadyKnown(names);
+    const warning = `There are already workers called: ${someOf(taken)}.\nIf you mean the same people, go back, and add this site to them under People.`;
+    if (taken.length > 0 && !(await agrees("Add them as other people?", warning, "Yes, they are others"))) return;
     try {
       for (const [place, name] of names.entries()) {
         await workerDocument(`w-${newId().replaceAll("-", "").slice(0, 10)}`).put({ name, cost: 0, sites: [site] });

@@ -53,6 +53,7 @@ async function sectionsFor(site: Site): Promise<{ title: string; specs: Spec[] }
 
 export function Settings({ site }: AtSite) {
   const [tried, setTried] = useState<Tried>({});
+  const [saves, setSaves] = useState(0);
   const document = siteDocument(site.id);
   const note = (form: HTMLFormElement | null) =>
     setTried({ schedule: fieldsOf(form)("schedule"), timeZone: fieldsOf(form)("timeZone") });
@@ -64,7 +65,8 @@ export function Settings({ site }: AtSite) {
           <Editor
             document={document}
             specs={sections.flatMap(({ specs }) => specs)}
-            done={() => go(to`/sites/${site.id}`)}
+            key={saves}
+            done={() => setSaves(saves + 1)}
           >
             {(stored) =>
               sections.map(({ title, specs }) => (
@@ -74,6 +76,12 @@ export function Settings({ site }: AtSite) {
                       <Controls specs={specs} stored={stored} />
                     </FieldGrid>
                     {specs.some(({ name }) => name === "timeZone") && preview}
+                    {specs.some(({ name }) => name === "maxHoursPerWeek") && (
+                      <Soft>
+                        A stricter rule binds new plans and bookings, and signed contracts stay.{" "}
+                        <a href={to`/sites/${site.id}?view=people`}>See who is over the limit</a>
+                      </Soft>
+                    )}
                   </div>
                 </Card>
               ))
@@ -123,7 +131,7 @@ function Deletion({ site }: { site: string }) {
   const path = { site };
   const remove = async () => {
     const [contracts, tasks] = await Promise.all([api.list("/v1/sites/{site}/contracts", { path }), tasksAt(site)]);
-    const warning = `This ends ${count(contracts.length, "contract")}, and deletes ${count(tasks.length, "task")} with the site's shifts and settings. It cannot be undone. Its history, rounds and payments stay.`;
+    const warning = `This ends ${count(contracts.length, "contract")}, and deletes ${count(tasks.length, "task")} with the site's shifts and settings. It cannot be undone. Its workers, history, rounds and payments stay.`;
     if (!(await agrees(`Delete the site ${site}?`, warning, "Yes, delete it"))) return;
     for (const { id } of contracts)
       await api.call("post", "/v1/contracts/{contract}/terminate", { path: { contract: id } });

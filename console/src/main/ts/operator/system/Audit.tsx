@@ -21,7 +21,10 @@ export function Audit() {
   const { site } = useQuery();
   return (
     <>
-      <Heading title="Audit" note="Who did what, newest first." />
+      <Heading
+        title="Audit"
+        note="Who signed, booked, decided or paid what, newest first. Edits to settings, shifts and people are not listed."
+      />
       <Card>
         <FieldGrid>
           <SiteSelect chosen={site} onPick={(picked) => amendQuery({ site: picked })} />

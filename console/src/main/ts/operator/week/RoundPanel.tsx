@@ -10,7 +10,7 @@ import { count, money, number, percent } from "../../common/words";
 import { api } from "../account";
 import { go, to } from "../address";
 import { amend, type Site, type Task, taskDocument, tasksAt } from "../catalogue";
-import { Load, useExtra } from "../load";
+import { Load } from "../load";
 import { inNameOrder, inPlainWords, nameOf } from "../names";
 import { LinkButton, Who } from "../parts";
 import { WorkerPicker } from "../WorkerPicker";
@@ -30,6 +30,7 @@ interface Booked {
 }
 
 const FOLDED_FROM = 12;
+const RARELY = 0.2;
 
 export function RoundPanel({ onClose, ...slot }: Slot & { onClose: () => void }) {
   const { site, date, shift, round } = slot;
@@ -170,6 +171,11 @@ function WhomToAsk({ site, round: { startsAt, bookings, asked } }: Booked) {
             <Soft>Nobody else is free within the rules. You can still book anyone by name, or lower the need.</Soft>
           ) : (
             <ul class="lines">
+              {items.every(({ chance }) => chance < RARELY) && (
+                <li class="soft">
+                  These workers have rarely come to this shift, so booking them hardly lowers the risk that is shown.
+                </li>
+              )}
               {items.map(({ worker, shortfallRisk, chance, payment, hoursBooked, withinBudget }) => (
                 <li key={worker}>
                   <span class="what">
@@ -249,7 +255,7 @@ function NeedOnDate({ site, date, shift, round, tasks }: Slot & { tasks: Task[] 
           {existing.map((task, place) => (
             <Field
               key={task.id}
-              label={`Workers for ${task.title ?? task.id}`}
+              label={existing.length > 1 ? (task.title ?? task.id) : "Workers needed"}
               name={`need-${place}`}
               type="number"
               min={0}
@@ -267,8 +273,7 @@ function NeedOnDate({ site, date, shift, round, tasks }: Slot & { tasks: Task[] 
 
 function ToRollCall({ site, round }: Booked) {
   const path = { site: site.id };
-  const latest = useExtra(() => api.call("get", "/v1/sites/{site}/rounds", { path, query: { limit: 500 } }));
-  const held = latest?.items.find(({ startsAt }) => Date.parse(startsAt) === Date.parse(round.startsAt));
+  const { held } = round;
   const open = async () => {
     if (
       !(await agrees(
@@ -288,7 +293,6 @@ function ToRollCall({ site, round }: Booked) {
         <LinkButton href={to`/rounds/${held.id}`}>See who came</LinkButton>
       </Row>
     );
-  if (!latest) return null;
   return isAhead(round) ? (
     <Row>
       <Action does={open} quiet>
@@ -296,6 +300,6 @@ function ToRollCall({ site, round }: Booked) {
       </Action>
     </Row>
   ) : (
-    <Soft>Crewcast did not run this round, or ran it long ago.</Soft>
+    <Soft>This shift has started or is over. If it had a roll call, that is under Roll call.</Soft>
   );
 }

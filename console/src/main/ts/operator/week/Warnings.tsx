@@ -14,14 +14,13 @@ import { addressOf, comingRounds, inASentence, verdictOn } from "./risk";
 /** The end of a site's alert, which names the first round at risk. The console says that from the roster, with a way to mend it. */
 const ROUND_WARNING = / ?\b[A-Z]{3} \d{4}-\d\d-\d\d .* is at risk: .*$/;
 
-/** What is wrong with the signed plan, if anything is. */
-export function troubleWith({ site, alert, drifted, tasks, worstWeekday }: Schemas["SiteRisk"]): string | null {
+/** What is wrong with the signed plan, if anything is. Its worst weekday is left out, since the week shows each round as it is now mended. */
+export function troubleWith({ site, alert, drifted, tasks }: Schemas["SiteRisk"]): string | null {
   const weak = tasks.filter(({ guaranteed }) => !guaranteed).length;
   return (
     inPlainWords(alert?.replace(ROUND_WARNING, "") ?? "", siteCalled(site)?.currency) ||
     (drifted && "Rounds have fallen short more often than the plan promised.") ||
-    (weak > 0 && `The signed plan is over its limit on the risk for ${count(weak, "task")}.`) ||
-    (worstWeekday?.warning ?? null)
+    (weak > 0 ? `The signed plan is over its limit on the risk for ${count(weak, "task")}.` : null)
   );
 }
 

@@ -25,12 +25,10 @@ import { nameOf } from "../names";
 import type { AtSite } from "../site/SiteFrame";
 import { ByPerson } from "./ByPerson";
 import { RoundPanel } from "./RoundPanel";
-import { dateOf, isAhead, needOf, RiskBadge, type RosterRound, riskOf, verdictOn } from "./risk";
+import { dateOf, isAhead, MOST_ROUNDS, needOf, RiskBadge, type RosterRound, riskOf, rosterOf, verdictOn } from "./risk";
 import { Sheet } from "./Sheet";
 import { Warnings } from "./Warnings";
 import { type Axis, Crew, WeekGrid } from "./WeekGrid";
-
-const MOST_ROUNDS = 1000;
 
 const asDate = (text?: string) => (text && /^\d{4}-\d\d-\d\d$/.test(text) && Date.parse(text) ? text : undefined);
 
@@ -41,14 +39,7 @@ export function Week({ site, risk }: AtSite) {
   const byPerson = query.view === "people";
   // The warnings and the days off cost the server as much as the week does, so they wait for it.
   const [answered, setAnswered] = useState(false);
-  const path = { site: site.id };
-  const load = () =>
-    api
-      .call("get", "/v1/sites/{site}/roster", {
-        path,
-        query: { from: monday, to: addDays(monday, 6), limit: MOST_ROUNDS },
-      })
-      .finally(() => setAnswered(true));
+  const load = () => rosterOf(site.id, monday, addDays(monday, 6)).finally(() => setAnswered(true));
   return (
     <>
       {answered && <Warnings site={site} risk={risk} />}
@@ -188,7 +179,7 @@ function RoundCell({ round, nth }: { round: RosterRound; nth: number }) {
       aria-haspopup="dialog"
       onClick={() => amendQuery({ day: dateOf(round), shift, nth: nth ? String(nth) : "" })}
     >
-      {ahead ? <RiskBadge of={round} /> : <Badge>{Date.parse(round.endsAt) > Date.now() ? "Under way" : "Past"}</Badge>}
+      {ahead ? <RiskBadge of={round} /> : <Outcome held={round.held} />}
       <Crew
         members={[
           ...bookings,
@@ -199,6 +190,16 @@ function RoundCell({ round, nth }: { round: RosterRound; nth: number }) {
         needed={needOf(round)}
       />
     </button>
+  );
+}
+
+function Outcome({ held }: Pick<RosterRound, "held">) {
+  if (!held) return <Badge>Past</Badge>;
+  if (held.phase !== "SETTLED") return <Badge tone="live">Under way</Badge>;
+  return held.totals.covered < held.totals.tasks ? (
+    <Badge tone="bad">Fell short</Badge>
+  ) : (
+    <Badge tone="good">Covered</Badge>
   );
 }
 

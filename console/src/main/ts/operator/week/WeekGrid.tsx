@@ -1,6 +1,7 @@
 // A grid of days and shifts, for the dated week and for a plan's. On a narrow screen it is a list of days.
 import type { ComponentChild } from "preact";
 import { Cell, useCell } from "../../common/cell";
+import { Folded } from "../../common/ui";
 import { number } from "../../common/words";
 import { inNameOrder, nameOf } from "../names";
 
@@ -57,7 +58,25 @@ const Grid = ({ days, shifts, cell }: Props) => (
   </table>
 );
 
-const ByDay = ({ days, shifts, cell }: Props) => (
+/** Today comes first, so that tomorrow needs no scrolling. */
+function ByDay(props: Props) {
+  const today = Math.max(
+    0,
+    props.days.findIndex(({ current }) => current),
+  );
+  return (
+    <>
+      {today > 0 && (
+        <Folded title="Earlier this week">
+          <Days {...props} days={props.days.slice(0, today)} />
+        </Folded>
+      )}
+      <Days {...props} days={props.days.slice(today)} />
+    </>
+  );
+}
+
+const Days = ({ days, shifts, cell }: Props) => (
   <div class="week stack">
     {days.map((day) => {
       const cells = shifts.map((shift) => [shift, cell(day.key, shift.key)] as const).filter(([, content]) => content);

@@ -52,6 +52,7 @@ class ConsoleTest extends InBrowser {
                         new Page.GetByRoleOptions().setName(worker).setExact(true))
                 .waitFor();
         press(console, "Close check-in");
+        press(console, "Yes, close it");
         phone.getByText("Decline").waitFor();
         shoot(phone, "phone");
         press(phone, "Accept");

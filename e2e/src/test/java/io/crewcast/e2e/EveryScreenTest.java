@@ -47,7 +47,7 @@ class EveryScreenTest extends InBrowser {
         String site = full.site.path("");
         String worker = "/workers/" + full.ids.get("worker");
         Map<String, String> screens = new LinkedHashMap<>();
-        screens.put("/", "Shortfall promised");
+        screens.put("/", "Promised risk");
         screens.put(site, "booked, 1 needed");
         screens.put(site + "?view=people", full.ids.get("worker"));
         screens.put(site + "/rounds", "Settled");

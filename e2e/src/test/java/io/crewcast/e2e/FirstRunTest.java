@@ -74,7 +74,7 @@ class FirstRunTest extends InBrowser {
         assertThat(Running.texts(Running.operator().list("/sites/first-shop/contracts"), "payment"))
                 .allMatch(pay -> Double.parseDouble(pay) == 80);
         friday.click();
-        console.getByLabel("Workers for work").fill("8");
+        console.getByLabel("Workers needed").fill("8");
         press(console, "Change the need");
         console.locator("dialog .notice:is(.warn, .bad)").waitFor();
         see(console, "leaves a risk of", "first-mending");
@@ -208,6 +208,13 @@ class FirstRunTest extends InBrowser {
                 .fill(IntStream.rangeClosed(1, 6).mapToObj(i -> "Rider " + i).collect(Collectors.joining("\n")));
         press(console, "Add");
         console.getByText("Added 6 workers").waitFor();
+        console.getByLabel("Names").fill("Rider 7\nRider 7");
+        press(console, "Add");
+        console.getByText("has “Rider 7” twice").waitFor();
+        console.getByLabel("Names").fill("rider 1");
+        press(console, "Add");
+        console.getByText("already workers called: rider 1").waitFor();
+        press(console, "Go back");
         press(console, "Continue");
         press(console, "Make a plan");
         see(console, "6 of 6", "plan-narrow");
@@ -222,6 +229,28 @@ class FirstRunTest extends InBrowser {
                                 + held.required("payment").asInt()))
                 .containsOnly("daytime 100", "night 50");
         assertThat(errors).isEmpty();
+    }
+
+    @Test
+    void aDoorClocksLogShowsItsShifts() throws IOException {
+        Page console = console("/start", WIDE);
+        drop(
+                console,
+                register(IntStream.range(0, 6 * 21)
+                        .mapToObj(i -> "door-%d,2026-03-%02d %02d:%d\n"
+                                .formatted(i % 6, 1 + i / 6, i % 2 == 0 ? 6 : 13, 44 + i % 13))
+                        .collect(Collectors.joining("", "Employee,Clock in\n", ""))));
+        nameTheSite(console, "door");
+
+        press(console, "Read these times as shifts");
+        console.getByText("in 42 rounds").waitFor();
+        press(console, "Import");
+        press(console, "Yes, make it");
+
+        console.getByText("These days are guessed").waitFor();
+        assertThat(console.getByLabel("Start").all())
+                .extracting(Locator::inputValue)
+                .containsExactly("07:00", "14:00");
     }
 
     @Test

@@ -77,7 +77,7 @@ class WeekScreenTest extends InBrowser {
         console.getByText("Spare is booked").waitFor();
         assertThat(market.booked()).contains(spare);
 
-        console.getByLabel("Workers for stall").fill("0");
+        console.getByLabel("Workers needed").fill("0");
         console.keyboard().press("Enter");
         console.getByText("has no work on that date").waitFor();
         console.keyboard().press("Escape");
@@ -168,6 +168,8 @@ class WeekScreenTest extends InBrowser {
                 .containsExactly("2", String.valueOf(booked.size() - 2), "1");
 
         press(console, "Close check-in");
+        see(console, "Still missing: " + booked.get(2), "roll-call-closing");
+        press(console, "Yes, close it");
         press(console, "Accept: " + spare);
         for (String worker : List.of(booked.get(0), spare)) {
             press(console, "Done: " + worker);
@@ -176,6 +178,8 @@ class WeekScreenTest extends InBrowser {
         see(console, "Settled", "roll-call-done");
         assertThat(console.locator(".roll").innerText()).contains("Did not come", "Withdrawn");
         assertThat(Running.texts(market.site.ledger(round), "worker")).containsExactlyInAnyOrder(booked.get(0), spare);
+        visit(console, market.site.path("?week=" + market.day));
+        console.locator(".cell.past").getByText("Covered").waitFor();
         assertThat(errors).isEmpty();
     }
 

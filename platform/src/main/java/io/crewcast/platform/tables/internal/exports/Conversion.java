@@ -195,7 +195,7 @@ public final class Conversion {
         String worker = names.id(Fields.WORKER, entry.worker());
         String named = siteOf(entry);
         String at = requireNonNullElse(options.export().site(), named);
-        OffsetDateTime start = clock.roundOf(entry.time(), zones.ofSite(at));
+        OffsetDateTime start = clock.roundOf(worker, entry.time(), zones.ofSite(at));
         if (zones.hasSiteWithoutOne(at)) {
             // Its clock is UTC, so that each file gives the same rounds whatever zone it names.
             start = start.withOffsetSameLocal(ZoneOffset.UTC);

@@ -16,6 +16,7 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
@@ -37,6 +38,7 @@ final class ExportClock {
     private final Memo<Optional<ZoneId>> zones = new Memo<>();
     private final Set<DateOrder> fitting = EnumSet.of(DateOrder.DMY, DateOrder.MDY);
     private final Set<LocalTime> clocks = new TreeSet<>();
+    private final Arrivals arrivals = new Arrivals();
     private boolean surveyed;
 
     /** The file is searched for its order of dates only once one has two meanings, and until the test says enough. */
@@ -47,7 +49,7 @@ final class ExportClock {
     }
 
     /** Rounds are on the site's clock, or else on the file's. With neither, a time keeps the date that it is written with. */
-    OffsetDateTime roundOf(String text, Optional<ZoneId> ofSite) {
+    OffsetDateTime roundOf(String worker, String text, Optional<ZoneId> ofSite) {
         ZoneId ofFile = options.export().timeZone() == null
                 ? ofSite.orElse(null)
                 : options.export().timeZone();
@@ -75,6 +77,7 @@ final class ExportClock {
             if (clocks.size() <= MOST_EXACT_TIMES) {
                 clocks.add(moment.toLocalTime());
             }
+            arrivals.note(worker, moment);
             start = rounds.of(moment);
         }
         return start.atZone(requireNonNullElse(ofRounds, ZoneOffset.UTC)).toOffsetDateTime();
@@ -86,17 +89,15 @@ final class ExportClock {
                 .or(() -> fitting.size() == 1 ? fitting.stream().findFirst() : Optional.empty());
     }
 
-    /** A few exact times, which are likely to be those of rounds that one round a day would merge. */
+    /** A few exact times, or a few around which people arrive, which are likely to be those of rounds that one round a day would merge. */
     Optional<String> mergedRounds() {
-        boolean few = rounds.starts().isEmpty()
-                && clocks.size() > 1
-                && clocks.size() <= MOST_EXACT_TIMES
-                && clocks.stream().allMatch(time -> time.getMinute() % 15 == 0);
-        return !few
+        boolean few = clocks.size() <= MOST_EXACT_TIMES && clocks.stream().allMatch(time -> time.getMinute() % 15 == 0);
+        Collection<LocalTime> starts = few ? clocks : arrivals.shiftStarts();
+        return !rounds.starts().isEmpty() || starts.size() < 2
                 ? Optional.empty()
                 : Optional.of(
                         "Each day is one round, which anyone who came at any time attended. If these are separate rounds, set --round-times "
-                                + clocks.stream().map(LocalTime::toString).collect(Collectors.joining(","))
+                                + starts.stream().map(LocalTime::toString).collect(Collectors.joining(","))
                                 + ". For a shift that runs past midnight, give only its start.");
     }
 
