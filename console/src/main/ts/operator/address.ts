@@ -14,7 +14,13 @@ export function go(address: string): void {
   location.hash = address;
 }
 
-export const usePath = () => useCell(hash).slice(1).replace(/\?.*/, "") || "/";
+/** Signing in changes the address with no event, so it is always read anew. */
+export function usePath(): string {
+  useCell(hash);
+  return pathNow();
+}
+
+const pathNow = () => location.hash.slice(1).replace(/\?.*/, "") || "/";
 
 const queryNow = (): Query => Object.fromEntries(new URLSearchParams(location.hash.replace(/^[^?]*/, "")));
 
@@ -28,7 +34,7 @@ export function amendQuery(changes: Query): void {
   const pairs = Object.entries({ ...queryNow(), ...changes }).flatMap(([name, value]) =>
     value ? [[name, value]] : [],
   );
-  const path = location.hash.replace(/\?.*/, "") || "#/";
+  const path = `#${pathNow()}`;
   history.replaceState(null, "", pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path);
   hash.set(location.hash);
 }

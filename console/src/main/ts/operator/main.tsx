@@ -58,10 +58,7 @@ async function start(): Promise<void> {
     </Frame>,
   );
   const link = location.hash;
-  if (isLink()) {
-    history.replaceState(null, "", "#/");
-    dispatchEvent(new HashChangeEvent("hashchange"));
-  }
+  if (isLink()) history.replaceState(null, "", "#/");
   let trouble = farewell;
   try {
     // With a token, and no answer from the provider to take in, the first screen need not wait for this.

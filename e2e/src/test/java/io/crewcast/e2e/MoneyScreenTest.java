@@ -92,19 +92,24 @@ class MoneyScreenTest extends InBrowser {
         String plan = site.plan(Map.of()).required("id").asText();
         Page console = console("/nowhere", WIDE);
 
-        for (String screen : List.of(
-                "/plans/" + plan,
-                "/rounds/" + offered,
-                "/ledger?site=" + site.id,
-                "/audit?site=" + site.id,
-                "/workers/" + worker)) {
-            visit(console, "/nowhere");
-            console.getByText("no such page").waitFor();
-            visit(console, screen);
-            console.getByText("¥4,321").first().waitFor();
-            assertThat(console.locator("main").innerText()).as(screen).doesNotContainPattern("\\d{3}\\.\\d");
-        }
+        Map.of(
+                        "/plans/" + plan, "Risk of having too few",
+                        "/rounds/" + offered, "Offers, wave 1",
+                        "/ledger?site=" + site.id, "Twice",
+                        "/audit?site=" + site.id, "Twice",
+                        "/workers/" + worker, "Twice")
+                .forEach((screen, text) -> {
+                    visit(console, "/nowhere");
+                    console.getByText("no such page").waitFor();
+                    visit(console, screen);
+                    console.getByText(text).first().waitFor();
+                    assertThat(console.locator("main").innerText())
+                            .as(screen)
+                            .containsPattern("¥\\d,\\d{3}")
+                            .doesNotContainPattern("\\d{3}\\.\\d");
+                });
 
+        visit(console, "/workers/" + worker);
         console.getByLabel("Availability and prices at").selectOption(site.id);
         String axis = console.getByLabel("each reward up to ¥").getAttribute("aria-label");
         assertThat(Integer.parseInt(axis.replaceAll(".*¥|, with.*|,", ""))).isBetween(4321, 10 * 4321);

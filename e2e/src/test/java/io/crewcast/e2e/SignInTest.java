@@ -125,7 +125,7 @@ class SignInTest extends InBrowser {
         console.evaluate(
                 "sessionStorage['operator-grant'] = JSON.stringify({...JSON.parse(sessionStorage['operator-grant']), access_token: 'spent'})");
         follow(console, "Ledger");
-        awaitHeading(console, "Ledger");
+        console.getByText("Hours worked").waitFor();
         assertThat(GRANTS).contains("refresh_token");
 
         console.waitForRequest("**/endsession?*", () -> press(console, "Sign out"));

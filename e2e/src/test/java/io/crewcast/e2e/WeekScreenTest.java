@@ -81,7 +81,8 @@ class WeekScreenTest extends InBrowser {
         console.keyboard().press("Enter");
         console.getByText("has no work on that date").waitFor();
         console.keyboard().press("Escape");
-        console.getByText("No work").press("Enter");
+        console.locator("dialog").waitFor(new Locator.WaitForOptions().setState(WaitForSelectorState.DETACHED));
+        cell.press("Enter");
         press(console, "Back to the usual");
         console.getByText("and 2 are needed").waitFor();
         console.keyboard().press("Escape");
