@@ -1,7 +1,7 @@
 import { type ComponentChildren, Fragment } from "preact";
 import { useErrorBoundary, useLayoutEffect } from "preact/hooks";
 import { useCell } from "../common/cell";
-import { Loaded } from "../common/resource";
+import { Loaded, useResource } from "../common/resource";
 import { Action, Notice, type Parent } from "../common/ui";
 import { isOperator, session } from "./account";
 import { usePath } from "./address";
@@ -49,9 +49,13 @@ const Menu = ({ path }: { path: string }) => (
   </>
 );
 
+/** Rounds and money go on while the service that has the sites is away. Their times are then in UTC, and say so. */
+const needsSites = (path: string) => !/^\/(rounds|reviews|ledger|pay-runs|webhooks|dead-letters)\b/.test(path);
+
 export function App() {
   const path = usePath();
   useCell(names);
+  const [known, failure] = [useResource(sites), useCell(sites.failure)];
   const { title, view } = screenAt(path);
   const [fault, retry] = useErrorBoundary((error) => reportError(error));
   useLayoutEffect(() => {
@@ -59,14 +63,17 @@ export function App() {
     document.querySelector("main")?.focus({ preventScroll: true });
     scrollTo(0, 0);
     doubtNames();
+    if (known) sites.refresh();
     retry();
   }, [path]);
   return (
     <Frame menu={<Menu path={path} />}>
       {fault ? (
         <Notice tone="bad">This page could not be shown: {String(fault)}</Notice>
+      ) : known || (failure && !needsSites(path)) ? (
+        <Fragment key={path}>{view()}</Fragment>
       ) : (
-        <Loaded from={sites}>{() => <Fragment key={path}>{view()}</Fragment>}</Loaded>
+        <Loaded from={sites}>{() => null}</Loaded>
       )}
     </Frame>
   );

@@ -21,7 +21,7 @@ export const isOperator = () => operator;
 export async function learnRole(): Promise<void> {
   const query = { limit: 1 };
   operator = (await orNullIf(403, api.call("get", "/v1/webhooks", { query }))) !== null;
-  if (!operator) await api.call("get", "/v1/sites", { query });
+  if (!operator) await orNullIf(503, api.call("get", "/v1/sites", { query }));
 }
 
 /** Says whether the failure meant that the token is of no more use. The address stays, for after the next sign-in. */

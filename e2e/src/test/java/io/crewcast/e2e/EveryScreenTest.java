@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -125,6 +126,22 @@ class EveryScreenTest extends InBrowser {
         console.unroute(DATA);
         held.forEach(Route::abort);
         see(console, "booked, 1 needed", "screen-recovered");
+        assertThat(errors).isEmpty();
+    }
+
+    @Test
+    void aRollCallAndTheLedgerAreShownWhileTheSitesCannotBeRead() {
+        Page console = console("/rounds/" + full.ids.get("round"), WIDE);
+        console.route(
+                Pattern.compile("/v1/(sites|workers)"),
+                route -> route.fulfill(new Route.FulfillOptions().setStatus(503)));
+        console.reload();
+
+        console.getByText("Withdrew").waitFor();
+        visit(console, "/ledger?site=" + full.site.id);
+        console.getByText("A tip").waitFor();
+        follow(console, "Overview");
+        console.getByText("This cannot be loaded just now").waitFor();
         assertThat(errors).isEmpty();
     }
 
