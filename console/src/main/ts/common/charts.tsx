@@ -55,7 +55,7 @@ function timeAxis(seconds: number[]): [Format, uPlot.Axis] {
   ];
 }
 
-export interface Series {
+interface Series {
   label: string;
   values: (number | null)[];
   dashed?: boolean;

@@ -1,7 +1,7 @@
 // The console's addresses, which follow the #. A query holds what a screen is filtered by, so that it can be linked to.
 import { Cell, useCell } from "../common/cell";
 
-export type Query = Record<string, string | undefined>;
+type Query = Record<string, string | undefined>;
 
 const hash = new Cell(location.hash);
 addEventListener("hashchange", () => hash.set(location.hash));

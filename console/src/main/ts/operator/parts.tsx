@@ -27,6 +27,11 @@ export const Who = ({ id }: { id: string }) => (
     {nameOf(id)}
   </a>
 );
+/** For a reply that has the name already. */
+export const PersonLink = ({ id, name }: { id: string; name: string | null }) => (
+  <a href={to`/workers/${id}`}>{name ?? id}</a>
+);
+
 export const SiteLink = ({ id }: { id: string }) => <a href={to`/sites/${id}`}>{id}</a>;
 
 export const LinkButton = ({ href, primary, children }: Parent & { href: string; primary?: boolean }) => (
@@ -35,7 +40,7 @@ export const LinkButton = ({ href, primary, children }: Parent & { href: string;
   </a>
 );
 
-export type Tab = [address: string, label: string];
+type Tab = [address: string, label: string];
 
 export const Tabs = ({ label, tabs, current }: { label: string; tabs: (Tab | false)[]; current: string }) => (
   <nav class="tabs unprinted" aria-label={label}>

@@ -4,11 +4,10 @@ import { date } from "../../common/time";
 import { Card } from "../../common/ui";
 import { NONE, number } from "../../common/words";
 import { api } from "../account";
-import { to } from "../address";
 import type { Worker } from "../catalogue";
 import { Paged } from "../load";
 import { byName } from "../names";
-import { LinkButton, useSearch } from "../parts";
+import { LinkButton, PersonLink, useSearch } from "../parts";
 
 export function People() {
   const [search, field] = useSearch();
@@ -27,7 +26,7 @@ export function People() {
                 search ? "Nobody has that in their name or id." : "There are no workers yet. Add one, or import them."
               }
               columns={[
-                ["Worker", ({ id, name }) => <a href={to`/workers/${id}`}>{name ?? id}</a>],
+                ["Worker", (person) => <PersonLink {...person} />],
                 ["Id", ({ id }) => id],
                 ["Sites", ({ sites }) => sites.join(", ") || "Any"],
                 ["Available", ({ available }) => available.join(", ") || "Always", "prose"],

@@ -11,10 +11,9 @@ import { nameOfDay } from "../../common/time";
 import { Action, Card, Empty } from "../../common/ui";
 import { groupBy } from "../../common/words";
 import { api } from "../account";
-import { to } from "../address";
 import { Load, Paged } from "../load";
 import { byName } from "../names";
-import { useSearch } from "../parts";
+import { PersonLink, useSearch } from "../parts";
 import { AddPeople } from "./AddPeople";
 import { usualWeek } from "./Shifts";
 import { NoShifts, nameOfSlot, type Slot } from "./ShiftTable";
@@ -96,7 +95,7 @@ const Grid = ({ people, slots }: { people: Person[]; slots: Slot[] }) => (
         {people.map((person) => (
           <tr key={person.id}>
             <th scope="row">
-              <a href={to`/workers/${person.id}`}>{person.name ?? person.id}</a>
+              <PersonLink {...person} />
             </th>
             {slots.map((slot) => (
               <td key={nameOfSlot(slot)}>

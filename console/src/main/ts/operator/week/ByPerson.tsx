@@ -5,10 +5,10 @@ import { day, weekFrom } from "../../common/time";
 import { Badge, Soft } from "../../common/ui";
 import { number } from "../../common/words";
 import { api } from "../account";
-import { amendQuery, to } from "../address";
+import { amendQuery } from "../address";
 import { Paged } from "../load";
 import { byName } from "../names";
-import { useSearch } from "../parts";
+import { PersonLink, useSearch } from "../parts";
 import { dateOf, type RosterRound } from "./risk";
 
 type Person = Schemas["WorkerInWeek"];
@@ -34,7 +34,7 @@ export function ByPerson({ site, monday, rounds }: { site: string; monday: strin
             keyOf={({ id }) => id}
             empty={search ? "Nobody has that in their name or id." : "This site has no workers yet."}
             columns={[
-              ["Worker", ({ id, name }) => <a href={to`/workers/${id}`}>{name ?? id}</a>],
+              ["Worker", (person) => <PersonLink {...person} />],
               ["Hours", (person) => <Hours {...person} />],
               ...days,
             ]}

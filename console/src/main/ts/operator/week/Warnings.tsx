@@ -8,7 +8,7 @@ import { to } from "../address";
 import { siteCalled, timeAt } from "../catalogue";
 import { useExtra } from "../load";
 import { inPlainWords } from "../names";
-import type { AtSite } from "../site/SiteFrame";
+import { type AtSite, isNew } from "../site/SiteFrame";
 import { addressOf, comingRounds, inASentence, verdictOn } from "./risk";
 
 /** The end of a site's alert, which names the first round at risk. The console says that from the roster, with a way to mend it. */
@@ -35,12 +35,14 @@ const Advice = ({ tone, href, step, children }: Parent & { tone: Tone; href: str
 
 export function Warnings({ site, risk }: AtSite) {
   const path = { site: site.id };
-  const coming = useExtra(() => comingRounds(site), 10) ?? [];
+  const planned = !isNew({ risk });
+  const watched = planned && !countsOnBackups(risk);
+  const coming = useExtra(async () => (watched ? comingRounds(site) : []), 10) ?? [];
   const tasks = useExtra(() => api.call("get", "/v1/sites/{site}/tasks", { path, query: { limit: 1 } }));
   const rounds = useExtra(() => api.call("get", "/v1/sites/{site}/rounds", { path, query: { limit: 10 } }), 5);
   const plans = to`/sites/${site.id}/plans`;
-  const planned = risk.tasks.length > 0;
-  const [first, ...later] = planned && !countsOnBackups(risk) ? coming.filter(({ atRisk }) => atRisk) : [];
+
+  const [first, ...later] = coming.filter(({ atRisk }) => atRisk);
   const trouble = troubleWith(risk);
   return (
     <div class="stack warnings unprinted">

@@ -101,7 +101,7 @@ const Days = ({ days, shifts, cell }: Props) => (
   </div>
 );
 
-export interface Member {
+interface Member {
   worker: string;
   mark?: "new" | "off" | "asked";
 }

@@ -12,7 +12,7 @@ import { dayAt, type Site } from "../catalogue";
 export type RosterRound = Schemas["RosterRound"] & { held?: Schemas["RoundSummary"] };
 
 /** A dated round, or a plan's weekly shift. */
-export interface Staffing {
+interface Staffing {
   atRisk: boolean;
   tasks: { qualityTarget: number; shortfallRisk: number }[];
 }

@@ -34,7 +34,6 @@ public record WeekOutline(boolean guessed, List<Shift> shifts, List<WeeklyDemand
     /** So that a closed day hides no weekday. */
     private static final int DAYS_READ = 28;
 
-    private static final int MOST_SHIFTS = 100;
     private static final Duration WORKING_DAY = Duration.ofHours(8);
     private static final LocalTime MORNING = LocalTime.of(9, 0);
 
@@ -102,7 +101,7 @@ public record WeekOutline(boolean guessed, List<Shift> shifts, List<WeeklyDemand
             return List.of(shift("daytime", starts.firstEntry().getValue(), MORNING, WORKING_DAY));
         }
         return starts.entrySet().stream()
-                .limit(MOST_SHIFTS)
+                .limit(Shift.MOST_AT_A_SITE)
                 .map(start -> shift(
                         start.getKey().toString(),
                         start.getValue(),

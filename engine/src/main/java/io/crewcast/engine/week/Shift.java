@@ -20,7 +20,7 @@ import java.util.Locale;
  * @param payFactor what a worker's cost and the hourly floor are multiplied by
  */
 public record Shift(String id, List<Weekday> days, String start, String end, double payFactor) {
-    private static final int MOST_AT_A_SITE = 100;
+    public static final int MOST_AT_A_SITE = 100;
     private static final int HIGHEST_FACTOR = 100;
 
     public Shift {
