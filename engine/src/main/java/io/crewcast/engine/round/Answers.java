@@ -1,15 +1,10 @@
 package io.crewcast.engine.round;
 
-import static java.util.Objects.requireNonNull;
-
 import io.crewcast.engine.round.Offer.State;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
 
 /** What becomes of offers once they are out. */
 final class Answers {
@@ -30,7 +25,7 @@ final class Answers {
             if (offer.state() == State.WITHDRAWN && answer.accept() && !offer.acceptedLate()) {
                 round.add(new RoundEvent.AcceptedLate(offer.id()));
             }
-            return round.late(NoWork.whyGone(round.state(), offer));
+            return round.late(NoWork.whyGone(offer, round::hiring));
         }
         if (!answer.accept()) {
             round.add(new RoundEvent.OfferMoved(offer.id(), State.DECLINED));
@@ -38,7 +33,7 @@ final class Answers {
             round.add(new RoundEvent.OfferMoved(offer.id(), State.APPLIED));
         } else {
             hire(round, offer);
-            round.move(other -> other.group().equals(offer.group()), State.NOT_SELECTED);
+            passOver(round, offer.group());
         }
         followThrough(round);
         return round.applied();
@@ -55,28 +50,20 @@ final class Answers {
 
     /** After any offer has moved: gives out places, takes back what is no longer needed, and ends an empty wave. */
     static void followThrough(Draft round) {
-        round.state().recruitment().pending().stream()
-                .collect(Collectors.groupingBy(Offer::group, LinkedHashMap::new, Collectors.toList()))
-                .forEach((group, offers) -> {
-                    if (offers.stream().allMatch(offer -> offer.state() == State.APPLIED)) {
-                        draw(round, group, offers);
-                    }
-                });
+        round.hiring().takeAnsweredCalls().forEach(call -> draw(round, call));
         if (round.state().recruitment().lastWave().withdrawOnceCovered()) {
-            Map<String, Standing> tasks = Standing.of(round.state());
-            round.move(
-                    offer -> offer.jobs().stream()
-                            .allMatch(
-                                    job -> requireNonNull(tasks.get(job.task())).staffed()),
-                    State.WITHDRAWN);
+            offers(round, round.hiring().takeOffersForStaffedTasks()).stream()
+                    .filter(round.hiring()::isNeedless)
+                    .forEach(offer -> round.add(new RoundEvent.OfferMoved(offer.id(), State.WITHDRAWN)));
         }
-        if (round.state().recruitment().pending().isEmpty()) {
+        if (!round.hiring().anyPending()) {
             Waves.wantNextOrEnd(round);
         }
     }
 
     /** By lot, so that a fast phone gains nothing. */
-    private static void draw(Draft round, Offer.Group call, List<Offer> takers) {
+    private static void draw(Draft round, Offer.Group call) {
+        List<Offer> takers = offers(round, round.hiring().pendingIn(call));
         if (takers.size() >= call.quorum()) {
             List<Offer> order = new ArrayList<>(takers);
             Collections.shuffle(
@@ -84,7 +71,19 @@ final class Answers {
                     new Random(round.state().recruitment().lastWave().decision().seed() + call.id()));
             order.stream().limit(call.places()).forEach(offer -> hire(round, offer));
         }
-        round.move(offer -> offer.group().equals(call), State.NOT_SELECTED);
+        passOver(round, call);
+    }
+
+    private static void passOver(Draft round, Offer.Group group) {
+        round.hiring()
+                .pendingIn(group)
+                .forEach(offer -> round.add(new RoundEvent.OfferMoved(offer, State.NOT_SELECTED)));
+    }
+
+    private static List<Offer> offers(Draft round, List<Integer> numbers) {
+        return numbers.stream()
+                .flatMap(number -> round.state().recruitment().offer(number).stream())
+                .toList();
     }
 
     private static void hire(Draft round, Offer offer) {

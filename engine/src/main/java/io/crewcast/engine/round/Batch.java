@@ -23,18 +23,19 @@ public record Batch(RoundState after, List<Ruling> rulings, List<RoundEvent> eve
         all.add(new RoundInput.ClaimsLost(lostClaims.stream().sorted().toList()));
         all.addAll(inputs.subList(bars, inputs.size()));
 
-        RoundState state = before;
+        Draft draft = new Draft(before, now);
         List<Ruling> rulings = new ArrayList<>();
         List<RoundEvent> events = new ArrayList<>();
         for (RoundInput input : all) {
-            Draft draft = new Draft(state, now);
+            RoundState state = draft.state();
             Ruling ruling = RoundMachine.decide(draft, input);
-            state = ruling.events().isEmpty() ? state : draft.state();
+            // A rejection leaves no trace.
+            draft = ruling.events().isEmpty() && !draft.isBlank() ? new Draft(state, now) : draft.next();
             rulings.add(ruling);
             events.addAll(ruling.events());
         }
         rulings.remove(bars);
-        return new Batch(state, rulings, events);
+        return new Batch(draft.state(), rulings, events);
     }
 
     public <E extends RoundEvent> Stream<E> eventsOf(Class<E> type) {

@@ -1,9 +1,9 @@
 package io.crewcast.engine.round;
 
 import io.crewcast.engine.core.internal.NotPromised;
-import io.crewcast.engine.policy.Job;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Why a worker has neither work nor an open offer in a round.
@@ -27,7 +27,8 @@ public record NoWork(String reason, boolean worthWaiting) {
         if (!roster.present().contains(worker)) {
             return round.reviewOf(worker, Review.ReviewKind.CHECK_IN).map(review -> doubted(round, review));
         }
-        String lastOffer = offers.isEmpty() ? "" : whyGone(round, offers.get(offers.size() - 1)) + " ";
+        String lastOffer =
+                offers.isEmpty() ? "" : whyGone(offers.get(offers.size() - 1), () -> new Hiring(round)) + " ";
         return Optional.of(
                 switch (round.phase()) {
                     case CHECK_IN -> new NoWork("Work is given out when check-in closes.", true);
@@ -37,7 +38,7 @@ public record NoWork(String reason, boolean worthWaiting) {
     }
 
     /** Why an offer can no longer be answered, as a sentence for its worker. */
-    static String whyGone(RoundState round, Offer offer) {
+    static String whyGone(Offer offer, Supplier<Hiring> hiring) {
         return switch (offer.state()) {
             case OPEN, APPLIED, ACCEPTED -> "You have already said yes to this offer.";
             case DECLINED -> "You declined this offer.";
@@ -47,12 +48,7 @@ public record NoWork(String reason, boolean worthWaiting) {
                         ? "You took the other of the two offers."
                         : "The places in this job did not fall to you.";
             case WITHDRAWN ->
-                offer.jobs().stream()
-                                .map(Job::task)
-                                .map(Standing.of(round)::get)
-                                .allMatch(task -> task != null && task.staffed())
-                        ? "Someone else took this job."
-                        : "This job is no longer on offer.";
+                hiring.get().isNeedless(offer) ? "Someone else took this job." : "This job is no longer on offer.";
         };
     }
 
