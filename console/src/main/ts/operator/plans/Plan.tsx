@@ -29,7 +29,7 @@ function View({ job }: { job: Job }) {
   const wishes = useWishes(job);
   const path = { plan: id };
   const sign = async () => {
-    await api.call("post", "/v1/plans/{plan}/sign", { path });
+    await api.call("post", "/v1/plans/{plan}/sign", { path, query: { compact: true } });
     toast(`Signed. The contracts hold from ${result?.until && result.from ? date(result.from) : "the next round"}.`);
     go(to`/sites/${site}`);
   };
@@ -84,7 +84,7 @@ function View({ job }: { job: Job }) {
         <Card>
           <progress aria-label="Searching" />
           <Soft>
-            Estimating attendance, and searching for crews.
+            {job.place ? waitingIn(job.place) : "Estimating attendance, and searching for crews."}
             {progress?.objective != null &&
               ` The best so far is ${number(progress.objective)}, and none can beat ${number(progress.bound)}.`}
           </Soft>
@@ -94,6 +94,9 @@ function View({ job }: { job: Job }) {
     </>
   );
 }
+
+const waitingIn = (place: number) =>
+  place === 1 ? "This plan is next in the queue." : `This plan is number ${place} in the queue.`;
 
 function proofOf({ totalCost, objective, bound }: Result): Figure {
   if (totalCost) return ["Coverage", percent(totalCost.coverage), "with backup hiring"];

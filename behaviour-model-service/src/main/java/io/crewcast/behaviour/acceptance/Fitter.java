@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.acceptance.Population;
 import io.crewcast.engine.acceptance.internal.Refit;
+import io.crewcast.kit.run.Loop;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Listener;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
@@ -18,7 +20,7 @@ import org.jboss.logging.Logger;
 @Singleton
 class Fitter {
     private static final Logger LOG = Logger.getLogger(Fitter.class);
-    private static final Duration INTERVAL = Duration.ofMillis(250);
+    private static final Duration SPACING = Duration.ofMillis(250);
 
     private final Database database;
     private final MeterRegistry meters;
@@ -30,12 +32,13 @@ class Fitter {
         this.clock = clock;
     }
 
-    void start(@Observes StartupEvent startup, Loops loops) {
-        loops.start("model fitter", () -> {
+    void start(@Observes StartupEvent startup, Loops loops, Listener listener) {
+        Loop loop = loops.watch("model fitter", SPACING, () -> {
             database.call(tx -> Refit.due(new AnswerTable(tx), StoredModel.latestVersion(tx)))
                     .ifPresent(this::fit);
-            return INTERVAL;
+            return Loops.SWEEP;
         });
+        listener.wake(loop, "answers");
     }
 
     private void fit(Refit refit) {

@@ -3,6 +3,7 @@ package io.crewcast.behaviour.acceptance;
 import io.crewcast.engine.acceptance.Population;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Listener;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Works out the profiles that new answers or a new fit have outdated, so that a wave finds them ready. */
 @Singleton
 class Profiler {
-    private static final Duration INTERVAL = Duration.ofSeconds(1);
+    private static final Duration SPACING = Duration.ofSeconds(1);
 
     private record Progress(long fit, long answers) {}
 
@@ -28,8 +29,8 @@ class Profiler {
         this.models = models;
     }
 
-    void start(@Observes StartupEvent startup, Loops loops) {
-        loops.start("profiler", this::catchUp);
+    void start(@Observes StartupEvent startup, Loops loops, Listener listener) {
+        listener.wake(loops.watch("profiler", SPACING, this::catchUp), "answers", "models");
     }
 
     private Duration catchUp() {
@@ -43,6 +44,6 @@ class Profiler {
                     .forEach(answered -> models.of(answered.site, answered.workers));
             done = now;
         }
-        return INTERVAL;
+        return Loops.SWEEP;
     }
 }

@@ -70,6 +70,12 @@ public record PlannedContract(
                 worker, task, level, price, quality, qualityLossPerLoad, workload, signed, tasks, held, rates);
     }
 
+    @NotPromised
+    public PlannedContract withTasks(Map<String, Double> pooled) {
+        return new PlannedContract(
+                worker, task, level, payment, quality, qualityLossPerLoad, workload, signed, pooled, shifts, wage);
+    }
+
     /** The tasks that the worker may be given, each with its quality there. */
     @NotPromised
     public Map<String, Double> qualityByTask() {

@@ -16,11 +16,16 @@ import io.crewcast.engine.price.Level;
 import io.crewcast.engine.price.Tariff;
 import io.crewcast.engine.price.Workload;
 import io.crewcast.engine.week.Wage;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +36,10 @@ final class Pricing {
     private final Floor floor;
     private final Workloads workloads;
     private final Exclusions exclusions;
+
+    /** Most workers can do the same tasks equally well, and share one map of them. */
+    private final Map<Map<String, Double>, Map<String, Double>> knownQualities = new ConcurrentHashMap<>();
+
     private final Map<String, Function<Worker, Optional<Capability>>> capabilities = new TreeMap<>();
 
     Pricing(SiteFacts facts, Wishes wishes, Workloads workloads) {
@@ -47,13 +56,21 @@ final class Pricing {
      */
     Stream<PlannedContract> pooled(Worker worker, @Nullable Pin pin) {
         String only = pin == null ? null : pin.task();
-        Map<String, Capability> able = new TreeMap<>();
-        capabilities.forEach((task, terms) -> terms.apply(worker)
+        Map<String, Double> own = new LinkedHashMap<>();
+        Set<Capability> terms = new HashSet<>();
+        capabilities.forEach((task, lookup) -> lookup.apply(worker)
                 .filter(capability -> (only == null || only.equals(task)) && !exclusions.bar(worker.id(), task))
-                .ifPresent(capability -> able.put(task, floor.costed(worker, capability))));
+                .ifPresent(capability -> {
+                    own.put(task, capability.quality());
+                    terms.add(capability);
+                }));
+        Map<String, Double> qualities = knownQualities.computeIfAbsent(own, Collections::unmodifiableMap);
+        List<Capability> able = terms.stream()
+                .map(capability -> floor.costed(worker, capability))
+                .toList();
         Tariff tariff = tariff(worker, workloads.of(worker.id()));
-        Optional<PlannedContract> hard = priced(worker, able, tariff, Level.HARD);
-        Optional<PlannedContract> soft = priced(worker, able, tariff, Level.SOFT);
+        Optional<PlannedContract> hard = priced(worker, able, qualities, tariff, Level.HARD);
+        Optional<PlannedContract> soft = priced(worker, able, qualities, tariff, Level.SOFT);
         if (pin != null) {
             return (pin.level() == Level.SOFT ? soft : hard).stream();
         }
@@ -88,17 +105,17 @@ final class Pricing {
     }
 
     /** One price for all its tasks: that of the dearest. */
-    private Optional<PlannedContract> priced(Worker worker, Map<String, Capability> able, Tariff tariff, Level level) {
-        Map<String, Double> qualities = new TreeMap<>();
-        able.forEach((task, capability) -> qualities.put(task, capability.quality()));
-        return qualities.values().stream()
+    private Optional<PlannedContract> priced(
+            Worker worker, List<Capability> able, Map<String, Double> qualities, Tariff tariff, Level level) {
+        return able.stream()
+                .map(Capability::quality)
                 .min(Comparator.naturalOrder())
                 .filter(least -> level == Level.HARD || tariff.offers(level, least))
                 .map(least -> new PlannedContract(
                         worker.id(),
                         null,
                         level,
-                        able.values().stream()
+                        able.stream()
                                 .map(capability -> tariff.price(level, capability.quality(), capability.cost()))
                                 .reduce(Money.ZERO, Money::max),
                         least,

@@ -16,7 +16,9 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -135,6 +137,31 @@ public record SitePlan(
         return renewal != null
                 ? Optional.ofNullable(renewal.shortage())
                 : Optional.ofNullable(roster).flatMap(RosterOutlook::shortage);
+    }
+
+    /** With other pooled tasks for the contract at each place. */
+    @NotPromised
+    public SitePlan withTasks(IntFunction<Map<String, Double>> pooled) {
+        List<PlannedContract> changed = IntStream.range(0, contracts.size())
+                .mapToObj(i -> contracts.get(i).withTasks(pooled.apply(i)))
+                .toList();
+        return new SitePlan(
+                site,
+                status,
+                method,
+                objective,
+                bound,
+                solveMillis,
+                changed,
+                tasks,
+                attendance,
+                notes,
+                from,
+                until,
+                renewal,
+                totalCost,
+                worstWeekday,
+                roster);
     }
 
     /** What signing would add. */

@@ -9,6 +9,7 @@ import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.contracts.PlannedContract;
+import io.crewcast.engine.core.Cancellation;
 import io.crewcast.engine.pool.internal.Simulation;
 import io.crewcast.engine.risk.Crew;
 import io.crewcast.engine.week.DatedRound;
@@ -122,6 +123,7 @@ public final class RoundRisks {
     }
 
     private double[] workOut(CrewRisk by, DatedRound round, List<Engagement> expected) {
+        Cancellation.current().throwIfRequested();
         return by
                 .of(expected.stream().map(each -> priced(each).contract).toList(), chances(round, expected))
                 .values()

@@ -1,5 +1,6 @@
 package io.crewcast.engine.solve;
 
+import io.crewcast.engine.core.Cancellation;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
@@ -15,6 +16,7 @@ public final class Effort {
     private static final long WORK_BETWEEN_CHECKS = 20_000;
 
     private final Limits limits;
+    private final Cancellation cancellation;
     private final long started;
     private final long begun;
     private final long allowedWork;
@@ -24,11 +26,17 @@ public final class Effort {
     private boolean interrupted;
 
     public Effort(Limits limits) {
-        this(limits, limits.nanoTime().getAsLong(), limits.time().toNanos(), limits.work());
+        this(
+                limits,
+                Cancellation.current(),
+                limits.nanoTime().getAsLong(),
+                limits.time().toNanos(),
+                limits.work());
     }
 
-    private Effort(Limits limits, long started, long allowedNanos, long allowedWork) {
+    private Effort(Limits limits, Cancellation cancellation, long started, long allowedNanos, long allowedWork) {
         this.limits = limits;
+        this.cancellation = cancellation;
         this.started = started;
         this.begun = elapsedNanos();
         this.allowedNanos = allowedNanos;
@@ -73,7 +81,7 @@ public final class Effort {
 
     /** Safe from any thread, unlike the rest of this class. */
     public boolean stopRequested() {
-        return limits.stopRequested().getAsBoolean();
+        return limits.stopRequested().getAsBoolean() || cancellation.isRequested();
     }
 
     /** Cheap enough for inner loops: the clock is read only when some work has been done since the last reading. */
@@ -81,6 +89,7 @@ public final class Effort {
         if (spent >= nextCheck && !interrupted) {
             nextCheck = spent + WORK_BETWEEN_CHECKS;
             interrupted = nanosLeft() == 0 || stopRequested();
+            cancellation.throwIfRequested();
         }
         return interrupted || spent >= allowedWork;
     }
@@ -88,7 +97,7 @@ public final class Effort {
     /** Runs a phase on a share of the time and work that are left, and on no more than {@code mostWork}. */
     public void phase(double share, long mostWork, Consumer<Effort> phase) {
         long nanos = allowedNanos - (long) ((1 - share) * nanosLeft());
-        Effort part = new Effort(limits, started, nanos, Math.min(mostWork, (long) (share * workLeft())));
+        Effort part = new Effort(limits, cancellation, started, nanos, Math.min(mostWork, (long) (share * workLeft())));
         phase.accept(part);
         spent += part.spent;
         nextCheck = 0;
@@ -97,7 +106,7 @@ public final class Effort {
     /** Runs the job once in each lane, side by side, each on an equal share of the work that is left. */
     public void inLanes(ObjIntConsumer<Effort> job) {
         List<Effort> lanes = IntStream.range(0, LANES)
-                .mapToObj(lane -> new Effort(limits, started, allowedNanos, workLeft() / LANES + 1))
+                .mapToObj(lane -> new Effort(limits, cancellation, started, allowedNanos, workLeft() / LANES + 1))
                 .toList();
         IntStream.range(0, LANES).parallel().forEach(lane -> job.accept(lanes.get(lane), lane));
         lanes.forEach(lane -> spent += lane.spent);

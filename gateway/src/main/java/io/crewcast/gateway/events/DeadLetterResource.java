@@ -1,22 +1,33 @@
 package io.crewcast.gateway.events;
 
+import io.crewcast.gateway.routing.Service;
+import io.crewcast.gateway.routing.Services;
+import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
+import io.crewcast.kit.http.Problem;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.messaging.DeadLetter;
+import io.crewcast.kit.messaging.DeadLetters;
 import io.crewcast.kit.messaging.Kafka;
+import io.crewcast.kit.messaging.KeptLetterResource;
 import io.crewcast.kit.messaging.TopicReader;
+import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.Topic;
+import io.crewcast.platform.json.Json;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -29,9 +40,15 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 public class DeadLetterResource {
 
     private final Kafka kafka;
+    private final DeadLetters own;
+    private final Services services;
+    private final Caller caller;
     private final Clock clock;
 
-    DeadLetterResource(Kafka kafka, Clock clock) {
+    DeadLetterResource(Kafka kafka, DeadLetters own, Services services, Caller caller, Clock clock) {
+        this.own = own;
+        this.services = services;
+        this.caller = caller;
         this.kafka = kafka;
         this.clock = clock;
     }
@@ -55,8 +72,32 @@ public class DeadLetterResource {
                 .filter(found -> found.offset() == id)
                 .findFirst()
                 .orElseThrow(() -> Refusal.notFound("dead letter", id));
-        kafka.send(List.of(DeadLetter.original(record)));
-        return DeadLetter.of(record);
+        DeadLetter letter = DeadLetter.of(record);
+        if (!letter.tooLarge()) {
+            kafka.send(List.of(DeadLetter.original(record)));
+        } else if (!replayKept(letter)) {
+            throw Refusal.notFound("dead letter", id);
+        }
+        return letter;
+    }
+
+    private boolean replayKept(DeadLetter letter) {
+        Optional<Service> keeper = Service.ofGroup(letter.consumer());
+        if (keeper.isEmpty()) {
+            return own.replayKept(letter.topic(), letter.origin());
+        }
+        String target = KeptLetterResource.PATH + "?topic=" + Keys.encode(letter.topic()) + "&origin="
+                + Keys.encode(letter.origin());
+        HttpResponse<String> reply = services.send(
+                keeper.get(),
+                services.request(keeper.get(), target)
+                        .header("Authorization", "Bearer " + caller.token())
+                        .POST(HttpRequest.BodyPublishers.noBody()),
+                HttpResponse.BodyHandlers.ofString());
+        if (reply.statusCode() >= 400) {
+            throw new Refusal(Json.read(reply.body(), Problem.class));
+        }
+        return true;
     }
 
     private List<ConsumerRecord<byte[], byte[]>> read(long from, int most) {

@@ -104,6 +104,10 @@ class PushStore implements PersonalData {
                 .toList();
     }
 
+    static boolean anyWaiting(Tx tx) {
+        return !tx.texts("select subscription from push_messages limit 1").isEmpty();
+    }
+
     static void finish(Tx tx, Parcel parcel) {
         tx.execute("delete from push_messages where position = ?1", parcel.position);
     }

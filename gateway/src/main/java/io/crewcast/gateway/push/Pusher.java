@@ -44,8 +44,8 @@ public class Pusher {
     private static final Duration DEADLINE = Duration.ofSeconds(10);
     private static final Duration FIRST_REST = Duration.ofSeconds(2);
 
-    /** A commit wakes the loop; this is for retries, and for what another gateway left. */
-    private static final Duration SWEEP = Duration.ofSeconds(2);
+    /** A commit wakes the loop; this is for while any message waits. */
+    private static final Duration RETRIES = Duration.ofSeconds(2);
 
     private enum Outcome {
         SENT,
@@ -78,7 +78,7 @@ public class Pusher {
         this.clock = clock;
         this.allowPrivate = allowPrivate;
         this.poster = new Poster(allowPrivate, DEADLINE, AT_ONCE, clock);
-        this.loop = loops.start("push messages", this::step);
+        this.loop = loops.watch("push messages", Duration.ZERO, this::step);
     }
 
     /** Call it in the transaction that takes these workers' notices in, so that each is queued once. */
@@ -149,7 +149,7 @@ public class Pusher {
                 }
             });
         }
-        return SWEEP;
+        return database.call(PushStore::anyWaiting) ? RETRIES : Loops.SWEEP;
     }
 
     private Outcome deliver(PushStore.Parcel parcel) {

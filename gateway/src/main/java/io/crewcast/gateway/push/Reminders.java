@@ -4,8 +4,10 @@ import io.crewcast.gateway.feed.BookedRound;
 import io.crewcast.gateway.routing.Services;
 import io.crewcast.gateway.sessions.PassOffice;
 import io.crewcast.kit.http.Refusal;
+import io.crewcast.kit.run.Loop;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Listener;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -25,7 +27,7 @@ import org.jboss.logging.Logger;
 class Reminders {
     private static final Logger LOG = Logger.getLogger(Reminders.class);
     private static final Duration LEAD = Duration.ofMinutes(30);
-    private static final Duration INTERVAL = Duration.ofSeconds(5);
+    private static final Duration SPACING = Duration.ofSeconds(5);
     private static final Duration LEASE = Duration.ofMinutes(1);
 
     /** A notice makes us look again at once, but some changes send none. */
@@ -48,13 +50,14 @@ class Reminders {
         this.clock = clock;
     }
 
-    void start(@Observes StartupEvent startup, Loops loops) {
-        loops.start("reminders", () -> {
+    void start(@Observes StartupEvent startup, Loops loops, Listener listener) {
+        Loop loop = loops.watch("reminders", SPACING, () -> {
             List<PushStore.Look> due =
                     database.call(tx -> PushStore.takeLooks(tx, LOOKS_AT_A_TIME, clock.instant(), LEASE));
             due.forEach(this::lookOrPass);
-            return due.size() == LOOKS_AT_A_TIME ? Duration.ZERO : INTERVAL;
+            return due.size() == LOOKS_AT_A_TIME ? Duration.ZERO : Loops.SWEEP;
         });
+        listener.wake(loop, "push_subscriptions");
     }
 
     /** One worker's trouble must not cost the others their reminders. Its look is taken again when the lease runs out. */

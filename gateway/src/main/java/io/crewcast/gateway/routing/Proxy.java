@@ -10,6 +10,7 @@ import io.crewcast.kit.http.Caller;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.RequestId;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.StopsOnHangUp;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.RolesAllowed;
@@ -70,6 +71,7 @@ public class Proxy {
     @Path(ANY)
     @AppliesScope
     @Operation(hidden = true)
+    @StopsOnHangUp
     public Response get() {
         return forward(BodyPublishers.noBody(), UnaryOperator.identity());
     }
@@ -79,7 +81,7 @@ public class Proxy {
     @AppliesScope
     @Operation(hidden = true)
     public Response delete() {
-        return get();
+        return forward(BodyPublishers.noBody(), UnaryOperator.identity());
     }
 
     @PUT
@@ -113,6 +115,16 @@ public class Proxy {
                             content,
                             request -> request.header(RequestId.HEADER, id).timeout(LONGEST_WRITE)));
         }
+    }
+
+    /** Unlike any other POST, it changes nothing, so it need not be seen through. */
+    @POST
+    @Path("solve/{kind}")
+    @AppliesScope
+    @Operation(hidden = true)
+    @StopsOnHangUp
+    public Response solve(@Nullable InputStream stream) throws IOException {
+        return post(stream);
     }
 
     Response forward(BodyPublisher body, UnaryOperator<HttpRequest.Builder> extras) {

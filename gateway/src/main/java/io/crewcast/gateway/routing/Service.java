@@ -33,6 +33,14 @@ public enum Service {
                         .findFirst();
     }
 
+    /** A consumer group ends in the name of its service. Empty for the gateway's own. */
+    public static Optional<Service> ofGroup(String group) {
+        String consumer = group.substring(group.lastIndexOf('.') + 1);
+        return Stream.of(values())
+                .filter(service -> consumer.startsWith(service.name().toLowerCase(Locale.ROOT)))
+                .findFirst();
+    }
+
     String setting() {
         return setting;
     }

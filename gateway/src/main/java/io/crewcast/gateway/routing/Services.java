@@ -1,6 +1,7 @@
 package io.crewcast.gateway.routing;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.engine.core.Cancellation;
 import io.crewcast.kit.http.Problem;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.messaging.Traces;
@@ -21,6 +22,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.health.HealthCheck;
@@ -31,6 +36,7 @@ import org.eclipse.microprofile.health.Readiness;
 @Singleton
 public class Services {
     private static final Duration BRIEF = Duration.ofSeconds(30);
+    private static final Duration HANG_UP_CHECK = Duration.ofMillis(250);
 
     private final Map<Service, String> urls = new EnumMap<>(Service.class);
     private final HttpClient http = HttpClient.newBuilder()
@@ -52,13 +58,23 @@ public class Services {
     }
 
     public <T> HttpResponse<T> send(Service service, HttpRequest.Builder request, BodyHandler<T> body) {
+        CompletableFuture<HttpResponse<T>> reply = http.sendAsync(request.build(), body);
         try {
-            return http.send(request.build(), body);
-        } catch (IOException e) {
-            throw new Outage(service.title(), e);
+            while (true) {
+                try {
+                    return reply.get(HANG_UP_CHECK.toMillis(), TimeUnit.MILLISECONDS);
+                } catch (TimeoutException notYet) {
+                    Cancellation.current().throwIfRequested();
+                }
+            }
+        } catch (ExecutionException e) {
+            throw new Outage(service.title(), e.getCause());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new Outage(service.title(), e);
+        } finally {
+            // If it is still under way, this closes its connection, and so tells the service.
+            reply.cancel(true);
         }
     }
 

@@ -76,7 +76,7 @@ class StreamStore implements Subscriber, PersonalData {
                 .map(notice -> Integer.toString(bucketOf(notice.key())))
                 .distinct()
                 .collect(Collectors.joining(","));
-        tx.texts("select cast(pg_notify(?1, ?2) as text)", CHANNEL, buckets);
+        tx.announce(CHANNEL, buckets);
         courier.enqueue(tx, notices);
         pusher.enqueue(tx, notices);
     }

@@ -5,12 +5,10 @@ import io.crewcast.kit.run.Loop;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.run.Outage;
 import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Listener;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
-import io.vertx.core.Vertx;
-import io.vertx.pgclient.PgConnectOptions;
-import io.vertx.pgclient.pubsub.PgSubscriber;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -61,23 +59,15 @@ class Streams {
         this.pump = loops.start("worker streams", this::pump);
     }
 
-    void listen(
-            @Observes StartupEvent startup,
-            Vertx vertx,
-            @ConfigProperty(name = "quarkus.datasource.reactive.url") String url,
-            @ConfigProperty(name = "quarkus.datasource.username") String user,
-            @ConfigProperty(name = "quarkus.datasource.password") String password) {
-        PgSubscriber subscriber = PgSubscriber.subscriber(
-                vertx, PgConnectOptions.fromUri(url).setUser(user).setPassword(password));
-        subscriber.reconnectPolicy(tries -> 500L).channel(StreamStore.CHANNEL).handler(buckets -> {
+    void listen(@Observes StartupEvent startup, Listener listener) {
+        listener.on(StreamStore.CHANNEL, buckets -> {
             Arrays.stream(buckets.split(",")).map(Integer::valueOf).forEach(stirred::add);
             pump.wake();
         });
-        subscriber.channel(Credentials.CHANNEL).handler(worker -> {
+        listener.on(Credentials.CHANNEL, worker -> {
             stirred.add(StreamStore.bucketOf(worker));
             pump.wake();
         });
-        subscriber.connect();
     }
 
     void stop(@Observes ShutdownEvent shutdown) {

@@ -43,8 +43,8 @@ public class Courier {
     private static final Duration DEADLINE = Duration.ofSeconds(15);
     private static final Duration LEASE = DEADLINE.multipliedBy(2);
 
-    /** A commit wakes the loop; this is for retries, and for what another gateway left. */
-    private static final Duration SWEEP = Duration.ofSeconds(1);
+    /** A commit wakes the loop; this is for while any delivery waits. */
+    private static final Duration RETRIES = Duration.ofSeconds(1);
 
     private final ExecutorService senders = Executors.newCachedThreadPool();
     private final BlockingQueue<Deliveries.Result> finished = new LinkedBlockingQueue<>();
@@ -78,7 +78,7 @@ public class Courier {
                                 "crewcast.webhook.attempts",
                                 "state",
                                 state.name().toLowerCase(Locale.ROOT))));
-        this.loop = loops.start("webhook courier", this::step);
+        this.loop = loops.watch("webhook courier", Duration.ZERO, this::step);
     }
 
     /** Call it in the transaction that takes these events in, so that each is queued once. */
@@ -118,7 +118,7 @@ public class Courier {
                 wake();
             });
         }
-        return SWEEP;
+        return !sending.isEmpty() || database.call(Deliveries::anyWaiting) ? RETRIES : Loops.SWEEP;
     }
 
     private Deliveries.Result send(Deliveries.Parcel parcel) {

@@ -115,6 +115,12 @@ class Deliveries implements PersonalData {
                 .toList();
     }
 
+    static boolean anyWaiting(Tx tx) {
+        return !tx.texts(
+                        "select id from webhooks w where exists (select from webhook_deliveries where webhook = w.id and due_at is not null) limit 1")
+                .isEmpty();
+    }
+
     static void record(Tx tx, List<Result> results) {
         if (results.isEmpty()) {
             return;

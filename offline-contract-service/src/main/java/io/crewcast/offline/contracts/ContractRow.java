@@ -6,15 +6,18 @@ import io.crewcast.engine.catalogue.internal.Floor;
 import io.crewcast.engine.round.internal.PriceReasons;
 import io.crewcast.engine.week.WeeklyShift;
 import io.crewcast.kit.store.Tx;
+import io.crewcast.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import jakarta.persistence.Transient;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 @Entity
@@ -72,6 +75,32 @@ class ContractRow {
     /** Its worker is not told of it. */
     boolean shadow;
 
+    /** The terms, and the very text that they were read from. */
+    private record Parsed(String text, Contract contract) {}
+
+    @Transient
+    private @Nullable Parsed parsed;
+
+    static ContractRow signed(String plan, Contract contract, Site site, Instant now, @Nullable Instant lastRound) {
+        ContractRow row = new ContractRow();
+        row.id = UUID.randomUUID().toString();
+        row.plan = plan;
+        row.site = site.id();
+        row.task = contract.task();
+        row.worker = contract.worker();
+        row.terms = Json.write(contract);
+        row.parsed = new Parsed(row.terms, contract);
+        row.currency = site.currency();
+        row.signedAt = now;
+        row.lastDay = contract.until();
+        row.published = true;
+        row.consent = site.asksConsent() ? Consent.PENDING : null;
+        row.declinedShifts = "[]";
+        row.historyUntil = lastRound;
+        row.shadow = site.shadow();
+        return row;
+    }
+
     boolean isPending() {
         return consent == Consent.PENDING;
     }
@@ -81,7 +110,10 @@ class ContractRow {
     }
 
     Contract contract() {
-        return Tx.stored(terms, Contract.class);
+        if (parsed == null || !parsed.text.equals(terms)) {
+            parsed = new Parsed(terms, Tx.stored(terms, Contract.class));
+        }
+        return parsed.contract;
     }
 
     List<WeeklyShift> declinedShifts() {

@@ -47,6 +47,25 @@ public class Contracts implements PersonalData {
     /** For so long after its last day, a round of a contract's term can still be opened and honour it. */
     public static final int DAYS_KEPT = 28;
 
+    /** What the tombstone of a contract says. */
+    public record Ending(
+            String site,
+            String worker,
+            String workerKey,
+            @Nullable String firstDay,
+            Instant at) {}
+
+    private record LastRound(@Nullable Instant start) {}
+
+    private record Fresh(
+            String id,
+            @Nullable String task,
+            String worker,
+            @Nullable LocalDate firstDay,
+            @Nullable LocalDate lastDay,
+            @Nullable Consent consent,
+            @Nullable Instant historyUntil) {}
+
     private final ContractNews news;
     private final Audit audit;
     private final Clock clock;
@@ -102,7 +121,23 @@ public class Contracts implements PersonalData {
 
     /** The workers whose contracts here were cut short since then. */
     public static List<String> terminatedSince(Tx tx, String site, Instant since) {
-        return tx.texts("select distinct worker from contracts where site = ?1 and terminated_at > ?2", site, since);
+        return tx.texts("""
+                select worker from contracts where site = ?1 and terminated_at > ?2
+                union select worker from lost_terminations where site = ?1 and ended_at > ?2
+                """, site, since);
+    }
+
+    /** For a contract that Kafka knows to have ended. If a restore has lost it altogether, a renewal must not sign it again. */
+    public static void noteIfLost(Tx tx, List<Ending> endings) {
+        tx.execute("""
+                insert into lost_terminations as l
+                select site, worker, max(at) from json_to_recordset(cast(?1 as json))
+                    as e(site text, worker text, "workerKey" text, "firstDay" date, at timestamptz)
+                where exists (select from catalogue where key = e."workerKey") and not exists (
+                    select from contracts c where (c.site, c.worker) = (e.site, e.worker) and c.first_day is not distinct from e."firstDay")
+                group by site, worker
+                on conflict (site, worker) do update set ended_at = greatest(l.ended_at, excluded.ended_at)
+                """, endings);
     }
 
     /** A new schedule may put a site's crew in two places at once, and then the promises at both are void. A shadow site voids only its own. */
@@ -171,23 +206,48 @@ public class Contracts implements PersonalData {
                         .map(worker -> Eligibility.untilLeaving(contract, worker))
                         .orElse(contract))
                 .toList();
-        tx.execute(
-                """
-                insert into contracts (id, plan, site, task, worker, terms, signed_at, currency, first_day, last_day, consent, shadow, history_until)
-                select gen_random_uuid(), ?2, c ->> 'site', c ->> 'task', c ->> 'worker', c, ?3, ?4,
-                    cast(c ->> 'from' as date), cast(c ->> 'until' as date), case when ?5 then 'PENDING' end, ?7,
-                    (select max(round_start) from history where site = ?6)
-                from json_array_elements(cast(?1 as json)) c
-                """, contracts, plan, clock.instant(), site.currency(), site.asksConsent(), site.id(), site.shadow());
-        List<ContractRow> rows = tx.select(
-                ContractRow.class,
-                ALL,
-                "from ContractRow where site = ?1 and plan = ?2 order by position",
-                site.id(),
-                plan);
+        List<ContractRow> rows = insert(tx, plan, contracts, site);
         news.publish(tx, rows);
         news.tell(tx, rows, site.asksConsent() ? ContractChange.OFFERED : ContractChange.SIGNED);
         rows.stream().filter(row -> gone.containsKey(row.worker)).forEach(row -> markLapsed(tx, row));
+    }
+
+    /** A pool's terms can run to megabytes in all, so PostgreSQL does not parse them, and they are not read back. */
+    private List<ContractRow> insert(Tx tx, String plan, List<Contract> contracts, Site site) {
+        Instant now = clock.instant();
+        Instant lastRound = tx.rows(
+                        LastRound.class, "select max(round_start) as start from history where site = ?1", site.id())
+                .get(0)
+                .start();
+        List<ContractRow> rows = contracts.stream()
+                .map(contract -> ContractRow.signed(plan, contract, site, now, lastRound))
+                .toList();
+        tx.execute(
+                """
+                insert into contracts (id, plan, site, task, worker, terms, signed_at, currency, first_day, last_day, consent, shadow, history_until)
+                select id, ?3, ?4, task, worker, terms, ?5, ?6, "firstDay", "lastDay", consent, ?7, "historyUntil"
+                from rows from (
+                    json_to_recordset(cast(?1 as json)) as (
+                        id text, task text, worker text, "firstDay" date, "lastDay" date, consent text, "historyUntil" timestamptz),
+                    unnest(string_to_array(?2, chr(10)))) as c(id, task, worker, "firstDay", "lastDay", consent, "historyUntil", terms)
+                """,
+                rows.stream()
+                        .map(row -> new Fresh(
+                                row.id,
+                                row.task,
+                                row.worker,
+                                row.contract().from(),
+                                row.lastDay,
+                                row.consent,
+                                row.historyUntil))
+                        .toList(),
+                Tx.lines(rows.stream().map(row -> row.terms)),
+                plan,
+                site.id(),
+                now,
+                site.currency(),
+                site.shadow());
+        return rows;
     }
 
     private void markLapsed(Tx tx, ContractRow row) {
@@ -275,6 +335,7 @@ public class Contracts implements PersonalData {
         revoke(tx, erasure.worker(), contract -> true);
         tx.execute("update contracts set worker = ?2 where worker = ?1", erasure.worker(), erasure.alias());
         erasure.rewrite(tx, "contracts", "terms");
+        tx.execute("delete from lost_terminations where worker = ?1", erasure.worker());
     }
 
     /** With nobody named, a rule ends it, for the reason given. */

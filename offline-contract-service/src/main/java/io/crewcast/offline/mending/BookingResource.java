@@ -15,6 +15,7 @@ import io.crewcast.kit.http.JsonBodies;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.StopsOnHangUp;
 import io.crewcast.kit.http.Workers;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.contracts.SingleChanges;
@@ -123,6 +124,7 @@ public class BookingResource {
     }
 
     @GET
+    @StopsOnHangUp
     @Path("sites/{site}/roster/{startsAt}/candidates")
     @Operation(
             summary =

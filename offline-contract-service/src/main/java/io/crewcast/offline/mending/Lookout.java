@@ -3,11 +3,13 @@ package io.crewcast.offline.mending;
 import io.crewcast.engine.catalogue.Site;
 import io.crewcast.engine.week.Need;
 import io.crewcast.kit.messaging.Outbox;
+import io.crewcast.kit.run.Loop;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.run.Outage;
 import io.crewcast.kit.store.BookingChanges;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Listener;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.Promises;
@@ -33,7 +35,7 @@ class Lookout {
 
     private static final Logger LOG = Logger.getLogger(Lookout.class);
 
-    private static final Duration INTERVAL = Duration.ofMillis(500);
+    private static final Duration SPACING = Duration.ofMillis(500);
     private static final Duration SWEEP = Duration.ofMinutes(5);
     private static final int SITES_AT_A_TIME = 10;
 
@@ -55,13 +57,14 @@ class Lookout {
         this.clock = clock;
     }
 
-    void start(@Observes StartupEvent startup, Loops loops) {
-        loops.start("lookout", () -> {
+    void start(@Observes StartupEvent startup, Loops loops, Listener listener) {
+        Loop loop = loops.watch("lookout", SPACING, () -> {
             sweepIfDue();
             List<Stirs.Pending> stirred = database.call(tx -> Stirs.pending(tx, SITES_AT_A_TIME));
             stirred.forEach(this::look);
-            return stirred.size() == SITES_AT_A_TIME ? Duration.ZERO : INTERVAL;
+            return stirred.size() == SITES_AT_A_TIME ? Duration.ZERO : stirred.isEmpty() ? Loops.SWEEP : SPACING;
         });
+        listener.wake(loop, "stirs");
     }
 
     private void sweepIfDue() {

@@ -11,6 +11,7 @@ import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.StopsOnHangUp;
 import io.crewcast.kit.http.Workers;
 import io.crewcast.kit.store.BookingChanges;
 import io.crewcast.kit.store.Catalogue;
@@ -57,6 +58,7 @@ public class OwnBookingResource {
     }
 
     @GET
+    @StopsOnHangUp
     @Path("me/open-shifts")
     @Operation(summary = "The coming rounds that I may claim, soonest first")
     public Page<OpenShift> myOpenShifts(@BeanParam Paging paging) {

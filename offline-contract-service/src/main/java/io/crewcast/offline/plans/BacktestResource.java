@@ -8,6 +8,7 @@ import io.crewcast.engine.solve.Limits;
 import io.crewcast.kit.http.Problem;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.StopsOnHangUp;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.history.Statistics;
 import jakarta.annotation.security.RolesAllowed;
@@ -48,6 +49,7 @@ public class BacktestResource {
     }
 
     @GET
+    @StopsOnHangUp
     @Path("plans/{plan}/backtest")
     @Operation(
             summary =

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param failure why it failed; null unless it did
  * @param signedAt when it was signed, in UTC; null unless it was
  * @param renews the id of the signed plan that this one renews; null unless it is a renewal
+ * @param place its place in the queue, where 1 is next; null unless it is queued. Plans with a time limit of up to 10 seconds have a queue of their own.
  */
 public record PlanJob(
         String id,
@@ -35,7 +36,8 @@ public record PlanJob(
         @Nullable SitePlan result,
         @Nullable String failure,
         @Nullable Instant signedAt,
-        @Nullable String renews) {
+        @Nullable String renews,
+        @Nullable Integer place) {
     public enum JobState {
         QUEUED,
         RUNNING,

@@ -10,18 +10,22 @@ import io.crewcast.kit.http.RequestId;
 import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
+import io.crewcast.offline.plans.PlanRow.Detail;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.json.Json;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -37,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 public class PlanResource {
     private final Database database;
     private final CatalogueWriter writer;
-    private final PlanRunner runner;
+
     private final Signing signing;
     private final RequestId requestId;
     private final Caller caller;
@@ -46,14 +50,13 @@ public class PlanResource {
     PlanResource(
             Database database,
             CatalogueWriter writer,
-            PlanRunner runner,
             Signing signing,
             RequestId requestId,
             Caller caller,
             Clock clock) {
         this.database = database;
         this.writer = writer;
-        this.runner = runner;
+
         this.signing = signing;
         this.requestId = requestId;
         this.caller = caller;
@@ -83,8 +86,7 @@ public class PlanResource {
                     site,
                     request,
                     clock.instant());
-            tx.afterCommit(runner::wake);
-            return locked(tx, id).view(true);
+            return view(tx, locked(tx, id), Detail.FULL);
         });
     }
 
@@ -93,18 +95,22 @@ public class PlanResource {
     @Operation(summary = "List a site's plans, newest first, without their results")
     public Page<PlanJob> listPlans(@RestPath String site, @BeanParam Paging paging) {
         String hql = "from PlanRow p where p.site = ?1 and p.position < ?2 order by p.position desc";
-        List<PlanRow> rows = database.call(
-                tx -> tx.select(PlanRow.class, paging.fetch(), hql, site, paging.afterNumber(Long.MAX_VALUE)));
-        return paging.of(rows, row -> row.position, clock).map(row -> row.view(false));
+        return database.call(tx -> {
+            List<PlanRow> rows =
+                    tx.select(PlanRow.class, paging.fetch(), hql, site, paging.afterNumber(Long.MAX_VALUE));
+            Map<String, Integer> places = PlanQueue.places(tx, clock.instant());
+            return paging.of(rows, row -> row.position, clock).map(row -> row.view(Detail.NONE, places));
+        });
     }
 
     @GET
     @Path("plans/{plan}")
     @Operation(summary = "Show a plan: its best value and bound while it runs, and then its result")
-    public PlanJob getPlan(@RestPath String plan) {
-        return database.call(tx -> tx.find(PlanRow.class, plan))
-                .orElseThrow(() -> Refusal.notFound("plan", plan))
-                .view(true);
+    public PlanJob getPlan(@RestPath String plan, @QueryParam("compact") @DefaultValue("false") boolean compact) {
+        return database.call(tx -> view(
+                tx,
+                tx.find(PlanRow.class, plan).orElseThrow(() -> Refusal.notFound("plan", plan)),
+                compact ? Detail.COMPACT : Detail.FULL));
     }
 
     @POST
@@ -116,7 +122,7 @@ public class PlanResource {
             PlanRow row = locked(tx, plan);
             row.stopRequested = true;
             tx.update(row);
-            return row.view(false);
+            return view(tx, row, Detail.NONE);
         });
     }
 
@@ -135,13 +141,18 @@ public class PlanResource {
     @POST
     @Path("plans/{plan}/sign")
     @Operation(summary = "Sign a plan's contracts. They hold from the next round that opens.")
-    public PlanJob signPlan(@RestPath String plan) {
+    public PlanJob signPlan(@RestPath String plan, @QueryParam("compact") @DefaultValue("false") boolean compact) {
         return writer.change(tx -> {
             tx.find(PlanRow.class, plan).ifPresent(job -> Claims.site(tx, job.site));
             PlanRow row = locked(tx, plan);
             signing.sign(tx, row, caller.id());
-            return row.view(true);
+            return view(tx, row, compact ? Detail.COMPACT : Detail.FULL);
         });
+    }
+
+    private PlanJob view(Tx tx, PlanRow row, Detail detail) {
+        return row.view(
+                detail, row.state == PlanJob.JobState.QUEUED ? PlanQueue.places(tx, clock.instant()) : Map.of());
     }
 
     private static PlanRow locked(Tx tx, String id) {

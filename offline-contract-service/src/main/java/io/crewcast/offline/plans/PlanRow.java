@@ -8,6 +8,7 @@ import io.crewcast.kit.messaging.Envelope;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.RenewalNotice;
+import io.crewcast.platform.json.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -17,11 +18,19 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "plans")
 class PlanRow {
+    /** How much of its result a view shows. */
+    enum Detail {
+        NONE,
+        COMPACT,
+        FULL
+    }
+
     @Id
     String id;
 
@@ -51,6 +60,10 @@ class PlanRow {
     @Nullable
     String result;
 
+    /** {@link TaskSets}, as JSON. Null where the result has them itself. */
+    @Nullable
+    String taskSets;
+
     @Nullable
     String failure;
 
@@ -74,7 +87,13 @@ class PlanRow {
     }
 
     SitePlan result() {
-        return Tx.stored(requireNonNull(result), SitePlan.class);
+        SitePlan plan = Tx.stored(requireNonNull(result), SitePlan.class);
+        return taskSets == null ? plan : Tx.stored(taskSets, TaskSets.class).putInto(plan);
+    }
+
+    void setResult(SitePlan plan) {
+        result = Json.write(TaskSets.without(plan));
+        taskSets = Json.write(TaskSets.of(plan));
     }
 
     /** For a renewal that has just reached this step. Any other plan is its operator's own doing, and needs no notice. */
@@ -88,7 +107,7 @@ class PlanRow {
                         now));
     }
 
-    PlanJob view(boolean withResult) {
+    PlanJob view(Detail detail, Map<String, Integer> places) {
         return new PlanJob(
                 id,
                 site,
@@ -97,9 +116,12 @@ class PlanRow {
                 createdAt,
                 attempt,
                 progress == null ? null : Tx.stored(progress, Progress.class),
-                withResult && result != null ? result() : null,
+                result == null || detail == Detail.NONE
+                        ? null
+                        : detail == Detail.COMPACT ? TaskSets.without(result()) : result(),
                 failure,
                 signedAt,
-                renews);
+                renews,
+                state == PlanJob.JobState.QUEUED ? places.get(id) : null);
     }
 }

@@ -14,6 +14,7 @@ import io.crewcast.kit.run.Loop;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.run.Outage;
 import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Listener;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.plans.PlanJob.JobState;
 import io.crewcast.platform.events.RenewalNotice.RenewalStep;
@@ -23,16 +24,17 @@ import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Runs one plan at a time, since a search uses every core. A job is held on a lease, which lapses if its instance
+ * Makes the plans of the {@link PlanQueue}. A job is held on a lease, which lapses if its instance
  * dies; the number of the attempt keeps an instance that was only paused from overwriting its successor.
  */
 @Singleton
@@ -41,7 +43,9 @@ class PlanRunner {
     private static final Logger LOG = Logger.getLogger(PlanRunner.class);
     private static final Duration LEASE = Duration.ofSeconds(10);
     private static final Duration HEARTBEAT = Duration.ofMillis(400);
-    private static final Duration IDLE = Duration.ofSeconds(1);
+
+    /** While any plan is unfinished, its lease may lapse. */
+    private static final Duration WATCHFUL = Duration.ofSeconds(2);
 
     /** A job that keeps killing its instance must not do so for ever. */
     private static final int MOST_ATTEMPTS = 5;
@@ -53,50 +57,51 @@ class PlanRunner {
     private final Outbox outbox;
     private final MeterRegistry meters;
     private final Clock clock;
-    private final Loop runner;
-    private final Loop heartbeat;
-    private volatile @Nullable Run current;
 
-    PlanRunner(Database database, Forecasts forecasts, Outbox outbox, MeterRegistry meters, Clock clock, Loops loops) {
+    private final Loop heartbeat;
+    private final Set<Run> running = ConcurrentHashMap.newKeySet();
+
+    PlanRunner(
+            Database database,
+            Forecasts forecasts,
+            Outbox outbox,
+            MeterRegistry meters,
+            Clock clock,
+            Loops loops,
+            Listener listener) {
         this.database = database;
         this.forecasts = forecasts;
         this.outbox = outbox;
         this.meters = meters;
         this.clock = clock;
-        this.heartbeat = loops.start("plan heartbeat", this::renewLease);
-        this.runner = loops.start("plan runner", PlanRequest.LONGEST.multipliedBy(2), this::runNext);
+        this.heartbeat = loops.start("plan heartbeat", this::renewLeases);
+        for (PlanQueue.Lane lane : PlanQueue.Lane.values()) {
+            for (int runner = 1; runner <= lane.runners; runner++) {
+                String name = "runner " + runner + " of " + lane.name().toLowerCase(Locale.ROOT) + " plans";
+                listener.wake(loops.start(name, PlanRequest.LONGEST.multipliedBy(2), () -> runNext(lane)), "plans");
+            }
+        }
     }
 
-    void wake() {
-        runner.wake();
-    }
-
-    private Duration runNext() {
-        Optional<PlanRow> job = database.call(this::claim);
+    private Duration runNext(PlanQueue.Lane lane) {
+        if (!database.call(PlanQueue::anyUnfinished)) {
+            return Loops.SWEEP;
+        }
+        Optional<PlanRow> job = database.call(tx -> PlanQueue.claim(tx, lane, clock.instant(), LEASE));
         job.ifPresent(claimed -> {
             Run run = new Run(
                     claimed,
                     new AtomicBoolean(claimed.stopRequested),
                     new AtomicReference<>(new Progress(null, null, 0)));
-            current = run;
+            running.add(run);
             heartbeat.wake();
             try {
                 finish(claimed, outcome(run));
             } finally {
-                current = null;
+                running.remove(run);
             }
         });
-        return job.isPresent() ? Duration.ZERO : IDLE;
-    }
-
-    private Optional<PlanRow> claim(Tx tx) {
-        Instant now = clock.instant();
-        return tx.texts("""
-                        update plans set state = 'RUNNING', attempt = attempt + 1, lease_until = ?2
-                        where id = (select id from plans where state = 'QUEUED' or (state = 'RUNNING' and lease_until < ?1)
-                                    order by position limit 1 for update skip locked)
-                        returning id
-                        """, now, now.plus(LEASE)).stream().findFirst().flatMap(id -> tx.find(PlanRow.class, id));
+        return job.isPresent() ? Duration.ZERO : WATCHFUL;
     }
 
     /** Solves outside any transaction, and returns what to write to the job's row. */
@@ -114,7 +119,7 @@ class PlanRunner {
             measure(plan);
             return row -> {
                 row.state = JobState.READY;
-                row.result = Json.write(plan);
+                row.setResult(plan);
                 row.shortage = plan.shortage().orElse(null);
                 row.basis = Basis.of(facts.site(), facts.tasks(), facts.signed(), facts.workers(), plan);
             };
@@ -163,12 +168,13 @@ class PlanRunner {
                 plan.solveMillis());
     }
 
+    private Duration renewLeases() {
+        running.forEach(this::renewLease);
+        return running.isEmpty() ? Loops.SWEEP : HEARTBEAT;
+    }
+
     /** Also shows the progress, and hears of a stop or a deletion. */
-    private Duration renewLease() {
-        Run run = current;
-        if (run == null) {
-            return LEASE;
-        }
+    private void renewLease(Run run) {
         database.run(tx -> {
             Optional<PlanRow> held = stillOurs(tx, run.job());
             run.stop().set(held.map(row -> row.stopRequested).orElse(true));
@@ -178,7 +184,6 @@ class PlanRunner {
                 tx.update(row);
             });
         });
-        return HEARTBEAT;
     }
 
     private static Optional<PlanRow> stillOurs(Tx tx, PlanRow job) {

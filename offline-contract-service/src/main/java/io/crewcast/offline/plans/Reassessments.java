@@ -14,8 +14,10 @@ import io.crewcast.engine.roster.WorstWeekday;
 import io.crewcast.engine.solve.Limits;
 import io.crewcast.engine.solve.Method;
 import io.crewcast.kit.http.Refusal;
+import io.crewcast.kit.run.Loop;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Listener;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.Promises;
@@ -40,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class Reassessments {
     private static final Logger LOG = Logger.getLogger(Reassessments.class);
-    private static final Duration INTERVAL = Duration.ofSeconds(1);
+    private static final Duration SPACING = Duration.ofSeconds(1);
 
     /** For a promise that counts on backups, whose rounds are simulated. */
     private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
@@ -61,11 +63,13 @@ class Reassessments {
         this.clock = clock;
     }
 
-    void start(@Observes StartupEvent startup, Loops loops) {
-        loops.start("reassessments", () -> {
-            database.call(WorstWeekdays::staleSites).forEach(this::reassess);
-            return INTERVAL;
+    void start(@Observes StartupEvent startup, Loops loops, Listener listener) {
+        Loop loop = loops.watch("reassessments", SPACING, () -> {
+            List<String> sites = database.call(WorstWeekdays::staleSites);
+            sites.forEach(this::reassess);
+            return sites.isEmpty() ? Loops.SWEEP : SPACING;
         });
+        listener.wake(loop, "promises", "worst_weekdays");
     }
 
     /** The answer is kept only if it still fits. Otherwise the promises stay stale, and the next step tries again. */

@@ -65,7 +65,9 @@ public class RenewalResource {
                 last.requireNoHoleBefore(from, clock.instant());
                 renewals.draft(tx, last, id, from);
             }
-            return tx.find(PlanRow.class, id).orElseThrow().view(true);
+            return tx.find(PlanRow.class, id)
+                    .orElseThrow()
+                    .view(PlanRow.Detail.FULL, PlanQueue.places(tx, clock.instant()));
         });
     }
 }

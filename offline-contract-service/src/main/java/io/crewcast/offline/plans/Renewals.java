@@ -1,24 +1,32 @@
 package io.crewcast.offline.plans;
 
+import io.crewcast.engine.catalogue.Contract;
 import io.crewcast.engine.catalogue.RenewalKind;
 import io.crewcast.kit.http.Refusal;
+import io.crewcast.kit.run.Loop;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.run.Outage;
 import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Listener;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Consents;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.contracts.StillEligible;
 import io.crewcast.offline.plans.PlanJob.JobState;
+import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.offline.store.Claims;
+import io.crewcast.offline.topics.Reconciler;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.logging.Logger;
@@ -30,14 +38,14 @@ import org.jboss.logging.Logger;
 @Singleton
 class Renewals {
     private static final Logger LOG = Logger.getLogger(Renewals.class);
-    private static final Duration INTERVAL = Duration.ofSeconds(2);
+    private static final Duration SPACING = Duration.ofSeconds(2);
 
     private final Database database;
 
     private final Contracts contracts;
     private final Consents consents;
     private final StillEligible eligibility;
-    private final PlanRunner runner;
+
     private final Signing signing;
     private final Clock clock;
 
@@ -49,7 +57,6 @@ class Renewals {
             Contracts contracts,
             Consents consents,
             StillEligible eligibility,
-            PlanRunner runner,
             Signing signing,
             Clock clock) {
         this.database = database;
@@ -57,18 +64,24 @@ class Renewals {
         this.contracts = contracts;
         this.consents = consents;
         this.eligibility = eligibility;
-        this.runner = runner;
+
         this.signing = signing;
         this.clock = clock;
     }
 
-    void start(@Observes StartupEvent startup, Loops loops) {
-        loops.start("renewals", () -> {
-            database.call(LastPlan::all).stream()
+    void start(@Observes StartupEvent startup, Loops loops, Listener listener, Reconciler reconciler) {
+        Loop loop = loops.watch("renewals", SPACING, () -> {
+            // After a restore, a renewal must first know of the terminations that the database has lost.
+            if (!reconciler.isDone()) {
+                return SPACING;
+            }
+            List<LastPlan> due = database.call(LastPlan::all).stream()
                     .filter(this::needsAStep)
-                    .forEach(last -> step(last.site().id()));
-            return INTERVAL;
+                    .toList();
+            due.forEach(last -> step(last.site().id()));
+            return due.isEmpty() ? Loops.SWEEP : SPACING;
         });
+        listener.wake(loop, "plans", "catalogue", "history", "stirs");
     }
 
     /** Queues a renewal with the last plan's request, in place of any that is not signed. */
@@ -85,12 +98,9 @@ class Renewals {
                 clock.instant(),
                 last.id());
         tx.execute("update plans set drafted_for = ?2 where id = ?1", last.id(), from);
-        tx.afterCommit(() -> {
-            LOG.infof(
-                    "Renewal %s for site %s, from %s, is being drafted",
-                    id, last.site().id(), from);
-            runner.wake();
-        });
+        tx.afterCommit(() -> LOG.infof(
+                "Renewal %s for site %s, from %s, is being drafted",
+                id, last.site().id(), from));
     }
 
     private boolean needsAStep(LastPlan last) {
@@ -131,8 +141,20 @@ class Renewals {
                 .map(LastPlan.Draft::id);
     }
 
+    /** Nobody looks at an automatic renewal, so it must not bring back a worker whose contract was ended since it was drafted. */
+    private void requireNobodyLetGo(Tx tx, PlanRow job) {
+        Set<String> gone = new HashSet<>(
+                StoredBooks.letGoSince(tx, CatalogueWriter.site(tx, job.site), job.createdAt, clock.instant()));
+        job.request().pins().forEach(pin -> gone.remove(pin.worker()));
+        if (!gone.isEmpty()
+                && job.result().newContracts().stream().map(Contract::worker).anyMatch(gone::contains)) {
+            throw Refusal.conflict("A contract of one of its workers has been terminated.");
+        }
+    }
+
     private void sign(Tx tx, PlanRow job) {
         try {
+            requireNobodyLetGo(tx, job);
             signing.sign(tx, job, null);
         } catch (Refusal outdated) {
             LOG.infof("Renewal %s for site %s is drafted again: %s", job.id, job.site, outdated.getMessage());
@@ -140,7 +162,6 @@ class Renewals {
             job.attempt = 0;
             job.result = null;
             tx.update(job);
-            tx.afterCommit(runner::wake);
         }
     }
 }

@@ -25,6 +25,7 @@ import io.crewcast.offline.store.CatalogueWriter;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -37,7 +38,7 @@ record StoredBooks(Tx tx, Site site, Instant now) implements Books {
         Site site = CatalogueWriter.site(tx, job.site);
         StoredBooks books = new StoredBooks(tx, site, now);
         LocalDate from = requireNonNullElse(request.from(), site.dayAt(now));
-        Instant termAgo = now.minus(Duration.ofDays(Term.days(site)));
+        Instant termAgo = termAgo(site, now);
         if (job.renews == null) {
             // Whoever has just said no is asked again only if pinned.
             Stream<String> unwilling = Consents.declinedSince(tx, site.id(), termAgo).stream()
@@ -48,8 +49,16 @@ record StoredBooks(Tx tx, Site site, Instant now) implements Books {
         PlanRow last = tx.find(PlanRow.class, job.renews).orElseThrow();
         // Nor is anyone who has just left the crew hired again by a renewal.
         return new RenewalDriver(site, requireNonNull(last.firstDay), last.firstLapse)
-                .renewal(
-                        books, from, books.wishes(request, Contracts.terminatedSince(tx, site.id(), termAgo).stream()));
+                .renewal(books, from, books.wishes(request, letGoSince(tx, site, termAgo, now).stream()));
+    }
+
+    /** The workers whose contracts were cut short since then. A renewal looks back for one term at most. */
+    static List<String> letGoSince(Tx tx, Site site, Instant since, Instant now) {
+        return Contracts.terminatedSince(tx, site.id(), Collections.max(List.of(since, termAgo(site, now))));
+    }
+
+    private static Instant termAgo(Site site, Instant now) {
+        return now.minus(Duration.ofDays(Term.days(site)));
     }
 
     @Override

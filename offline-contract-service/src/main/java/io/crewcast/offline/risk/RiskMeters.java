@@ -1,8 +1,10 @@
 package io.crewcast.offline.risk;
 
 import io.crewcast.kit.http.Scope;
+import io.crewcast.kit.run.Loop;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Listener;
 import io.crewcast.offline.mending.Announcements;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
@@ -22,15 +24,21 @@ import org.jspecify.annotations.Nullable;
 /** Exports each site's promised and observed risk. They are read from the database, so every instance shows the same. */
 @Singleton
 class RiskMeters {
-    private static final Duration INTERVAL = Duration.ofSeconds(10);
+    private static final Duration SPACING = Duration.ofSeconds(10);
 
-    void start(@Observes StartupEvent startup, Loops loops, Database database, MeterRegistry meters, Clock clock) {
+    void start(
+            @Observes StartupEvent startup,
+            Loops loops,
+            Listener listener,
+            Database database,
+            MeterRegistry meters,
+            Clock clock) {
         MultiGauge promised = MultiGauge.builder("crewcast.risk.promised").register(meters);
         MultiGauge observed = MultiGauge.builder("crewcast.risk.observed").register(meters);
         MultiGauge drifted = MultiGauge.builder("crewcast.risk.drifted").register(meters);
         MultiGauge alert = MultiGauge.builder("crewcast.renewal.alert").register(meters);
         MultiGauge atRisk = MultiGauge.builder("crewcast.rounds.at.risk").register(meters);
-        loops.start("risk meters", () -> {
+        Loop loop = loops.watch("risk meters", SPACING, () -> {
             List<SiteRisk> sites =
                     database.call(tx -> SiteRisk.after(tx, Scope.EVERYWHERE, "", Integer.MAX_VALUE, clock.instant()));
             show(promised, sites, SiteRisk::promisedShortfallRisk);
@@ -47,8 +55,9 @@ class RiskMeters {
                                     site -> MultiGauge.Row.of(Tags.of("site", site.getKey()), site.getValue()))
                             .toList(),
                     true);
-            return INTERVAL;
+            return Loops.SWEEP;
         });
+        listener.wake(loop, "plans", "history", "stirs");
     }
 
     private static void show(MultiGauge gauge, List<SiteRisk> sites, Function<SiteRisk, @Nullable Double> figure) {

@@ -12,6 +12,7 @@ import io.crewcast.engine.week.DatedRound;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.StopsOnHangUp;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.contracts.Contracts;
 import io.crewcast.offline.history.Estimates;
@@ -55,6 +56,7 @@ public class RosterResource {
     }
 
     @GET
+    @StopsOnHangUp
     @Path("sites/{site}/roster")
     @Tag(name = "Plans")
     @Operation(
@@ -83,6 +85,7 @@ public class RosterResource {
     }
 
     @GET
+    @StopsOnHangUp
     @Path("sites/{site}/days-off")
     @Tag(name = "Statistics")
     @Operation(

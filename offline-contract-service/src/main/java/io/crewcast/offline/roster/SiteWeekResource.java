@@ -17,6 +17,7 @@ import io.crewcast.engine.week.WeeklyShift;
 import io.crewcast.kit.http.Page;
 import io.crewcast.kit.http.Paging;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.StopsOnHangUp;
 import io.crewcast.kit.store.Catalogue;
 import io.crewcast.kit.store.Database;
 import io.crewcast.offline.contracts.Engagements;
@@ -56,6 +57,7 @@ public class SiteWeekResource {
     }
 
     @GET
+    @StopsOnHangUp
     @Path("sites/{site}/usual-week")
     @Operation(summary = "A site's shifts and what each needs in a usual week, with what its history suggests for both")
     public WeekOutline getUsualWeek(@RestPath String site) {
@@ -67,6 +69,7 @@ public class SiteWeekResource {
     }
 
     @GET
+    @StopsOnHangUp
     @Path("sites/{site}/workers")
     @Operation(
             summary =

@@ -7,6 +7,7 @@ import io.crewcast.engine.solve.Solution;
 import io.crewcast.kit.http.Problem;
 import io.crewcast.kit.http.Refusal;
 import io.crewcast.kit.http.Roles;
+import io.crewcast.kit.http.StopsOnHangUp;
 import io.crewcast.kit.http.Upload;
 import io.crewcast.platform.json.Durations;
 import io.crewcast.platform.problems.Format;
@@ -52,6 +53,7 @@ public class SolveResource {
     }
 
     @POST
+    @StopsOnHangUp
     @Operation(summary = "Solve a problem of kind contracts, assignment, engagement, bidding, choice or allocation")
     @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
     @APIResponse(

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.kit.messaging.Received;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
+import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.Topic;
 import io.crewcast.platform.json.Json;
 import java.net.URLDecoder;
@@ -39,9 +40,24 @@ final class Originals {
                 .toList();
     }
 
+    static Contracts.Ending endingIn(Received tombstone) {
+        String worker = workerIn(tombstone.key());
+        String day = part(tombstone.key(), 3);
+        return new Contracts.Ending(
+                part(tombstone.key(), 1),
+                worker,
+                Keys.worker(worker),
+                day.matches("\\d{4}-\\d\\d-\\d\\d") ? day : null,
+                tombstone.time());
+    }
+
     private static String workerIn(String contractKey) {
-        String[] parts = contractKey.split("/", -1);
-        return parts.length > 2 ? URLDecoder.decode(parts[2], UTF_8) : "";
+        return part(contractKey, 2);
+    }
+
+    private static String part(String key, int place) {
+        String[] parts = key.split("/", -1);
+        return parts.length > place ? URLDecoder.decode(parts[place], UTF_8) : "";
     }
 
     private static Map<String, Object> documents(Tx tx, Collection<Received> copies) {

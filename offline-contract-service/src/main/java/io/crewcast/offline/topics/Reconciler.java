@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The originals win, except that a contract which had ended stays ended, and a worker who was removed stays removed.
  */
 @Singleton
-class Reconciler {
+public class Reconciler {
     private static final Logger LOG = Logger.getLogger(Reconciler.class);
     private static final Duration LONGEST = Duration.ofHours(1);
     private static final Duration SELDOM = Duration.ofDays(30);
@@ -59,6 +59,7 @@ class Reconciler {
     private final CatalogueWriter writer;
     private final Contracts contracts;
     private final Clock clock;
+    private volatile boolean done;
 
     Reconciler(
             Database database, Kafka kafka, Outbox outbox, CatalogueWriter writer, Contracts contracts, Clock clock) {
@@ -78,8 +79,14 @@ class Reconciler {
                     .isEmpty()) {
                 List.of(Topic.CONTRACTS, Topic.CATALOGUE).forEach(this::reconcile);
             }
+            done = true;
             return SELDOM;
         });
+    }
+
+    /** Whether this instance has been through the topics since it started. */
+    public boolean isDone() {
+        return done;
     }
 
     /** The long reading holds no lock, and finds suspects. They are proved with no change under way or unsent. */
@@ -89,6 +96,14 @@ class Reconciler {
             for (var latest = next(reader, topic); !latest.isEmpty(); latest = next(reader, topic)) {
                 suspects.keySet().removeAll(latest.keySet());
                 Collection<Received> copies = latest.values();
+                if (topic == Topic.CONTRACTS) {
+                    database.run(tx -> Contracts.noteIfLost(
+                            tx,
+                            copies.stream()
+                                    .filter(Reconciler::isRemoval)
+                                    .map(Originals::endingIn)
+                                    .toList()));
+                }
                 database.call(tx -> Originals.differences(tx, topic, copies))
                         .forEach(found -> suspects.put(found.copy().key(), found.copy()));
             }
@@ -113,7 +128,7 @@ class Reconciler {
     }
 
     private void mend(Tx tx, Received copy, @Nullable Object original) {
-        boolean removed = copy.data() == null && !copy.id().startsWith(MENDING);
+        boolean removed = isRemoval(copy);
         if (removed && original instanceof Contract contract) {
             contracts.revoke(tx, contract.worker(), held -> Keys.contract(held).equals(copy.key()));
             LOG.warnf("After the backup, %s was ended. It stays ended", copy.key());
@@ -132,6 +147,10 @@ class Reconciler {
                 LOG.warnf("After the backup, %s was made or changed. That is undone, so do it again", copy.key());
             }
         }
+    }
+
+    private static boolean isRemoval(Received copy) {
+        return copy.data() == null && !copy.id().startsWith(MENDING);
     }
 
     /** The last record of each key among some that follow. Empty only at the end of the topic. */

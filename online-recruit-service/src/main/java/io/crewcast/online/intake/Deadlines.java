@@ -3,6 +3,7 @@ package io.crewcast.online.intake;
 import io.crewcast.engine.round.RoundInput;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.store.Database;
+import io.crewcast.kit.store.Listener;
 import io.crewcast.online.rounds.Pulse;
 import io.crewcast.online.rounds.RoundCommands;
 import io.crewcast.online.rounds.RoundLog;
@@ -23,8 +24,7 @@ import java.util.Optional;
  */
 @Singleton
 class Deadlines {
-    /** Shorter than any deadline that another instance could set meanwhile. */
-    private static final Duration LONGEST_REST = Duration.ofMillis(500);
+    private static final Duration DURING_AN_OUTAGE = Duration.ofMillis(500);
 
     private static final Duration REMINDER = Duration.ofSeconds(5);
 
@@ -48,14 +48,14 @@ class Deadlines {
         this.clock = clock;
     }
 
-    void start(@Observes StartupEvent startup, Loops loops) {
-        loops.start("deadlines", this::wakeWhatIsDue);
+    void start(@Observes StartupEvent startup, Loops loops, Listener listener) {
+        listener.wake(loops.watch("deadlines", Duration.ofMillis(20), this::wakeWhatIsDue), RoundLog.NEAR_DEADLINES);
     }
 
     private Duration wakeWhatIsDue() {
         Instant now = clock.instant();
         if (!pulse.isSteady()) {
-            return LONGEST_REST;
+            return DURING_AN_OUTAGE;
         }
         Optional<Instant> next = database
                 .call(tx -> tx.rows(
@@ -66,8 +66,8 @@ class Deadlines {
                 .map(Next::at);
         if (next.isEmpty() || next.get().isAfter(now)) {
             return next.map(at -> Duration.between(now, at))
-                    .filter(rest -> rest.compareTo(LONGEST_REST) < 0)
-                    .orElse(LONGEST_REST);
+                    .filter(rest -> rest.compareTo(RoundLog.NEAR) < 0)
+                    .orElse(RoundLog.NEAR);
         }
         List<Due> due = database.call(tx -> tx.rows(Due.class, """
                 update rounds set wake_at = ?2

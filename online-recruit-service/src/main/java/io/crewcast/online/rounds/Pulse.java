@@ -17,13 +17,16 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Notices outages. Each instance beats once a second while workers can get through: the database and Kafka answer, and so
+ * Notices outages. Each instance beats once a second while a round is live and workers can get through: the database and Kafka answer, and so
  * does the gateway, if there is one. The first beat after a gap tells every live round of it, and until then no deadline passes.
  */
 @Singleton
 public class Pulse {
     private static final Logger LOG = Logger.getLogger(Pulse.class);
     private static final Duration BEAT = Duration.ofSeconds(1);
+
+    /** With no round live, nobody can lose time. */
+    private static final Duration RESTING_BEAT = Duration.ofSeconds(5);
 
     /** With no beat failing, a shorter gap is only a busy moment. */
     private static final Duration OUTAGE = Duration.ofSeconds(10);
@@ -42,6 +45,7 @@ public class Pulse {
     private volatile @Nullable Instant beaten;
 
     private volatile boolean failed;
+    private boolean anyLive;
 
     Pulse(Database database, Kafka kafka, RoundCommands commands, GatewayProbe gateway, Clock clock) {
         this.database = database;
@@ -52,7 +56,7 @@ public class Pulse {
     }
 
     void start(@Observes StartupEvent startup, Loops loops) {
-        loops.start("pulse", () -> {
+        loops.watch("pulse", Duration.ZERO, () -> {
             Instant now = null;
             try {
                 kafka.requireReachable();
@@ -62,7 +66,7 @@ public class Pulse {
                 beaten = now;
                 failed = now == null;
             }
-            return BEAT;
+            return anyLive ? BEAT : RESTING_BEAT;
         });
     }
 
@@ -85,7 +89,10 @@ public class Pulse {
                     "Workers could not get through from %s to %s. %d live rounds make up for that",
                     last, now, rounds.size());
         }
-        tx.execute("update pulse set at = ?1", now);
+        anyLive = tx.texts(
+                        "update pulse set at = ?1 returning cast(exists (select from rounds where wake_at is not null) as text)",
+                        now)
+                .contains("true");
         return now;
     }
 }

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,11 @@ public class RoundLog {
     private static final Logger LOG = Logger.getLogger(RoundLog.class);
     /** If no plan has come by then, its planner is taken for dead, and the wave is planned again. */
     private static final Duration PLANNER_PATIENCE = Duration.ofSeconds(8);
+
+    /** Deadlines are looked for this often, so one that is nearer than this when it is set is announced. */
+    public static final Duration NEAR = Duration.ofSeconds(5);
+
+    public static final String NEAR_DEADLINES = "near_deadlines";
 
     private static final long CACHED_WORKERS = 300_000;
 
@@ -97,6 +103,7 @@ public class RoundLog {
                 terms.goals().size(),
                 terms.timing().cutOff(),
                 terms.isShadow());
+        announceIfNear(tx, Stream.of(terms.timing().cutOff()), terms.timing().openedAt());
         tx.afterCommit(() -> {
             live.put(terms.id(), new Stored(0, RoundState.opened(terms)));
             LOG.infof(
@@ -164,6 +171,16 @@ public class RoundLog {
                 Tx.lines(changes.stream()
                         .map(change -> change.batch().events())
                         .map(events -> events.isEmpty() ? "" : Json.write(new Chapter(events)))));
+        announceIfNear(
+                tx,
+                changes.stream()
+                        .filter(change -> !change.batch()
+                                .after()
+                                .stage()
+                                .equals(change.before().state().stage()))
+                        .flatMap(change ->
+                                Stream.ofNullable(change.batch().after().stage().deadline())),
+                now);
         tx.afterCommit(() -> changes.forEach(change ->
                 remember(new Stored(versionAfter(change), change.batch().after()))));
     }
@@ -189,6 +206,12 @@ public class RoundLog {
         Stored loaded = new Stored(head.version(), state);
         remember(loaded);
         return loaded;
+    }
+
+    private static void announceIfNear(Tx tx, Stream<Instant> deadlines, Instant now) {
+        if (deadlines.anyMatch(now.plus(NEAR)::isAfter)) {
+            tx.announce(NEAR_DEADLINES, "");
+        }
     }
 
     private void remember(Stored round) {

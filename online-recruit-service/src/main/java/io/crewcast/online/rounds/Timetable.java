@@ -60,7 +60,7 @@ public class Timetable {
     }
 
     void start(@Observes StartupEvent startup, Loops loops) {
-        loops.start("round schedule", () -> {
+        loops.watch("round schedule", Duration.ZERO, () -> {
             if (pulse.isSteady() && !database.call(this::due).isEmpty()) {
                 opener.awaitCatalogue();
                 database.call(this::due).forEach(due -> database.run(tx -> dealWith(tx, due)));

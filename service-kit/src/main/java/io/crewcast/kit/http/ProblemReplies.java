@@ -15,6 +15,7 @@ import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
@@ -65,6 +66,8 @@ class ProblemReplies {
         } else if (failure instanceof Outage) {
             LOG.warnf("%s (%s)", failure.getMessage(), failure.getCause());
             return Kind.UNAVAILABLE.problem(failure.getMessage() + ". It is safe to send the request again.", null);
+        } else if (failure instanceof CancellationException) {
+            return Kind.UNAVAILABLE.problem("The request was given up. It is safe to send it again.", null);
         } else if (failure instanceof WebApplicationException web) {
             if (web.getCause() instanceof InvalidInput || web.getCause() instanceof Refusal) {
                 return problemFor(web.getCause());

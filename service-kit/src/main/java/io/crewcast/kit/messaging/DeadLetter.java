@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param key its key in base 64, since that may not be text; null if it has none
  * @param value its value in base 64, since that may not be text; null if it has none
  * @param headers its own headers, as text
+ * @param tooLarge whether it was too large for the dead-letter topic. Its key, value and headers are then left out here, and kept in the database of its consumer.
  */
 public record DeadLetter(
         long id,
@@ -37,18 +38,43 @@ public record DeadLetter(
         String reason,
         @Nullable String key,
         @Nullable String value,
-        Map<String, String> headers) {
+        Map<String, String> headers,
+        boolean tooLarge) {
     private static final String PREFIX = "dead-letter-";
+    private static final String TOO_LARGE = "too-large";
     private static final int LONGEST_REASON = 1000;
 
     static ProducerRecord<byte[], byte[]> recordFor(
             String topicName, ConsumerRecord<byte[], byte[]> failed, String consumer, String reason) {
-        var record = new ProducerRecord<>(topicName, 0, failed.key(), failed.value(), failed.headers());
+        return annotated(
+                new ProducerRecord<>(topicName, 0, failed.key(), failed.value(), failed.headers()),
+                failed,
+                consumer,
+                reason);
+    }
+
+    /** Stands in for a record that is too large. */
+    static ProducerRecord<byte[], byte[]> noteFor(
+            String topicName, ConsumerRecord<byte[], byte[]> failed, String consumer, String reason) {
+        var note = new ProducerRecord<byte[], byte[]>(topicName, 0, null, null);
+        note.headers().add(PREFIX + TOO_LARGE, "true".getBytes(UTF_8));
+        return annotated(note, failed, consumer, reason);
+    }
+
+    static String originOf(ConsumerRecord<byte[], byte[]> record) {
+        return record.partition() + "@" + record.offset();
+    }
+
+    private static ProducerRecord<byte[], byte[]> annotated(
+            ProducerRecord<byte[], byte[]> record,
+            ConsumerRecord<byte[], byte[]> failed,
+            String consumer,
+            String reason) {
         Map.of(
                         "topic",
                         failed.topic(),
                         "origin",
-                        failed.partition() + "@" + failed.offset(),
+                        originOf(failed),
                         "consumer",
                         consumer,
                         "reason",
@@ -71,7 +97,8 @@ public record DeadLetter(
                 note(buried, "reason"),
                 base64(buried.key()),
                 base64(buried.value()),
-                headers);
+                headers,
+                !note(buried, TOO_LARGE).isEmpty());
     }
 
     /** The record as it first was, addressed to its own topic. */

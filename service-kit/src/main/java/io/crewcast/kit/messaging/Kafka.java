@@ -129,7 +129,10 @@ public class Kafka {
                 "session.timeout.ms",
                 6000,
                 "heartbeat.interval.ms",
-                1000,
+                2000,
+                // A record ends the wait at once. This is only how often a quiet topic is asked again.
+                "fetch.max.wait.ms",
+                3000,
                 "max.poll.interval.ms",
                 LONGEST_BETWEEN_POLLS_MILLIS));
     }

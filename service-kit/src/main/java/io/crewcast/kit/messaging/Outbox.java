@@ -27,7 +27,7 @@ public class Outbox {
     private static final int ROWS_AT_A_TIME = 50;
 
     /** A commit wakes the relay; this is only for rows that another instance left behind. */
-    private static final Duration SWEEP = Duration.ofMillis(500);
+    private static final Duration SWEEP = Duration.ofSeconds(5);
 
     private static final Duration LOCK_RETRY = Duration.ofMillis(10);
 

@@ -5,19 +5,21 @@ import io.crewcast.kit.run.Loop;
 import io.crewcast.kit.run.Outage;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
-import io.crewcast.platform.events.Topic;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.WakeupException;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +29,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Subscription implements Loop.Step {
     private static final Logger LOG = Logger.getLogger(Subscription.class);
-    private static final Duration POLL = Duration.ofMillis(250);
+    private static final Duration POLL = Duration.ofSeconds(5);
     private static final Duration GATHERING = Duration.ofMillis(150);
-    private static final Duration IDLE_COMMIT = Duration.ofSeconds(5);
 
     /** Longer than the wait between two tries, since a poll between two failures may come back empty. */
     private static final Duration FAILURE_COUNTS_FOR = Duration.ofSeconds(10);
@@ -40,22 +41,39 @@ final class Subscription implements Loop.Step {
     private final Kafka kafka;
     private final Topics topics;
     private final Database database;
-    private final Counter deadLetters;
+    private final DeadLetters deadLetters;
+    private final Counter buried;
     private final KafkaConsumer<byte[], byte[]> consumer;
     private volatile boolean joined;
     private volatile boolean closed;
     private volatile @Nullable Failure lastFailure;
     private long committedAt = System.nanoTime();
     private boolean catchingUp;
+    private boolean commitLost;
 
-    Subscription(Subscriber subscriber, Kafka kafka, Topics topics, Database database, MeterRegistry meters) {
+    Subscription(
+            Subscriber subscriber,
+            Kafka kafka,
+            Topics topics,
+            Database database,
+            DeadLetters deadLetters,
+            MeterRegistry meters) {
+        this.deadLetters = deadLetters;
         this.subscriber = subscriber;
         this.kafka = kafka;
         this.topics = topics;
         this.database = database;
-        this.deadLetters = meters.counter("crewcast.dead.letters", "topic", kafka.nameOf(subscriber.topic()));
+        this.buried = meters.counter("crewcast.dead.letters", "topic", kafka.nameOf(subscriber.topic()));
         this.consumer = kafka.member(subscriber.topic());
-        consumer.subscribe(List.of(kafka.nameOf(subscriber.topic())));
+        consumer.subscribe(List.of(kafka.nameOf(subscriber.topic())), new ConsumerRebalanceListener() {
+            @Override
+            public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+                joined = true;
+            }
+
+            @Override
+            public void onPartitionsRevoked(Collection<TopicPartition> partitions) {}
+        });
     }
 
     /** Why it is not reading, if it is not. */
@@ -78,16 +96,24 @@ final class Subscription implements Loop.Step {
         try {
             gather(records);
             takeIn(records);
+        } catch (WakeupException stopping) {
+            rewind(records);
+            return Duration.ZERO;
         } catch (RuntimeException failure) {
             rewind(records);
             throw failure;
         }
-        // Now and then with nothing new too, in case the last commit was lost.
-        if (!records.isEmpty() || System.nanoTime() - committedAt > IDLE_COMMIT.toNanos()) {
-            consumer.commitAsync();
+        if (!records.isEmpty() || commitLost) {
+            commitLost = false;
+            consumer.commitAsync((offsets, failure) -> commitLost |= failure != null);
             committedAt = System.nanoTime();
         }
         return Duration.ZERO;
+    }
+
+    @Override
+    public void interrupt() {
+        consumer.wakeup();
     }
 
     @Override
@@ -112,7 +138,6 @@ final class Subscription implements Loop.Step {
             }
         }
         catchingUp = records.size() >= Kafka.RECORDS_AT_A_TIME;
-        joined |= consumer.groupMetadata().generationId() > 0;
     }
 
     private Iterable<ConsumerRecord<byte[], byte[]>> poll(Duration patience) {
@@ -186,8 +211,7 @@ final class Subscription implements Loop.Step {
                 record.topic(),
                 record.partition());
         String reason = malformed ? String.valueOf(fault.getMessage()) : "It could not be processed: " + fault;
-        kafka.send(List.of(DeadLetter.recordFor(
-                kafka.nameOf(Topic.DEAD_LETTERS), record, kafka.group(subscriber.topic()), reason)));
-        deadLetters.increment();
+        deadLetters.bury(record, subscriber.topic(), reason);
+        buried.increment();
     }
 }

@@ -26,7 +26,7 @@ import org.eclipse.microprofile.health.Readiness;
 /** Runs each subscriber of a service. The service is ready when all of them can read, and its database answers. */
 @Singleton
 class Subscriptions {
-    private static final Duration LAG_INTERVAL = Duration.ofSeconds(10);
+    private static final Duration LAG_INTERVAL = Duration.ofSeconds(30);
 
     private final List<Subscription> running = new CopyOnWriteArrayList<>();
     private final Kafka kafka;
@@ -43,13 +43,14 @@ class Subscriptions {
             @Observes StartupEvent startup,
             @All List<Subscriber> subscribers,
             Loops loops,
+            DeadLetters deadLetters,
             MeterRegistry meters,
             @ConfigProperty(name = "crewcast.consumers", defaultValue = "2") int consumers) {
         Map<Topic, AtomicLong> lags = new EnumMap<>(Topic.class);
         for (Subscriber subscriber : subscribers) {
             String topic = kafka.nameOf(subscriber.topic());
             for (int turn = 1; turn <= (subscriber.topic().partitioned() ? consumers : 1); turn++) {
-                Subscription subscription = new Subscription(subscriber, kafka, topics, database, meters);
+                Subscription subscription = new Subscription(subscriber, kafka, topics, database, deadLetters, meters);
                 running.add(subscription);
                 loops.start("consumer " + turn + " of " + topic, subscription);
             }
@@ -57,9 +58,14 @@ class Subscriptions {
             lags.put(subscriber.topic(), lag);
             meters.gauge("crewcast.consumer.lag", Tags.of("topic", topic), lag);
         }
+        PartitionCounts partitions = new PartitionCounts(database, kafka);
         loops.start("lag meter", () -> {
             topics.ensureCreated();
-            lags.forEach((topic, lag) -> lag.set(topics.lag(topic)));
+            lags.forEach((topic, lag) -> {
+                Topics.Backlog backlog = topics.backlog(topic);
+                lag.set(backlog.records());
+                partitions.check(topic, backlog.partitions());
+            });
             return LAG_INTERVAL;
         });
     }

@@ -19,7 +19,7 @@ import org.jboss.logging.Logger;
 /** How long each topic keeps its records. */
 final class TopicSettings {
     private static final Logger LOG = Logger.getLogger(TopicSettings.class);
-    private static final Duration DEAD_LETTER_RETENTION = Duration.ofDays(30);
+    static final Duration DEAD_LETTER_RETENTION = Duration.ofDays(30);
     private static final Duration RETENTION = Duration.ofDays(7);
 
     /** Kafka deletes and compacts only whole segments, and by default fills one for a week. */

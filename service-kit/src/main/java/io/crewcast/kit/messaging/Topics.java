@@ -24,6 +24,8 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 @Singleton
 public class Topics {
 
+    record Backlog(int partitions, long records) {}
+
     private final Kafka kafka;
     private final int partitions;
     private volatile boolean created;
@@ -55,8 +57,9 @@ public class Topics {
         return true;
     }
 
-    long lag(Topic topic) {
-        return unread(topic, ends(topic));
+    Backlog backlog(Topic topic) {
+        Map<TopicPartition, Long> ends = ends(topic);
+        return new Backlog(ends.size(), unread(topic, ends));
     }
 
     public synchronized void ensureCreated() {

@@ -3,6 +3,8 @@ package io.crewcast.kit.run;
 import io.crewcast.platform.json.Json;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
 import io.quarkus.jackson.ObjectMapperCustomizer;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
@@ -21,6 +23,13 @@ class Defaults {
     Clock clock(@ConfigProperty(name = "crewcast.test-clock") Optional<Path> offset) {
         return offset.map(file -> Clock.tick(new MovedClock(file).withZone(ZoneOffset.UTC), Duration.ofMillis(1)))
                 .orElseGet(() -> Clock.tickMillis(ZoneOffset.UTC));
+    }
+
+    void followTestClock(
+            @Observes StartupEvent startup,
+            Loops loops,
+            @ConfigProperty(name = "crewcast.test-clock") Optional<Path> offset) {
+        offset.ifPresent(file -> loops.start("test clock", new MovedClock(file).onEachMove(loops::wakeWatchers)));
     }
 
     @Produces

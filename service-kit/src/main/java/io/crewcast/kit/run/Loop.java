@@ -21,17 +21,24 @@ public final class Loop {
         /** Called on the loop's own thread, as it ends. */
         @Override
         default void close() {}
+
+        /** Called from another thread as the service stops, for a step that waits long inside itself. */
+        default void interrupt() {}
     }
 
     private final Thread thread;
     private final Duration longestStep;
+    private final Duration spacing;
+    private final Step step;
     private final Semaphore alarm = new Semaphore(0);
     private volatile boolean stopping;
     private volatile long expectedBackBy = Long.MAX_VALUE;
 
-    Loop(String name, Duration longestStep, Step step) {
+    Loop(String name, Duration longestStep, Duration spacing, Step step) {
+        this.spacing = spacing;
+        this.step = step;
         this.longestStep = longestStep;
-        this.thread = new Thread(() -> repeat(step), name);
+        this.thread = new Thread(this::repeat, name);
         thread.setDaemon(true);
         thread.setUncaughtExceptionHandler((dead, error) -> LOG.errorf(error, "%s has stopped", name));
     }
@@ -56,6 +63,7 @@ public final class Loop {
 
     void stop() {
         stopping = true;
+        step.interrupt();
         wake();
     }
 
@@ -63,7 +71,7 @@ public final class Loop {
         thread.join(patience.toMillis());
     }
 
-    private void repeat(Step step) {
+    private void repeat() {
         try (step) {
             Duration retry = FIRST_RETRY;
             while (!stopping) {
@@ -78,12 +86,19 @@ public final class Loop {
                     retry = Collections.min(List.of(retry.multipliedBy(2), LAST_RETRY));
                 }
                 expectedBackBy = Long.MAX_VALUE;
-                if (alarm.tryAcquire(rest.toNanos(), TimeUnit.NANOSECONDS)) {
-                    alarm.drainPermits();
-                }
+                rest(rest);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Those who wake it during the spacing share the next step. */
+    private void rest(Duration longest) throws InterruptedException {
+        long soonest = System.nanoTime() + Math.min(spacing.toNanos(), longest.toNanos());
+        if (alarm.tryAcquire(longest.toNanos(), TimeUnit.NANOSECONDS)) {
+            TimeUnit.NANOSECONDS.sleep(stopping ? 0 : soonest - System.nanoTime());
+            alarm.drainPermits();
         }
     }
 

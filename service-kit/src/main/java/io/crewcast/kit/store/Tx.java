@@ -129,6 +129,11 @@ public final class Tx {
         }
     }
 
+    /** Tells each instance's {@link Listener}, once this transaction has committed. */
+    public void announce(String channel, String payload) {
+        texts("select cast(pg_notify(?1, ?2) as text)", channel, payload);
+    }
+
     /** For a dry run: the work goes on as usual, and none of it is kept. */
     public void rollBackAtEnd() {
         await(() -> Uni.createFrom()

@@ -7,6 +7,7 @@ import java.security.Key;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jboss.logging.Logger;
 import org.jose4j.jwk.PublicJsonWebKey;
 import org.jose4j.jws.JsonWebSignature;
@@ -29,7 +30,7 @@ final class KeySet {
     private volatile List<PublicJsonWebKey> keys = List.of();
     private long triedAt = System.nanoTime() - REPRIEVE.toNanos();
     private volatile boolean used;
-    private boolean failing;
+    private volatile boolean failing;
 
     private KeySet(String setting, Source source) {
         this.setting = setting;
@@ -41,18 +42,32 @@ final class KeySet {
         return new KeySet(setting, source);
     }
 
-    /** A setting that is wrong stops the service. A provider that is away does not, since rounds can go on without it. */
-    static KeySet readNow(String setting, Source source) {
+    /** For keys that we hold ourselves. If they cannot be read, the setting is wrong, and that stops the service. */
+    static KeySet local(String setting, Source source) {
+        return readNow(setting, source, failure -> true);
+    }
+
+    /** A provider that is away, or behind an error page, does not stop the service, since rounds can go on without it. */
+    static KeySet remote(String setting, Source source) {
+        return readNow(setting, source, Provider.WrongIssuer.class::isInstance);
+    }
+
+    private static KeySet readNow(String setting, Source source, Predicate<Exception> fatal) {
         KeySet set = new KeySet(setting, source);
         set.used = true;
         try {
             set.keys = KeyFormats.read(source.read());
-        } catch (IOException | IllegalArgumentException e) {
-            throw new ConfigurationException(setting + " cannot be used: " + e.getMessage());
-        } catch (Outage outage) {
-            set.report(outage);
+        } catch (IOException | IllegalArgumentException | Outage failure) {
+            if (fatal.test(failure)) {
+                throw new ConfigurationException(setting + " cannot be used: " + failure.getMessage());
+            }
+            set.report(failure);
         }
         return set;
+    }
+
+    boolean isFailing() {
+        return failing;
     }
 
     void refreshIfUsed() {

@@ -23,6 +23,15 @@ public class Provider {
             @JsonProperty("token_endpoint") @Nullable String token,
             @JsonProperty("end_session_endpoint") @Nullable String endSession) {}
 
+    /** The provider has answered, and goes by another name than the setting gives it. Waiting will not mend that. */
+    static final class WrongIssuer extends IOException {
+        private static final long serialVersionUID = 1;
+
+        WrongIssuer(String message) {
+            super(message);
+        }
+    }
+
     private final Optional<String> issuer;
     private volatile @Nullable Endpoints endpoints;
 
@@ -45,13 +54,14 @@ public class Provider {
         if (found == null) {
             String address = issuer.orElseThrow().replaceAll("/+$", "") + "/.well-known/openid-configuration";
             found = Json.read(Fetch.text(address), Endpoints.class);
+            if (found.issuer == null || found.keys == null) {
+                throw new IOException(address + " lacks an issuer or a jwks_uri");
+            }
             if (!issuer.get().equals(found.issuer)) {
-                throw new IOException(
+                throw new WrongIssuer(
                         address + " names the issuer '" + found.issuer + "', and the setting must be exactly that");
             }
-            if (found.keys == null) {
-                throw new IOException(address + " has no jwks_uri");
-            }
+
             endpoints = found;
         }
         return found;

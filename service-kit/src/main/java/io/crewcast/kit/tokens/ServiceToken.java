@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +34,16 @@ public class ServiceToken {
     /** For a provider that does not say. */
     private static final long USUAL_SECONDS = 300;
 
+    private record Grant(String token, long expiresAtNanos) {
+        boolean isValid() {
+            return System.nanoTime() - expiresAtNanos < 0;
+        }
+    }
+
     private final Provider provider;
     private final Config config;
     private final Optional<Loop> renewal;
-    private volatile @Nullable String granted;
+    private volatile @Nullable Grant granted;
 
     ServiceToken(Provider provider, Config config, Loops loops) {
         this.provider = provider;
@@ -56,15 +63,17 @@ public class ServiceToken {
 
     /** Throws {@link Outage} if there is none. A file is read each time, so that whatever renews it needs no restart. */
     public String get() {
-        String fromProvider = granted;
-        if (fromProvider != null) {
-            return fromProvider;
+        Grant fromProvider = granted;
+        if (fromProvider != null && fromProvider.isValid()) {
+            return fromProvider.token;
         }
         try {
             Optional<String> file = setting("token-file");
             return (file.isPresent()
                             ? Files.readString(Path.of(file.get()))
-                            : setting("token").orElseThrow(() -> new IOException("The provider has granted none yet")))
+                            : setting("token")
+                                    .orElseThrow(
+                                            () -> new IOException("The provider has granted none that is still valid")))
                     .strip();
         } catch (IOException e) {
             throw new Outage("The service token", e);
@@ -83,6 +92,7 @@ public class ServiceToken {
         String form = "grant_type=client_credentials&audience="
                 + encode(config.getValues("crewcast.jwt.audience", String.class).get(0))
                 + setting("scope").map(scope -> "&scope=" + encode(scope)).orElse("");
+        long asked = System.nanoTime();
         try {
             JsonNode grant = Json.read(
                     Fetch.text(HttpRequest.newBuilder(URI.create(Require.present(
@@ -93,9 +103,12 @@ public class ServiceToken {
                             .header("Content-Type", "application/x-www-form-urlencoded")
                             .POST(HttpRequest.BodyPublishers.ofString(form))),
                     JsonNode.class);
-            granted = Require.present("access_token", grant.path("access_token").textValue());
-            return Duration.ofSeconds(Math.max(1, grant.path("expires_in").asLong(USUAL_SECONDS)))
-                    .dividedBy(2);
+            Duration life =
+                    Duration.ofSeconds(Math.max(1, grant.path("expires_in").asLong(USUAL_SECONDS)));
+            granted = new Grant(
+                    Require.present("access_token", grant.path("access_token").textValue()),
+                    asked + TimeUnit.SECONDS.toNanos(life.toSeconds()));
+            return life.dividedBy(2);
         } catch (IOException | InvalidInput refusal) {
             throw new Outage("A token for CREWCAST_SERVICE_CLIENT_ID", refusal);
         }

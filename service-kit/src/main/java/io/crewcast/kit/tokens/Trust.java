@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 @Startup
 class Trust {
     private static final Duration KEYS_KEPT = Duration.ofMinutes(1);
+    private static final Duration RETRY = Duration.ofSeconds(5);
     private static final String OWN_AUDIENCE = "crewcast";
 
     private final Map<String, List<KeySet>> byIssuer = new HashMap<>();
@@ -50,13 +51,12 @@ class Trust {
         this.provider = provider;
         this.audiences = audiences;
         this.clients = clients.orElse(List.of());
-        inline.filter(Trust::isSet).ifPresent(keys -> add(ownIssuer, KeySet.readNow("CREWCAST_JWKS", () -> keys)));
-        location.filter(Trust::isSet)
-                .ifPresent(where -> add(ownIssuer, KeySet.readNow("CREWCAST_JWT_KEYS", () -> read(where.strip()))));
+        inline.filter(Trust::isSet).ifPresent(keys -> add(ownIssuer, KeySet.local("CREWCAST_JWKS", () -> keys)));
+        location.filter(Trust::isSet).ifPresent(where -> add(ownIssuer, keysAt(where.strip())));
         provider.issuer()
                 .ifPresent(issuer -> add(
                         issuer,
-                        KeySet.readNow(
+                        KeySet.remote(
                                 "CREWCAST_OIDC_ISSUER",
                                 () -> Fetch.text(
                                         requireNonNull(provider.discover().keys())))));
@@ -69,7 +69,7 @@ class Trust {
                 KeySet.onDemand("CREWCAST_GATEWAY_URL", () -> Fetch.text(url + "/internal/" + Passes.KEYS))));
         loops.start("keys", () -> {
             byIssuer.values().forEach(sets -> sets.forEach(KeySet::refreshIfUsed));
-            return KEYS_KEPT;
+            return byIssuer.values().stream().flatMap(List::stream).anyMatch(KeySet::isFailing) ? RETRY : KEYS_KEPT;
         });
     }
 
@@ -111,10 +111,13 @@ class Trust {
         return !value.equals("NONE");
     }
 
+    private static KeySet keysAt(String location) {
+        return location.matches("https?://.*")
+                ? KeySet.remote("CREWCAST_JWT_KEYS", () -> Fetch.text(location))
+                : KeySet.local("CREWCAST_JWT_KEYS", () -> read(location));
+    }
+
     private static String read(String location) throws IOException {
-        if (location.matches("https?://.*")) {
-            return Fetch.text(location);
-        }
         try {
             return Files.readString(Path.of(location.replaceFirst("^file:", "")));
         } catch (NoSuchFileException e) {

@@ -10,7 +10,7 @@ class LoopTest {
     @Test
     void anOutageIsRetriedButADeadThreadIsNotAlive() throws InterruptedException {
         AtomicInteger tries = new AtomicInteger();
-        Loop loop = new Loop("test", Duration.ofMinutes(1), () -> {
+        Loop loop = new Loop("test", Duration.ofMinutes(1), Duration.ZERO, () -> {
             if (tries.incrementAndGet() < 3) {
                 throw new Outage("Kafka", null);
             }

@@ -1,5 +1,6 @@
 package io.crewcast.engine.pool.internal;
 
+import io.crewcast.engine.core.Cancellation;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.solve.Ranking;
 import java.util.Arrays;
@@ -40,7 +41,9 @@ public final class Simulation {
         double[] shortfalls = new double[guaranteed.length];
         double[] losses = new double[pool.size()];
 
+        Cancellation cancellation = Cancellation.current();
         for (int round = 0; round < count; round++) {
+            cancellation.throwIfRequested();
             for (int worker = 0; worker < losses.length; worker++) {
                 Recruit recruit = pool.get(worker);
                 SplittableRandom luck = new SplittableRandom(recruit.seed + seed + 2L * round * STRIDE);
