@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Kafka nodes in KRaft mode, each both broker and controller. */
 final class Brokers {
@@ -42,14 +41,13 @@ final class Brokers {
             try (OutputStream out = Files.newOutputStream(file)) {
                 settings.store(out, "Written at each start");
             }
-            List<String> command = Child.java(
-                    false,
-                    "-Xmx512m",
-                    "-XX:TieredStopAtLevel=1",
-                    "-cp",
-                    absoluteClassPath(),
-                    BrokerMain.class.getName(),
-                    file.toString());
+            Path jar = Part.home().resolve("cli/target/cli.jar");
+            Command command = new JavaCommand(
+                    List.of("-XX:+UseSerialGC", "-Xmx512m", "-XX:TieredStopAtLevel=1"),
+                    jar,
+                    List.of("-cp", jar + File.pathSeparator + jar.resolveSibling("lib/*")),
+                    List.of(BrokerMain.class.getName(), file.toString()),
+                    data.loadedClasses(name));
             children.add(new Child(name, command, Map.of(), "TERM", data.log(name), () -> Ports.answers(port)));
         }
     }
@@ -76,18 +74,14 @@ final class Brokers {
         settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
         // A node that was killed may come back only once its session has lapsed.
         settings.put("broker.session.timeout.ms", "4000");
-        settings.put("broker.heartbeat.interval.ms", "500");
+        settings.put("broker.heartbeat.interval.ms", "1000");
+        // Otherwise the controller writes and syncs an empty record twice a second.
+        settings.put("metadata.max.idle.interval.ms", "0");
         if (nodes == 1) {
             // With no replica to fall back on, an acknowledgement must mean that the record is on disk.
             settings.put("log.flush.interval.messages", "1");
             settings.put("controlled.shutdown.enable", "false");
         }
         return settings;
-    }
-
-    private static String absoluteClassPath() {
-        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                .map(entry -> Path.of(entry).toAbsolutePath().toString())
-                .collect(Collectors.joining(File.pathSeparator));
     }
 }

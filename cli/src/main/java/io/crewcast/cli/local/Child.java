@@ -30,20 +30,15 @@ public final class Child implements AutoCloseable {
             exec "$@" </dev/null 3<&-
             """;
 
+    /** For a start that makes no progress. */
     private static final Duration START_PATIENCE = Duration.ofMinutes(5);
+
     private static final Duration STOP_PATIENCE = Duration.ofSeconds(20);
     private static final int LOG_LINES_SHOWN = 15;
 
-    /** With the usual inlining, the JIT compiler has minutes of work after a start, and rounds run on slow code meanwhile. */
-    private static final List<String> COMPILE_SOONER =
-            List.of("-XX:MaxInlineLevel=8", "-XX:FreqInlineSize=150", "-XX:InlineSmallCode=1000");
-
-    /** At this niceness it gives way to rounds. Lowering a priority needs no privilege, though the JVM would warn that it might. */
-    private static final List<String> COMPILE_WHEN_IDLE =
-            List.of("-XX:-PrintWarnings", "-XX:ThreadPriorityPolicy=1", "-XX:CompilerThreadPriority=10");
-
     private final String name;
-    private final ProcessBuilder builder;
+    private final Command command;
+    private final String stopSignal;
     private final Map<String, String> variables;
     private final Path log;
     private final BooleanSupplier ready;
@@ -55,7 +50,7 @@ public final class Child implements AutoCloseable {
     /** The signal is the one on which the program stops cleanly and soon. */
     Child(
             String name,
-            List<String> command,
+            Command command,
             Map<String, String> environment,
             String stopSignal,
             Path log,
@@ -64,38 +59,8 @@ public final class Child implements AutoCloseable {
         this.variables = environment;
         this.log = log;
         this.ready = ready;
-        this.builder = new ProcessBuilder(
-                        Stream.concat(Stream.of("/bin/sh", "-c", TETHER, name, stopSignal), command.stream())
-                                .toList())
-                .directory(requireNonNull(log.getParent()).toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
-        builder.environment().putAll(environment);
-    }
-
-    /**
-     * The serial collector needs least, and the concurrent one pauses least. What outlives a request here lives for a
-     * round, so copying it among the young more than twice only lengthens pauses. With smaller regions, each wave's JSON would count as huge.
-     */
-    static List<String> java(boolean shortPauses, String... arguments) {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        return Stream.of(
-                        Stream.of(
-                                java,
-                                shortPauses ? "-XX:+UseG1GC" : "-XX:+UseSerialGC",
-                                "-XX:MaxGCPauseMillis=30",
-                                "-XX:G1HeapRegionSize=4m",
-                                "-XX:MaxTenuringThreshold=2",
-                                "-XX:+ExitOnOutOfMemoryError",
-                                "-Xms96m",
-                                "-Dfile.encoding=UTF-8"),
-                        COMPILE_SOONER.stream(),
-                        System.getProperty("os.name").equals("Linux")
-                                ? COMPILE_WHEN_IDLE.stream()
-                                : Stream.<String>empty(),
-                        Stream.of(arguments))
-                .flatMap(words -> words)
-                .toList();
+        this.command = command;
+        this.stopSignal = stopSignal;
     }
 
     public String name() {
@@ -122,27 +87,57 @@ public final class Child implements AutoCloseable {
     public synchronized Child start() throws IOException {
         if (!isAlive()) {
             logStart = (int) Math.min(Integer.MAX_VALUE, log.toFile().length());
+            ProcessBuilder builder = new ProcessBuilder(Stream.concat(
+                                    Stream.of("/bin/sh", "-c", TETHER, name, stopSignal), command.words().stream())
+                            .toList())
+                    .directory(requireNonNull(log.getParent()).toFile())
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+            builder.environment().putAll(variables);
             process = builder.start();
         }
         return this;
     }
 
     public Child awaitReady() throws IOException, InterruptedException {
-        long giveUpAt = System.nanoTime() + START_PATIENCE.toNanos();
+        return awaitReady(START_PATIENCE);
+    }
+
+    Child awaitReady(Duration patience) throws IOException, InterruptedException {
+        long progress = command.progress();
+        long giveUpAt = System.nanoTime() + patience.toNanos();
         while (!ready.getAsBoolean()) {
+            if (command.progress() != progress) {
+                progress = command.progress();
+                giveUpAt = System.nanoTime() + patience.toNanos();
+            }
             if (!isAlive() || System.nanoTime() > giveUpAt) {
                 byte[] logged = Files.readAllBytes(log);
                 List<String> lines = new String(logged, logStart, logged.length - logStart, UTF_8)
                         .lines()
                         .map(Child::gist)
                         .toList();
-                throw new IOException(name + (isAlive() ? " did not get ready" : " stopped as it started")
+                throw new IOException(name
+                        + (isAlive() ? " did not get ready, and has stopped making progress" : " stopped as it started")
                         + ". The end of " + log + ":\n"
                         + String.join("\n", lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size())));
             }
-            Thread.sleep(200);
+            Thread.sleep(300);
         }
         return this;
+    }
+
+    void prepareNextStart() throws InterruptedException {
+        command.prepareNextStart();
+    }
+
+    /** Waits for it to end by itself. */
+    boolean succeeds() throws InterruptedException {
+        Process started;
+        synchronized (this) {
+            started = requireNonNull(process);
+        }
+        return started.waitFor() == 0;
     }
 
     /** Asks the program to stop, and does not wait for it. */

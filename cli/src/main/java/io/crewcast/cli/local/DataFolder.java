@@ -30,6 +30,10 @@ public record DataFolder(Path root) {
         return folder("logs").resolve(process + ".log");
     }
 
+    Path loadedClasses(String process) throws IOException {
+        return folder("class-lists").resolve(process);
+    }
+
     /** Keeps a second installation out of this folder until the channel is closed, or this process ends. */
     public FileChannel lock() throws IOException {
         FileChannel channel = openLock();

@@ -14,6 +14,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -39,6 +40,7 @@ public final class Installation implements AutoCloseable {
     private final List<Child> services = new CopyOnWriteArrayList<>();
     private final Set<Child> handedOver = new HashSet<>();
     private final Thread hook = new Thread(this::close);
+    private final Thread archiver = new Thread(this::prepareNextStart, "class archives");
     private volatile boolean closed;
 
     /** Makes a backbone once the folder is ours. */
@@ -139,6 +141,11 @@ public final class Installation implements AutoCloseable {
                 "jdbc:" + backbone.databaseServer() + database, Backbone.DATABASE_USER, secrets.databasePassword());
     }
 
+    /** Waits for the work that follows the first start after a build. */
+    public void awaitQuiet() throws InterruptedException {
+        archiver.join();
+    }
+
     /** Starts one more instance of a service, and does not wait for it. */
     public synchronized Child launch(Part part, String name, int port, Map<String, String> settings)
             throws IOException {
@@ -179,6 +186,7 @@ public final class Installation implements AutoCloseable {
             return;
         }
         closed = true;
+        archiver.interrupt();
         services.forEach(Child::askToStop);
         services.forEach(Child::close);
         backbone.close();
@@ -225,6 +233,21 @@ public final class Installation implements AutoCloseable {
         }
         for (Child service : services) {
             progress.accept(service.awaitReady().name() + " is ready");
+        }
+        archiver.setDaemon(true);
+        archiver.start();
+    }
+
+    /** The online service comes last, so that what it loads as it rehearses is in its archive. */
+    private void prepareNextStart() {
+        try {
+            for (Child child : children().stream()
+                    .sorted(Comparator.comparing(each -> each.name().equals(Part.ONLINE.module())))
+                    .toList()) {
+                child.prepareNextStart();
+            }
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
         }
     }
 

@@ -65,28 +65,24 @@ public enum Part {
         Map<String, String> environment = new HashMap<>(variables);
         environment.put("CREWCAST_HOST", Ports.HOST);
         environment.put("CREWCAST_PORT", Integer.toString(port));
-        return new Child(name, command(), environment, "TERM", data.log(name), () -> isReady(port));
+        return new Child(
+                name, command(data.loadedClasses(name)), environment, "TERM", data.log(name), () -> isReady(port));
     }
 
     /** The packaged service. */
-    private List<String> command() throws IOException {
+    private Command command(Path loaded) throws IOException {
         Path jar = home().resolve(module).resolve("target/quarkus-app/quarkus-run.jar");
         if (!Files.exists(jar)) {
             throw new IOException(jar + " is missing. Start Crewcast through its script, which builds it.");
         }
         String limit = requireNonNullElse(System.getenv("CREWCAST_" + name() + "_HEAP"), heap);
         String options = requireNonNullElse(System.getenv("CREWCAST_SERVICE_JAVA_OPTS"), "");
-        return Child.java(
-                this == ONLINE,
-                Stream.of(
-                                Stream.of("-Xmx" + limit),
-                                Pattern.compile("\\S+")
-                                        .matcher(options)
-                                        .results()
-                                        .map(MatchResult::group),
-                                Stream.of("-jar", jar.toString()))
-                        .flatMap(words -> words)
-                        .toArray(String[]::new));
+        // The serial collector needs least, and the concurrent one pauses least.
+        Stream<String> own = Stream.of(this == ONLINE ? "-XX:+UseG1GC" : "-XX:+UseSerialGC", "-Xmx" + limit);
+        Stream<String> given =
+                Pattern.compile("\\S+").matcher(options).results().map(MatchResult::group);
+        return new JavaCommand(
+                Stream.concat(own, given).toList(), jar, List.of("-jar", jar.toString()), List.of(), loaded);
     }
 
     private static boolean isReady(int port) {

@@ -59,7 +59,21 @@ final class Postgres {
                 "-c",
                 // Filling each new log file with zeros first would stall a commit.
                 "wal_init_zero=off");
-        this.child = new Child("postgres", command, Map.of("LC_ALL", "C"), "INT", data.log("postgres"), this::answers);
+        this.child = new Child(
+                "postgres",
+                new Server(command, data.log("postgres")),
+                Map.of("LC_ALL", "C"),
+                "INT",
+                data.log("postgres"),
+                this::answers);
+    }
+
+    /** During a long recovery it logs every ten seconds. */
+    private record Server(List<String> words, Path log) implements Command {
+        @Override
+        public long progress() {
+            return log.toFile().length();
+        }
     }
 
     Child child() {
