@@ -1,6 +1,7 @@
 package io.crewcast.bench;
 
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,6 +17,10 @@ public final class Results {
 
     Results(PrintWriter out) {
         this.out = out;
+    }
+
+    public static Results unprinted() {
+        return new Results(new PrintWriter(Writer.nullWriter()));
     }
 
     public void table(String title, String... headers) {

@@ -3,6 +3,7 @@ package io.crewcast.bench.load;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.bench.Results;
+import io.crewcast.bench.load.Figures.Target;
 import io.crewcast.cli.client.Api;
 import io.crewcast.cli.local.Part;
 import io.crewcast.engine.acceptance.Population;
@@ -44,6 +45,7 @@ public final class CutOffBenchmark extends OnRig {
     private static final int SLOW_WORKERS = 4000;
     private static final int EVENTS_A_SECOND = 2000;
     private static final Duration APART = Duration.ofMillis(500);
+    private static final Duration CHECK_IN = Duration.ofSeconds(30);
 
     @Override
     public String name() {
@@ -97,6 +99,10 @@ public final class CutOffBenchmark extends OnRig {
                     beside,
                     results.target("none waits for them", quantile(beside, 1).toMillis() < slowMillis),
                     results);
+            rig.figures.add(
+                    "Cut-off to offers, median", quantile(alone, 0.5), Target.shareOfPeer("0.6 of the peer's", 0.6));
+            rig.figures.add(
+                    "Cut-off to offers, p99", quantile(alone, 0.99), Target.shareOfPeer("0.6 of the peer's", 0.6));
             for (Set<Part> restarted : List.of(Set.of(Part.ONLINE), EnumSet.allOf(Part.class))) {
                 background.interrupt();
                 background.join();
@@ -111,7 +117,23 @@ public final class CutOffBenchmark extends OnRig {
                                 "twice the median",
                                 first.get(0).compareTo(quantile(alone, 0.5).multipliedBy(2)) <= 0),
                         results);
+                if (restarted.size() > 1) {
+                    rig.figures.add(
+                            "The first round after a start of all four",
+                            first.get(0),
+                            Target.shareOfPeer("half the peer's", 0.5));
+                }
             }
+            background.interrupt();
+            background.join();
+            rig.restart(EnumSet.allOf(Part.class));
+            background = streamTo(rig, others);
+            Rig.Round unhurried = checkedIn(rig, site);
+            Api.pause(CHECK_IN);
+            rig.figures.add(
+                    "The same, after a check-in of " + CHECK_IN.toSeconds() + " s",
+                    cutOff(rig, List.of(unhurried), List.of()).get(0),
+                    Target.NONE);
             results.note("A wave had "
                     + rig.operator.get("/rounds/" + rounds.get(WARM_UPS).id()).requiredAt("/totals/offers")
                     + " offers.");

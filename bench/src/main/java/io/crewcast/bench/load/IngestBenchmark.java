@@ -3,6 +3,7 @@ package io.crewcast.bench.load;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.crewcast.bench.Results;
+import io.crewcast.bench.load.Figures.Target;
 import io.crewcast.cli.client.Api;
 import io.crewcast.cli.local.Part;
 import io.crewcast.engine.catalogue.PolicyKind;
@@ -63,6 +64,11 @@ public final class IngestBenchmark extends OnRig {
         long singles = throughGateway(rig, sites.subList(0, 30), 1);
         results.row(
                 "Gateway to committed rounds, one event a request", singles, results.target("2,000", singles >= 2000));
+        rig.figures.add(
+                "Single events through the gateway, a second",
+                (double) singles,
+                "%,.0f",
+                Target.shareOfPeer("twice the peer's", 2));
     }
 
     /** The service is held at its inbox until all the events are on Kafka, so that producing them is not timed. */

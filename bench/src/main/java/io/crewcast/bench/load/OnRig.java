@@ -13,11 +13,13 @@ abstract class OnRig implements Benchmark {
 
     @Override
     public void run(Inputs inputs, Results results) throws IOException, InterruptedException {
-        try (Rig rig = new Rig()) {
-            measure(rig, results);
-        } catch (SQLException e) {
-            throw new IOException(e);
-        }
+        Figures.compare("The figures of " + name(), inputs, results, (figures, tables) -> {
+            try (Rig rig = new Rig(figures)) {
+                measure(rig, tables);
+            } catch (SQLException e) {
+                throw new IOException(e);
+            }
+        });
     }
 
     static long perSecond(long count, Duration time) {

@@ -67,15 +67,18 @@ final class Rig implements AutoCloseable {
 
     final Installation installation;
     final Api operator;
+    final Figures figures;
 
     private final Path folder;
     private final KafkaProducer<byte[], byte[]> producer;
     private final Connection online;
     private final AtomicInteger days = new AtomicInteger();
 
-    Rig() throws IOException, InterruptedException, SQLException {
+    Rig(Figures figures) throws IOException, InterruptedException, SQLException {
+        this.figures = figures;
         folder = Files.createTempDirectory("crewcast-bench");
         installation = Installation.start(new DataFolder(folder), Ports.free(), Map.of(), step -> {});
+        installation.awaitQuiet();
         operator = installation.client("operator", "bench");
         online = installation.connect(Part.ONLINE.database());
         producer = new KafkaProducer<>(
@@ -199,6 +202,19 @@ final class Rig implements AutoCloseable {
         for (Child service : services) {
             service.awaitReady();
         }
+    }
+
+    Duration cpuOf(Part part) {
+        return installation.children().stream()
+                .filter(child -> child.name().equals(part.module()))
+                .flatMap(child -> ProcessHandle.of(child.pid()).stream())
+                .map(Rig::cpuOf)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    static Duration cpuOf(ProcessHandle process) {
+        return process.info().totalCpuDuration().orElse(Duration.ZERO);
     }
 
     long applied() {
