@@ -6,6 +6,8 @@ x-environment: &environment
   CREWCAST_DB_USER: crewcast
   CREWCAST_DB_PASSWORD: ${CREWCAST_DB_PASSWORD:?run ./crewcast secrets > .env}
   # A name with no value is passed on from .env or the shell, if it is set there.
+  CREWCAST_DB_SSL_MODE:
+  CREWCAST_DB_CA_FILE:
   CREWCAST_JWKS:
   CREWCAST_JWT_KEYS:
   CREWCAST_JWT_ISSUER:

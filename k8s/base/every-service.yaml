@@ -32,6 +32,8 @@ spec:
               valueFrom: {secretKeyRef: {name: crewcast, key: CREWCAST_JWKS, optional: true}}
           startupProbe: {httpGet: {path: /q/health/started, port: http}, periodSeconds: 3, failureThreshold: 60}
           livenessProbe: {httpGet: {path: /q/health/live, port: http}, timeoutSeconds: 5}
+          # Requests still arrive for a while after a pod is told to stop, until every proxy has heard of it.
+          lifecycle: {preStop: {exec: {command: [sleep, "10"]}}}
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true

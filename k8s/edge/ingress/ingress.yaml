@@ -27,6 +27,7 @@ spec:
           - {path: /, pathType: Exact, backend: {service: {name: gateway, port: {name: http}}}}
           - {path: /v1, pathType: Prefix, backend: {service: {name: gateway, port: {name: http}}}}
           - {path: /console, pathType: Prefix, backend: {service: {name: gateway, port: {name: http}}}}
-          - {path: /q/asyncapi.json, pathType: Exact, backend: {service: {name: gateway, port: {name: http}}}}
+          # With strict checks, ingress-nginx refuses a dot in a path of any other type.
+          - {path: /q/asyncapi.json, pathType: ImplementationSpecific, backend: {service: {name: gateway, port: {name: http}}}}
           - {path: /q/openapi, pathType: Exact, backend: {service: {name: gateway, port: {name: http}}}}
           - {path: /q/swagger-ui, pathType: Prefix, backend: {service: {name: gateway, port: {name: http}}}}

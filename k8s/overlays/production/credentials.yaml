@@ -22,3 +22,9 @@ spec:
               valueFrom: {secretKeyRef: {name: crewcast-services, key: sasl.jaas.config}}
             - name: KAFKA_SSL_TRUSTSTORE_CERTIFICATES
               valueFrom: {secretKeyRef: {name: crewcast-cluster-ca-cert, key: ca.crt}}
+          volumeMounts:
+            - {name: postgres-ca, mountPath: /etc/postgres-ca, readOnly: true}
+      volumes:
+        - name: postgres-ca
+          # The secret also holds the authority's key, which the services must not get.
+          secret: {secretName: postgres-ca, items: [{key: ca.crt, path: ca.crt}]}

@@ -1,4 +1,4 @@
-# Needs Strimzi 0.49, CloudNativePG 1.26 with its Barman Cloud plugin, and KEDA 2.10, or later ones.
+# Needs Strimzi 0.49, CloudNativePG 1.28 with its Barman Cloud plugin, and KEDA 2.10, or later ones.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: crewcast
@@ -26,6 +26,8 @@ configMapGenerator:
       - KAFKA_SASL_MECHANISM=SCRAM-SHA-512
       - KAFKA_SSL_TRUSTSTORE_TYPE=PEM
       - DATABASE_SERVER=postgres-rw:5432
+      - CREWCAST_DB_SSL_MODE=verify-full
+      - CREWCAST_DB_CA_FILE=/etc/postgres-ca/ca.crt
       # On a Kafka cluster that other installations use too, give each its own, such as "pilot."
       - CREWCAST_TOPIC_PREFIX=
 # The prefix goes before each name that the Kafka user's rights and the autoscaler hold.

@@ -16,7 +16,8 @@ spec:
     limits: {memory: 4Gi}
   postgresql:
     # A failover must not lose a commit: its Kafka offset has been saved, so it would not come again.
-    synchronous: {method: any, number: 1}
+    # Each commit reaches one replica, and the quorum lets a failover go ahead only if that one is among the candidates.
+    synchronous: {method: any, number: 1, failoverQuorum: true}
     parameters:
       max_connections: "400"
       shared_buffers: 1GB

@@ -13,6 +13,11 @@ import io.crewcast.testkit.TestSite;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 
 class DeadLetterTest {
@@ -64,6 +69,64 @@ class DeadLetterTest {
                         .requiredAt("/events/applied")
                         .asInt())
                 .isEqualTo(1);
+    }
+
+    @Test
+    void aLetterTooLargeForItsTopicWaitsInTheDatabaseAndCanBeReplayed() throws Exception {
+        TestSite site = new TestSite(2, Map.of()).withTask("count", 1, 20);
+        String round = site.open();
+        String eventId = UUID.randomUUID().toString();
+        try (var online = site.installation.connect("online");
+                var statement = online.createStatement()) {
+            limitDeadLettersTo(site, 4096);
+            statement.execute("alter table inbox add constraint a_fault check (id <> '" + eventId + "') not valid");
+            site.kafka()
+                    .send(
+                            Events.CHECK_IN,
+                            site.id,
+                            eventId,
+                            Map.of(
+                                    "site",
+                                    site.id,
+                                    "round",
+                                    round,
+                                    "worker",
+                                    site.workers.get(0),
+                                    "addedLater",
+                                    "x".repeat(50_000)));
+            assertThat(site.fate(site.workers.get(1), site.checkIn(round, site.workers.get(1)))
+                            .required("fate")
+                            .asText())
+                    .isEqualTo("APPLIED");
+            statement.execute("alter table inbox drop constraint a_fault");
+        } finally {
+            limitDeadLettersTo(site, Topic.LARGEST_RECORD_BYTES);
+        }
+        List<JsonNode> notes = site.operator.list("/dead-letters").stream()
+                .filter(letter -> letter.required("tooLarge").asBoolean())
+                .toList();
+        assertThat(Running.texts(notes, "value")).containsExactly("null");
+
+        site.operator.post("/dead-letters/" + notes.get(0).required("id") + "/replay");
+        site.await(round, state -> state.requiredAt("/events/applied").asInt() == 2);
+    }
+
+    private static void limitDeadLettersTo(TestSite site, int bytes) throws Exception {
+        var topic = new ConfigResource(ConfigResource.Type.TOPIC, Topic.DEAD_LETTERS.kafkaName());
+        var limit = new ConfigEntry("max.message.bytes", Integer.toString(bytes));
+        try (Admin admin = Admin.create(
+                Map.of("bootstrap.servers", site.installation.backbone().bootstrapServers()))) {
+            admin.incrementalAlterConfigs(Map.of(topic, List.of(new AlterConfigOp(limit, AlterConfigOp.OpType.SET))))
+                    .all()
+                    .get();
+            await().until(() -> admin.describeConfigs(List.of(topic))
+                    .all()
+                    .get()
+                    .get(topic)
+                    .get(limit.name())
+                    .value()
+                    .equals(limit.value()));
+        }
     }
 
     private static List<JsonNode> lettersOf(TestSite site) {

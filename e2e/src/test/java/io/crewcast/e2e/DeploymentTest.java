@@ -8,7 +8,6 @@ import io.crewcast.cli.client.Api;
 import io.crewcast.cli.local.Backbone;
 import io.crewcast.cli.local.Child;
 import io.crewcast.cli.local.DataFolder;
-import io.crewcast.cli.local.EmbeddedBackbone;
 import io.crewcast.cli.local.Installation;
 import io.crewcast.cli.local.Part;
 import io.crewcast.cli.local.Ports;
@@ -16,11 +15,12 @@ import io.crewcast.cli.local.Secrets;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Topic;
 import io.crewcast.platform.events.WorkerEvent;
+import io.crewcast.testkit.OwnCertificate;
 import io.crewcast.testkit.RawKafka;
 import io.crewcast.testkit.Running;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.DriverManager;
+import java.sql.Connection;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -36,6 +36,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.ScramCredentialInfo;
 import org.apache.kafka.clients.admin.ScramMechanism;
@@ -62,15 +63,15 @@ class DeploymentTest {
 
     private static DataFolder data;
     private static Secrets secrets;
+    private static OwnBackbone own;
     private static Backbone backbone;
+    private static Path databaseAuthority;
     private static int securePort;
     private static Map<String, String> kubernetesSecrets;
 
     @BeforeAll
     static void startABackboneThatAlsoSpeaksSaslOverTls() throws Exception {
-        data = Running.folder("deployment");
-        DataFolder.deleteTree(data.root());
-        secrets = Secrets.ensure(data);
+        data = OwnBackbone.emptyFolder("deployment");
         securePort = Ports.free();
         String keystore = data.folder("secrets").resolve("broker.p12").toString();
         String keytool =
@@ -89,7 +90,7 @@ class DeploymentTest {
                 "-storepass",
                 KAFKA_PASSWORD);
         String scram = "org.apache.kafka.common.security.scram.ScramLoginModule required";
-        backbone = new EmbeddedBackbone(data, secrets, 1, broker -> {
+        own = OwnBackbone.start(data, broker -> {
             broker.merge("listeners", ",SASL_SSL://" + Ports.HOST + ":" + securePort, (own, more) -> own + "" + more);
             broker.putAll(Map.of(
                     "ssl.keystore.location",
@@ -107,7 +108,11 @@ class DeploymentTest {
                     "listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config",
                     scram + ";"));
         });
-        backbone.start();
+        backbone = own.servers();
+        secrets = own.secrets();
+        OwnCertificate certificate = OwnCertificate.forLoopback();
+        own.offerTls(certificate);
+        databaseAuthority = certificate.certificateFile();
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", backbone.bootstrapServers()))) {
             admin.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(
                             "crewcast-services",
@@ -117,15 +122,7 @@ class DeploymentTest {
                     .get();
             admin.createAcls(Manifests.acls("production")).all().get();
         }
-        try (var postgres = DriverManager.getConnection(
-                        "jdbc:" + backbone.databaseServer() + "postgres",
-                        Backbone.DATABASE_USER,
-                        secrets.databasePassword());
-                var statement = postgres.createStatement()) {
-            for (String line : Files.readAllLines(Running.HOME.resolve("k8s/overlays/small/databases.sql"))) {
-                statement.execute(line);
-            }
-        }
+
         kubernetesSecrets = new HashMap<>(Map.of(
                 "postgres-app/password", secrets.databasePassword(),
                 "crewcast-services/sasl.jaas.config",
@@ -165,28 +162,32 @@ class DeploymentTest {
                 .containsAllEntriesOf(settings.stream().collect(Collectors.toMap(name -> name, name -> "given")));
     }
 
+    @Test
+    void partitionsThatAreAddedRaiseAWarning() throws Exception {
+        Map<String, String> prefix =
+                Map.of("CREWCAST_TOPIC_PREFIX", "grown.", "CREWCAST_DB_URL", backbone.databaseServer() + "grown");
+        own.execute("create database grown");
+        try (Child service = own.service("grown", Ports.free(), prefix).awaitReady();
+                Connection database = own.connect("grown");
+                Admin admin = Admin.create(Map.of("bootstrap.servers", backbone.bootstrapServers()))) {
+            await().until(() -> Snapshot.column(database, "select topic from partition_counts")
+                    .contains(Topic.OFFER_OUTCOMES.kafkaName()));
+            assertThat(Files.readString(service.log())).doesNotContain("Adding partitions");
+            admin.createPartitions(Map.of("grown." + Topic.OFFER_OUTCOMES.kafkaName(), NewPartitions.increaseTo(13)))
+                    .all()
+                    .get();
+            await().untilAsserted(() -> assertThat(Files.readString(service.log()))
+                    .contains("offer-outcomes has 13 partitions, where it had 12", "Adding partitions"));
+        }
+    }
+
     /** Last, since it leaves a record that its service cannot read. */
     @Test
     @Order(Integer.MAX_VALUE)
     void aConsumerThatCannotLoadItsCodecIsNotReady() throws Exception {
-        Map<String, String> variables = Map.of(
-                "KAFKA_BOOTSTRAP_SERVERS",
-                backbone.bootstrapServers(),
-                "CREWCAST_DB_URL",
-                backbone.databaseServer() + Part.BEHAVIOUR.database(),
-                "CREWCAST_DB_USER",
-                Backbone.DATABASE_USER,
-                "CREWCAST_DB_PASSWORD",
-                secrets.databasePassword(),
-                "CREWCAST_JWT_KEYS",
-                secrets.publicKeys().toString(),
-                "JAVA_TOOL_OPTIONS",
-                "-Dorg.xerial.snappy.tempdir=/dev/null");
+        Map<String, String> variables = Map.of("JAVA_TOOL_OPTIONS", "-Dorg.xerial.snappy.tempdir=/dev/null");
         int port = Ports.free();
-        try (Child service = Part.BEHAVIOUR
-                        .process("no-codec", port, variables, data)
-                        .start()
-                        .awaitReady();
+        try (Child service = own.service("no-codec", port, variables).awaitReady();
                 var producer = new KafkaProducer<>(
                         Map.<String, Object>of(
                                 "bootstrap.servers", backbone.bootstrapServers(), "compression.type", "snappy"),
@@ -195,8 +196,7 @@ class DeploymentTest {
             producer.send(new ProducerRecord<>(Topic.OFFER_OUTCOMES.kafkaName(), "w", "{}"))
                     .get();
 
-            await().untilAsserted(() -> assertThat(
-                            Running.fetch(Installation.address(port).resolve("/q/health/ready")))
+            await().untilAsserted(() -> assertThat(OwnBackbone.readiness(port))
                     .contains("DOWN", "The consumer of crewcast.offer-outcomes"));
             assertThat(service.isAlive()).isTrue();
         }
@@ -283,6 +283,7 @@ class DeploymentTest {
                 backbone.bootstrapServers(),
                 "crewcast-kafka-bootstrap:9093",
                 Ports.HOST + ":" + securePort));
+        addresses.put("/etc/postgres-ca/ca.crt", databaseAuthority.toString());
         Stream.of("postgres", "postgres-rw")
                 .forEach(host -> addresses.put("postgresql://" + host + ":5432/", backbone.databaseServer()));
         Map<Part, Integer> ports = new EnumMap<>(Part.class);

@@ -26,7 +26,14 @@ class DistributionTest {
     void theDemoPlaysAndAfterARestartEverythingIsStillThere() throws Exception {
         Path archive = folder.resolve("crewcast.tar");
         Path place = Files.createDirectory(folder.resolve("my programs"));
-        Running.output(Running.HOME.resolve("packaging/archive.sh").toString(), archive.toString());
+        Running.output(
+                Running.HOME.resolve("packaging/archive.sh").toString(), "--platform", platform(), archive.toString());
+        assertThat(Running.output("tar", "-tf", archive.toString())
+                        .lines()
+                        .filter(entry -> entry.startsWith("crewcast/cli/")
+                                && entry.matches(".*(ortools|binaries)-(linux|darwin)-.*")))
+                .as("native code, for the solver and the database")
+                .hasSize(2);
         assertThat(Running.output("tar", "-tvf", archive.toString())
                         .lines()
                         .filter(entry -> entry.startsWith("-") && entry.matches(".*kafka-clients-[\\d.]+jar")))
@@ -86,5 +93,10 @@ class DistributionTest {
         await("even a launcher that is killed leaves no process behind")
                 .until(() -> started.stream()
                         .allMatch(process -> process.info().command().isEmpty()));
+    }
+
+    private static String platform() {
+        return (System.getProperty("os.name").startsWith("Mac") ? "macos-" : "linux-")
+                + System.getProperty("os.arch").replace("amd64", "x86_64");
     }
 }

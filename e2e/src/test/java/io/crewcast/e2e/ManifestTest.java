@@ -3,6 +3,7 @@ package io.crewcast.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.crewcast.cli.local.Part;
 import io.crewcast.testkit.Running;
 import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
 import io.fabric8.kubernetes.api.model.KubernetesResource;
@@ -17,10 +18,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("static")
@@ -46,6 +49,51 @@ class ManifestTest {
                         .isEmpty();
             }
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    small           | gateway.networking.k8s.io
+    production      | barmancloud.cnpg.io gateway.networking.k8s.io kafka.strimzi.io keda.sh postgresql.cnpg.io
+    restore         | barmancloud.cnpg.io gateway.networking.k8s.io kafka.strimzi.io keda.sh postgresql.cnpg.io
+    ../edge/ingress | ''
+    """)
+    void anOverlayNeedsExactlyTheseExtensions(String overlay, String groups) throws Exception {
+        assertThat(Manifests.resources(overlay).stream()
+                        .filter(Manifests::isCustom)
+                        .map(Manifests::groupOf)
+                        .distinct()
+                        .sorted()
+                        .collect(Collectors.joining(" ")))
+                .isEqualTo(groups);
+    }
+
+    @Test
+    void productionVerifiesItsDatabaseKeepsEachCommitAndDrainsItsPods() throws Exception {
+        List<JsonNode> production = Manifests.resources("production");
+        assertThat(Manifests.find(production, "Cluster", "postgres")
+                        .requiredAt("/spec/postgresql/synchronous/failoverQuorum")
+                        .asBoolean())
+                .isTrue();
+        assertThat(Manifests.rendered("production"))
+                .contains("CREWCAST_DB_SSL_MODE: verify-full", "CREWCAST_DB_CA_FILE: /etc/postgres-ca/ca.crt");
+        for (Part part : Part.values()) {
+            JsonNode container = Manifests.find(production, "Deployment", part.module())
+                    .requiredAt("/spec/template/spec/containers/0");
+            assertThat(Running.texts(container.required("volumeMounts"), "mountPath"))
+                    .containsExactlyInAnyOrder("/etc/postgres-ca", "/tmp");
+            assertThat(container.requiredAt("/lifecycle/preStop/exec/command/0").asText())
+                    .isEqualTo("sleep");
+        }
+    }
+
+    /** The rule of ingress-nginx's strict check. */
+    @Test
+    void onlyAPathOfTheControllersOwnTypeHoldsADot() throws Exception {
+        assertThat(Manifests.resources("../edge/ingress").get(0).requiredAt("/spec/rules/0/http/paths"))
+                .isNotEmpty()
+                .allMatch(path -> path.required("pathType").asText().equals("ImplementationSpecific")
+                        || path.required("path").asText().matches("/[\\w/-]*"));
     }
 
     @Test

@@ -120,6 +120,15 @@ final class Manifests {
         return acls;
     }
 
+    /** Whether a cluster knows its kind only once something is installed. */
+    static boolean isCustom(JsonNode resource) {
+        return groupOf(resource).contains(".") && !groupOf(resource).equals("networking.k8s.io");
+    }
+
+    static String groupOf(JsonNode resource) {
+        return resource.required("apiVersion").asText().replaceAll("/?v\\w+$", "");
+    }
+
     private static String nameOf(JsonNode secret) {
         return secret.get("name").asText() + "/" + secret.get("key").asText();
     }

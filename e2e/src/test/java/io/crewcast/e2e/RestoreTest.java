@@ -19,6 +19,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -56,6 +58,14 @@ class RestoreTest {
         busy.playOut(busy.recruitAmong(busy.workers), offer -> true);
         TestSite late =
                 new TestSite(installation, 6, Map.of()).withTask("count", 1, 40).withHistory(0.8);
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        TestSite renewing = new TestSite(installation, 12, Map.of("termDays", 7, "crew", "POOLED"))
+                .withTask("count", 1, 40)
+                .withHistory(0.8);
+        operator.post("/plans/"
+                + renewing.plan(Map.of("from", today.minusDays(8)))
+                        .required("id")
+                        .asText() + "/sign");
         letTheInboxesExpire();
 
         terminate(crew.get(0));
@@ -67,6 +77,10 @@ class RestoreTest {
 
         terminate(crew.get(2));
         erase(crew.get(3));
+        renewing.renewAndSign(today.toString());
+        String letGo =
+                texts(operator.list(renewing.path("/contracts")), "worker").get(0);
+        terminate(letGo);
         assertThat(late.planAndSign()).isNotEmpty();
         busy.workers.stream().skip(1).forEach(worker -> busy.checkIn(round, worker));
         operator.post("/rounds/" + round + "/close-check-in");
@@ -83,13 +97,22 @@ class RestoreTest {
         await().untilAsserted(() -> {
             assertThat(texts(operator.list(staffed.path("/contracts")), "worker"))
                     .containsExactlyInAnyOrderElementsOf(left);
-            assertThat(column(Part.ONLINE, "select body ->> 'worker' from catalogue where key like 'contract/%'"))
+            assertThat(column(
+                            Part.ONLINE,
+                            "select body ->> 'worker' from catalogue where key like 'contract/%' and body ->> 'site' <> '"
+                                    + renewing.id + "'"))
                     .as("whom a round would pay")
                     .containsExactlyInAnyOrderElementsOf(left);
             assertThat(texts(operator.list("/workers"), "id")).doesNotContain(crew.get(1), crew.get(3));
             assertThat(texts(operator.list("/audit"), "action")).contains("PAY_RUN_CLOSED", "PAY_RUN_PAID");
         });
         assertThat(PrivacyTest.tablesHolding(installation, crew.get(1))).isEmpty();
+
+        renewing.renewAndSign(today.toString());
+        assertThat(texts(operator.list(renewing.path("/contracts")), "worker"))
+                .as("a renewal that is made again")
+                .isNotEmpty()
+                .doesNotContain(letGo);
 
         // What the manual leaves to the operator.
         assertThat(Files.readAllLines(

@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.util.Base64;
 import java.util.List;
 import java.util.UUID;
 import javax.net.ssl.KeyManagerFactory;
@@ -69,6 +71,15 @@ public final class OwnCertificate {
         }
     }
 
+    /** For a program that reads PEM. Only the file's owner can read it. */
+    public Path certificateFile() throws IOException, GeneralSecurityException {
+        return pem("CERTIFICATE", keys.getCertificate(ALIAS).getEncoded());
+    }
+
+    public Path keyFile() throws IOException, GeneralSecurityException {
+        return pem("PRIVATE KEY", keys.getKey(ALIAS, password.toCharArray()).getEncoded());
+    }
+
     SSLContext serverContext() {
         try {
             KeyManagerFactory managers = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
@@ -79,6 +90,13 @@ public final class OwnCertificate {
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    private static Path pem(String kind, byte[] content) throws IOException {
+        String text = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(content);
+        Path file = Files.writeString(
+                newFile(), "-----BEGIN " + kind + "-----\n" + text + "\n-----END " + kind + "-----\n");
+        return Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
     }
 
     private static Path newFile() throws IOException {

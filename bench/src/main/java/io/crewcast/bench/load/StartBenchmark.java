@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** What {@code up} costs as a user runs it: a start on existing data, an idle minute, and the archive. */
 public final class StartBenchmark implements Benchmark {
-    /** For the work that follows a start: rehearsals, the JIT compiler's backlog, and after the first, the class archives. */
+    /** For the work that follows a start: rehearsals, and the JIT compiler's backlog. */
     private static final Duration SETTLING = Duration.ofMinutes(1);
 
     private static final Duration IDLE = Duration.ofMinutes(1);
@@ -50,13 +50,13 @@ public final class StartBenchmark implements Benchmark {
         String port = Integer.toString(Ports.free());
         finish(crewcast("demo", "--rounds", "3", "--exit", "--data", data, "--port", port));
         try (Up first = new Up(data, port)) {
-            first.settle();
+            first.awaitClassArchives();
         }
         long began = System.nanoTime();
         try (Up up = new Up(data, port)) {
             figures.add("Until ready", Duration.ofNanos(System.nanoTime() - began), Target.NONE);
             figures.add("CPU until ready", up.cpu(), Target.shareOfPeer("half the peer's", 0.5));
-            up.settle();
+            Api.pause(SETTLING);
             Duration settled = up.cpu();
             figures.add("CPU until a minute later", settled, Target.NONE);
             Api.pause(IDLE);
@@ -98,8 +98,16 @@ public final class StartBenchmark implements Benchmark {
             }
         }
 
-        void settle() {
-            Api.pause(SETTLING);
+        /** They are made one after another, after the first start. */
+        void awaitClassArchives() {
+            for (int quiet = 0; quiet < 5; quiet = isArchiving() ? 0 : quiet + 1) {
+                Api.pause(Duration.ofSeconds(1));
+            }
+        }
+
+        private boolean isArchiving() {
+            return launcher.descendants()
+                    .anyMatch(process -> process.info().commandLine().orElse("").contains("-Xshare:dump"));
         }
 
         /** Of the launcher and all that it has started, and that still runs. */

@@ -1,5 +1,6 @@
 package io.crewcast.engine.acceptance;
 
+import io.crewcast.engine.core.internal.NotPromised;
 import io.crewcast.engine.market.Odds;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,11 @@ public record AcceptanceModel(
         return hasScale()
                 ? this
                 : new AcceptanceModel(version, population, newcomer, workers, Math.max(0.01, usualPrice));
+    }
+
+    @NotPromised
+    public AcceptanceModel withWorkers(Map<String, Profile> others) {
+        return new AcceptanceModel(version, population, newcomer, others, scale);
     }
 
     public Disposition about(String worker) {

@@ -273,6 +273,13 @@ final class Simulation {
         Set<String> lost = new HashSet<>();
         while (true) {
             Batch batch = Batch.decide(site.cached, lost, inputs, now);
+            if (lost.isEmpty()) {
+                RoundState singly = site.cached;
+                for (RoundInput input : inputs) {
+                    singly = Batch.decide(singly, lost, List.of(input), now).after();
+                }
+                Invariants.require("a batch does what its inputs do one by one", singly.equals(batch.after()));
+            }
             if (!lost.addAll(batch.newlyAssigned().stream()
                     .filter(worker -> claims.containsKey(worker)
                             || catalogue.lacksTheHours(worker, Invariants.asBooked(site, batch)))

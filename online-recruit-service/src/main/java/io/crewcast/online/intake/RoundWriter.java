@@ -3,6 +3,7 @@ package io.crewcast.online.intake;
 import static java.util.Objects.requireNonNull;
 
 import io.crewcast.engine.round.Batch;
+import io.crewcast.engine.round.Phase;
 import io.crewcast.engine.round.RoundEvent;
 import io.crewcast.engine.round.RoundInput;
 import io.crewcast.engine.round.RoundState;
@@ -16,6 +17,7 @@ import io.crewcast.online.rounds.RoundLog;
 import io.crewcast.online.rounds.TimeClaims;
 import io.crewcast.online.rounds.WorkingHours;
 import io.crewcast.online.waves.CallRecords;
+import io.crewcast.online.waves.ProfileCopies;
 import io.crewcast.online.waves.WaveQueue;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -31,13 +33,15 @@ public class RoundWriter {
     private final RoundLog log;
     private final Outbox outbox;
     private final WaveQueue waves;
+    private final ProfileCopies profiles;
     private final RoundMeters meters;
     private final Clock clock;
 
-    RoundWriter(RoundLog log, Outbox outbox, WaveQueue waves, RoundMeters meters, Clock clock) {
+    RoundWriter(RoundLog log, Outbox outbox, WaveQueue waves, ProfileCopies profiles, RoundMeters meters, Clock clock) {
         this.log = log;
         this.outbox = outbox;
         this.waves = waves;
+        this.profiles = profiles;
         this.meters = meters;
         this.clock = clock;
     }
@@ -87,6 +91,13 @@ public class RoundWriter {
         Ledger.pay(tx, batches, now);
         tx.afterCommit(() -> {
             batches.stream().filter(RoundWriter::wantsNewWave).forEach(batch -> waves.add(batch.after()));
+            batches.stream()
+                    .filter(batch -> batch.after().phase() == Phase.CHECK_IN)
+                    .forEach(batch -> profiles.expect(
+                            batch.after().terms().site().id(),
+                            batch.eventsOf(RoundEvent.CheckedIn.class)
+                                    .map(RoundEvent.CheckedIn::worker)
+                                    .toList()));
             meters.count(changes);
             batches.forEach(RoundJournal::log);
         });

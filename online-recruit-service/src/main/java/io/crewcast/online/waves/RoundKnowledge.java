@@ -1,7 +1,5 @@
 package io.crewcast.online.waves;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.crewcast.engine.catalogue.PolicyKind;
@@ -18,8 +16,10 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The behaviour models for a round's candidates. They are fetched once for a round: a policy already allows for that
@@ -28,11 +28,13 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class RoundKnowledge {
     private static final Logger LOG = Logger.getLogger(RoundKnowledge.class);
-    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    /** By then the wave's offers are out. */
+    private static final Executor SOON = CompletableFuture.delayedExecutor(
+            200, TimeUnit.MILLISECONDS, work -> new Thread(work, "last models").start());
 
     /** If it is stale, the behaviour service was away, and this is the last that it said for the site. */
-    record Known(
-            Knowledge knowledge, boolean stale, @Nullable String fetchedJson) {}
+    record Known(Knowledge knowledge, boolean stale, boolean fetched) {}
 
     private final Cache<String, Knowledge> byRound = Caffeine.newBuilder()
             .maximumWeight(100_000)
@@ -41,9 +43,11 @@ class RoundKnowledge {
             .expireAfterAccess(Duration.ofMinutes(15))
             .build();
     private final Behaviour behaviour;
+    private final ProfileCopies copies;
     private final Database database;
 
-    RoundKnowledge(Behaviour behaviour, Database database) {
+    RoundKnowledge(Behaviour behaviour, ProfileCopies copies, Database database) {
+        this.copies = copies;
         this.behaviour = behaviour;
         this.database = database;
     }
@@ -58,38 +62,36 @@ class RoundKnowledge {
     Known of(RoundTerms round, List<String> candidates) {
         Knowledge earlier = byRound.getIfPresent(round.id());
         if (earlier != null) {
-            return new Known(earlier, false, null);
+            return new Known(earlier, false, false);
         }
         try {
-            Behaviour.Reply fresh = behaviour.ask(
-                    new Behaviour.Wanted(
-                            candidates,
-                            round.site().policy() == PolicyKind.LEARNED_ALLOCATION,
-                            round.site().id()),
-                    PATIENCE);
-            byRound.put(round.id(), fresh.knowledge());
-            return new Known(fresh.knowledge(), false, fresh.json());
+            Knowledge fresh =
+                    copies.fetch(round.site().id(), candidates, round.site().policy() == PolicyKind.LEARNED_ALLOCATION);
+            byRound.put(round.id(), fresh);
+            return new Known(fresh, false, true);
         } catch (Outage outage) {
             LOG.warnf(
                     "Round %s goes on with the last known model: %s (%s)",
                     round.id(), outage.getMessage(), outage.getCause());
             List<String> last = database.call(tx -> tx.texts(
                     "select body from last_models where site = ?1", round.site().id()));
-            return new Known(last.isEmpty() ? Knowledge.NONE : Tx.stored(last.get(0), Knowledge.class), true, null);
+            return new Known(last.isEmpty() ? Knowledge.NONE : Tx.stored(last.get(0), Knowledge.class), true, false);
         }
     }
 
-    /** Call it after the wave has gone out, which need not wait for this, and stands even if this fails. */
+    /** Returns at once. The wave need not wait for this, and stands even if this fails. */
     void keep(Site site, Known known) {
-        String json = known.fetchedJson();
-        if (json == null) {
-            return;
+        if (known.fetched()) {
+            SOON.execute(() -> store(site, known.knowledge()));
         }
+    }
+
+    private void store(Site site, Knowledge knowledge) {
         try {
             database.run(tx -> tx.execute(
                     "insert into last_models values (?1, ?2) on conflict (site) do update set body = excluded.body",
                     site.id(),
-                    json.getBytes(UTF_8)));
+                    knowledge));
         } catch (Outage outage) {
             LOG.warnf("Site %s keeps an older copy of the models: %s", site.id(), outage.getMessage());
         }

@@ -100,7 +100,7 @@ public class WavePlanner {
         return answer(
                 round.terms(),
                 question(tx, round, unassigned(round)),
-                new RoundKnowledge.Known(knowledge, false, null));
+                new RoundKnowledge.Known(knowledge, false, false));
     }
 
     /** Empty if the service is stopping. */

@@ -1,6 +1,8 @@
 package io.crewcast.kit.behaviour;
 
+import io.crewcast.engine.acceptance.AcceptanceModel;
 import io.crewcast.engine.core.Require;
+import io.crewcast.engine.performance.TrackRecord;
 import io.crewcast.engine.recruit.Knowledge;
 import io.crewcast.kit.messaging.Traces;
 import io.crewcast.kit.run.Outage;
@@ -15,6 +17,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -28,13 +31,18 @@ import org.jspecify.annotations.Nullable;
 public class Behaviour {
     public static final String PATH = "/internal/knowledge";
 
-    /** Whose models to send, whether their performance too, and on which site's price scale. */
+    /** Whose models to send, whether their performance too, and on which site's price scale. A profile is left out if the caller holds its stamp. */
     public record Wanted(
             List<String> workers,
             boolean trackRecords,
-            @Nullable String site) {
+            @Nullable String site,
+            @Nullable Map<String, Integer> held) {
         public Wanted {
             Require.present("workers", workers);
+        }
+
+        public Wanted(List<String> workers, boolean trackRecords, @Nullable String site) {
+            this(workers, trackRecords, site, null);
         }
 
         /** On the installation's scale. */
@@ -43,8 +51,15 @@ public class Behaviour {
         }
     }
 
-    /** The models, and the text that they came as, for whoever keeps a copy. */
-    public record Reply(Knowledge knowledge, String json) {}
+    /** A stamp changes with its worker's profile. The profiles that were left out have theirs here too. An earlier release sends none. */
+    public record Reply(
+            AcceptanceModel acceptance,
+            Map<String, TrackRecord> trackRecords,
+            @Nullable Map<String, Integer> stamps) {
+        public Knowledge knowledge() {
+            return new Knowledge(acceptance, trackRecords);
+        }
+    }
 
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -87,7 +102,7 @@ public class Behaviour {
             if (reply.statusCode() != 200) {
                 throw new Outage("The behaviour service", new IOException("It answered " + reply.statusCode()));
             }
-            return new Reply(Tx.stored(reply.body(), Knowledge.class), reply.body());
+            return Tx.stored(reply.body(), Reply.class);
         } catch (ExecutionException | TimeoutException e) {
             pending.cancel(true);
             throw new Outage("The behaviour service", e);

@@ -1,5 +1,7 @@
 package io.crewcast.kit.messaging;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.crewcast.kit.run.Loop;
 import io.crewcast.kit.run.Loops;
 import io.crewcast.kit.store.Database;
@@ -25,11 +27,14 @@ import org.jspecify.annotations.Nullable;
 @Startup
 public class Outbox {
     private static final int ROWS_AT_A_TIME = 50;
+    private static final int EVENTS_AT_HAND = 10_000;
 
     /** A commit wakes the relay; this is only for rows that another instance left behind. */
     private static final Duration SWEEP = Duration.ofSeconds(5);
 
     private static final Duration LOCK_RETRY = Duration.ofMillis(10);
+
+    private record Waiting(long position, Instant time) {}
 
     private final Database database;
     private final Kafka kafka;
@@ -37,6 +42,14 @@ public class Outbox {
     private final Clock clock;
     private final Loop relay;
     private volatile @Nullable Instant oldest;
+
+    /** What this instance has committed lately, so that the relay need not read it back. */
+    private final Cache<Waiting, List<Envelope>> atHand = Caffeine.newBuilder()
+            .maximumWeight(EVENTS_AT_HAND)
+            .weigher((Waiting row, List<Envelope> events) -> events.size())
+            .expireAfterWrite(SWEEP)
+            .executor(Runnable::run)
+            .build();
 
     Outbox(Database database, Kafka kafka, Topics topics, Clock clock, Loops loops, MeterRegistry meters) {
         this.database = database;
@@ -49,7 +62,13 @@ public class Outbox {
 
     public void add(Tx tx, List<Envelope> events) {
         for (OutboxRow.Bundle bundle : OutboxRow.bundles(events)) {
-            tx.execute("insert into outbox (time, bundle) values (?1, ?2)", clock.instant(), bundle);
+            Waiting row = tx.rows(
+                            Waiting.class,
+                            "insert into outbox (time, bundle) values (?1, ?2) returning position, time",
+                            clock.instant(),
+                            bundle)
+                    .get(0);
+            tx.afterCommit(() -> atHand.put(row, bundle.events()));
         }
         if (!events.isEmpty()) {
             tx.afterCommit(relay::wake);
@@ -85,18 +104,27 @@ public class Outbox {
             if (!tx.tryLock("outbox")) {
                 return LOCK_RETRY;
             }
-            List<OutboxRow> rows = tx.select(OutboxRow.class, ROWS_AT_A_TIME, "from OutboxRow order by position");
+            List<Waiting> rows = tx.rows(
+                    Waiting.class, "select position, time from outbox order by position limit ?1", ROWS_AT_A_TIME);
             oldest = rows.isEmpty() ? null : rows.get(0).time;
             if (rows.isEmpty()) {
                 return SWEEP;
             }
             topics.ensureCreated();
-            kafka.publish(rows.stream().flatMap(row -> row.events().stream()).toList());
+            kafka.publish(
+                    rows.stream().flatMap(row -> eventsOf(tx, row).stream()).toList());
             tx.execute(
                     "delete from outbox where position = any(array(select cast(json_array_elements_text(cast(?1 as json)) as bigint)))",
                     rows.stream().map(row -> row.position).toList());
             return Duration.ZERO;
         });
+    }
+
+    private List<Envelope> eventsOf(Tx tx, Waiting row) {
+        List<Envelope> known = atHand.asMap().remove(row);
+        return known != null
+                ? known
+                : tx.find(OutboxRow.class, row.position).orElseThrow().events();
     }
 
     private double ageSeconds() {

@@ -11,6 +11,7 @@ import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.credential.TokenCredential;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.request.TokenAuthenticationRequest;
+import io.smallrye.config.SmallRyeConfigBuilder;
 import io.smallrye.mutiny.Uni;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.eclipse.microprofile.config.Config;
 import org.jose4j.json.JsonUtil;
 import org.jose4j.jwk.EcJwkGenerator;
 import org.jose4j.jwk.JsonWebKey;
@@ -52,6 +54,7 @@ class VerifierTest {
     private final Loops loops = new Loops();
     private volatile List<JsonWebKey> published = List.of(rsa("first"));
     private volatile int status = 200;
+    private volatile String errorPage;
     private Instant now = Instant.now();
     private HttpServer server;
     private String issuer;
@@ -61,9 +64,11 @@ class VerifierTest {
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         issuer = "http://127.0.0.1:" + server.getAddress().getPort();
         server.createContext("/", exchange -> {
-            String body = exchange.getRequestURI().getPath().endsWith("keys")
-                    ? new JsonWebKeySet(published).toJson()
-                    : Json.write(Map.of("issuer", issuer, "jwks_uri", issuer + "/keys"));
+            String body = errorPage != null
+                    ? errorPage
+                    : exchange.getRequestURI().getPath().endsWith("keys")
+                            ? new JsonWebKeySet(published).toJson()
+                            : Json.write(Map.of("issuer", issuer, "jwks_uri", issuer + "/keys"));
             exchange.sendResponseHeaders(status, 0);
             exchange.getResponseBody().write(body.getBytes(UTF_8));
             exchange.close();
@@ -174,19 +179,64 @@ class VerifierTest {
         }
     }
 
-    @Test
-    void aProviderThatIsAwayStopsNeitherTheStartNorOurOwnTokens() throws Exception {
-        status = 503;
+    @ParameterizedTest
+    @CsvSource({"503,", "404,", "200,<html>Back soon</html>", "200,{}"})
+    void aProviderThatIsAwayStopsNeitherTheStartNorOurOwnTokens(int answer, String page) throws Exception {
+        status = answer;
+        errorPage = page;
         Verifier verifier = verifier(Map.of());
         assertThat(roles(verifier, sign(own, "RS256", claims("crewcast", Map.of()))))
                 .containsExactly("operator");
         status = 200;
+        errorPage = null;
         Thread.sleep(1100);
         assertThat(roles(verifier, sign(published.get(0), "RS256", claims(issuer, Map.of()))))
                 .containsExactly("operator");
+    }
 
-        status = 404;
-        assertThatThrownBy(() -> verifier(Map.of())).hasMessageContainingAll("CREWCAST_OIDC_ISSUER", "404");
+    @Test
+    void aProviderThatGoesByAnotherNameStopsTheStart() {
+        errorPage = Json.write(Map.of("issuer", issuer + "/other", "jwks_uri", issuer + "/keys"));
+        assertThatThrownBy(() -> verifier(Map.of())).hasMessageContainingAll("CREWCAST_OIDC_ISSUER", "/other");
+    }
+
+    @Test
+    void onceTheProvidersTokenHasExpiredTheServiceSendsItsOwn() throws Exception {
+        errorPage = Json.write(Map.of(
+                "issuer",
+                issuer,
+                "jwks_uri",
+                issuer + "/keys",
+                "token_endpoint",
+                issuer + "/token",
+                "access_token",
+                "granted",
+                "expires_in",
+                2));
+        Config config = new SmallRyeConfigBuilder()
+                .withDefaultValues(Map.of(
+                        "crewcast.service-client-id",
+                        "crew",
+                        "crewcast.service-client-secret",
+                        "secret",
+                        "crewcast.service-token",
+                        "own",
+                        "crewcast.jwt.audience",
+                        "crewcast"))
+                .build();
+        ServiceToken token = new ServiceToken(new Provider(Optional.of(issuer)), config, loops);
+        awaitToken(token, "granted");
+        status = 503;
+        awaitToken(token, "own");
+        status = 200;
+        awaitToken(token, "granted");
+    }
+
+    private static void awaitToken(ServiceToken token, String wanted) throws InterruptedException {
+        for (int look = 0; look < 600 && !token.get().equals(wanted); look++) {
+            Thread.sleep(50);
+        }
+        assertThat(token.get()).isEqualTo(wanted);
     }
 
     @Test
