@@ -21,7 +21,8 @@ export const periodOf = ({ roster }: Result) => (roster ? "a week" : "a round");
 export const expectedPay = ({ roster, tasks, totalCost }: Result) =>
   roster?.expectedPay ?? sum(tasks, (task) => task.pay.mean) + (totalCost?.backupPay ?? 0);
 
-export const readPlan = (plan: string) => api.call("get", "/v1/plans/{plan}", { path: { plan }, query: { compact: true } });
+export const readPlan = (plan: string) =>
+  api.call("get", "/v1/plans/{plan}", { path: { plan }, query: { compact: true } });
 
 export const replan = ({ site, request }: Job, changes: Job["request"]) =>
   api.call("post", "/v1/sites/{site}/plans", { path: { site }, body: { ...request, ...changes } });

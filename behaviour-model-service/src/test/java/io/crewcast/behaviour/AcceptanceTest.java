@@ -4,6 +4,7 @@ import static io.crewcast.testkit.Running.texts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.cli.client.Api;
@@ -126,18 +127,52 @@ class AcceptanceTest {
         site.kafka().send(Events.OFFER_OUTCOME, worker, "second", offers.get(1));
         awaitAnswers(site, worker, 2);
 
-        JsonNode known = Running.json(Api.exchange(HttpRequest.newBuilder(
+        JsonNode known = knowledge(site, new Behaviour.Wanted(List.of(worker, "stranger"), false));
+        assertThat(Json.read(known, Knowledge.class).acceptance().workers())
+                .containsOnlyKeys(worker)
+                .allSatisfy((id, profile) -> assertThat(profile.answers()).isEqualTo(2));
+    }
+
+    @Test
+    void aProfileThatTheCallerHoldsIsSentAgainOnlyOnceItHasChanged() {
+        TestSite site = new TestSite(1, Map.of());
+        String worker = site.workers.get(0);
+        List<PastOffer> offers = answers(worker, 1);
+        site.kafka().send(Events.OFFER_OUTCOME, worker, offers.get(0));
+        awaitAnswers(site, worker, 1);
+
+        // A refit of the crowd may come in between, and changes every profile.
+        Behaviour.Wanted holding = await().until(
+                        () -> new Behaviour.Wanted(
+                                site.workers,
+                                false,
+                                null,
+                                Json.read(
+                                                knowledge(site, new Behaviour.Wanted(site.workers, false)),
+                                                Behaviour.Reply.class)
+                                        .stamps()),
+                        wanted -> knowledge(site, wanted)
+                                .requiredAt("/acceptance/workers")
+                                .isEmpty());
+        assertThat(holding.held()).containsOnlyKeys(worker);
+
+        site.kafka().send(Events.OFFER_OUTCOME, worker, offers.get(1));
+        awaitAnswers(site, worker, 2);
+        assertThat(knowledge(site, holding)
+                        .requiredAt("/acceptance/workers/" + worker + "/answers")
+                        .asInt())
+                .isEqualTo(2);
+    }
+
+    private static JsonNode knowledge(TestSite site, Behaviour.Wanted wanted) {
+        return Running.json(Api.exchange(HttpRequest.newBuilder(
                         site.operator.gateway().resolve(Behaviour.PATH))
                 .header(
                         "Authorization",
                         "Bearer "
                                 + site.installation.client("service", "online").token())
                 .header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(
-                        Json.write(new Behaviour.Wanted(List.of(worker, "stranger"), false))))));
-        assertThat(Json.read(known, Knowledge.class).acceptance().workers())
-                .containsOnlyKeys(worker)
-                .allSatisfy((id, profile) -> assertThat(profile.answers()).isEqualTo(2));
+                .POST(HttpRequest.BodyPublishers.ofString(Json.write(wanted)))));
     }
 
     /** Forty offers in steps of 0.25, accepted from this step on. */

@@ -32,7 +32,7 @@ class ApiServerTest {
     void itAcceptsEachOverlayWithNoWarningAndRefusesAFaultyOne() throws Exception {
         Program.assumeOnPath("kube-apiserver", "etcd");
         port = Ports.free();
-String store = Installation.address(Ports.free()).toString();
+        String store = Installation.address(Ports.free()).toString();
         try (Program etcd = startEtcd(store);
                 Program server = startApiServer(store)) {
             await().failFast(

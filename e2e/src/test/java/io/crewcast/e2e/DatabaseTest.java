@@ -11,6 +11,7 @@ import io.crewcast.cli.local.Installation;
 import io.crewcast.cli.local.Part;
 import io.crewcast.cli.local.Ports;
 import io.crewcast.testkit.OwnCertificate;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -20,6 +21,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** One service on a real PostgreSQL that is reached as a managed one is. All four connect in the same way. */
@@ -38,9 +40,12 @@ class DatabaseTest {
         backbone.close();
     }
 
-    @BeforeEach void choosePort() throws IOException { port = Ports.free(); }
+    @BeforeEach
+    void choosePort() throws IOException {
+        port = Ports.free();
+    }
 
-@AfterEach
+    @AfterEach
     void acceptPlainConnectionsAgain() throws Exception {
         backbone.accept("host");
     }

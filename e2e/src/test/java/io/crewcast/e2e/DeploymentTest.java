@@ -165,19 +165,19 @@ class DeploymentTest {
     @Test
     void partitionsThatAreAddedRaiseAWarning() throws Exception {
         Map<String, String> prefix =
-                Map.of("CREWCAST_TOPIC_PREFIX", "grown.", "CREWCAST_DB_URL", backbone.databaseServer() + "grown");
+                Map.of("CREWCAST_TOPIC_PREFIX", "grown.", "CREWCAST_DB_URL", backbone.databaseServer() + "grown", "CREWCAST_SERVICE_TOKEN_FILE", secrets.serviceToken().toString());
         own.execute("create database grown");
-        try (Child service = own.service("grown", Ports.free(), prefix).awaitReady();
+        try (Child service = own.service(Part.ONLINE, "grown", Ports.free(), prefix).awaitReady();
                 Connection database = own.connect("grown");
                 Admin admin = Admin.create(Map.of("bootstrap.servers", backbone.bootstrapServers()))) {
             await().until(() -> Snapshot.column(database, "select topic from partition_counts")
-                    .contains(Topic.OFFER_OUTCOMES.kafkaName()));
+                    .contains(Topic.WORKER_EVENTS.kafkaName()));
             assertThat(Files.readString(service.log())).doesNotContain("Adding partitions");
-            admin.createPartitions(Map.of("grown." + Topic.OFFER_OUTCOMES.kafkaName(), NewPartitions.increaseTo(13)))
+            admin.createPartitions(Map.of("grown." + Topic.WORKER_EVENTS.kafkaName(), NewPartitions.increaseTo(13)))
                     .all()
                     .get();
             await().untilAsserted(() -> assertThat(Files.readString(service.log()))
-                    .contains("offer-outcomes has 13 partitions, where it had 12", "Adding partitions"));
+                    .contains("worker-events has 13 partitions, where it had 12", "Adding partitions"));
         }
     }
 

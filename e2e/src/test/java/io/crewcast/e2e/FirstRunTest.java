@@ -14,6 +14,8 @@ import io.crewcast.testkit.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -34,8 +36,9 @@ class FirstRunTest extends InBrowser {
         new TestSite(0, Map.of());
     }
 
+    /** The pictures of docs/first-week.md are its screenshots. */
     @Test
-    void anOperatorGetsFromARegisterToASignedWeekAndMendsADayAtRisk() {
+    void anOperatorFollowsTheTutorialFromARegisterToAPayRun() {
 
         Page console = console("/", WIDE);
         follow(console, "Plan from an export");
@@ -91,7 +94,38 @@ class FirstRunTest extends InBrowser {
                         .required("absence")
                         .asText())
                 .isEqualTo("BOOKED");
+
+        practiseARound(console, friday);
         assertThat(errors).isEmpty();
+    }
+
+    private static void practiseARound(Page console, Locator cell) {
+        cell.click();
+        press(console, "Open check-in early");
+        press(console, "Yes, open it");
+        Locator missing = console.getByLabel(Pattern.compile("^Check in: "));
+        missing.first().waitFor();
+        for (int came = 1; came <= 8; came++) {
+            missing.first().click();
+            console.locator(".tallies strong")
+                    .first()
+                    .getByText(String.valueOf(came), new Locator.GetByTextOptions().setExact(true))
+                    .waitFor();
+        }
+        see(console, "Checked in", "first-roll-call");
+        press(console, "Close check-in");
+        press(console, "Yes, close it");
+        await().until(() -> Running.texts(Running.operator().list("/rounds?site=first-shop"), "phase")
+                .contains("WORKING"));
+        press(console, "Cancel round");
+        press(console, "Yes, cancel it");
+        await().until(() -> Running.operator().list("/payments?site=first-shop").size() == 8);
+
+        follow(console, "Pay runs");
+        console.locator("[name=site]").selectOption("first-shop");
+        fill(console, Map.of("to", LocalDate.now(ZoneOffset.UTC).plusDays(14).toString()));
+        press(console, "Preview");
+        see(console, "640.00", "first-pay-run");
     }
 
     @Test

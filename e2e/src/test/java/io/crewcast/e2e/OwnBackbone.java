@@ -71,15 +71,17 @@ record OwnBackbone(DataFolder data, Secrets secrets, Backbone servers) implement
     }
 
     /** The behaviour service, which needs no other. It is started, but not yet ready. */
-    Child service(String name, int port, Map<String, String> more) throws IOException {
+    Child service(String name, int port, Map<String, String> more) throws IOException { return service(Part.BEHAVIOUR, name, port, more); }
+
+Child service(Part part, String name, int port, Map<String, String> more) throws IOException {
         Map<String, String> variables = new HashMap<>(Map.of(
                 "KAFKA_BOOTSTRAP_SERVERS", servers.bootstrapServers(),
-                "CREWCAST_DB_URL", servers.databaseServer() + Part.BEHAVIOUR.database(),
+                "CREWCAST_DB_URL", servers.databaseServer() + part.database(),
                 "CREWCAST_DB_USER", Backbone.DATABASE_USER,
                 "CREWCAST_DB_PASSWORD", secrets.databasePassword(),
                 "CREWCAST_JWT_KEYS", secrets.publicKeys().toString()));
         variables.putAll(more);
-        return Part.BEHAVIOUR.process(name, port, variables, data).start();
+        return part.process(name, port, variables, data).start();
     }
 
     static String readiness(int port) {

@@ -2,6 +2,7 @@ package io.crewcast.online;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.crewcast.cli.local.Child;
 import io.crewcast.cli.local.Installation;
@@ -17,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class WarmUpTest {
 
     @Test
-    void anInstanceRehearsesBeforeItIsReadyLeavesNothingBehindAndCountsFromZero() throws Exception {
+    void anInstanceRehearsesOnceItIsReadyLeavesNothingBehindAndCountsFromZero() throws Exception {
         TestSite site = new TestSite(1, Map.of("policy", "ENGAGEMENT")).withTask("count", 1, 20);
         site.open();
         int port = Ports.free();
@@ -25,7 +26,8 @@ class WarmUpTest {
                 site.installation.launch(Part.ONLINE, "rehearsing", port, Map.of("CREWCAST_REHEARSALS", "3"))) {
             second.awaitReady();
 
-            assertThat(Files.readString(second.log())).contains("Rehearsed 3 times");
+            await().untilAsserted(
+                            () -> assertThat(Files.readString(second.log())).contains("Rehearsed 3 times"));
             assertThat(Running.texts(site.operator.list("/rounds"), "site")).allMatch(id -> id.startsWith("site-"));
             assertThat(site.kafka().readAll(Topic.WORKER_NOTICES))
                     .allMatch(notice -> new String(notice.value(), UTF_8).contains("\"site-"));

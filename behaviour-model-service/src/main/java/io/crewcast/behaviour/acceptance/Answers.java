@@ -1,5 +1,8 @@
 package io.crewcast.behaviour.acceptance;
 
+import java.time.Duration;
+import io.crewcast.kit.messaging.Topics;
+
 import io.crewcast.engine.catalogue.PastOffer;
 import io.crewcast.kit.messaging.Received;
 import io.crewcast.kit.messaging.Subscriber;
@@ -15,7 +18,11 @@ import java.util.Map;
 @Singleton
 class Answers implements Subscriber, PersonalData {
 
-    @Override
+    private final Topics topics;
+
+Answers(Topics topics) { this.topics = topics; }
+
+@Override
     public Topic topic() {
         return Topic.OFFER_OUTCOMES;
     }
@@ -24,12 +31,12 @@ class Answers implements Subscriber, PersonalData {
     public void handle(Tx tx, List<Received> events) {
         List<PastOffer> offers =
                 events.stream().map(event -> event.data(PastOffer.class)).toList();
-        Map<String, String> onlySites = Models.onlySites(
-                tx,
-                offers.stream()
-                        .filter(offer -> offer.site() == null)
-                        .map(PastOffer::worker)
-                        .toList());
+        List<String> unplaced = offers.stream().filter(offer -> offer.site() == null).map(PastOffer::worker).toList();
+if (!unplaced.isEmpty()) {
+ // Their workers may have been added just before, on another topic.
+ topics.catchesUp(Duration.ofSeconds(5), Topic.CATALOGUE);
+}
+Map<String, String> onlySites = Models.onlySites(tx, unplaced);
         tx.execute(
                 """
                 with learned as (update answers_learned set count = count + ?2 returning count - ?2 as before)

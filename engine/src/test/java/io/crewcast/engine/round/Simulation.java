@@ -273,7 +273,8 @@ final class Simulation {
         Set<String> lost = new HashSet<>();
         while (true) {
             Batch batch = Batch.decide(site.cached, lost, inputs, now);
-            if (lost.isEmpty()) {
+            // Bars are the exception: they all hold before any place is drawn.
+if (lost.isEmpty() && inputs.stream().noneMatch(RoundInput.Barred.class::isInstance)) {
                 RoundState singly = site.cached;
                 for (RoundInput input : inputs) {
                     singly = Batch.decide(singly, lost, List.of(input), now).after();

@@ -11,7 +11,7 @@ import io.crewcast.kit.http.Roles;
 import io.crewcast.kit.messaging.DeadLetter;
 import io.crewcast.kit.messaging.DeadLetters;
 import io.crewcast.kit.messaging.Kafka;
-import io.crewcast.kit.messaging.KeptLetterResource;
+import io.crewcast.kit.http.KeptLetterResource;
 import io.crewcast.kit.messaging.TopicReader;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.Topic;

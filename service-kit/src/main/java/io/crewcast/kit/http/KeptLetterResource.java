@@ -1,8 +1,8 @@
-package io.crewcast.kit.messaging;
+package io.crewcast.kit.http;
+
+import io.crewcast.kit.messaging.DeadLetters;
 
 import io.crewcast.engine.core.Require;
-import io.crewcast.kit.http.Refusal;
-import io.crewcast.kit.http.Roles;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
