@@ -141,7 +141,7 @@ class DeploymentTest {
     @Test
     void composePassesOnEverySettingThatTheManualNames() throws Exception {
         Set<String> settings = new TreeSet<>();
-        for (String page : List.of("deployment", "sign-in", "guarantees", "learning", "webhooks")) {
+        for (String page : List.of("deployment", "settings", "database", "sign-in", "guarantees", "learning", "webhooks")) {
             Pattern.compile("CREWCAST_[A-Z_]+")
                     .matcher(Files.readString(Running.HOME.resolve("docs/" + page + ".md")))
                     .results()

@@ -46,7 +46,9 @@ class FirstRunTest extends InBrowser {
         nameTheSite(console, "first-shop");
         console.getByText("660 presences of 14 workers").waitFor();
         console.getByLabel("SL (").check();
-        see(console, "702 presences", "first-run");
+        console.getByText("702 presences").waitFor();
+console.getByLabel("SL (").uncheck();
+see(console, "660 presences", "first-run");
         console.getByLabel("only when they are booked").check();
         press(console, "Import");
         press(console, "Yes, make it");
