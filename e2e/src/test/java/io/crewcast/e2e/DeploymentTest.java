@@ -141,7 +141,8 @@ class DeploymentTest {
     @Test
     void composePassesOnEverySettingThatTheManualNames() throws Exception {
         Set<String> settings = new TreeSet<>();
-        for (String page : List.of("deployment", "settings", "database", "sign-in", "guarantees", "learning", "webhooks")) {
+        for (String page :
+                List.of("deployment", "settings", "database", "sign-in", "guarantees", "learning", "webhooks")) {
             Pattern.compile("CREWCAST_[A-Z_]+")
                     .matcher(Files.readString(Running.HOME.resolve("docs/" + page + ".md")))
                     .results()
@@ -164,10 +165,16 @@ class DeploymentTest {
 
     @Test
     void partitionsThatAreAddedRaiseAWarning() throws Exception {
-        Map<String, String> prefix =
-                Map.of("CREWCAST_TOPIC_PREFIX", "grown.", "CREWCAST_DB_URL", backbone.databaseServer() + "grown", "CREWCAST_SERVICE_TOKEN_FILE", secrets.serviceToken().toString());
+        Map<String, String> prefix = Map.of(
+                "CREWCAST_TOPIC_PREFIX",
+                "grown.",
+                "CREWCAST_DB_URL",
+                backbone.databaseServer() + "grown",
+                "CREWCAST_SERVICE_TOKEN_FILE",
+                secrets.serviceToken().toString());
         own.execute("create database grown");
-        try (Child service = own.service(Part.ONLINE, "grown", Ports.free(), prefix).awaitReady();
+        try (Child service =
+                        own.service(Part.ONLINE, "grown", Ports.free(), prefix).awaitReady();
                 Connection database = own.connect("grown");
                 Admin admin = Admin.create(Map.of("bootstrap.servers", backbone.bootstrapServers()))) {
             await().until(() -> Snapshot.column(database, "select topic from partition_counts")

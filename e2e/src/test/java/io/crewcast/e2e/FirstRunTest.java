@@ -47,8 +47,8 @@ class FirstRunTest extends InBrowser {
         console.getByText("660 presences of 14 workers").waitFor();
         console.getByLabel("SL (").check();
         console.getByText("702 presences").waitFor();
-console.getByLabel("SL (").uncheck();
-see(console, "660 presences", "first-run");
+        console.getByLabel("SL (").uncheck();
+        see(console, "660 presences", "first-run");
         console.getByLabel("only when they are booked").check();
         press(console, "Import");
         press(console, "Yes, make it");

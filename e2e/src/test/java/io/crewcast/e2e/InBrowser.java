@@ -123,7 +123,8 @@ abstract class InBrowser {
     static void shoot(Page page, String name) {
         page.screenshot(new Page.ScreenshotOptions()
                 .setPath(SCREENSHOTS.resolve(name + ".png"))
-                .setStyle(".toast { display: none }").setFullPage(true));
+                .setStyle("#toast { display: none }")
+                .setFullPage(true));
     }
 
     /** Waits for the text, and checks that the page fits the screen, passes axe-core, and made no element of anyone's words. */

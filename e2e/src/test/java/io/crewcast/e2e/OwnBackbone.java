@@ -71,9 +71,11 @@ record OwnBackbone(DataFolder data, Secrets secrets, Backbone servers) implement
     }
 
     /** The behaviour service, which needs no other. It is started, but not yet ready. */
-    Child service(String name, int port, Map<String, String> more) throws IOException { return service(Part.BEHAVIOUR, name, port, more); }
+    Child service(String name, int port, Map<String, String> more) throws IOException {
+        return service(Part.BEHAVIOUR, name, port, more);
+    }
 
-Child service(Part part, String name, int port, Map<String, String> more) throws IOException {
+    Child service(Part part, String name, int port, Map<String, String> more) throws IOException {
         Map<String, String> variables = new HashMap<>(Map.of(
                 "KAFKA_BOOTSTRAP_SERVERS", servers.bootstrapServers(),
                 "CREWCAST_DB_URL", servers.databaseServer() + part.database(),

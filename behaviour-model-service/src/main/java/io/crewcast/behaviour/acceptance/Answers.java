@@ -1,16 +1,15 @@
 package io.crewcast.behaviour.acceptance;
 
-import java.time.Duration;
-import io.crewcast.kit.messaging.Topics;
-
 import io.crewcast.engine.catalogue.PastOffer;
 import io.crewcast.kit.messaging.Received;
 import io.crewcast.kit.messaging.Subscriber;
+import io.crewcast.kit.messaging.Topics;
 import io.crewcast.kit.privacy.Erasure;
 import io.crewcast.kit.privacy.PersonalData;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.platform.events.Topic;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
@@ -20,9 +19,11 @@ class Answers implements Subscriber, PersonalData {
 
     private final Topics topics;
 
-Answers(Topics topics) { this.topics = topics; }
+    Answers(Topics topics) {
+        this.topics = topics;
+    }
 
-@Override
+    @Override
     public Topic topic() {
         return Topic.OFFER_OUTCOMES;
     }
@@ -31,12 +32,15 @@ Answers(Topics topics) { this.topics = topics; }
     public void handle(Tx tx, List<Received> events) {
         List<PastOffer> offers =
                 events.stream().map(event -> event.data(PastOffer.class)).toList();
-        List<String> unplaced = offers.stream().filter(offer -> offer.site() == null).map(PastOffer::worker).toList();
-if (!unplaced.isEmpty()) {
- // Their workers may have been added just before, on another topic.
- topics.catchesUp(Duration.ofSeconds(5), Topic.CATALOGUE);
-}
-Map<String, String> onlySites = Models.onlySites(tx, unplaced);
+        List<String> unplaced = offers.stream()
+                .filter(offer -> offer.site() == null)
+                .map(PastOffer::worker)
+                .toList();
+        if (!unplaced.isEmpty()) {
+            // Their workers may have been added just before, on another topic.
+            topics.catchesUp(Duration.ofSeconds(5), Topic.CATALOGUE);
+        }
+        Map<String, String> onlySites = Models.onlySites(tx, unplaced);
         tx.execute(
                 """
                 with learned as (update answers_learned set count = count + ?2 returning count - ?2 as before)

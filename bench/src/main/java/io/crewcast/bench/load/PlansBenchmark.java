@@ -58,6 +58,10 @@ public final class PlansBenchmark extends OnRig {
                 Target.atMost("twice the limit", 4));
         rig.figures.add("Its CPU", cpu, Target.NONE);
         rig.figures.add(
+                "The same plan again, on a warmer JVM",
+                Timed.of(() -> awaitPlan(rig, site, ask(rig, site, 2))).time(),
+                Target.atMost("twice the limit", 4));
+        rig.figures.add(
                 "Its reply, compact if it can be",
                 Api.exchange(rig.operator.request(plan.result() + "?compact=true"))
                                 .body()

@@ -2,6 +2,9 @@ package io.crewcast.engine.risk;
 
 /** How many of some independent events happen. */
 public final class PoissonBinomial {
+    /** A smaller chance is dropped. With thousands of events, most counts are far less likely than that. */
+    private static final double VANISHING = 1e-40;
+
     private PoissonBinomial() {}
 
     /** The chance that at least {@code count} of them happen. */
@@ -21,13 +24,18 @@ public final class PoissonBinomial {
     public static double[] distribution(double[] probabilities, int cap) {
         double[] mass = new double[cap + 1];
         mass[0] = 1;
-        int seen = 0;
+        int most = 0;
+        int fewest = 0;
         for (double p : probabilities) {
             mass[cap] += mass[cap - 1] * p;
-            for (int count = Math.min(++seen, cap - 1); count > 0; count--) {
+            most = Math.min(mass[most] < VANISHING ? most : most + 1, cap - 1);
+            for (int count = most; count > fewest; count--) {
                 mass[count] = mass[count] * (1 - p) + mass[count - 1] * p;
             }
-            mass[0] *= 1 - p;
+            mass[fewest] *= 1 - p;
+            if (mass[fewest] < VANISHING && fewest < most) {
+                mass[fewest++] = 0;
+            }
         }
         return mass;
     }

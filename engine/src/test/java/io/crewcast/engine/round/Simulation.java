@@ -274,7 +274,7 @@ final class Simulation {
         while (true) {
             Batch batch = Batch.decide(site.cached, lost, inputs, now);
             // Bars are the exception: they all hold before any place is drawn.
-if (lost.isEmpty() && inputs.stream().noneMatch(RoundInput.Barred.class::isInstance)) {
+            if (lost.isEmpty() && inputs.stream().noneMatch(RoundInput.Barred.class::isInstance)) {
                 RoundState singly = site.cached;
                 for (RoundInput input : inputs) {
                     singly = Batch.decide(singly, lost, List.of(input), now).after();

@@ -60,9 +60,7 @@ public class AddedShifts {
     }
 
     static List<ContractRow> awaited(Tx tx, String site) {
-        return Contracts.inForce(tx, site).stream()
-                .filter(row -> row.extendedAt != null)
-                .toList();
+        return Contracts.inForce(tx, site, "extendedAt is not null");
     }
 
     void accept(Tx tx, ContractRow row) {

@@ -180,8 +180,6 @@ public class Consents {
     }
 
     private static List<ContractRow> pending(Tx tx, String site) {
-        return Contracts.inForce(tx, site).stream()
-                .filter(ContractRow::isPending)
-                .toList();
+        return Contracts.inForce(tx, site, "consent = ?2", Consent.PENDING);
     }
 }

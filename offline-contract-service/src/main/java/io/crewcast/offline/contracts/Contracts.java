@@ -36,6 +36,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Signs and terminates contracts, and tells the online service. Change them inside {@link CatalogueWriter#change}. */
@@ -370,11 +371,16 @@ public class Contracts implements PersonalData {
     }
 
     static List<ContractRow> inForce(Tx tx, String site) {
+        return inForce(tx, site, "1 = 1");
+    }
+
+    /** The condition is never a user's text. Its parameters are numbered from 2. */
+    static List<ContractRow> inForce(Tx tx, String site, String condition, Object... more) {
         return tx.select(
                 ContractRow.class,
                 ALL,
-                "from ContractRow where terminatedAt is null and lapsed = false and site = ?1",
-                site);
+                "from ContractRow where terminatedAt is null and lapsed = false and site = ?1 and " + condition,
+                Stream.concat(Stream.of(site), Stream.of(more)).toArray());
     }
 
     /** The condition is never a user's text. */

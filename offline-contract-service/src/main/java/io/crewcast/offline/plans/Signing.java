@@ -94,7 +94,8 @@ class Signing implements PersonalData {
         Instant now = clock.instant();
         LocalDate from = requireNonNullElse(plan.from(), site.dayAt(now));
         List<Task> tasks = Catalogue.tasksAt(tx, job.site);
-        List<Contract> extended = plan.extended(Contracts.running(tx, site, from));
+        List<Contract> running = Contracts.running(tx, site, from);
+        List<Contract> extended = plan.extended(running);
         TaskDates dates = new TaskDates(tasks);
         List<Contract> fresh = dates.fit(plan.newContracts(), from);
         List<Contract> proposed =
@@ -108,13 +109,10 @@ class Signing implements PersonalData {
         last.filter(any -> job.renews == null).ifPresent(earlier -> earlier.requireNoHoleBefore(from, now));
 
         statistics.publishWorkloads(tx, site);
+        List<Contract> crew = Stream.concat(running.stream(), fresh.stream()).toList();
         // The plan has counted on a worker only until its leaving, so that ending leaves no hole for a renewal to fill.
-        job.firstLapse = RenewalDriver.after(
-                        site,
-                        from,
-                        dates.needingRenewal(Stream.concat(Contracts.running(tx, site, from).stream(), fresh.stream())
-                                .toList()))
-                .firstLapse();
+        job.firstLapse =
+                RenewalDriver.after(site, from, dates.needingRenewal(crew)).firstLapse();
         addedShifts.add(tx, site, extended);
         contracts.sign(tx, job.id, fresh, hired, site);
         Wishes wishes = job.request().wishes();
@@ -123,7 +121,7 @@ class Signing implements PersonalData {
         forgetPromisesOutside(tx, plan, tasks, site.dayAt(now), from);
         Consents.discountPending(tx, job.site);
         // Days off may have been given since the plan was made.
-        if (Statistics.anyDaysOff(tx, Contracts.running(tx, site, from), from)) {
+        if (Statistics.anyDaysOff(tx, crew, from)) {
             WorstWeekdays.outdate(tx, job.site);
         }
         Promises.publishTurns(tx, site, writer);

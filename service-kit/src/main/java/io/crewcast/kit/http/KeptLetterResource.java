@@ -1,8 +1,7 @@
 package io.crewcast.kit.http;
 
-import io.crewcast.kit.messaging.DeadLetters;
-
 import io.crewcast.engine.core.Require;
+import io.crewcast.kit.messaging.DeadLetters;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;

@@ -26,9 +26,12 @@ final class Bookmarks {
 
     private Bookmarks() {}
 
-    /** Moves the bookmarks past these records, and returns those that were not behind them, in order. */
+    /**
+     * Moves the bookmarks past these records, and returns those that were not behind them, in order. A bookmark stops at its
+     * partition's first waiting offset, and until it moves on, the inbox alone knows the records that went ahead.
+     */
     static List<ConsumerRecord<byte[], byte[]>> advance(
-            Tx tx, Topic topic, List<ConsumerRecord<byte[], byte[]>> records) {
+            Tx tx, Topic topic, List<ConsumerRecord<byte[], byte[]>> records, Map<Integer, Long> waiting) {
         Map<Integer, Bookmark> before = tx
                 .rows(
                         Bookmark.class,
@@ -53,7 +56,7 @@ final class Bookmarks {
                         partition,
                         new Bookmark(
                                 partition,
-                                record.offset() + 1,
+                                Math.min(record.offset() + 1, waiting.getOrDefault(partition, Long.MAX_VALUE)),
                                 Math.max(record.timestamp(), last == null ? 0 : last.newest)));
                 unread.add(record);
             }

@@ -8,16 +8,17 @@ import io.crewcast.kit.store.Tx;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.consumer.OffsetCommitCallback;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
 import org.jboss.logging.Logger;
@@ -31,6 +32,7 @@ final class Subscription implements Loop.Step {
     private static final Logger LOG = Logger.getLogger(Subscription.class);
     private static final Duration POLL = Duration.ofSeconds(5);
     private static final Duration GATHERING = Duration.ofMillis(150);
+    private static final Duration GLANCE = Duration.ofMillis(2);
 
     /** Longer than the wait between two tries, since a poll between two failures may come back empty. */
     private static final Duration FAILURE_COUNTS_FOR = Duration.ofSeconds(10);
@@ -44,6 +46,7 @@ final class Subscription implements Loop.Step {
     private final DeadLetters deadLetters;
     private final Counter buried;
     private final KafkaConsumer<byte[], byte[]> consumer;
+    private final FairQueue queue;
     private volatile boolean joined;
     private volatile boolean closed;
     private volatile @Nullable Failure lastFailure;
@@ -64,6 +67,7 @@ final class Subscription implements Loop.Step {
         this.topics = topics;
         this.database = database;
         this.buried = meters.counter("crewcast.dead.letters", "topic", kafka.nameOf(subscriber.topic()));
+        this.queue = new FairQueue(subscriber.topic());
         this.consumer = kafka.member(subscriber.topic());
         consumer.subscribe(List.of(kafka.nameOf(subscriber.topic())), new ConsumerRebalanceListener() {
             @Override
@@ -72,7 +76,9 @@ final class Subscription implements Loop.Step {
             }
 
             @Override
-            public void onPartitionsRevoked(Collection<TopicPartition> partitions) {}
+            public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+                queue.drop(partitions);
+            }
         });
     }
 
@@ -92,9 +98,14 @@ final class Subscription implements Loop.Step {
     @Override
     public Duration run() {
         topics.ensureCreated();
-        List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+        List<ConsumerRecord<byte[], byte[]>> records = List.of();
         try {
-            gather(records);
+            if (queue.isEmpty()) {
+                gather();
+            } else {
+                lookAhead();
+            }
+            records = queue.takeTurn();
             takeIn(records);
         } catch (WakeupException stopping) {
             rewind(records);
@@ -104,9 +115,7 @@ final class Subscription implements Loop.Step {
             throw failure;
         }
         if (!records.isEmpty() || commitLost) {
-            commitLost = false;
-            consumer.commitAsync((offsets, failure) -> commitLost |= failure != null);
-            committedAt = System.nanoTime();
+            commit(records);
         }
         return Duration.ZERO;
     }
@@ -126,18 +135,46 @@ final class Subscription implements Loop.Step {
      * A transaction costs as much as hundreds of records, so those that can wait do so for a moment, unless they have
      * waited in a backlog already.
      */
-    private void gather(List<ConsumerRecord<byte[], byte[]>> records) {
+    private void gather() {
         long dueAt = committedAt + (catchingUp ? 0 : GATHERING.toNanos());
         Duration patience = POLL;
         for (boolean urgent = false;
-                !urgent && !patience.isNegative() && records.size() < Kafka.RECORDS_AT_A_TIME;
+                !urgent && !patience.isNegative() && queue.size() < Kafka.RECORDS_AT_A_TIME;
                 patience = Duration.ofNanos(dueAt - System.nanoTime())) {
             for (ConsumerRecord<byte[], byte[]> record : poll(patience)) {
-                records.add(record);
+                queue.add(record);
                 urgent |= !subscriber.canWait(Received.header(record, "ce_type"));
             }
         }
-        catchingUp = records.size() >= Kafka.RECORDS_AT_A_TIME;
+        catchingUp = queue.size() >= Kafka.RECORDS_AT_A_TIME;
+    }
+
+    /** Some key has more than its share waiting, and other keys' records may lie behind those. */
+    private void lookAhead() {
+        for (int before = 0; queue.size() > before && !queue.isFull(); ) {
+            before = queue.size();
+            poll(GLANCE).forEach(queue::add);
+        }
+    }
+
+    private void commit(List<ConsumerRecord<byte[], byte[]>> records) {
+        OffsetCommitCallback noteLoss = (saved, failure) -> commitLost |= failure != null;
+        commitLost = false;
+        committedAt = System.nanoTime();
+        if (queue.isEmpty()) {
+            consumer.commitAsync(noteLoss);
+            return;
+        }
+        Map<Integer, Long> waiting = queue.firstOffsets();
+        Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+        records.forEach(record -> offsets.put(
+                partitionOf(record.partition()),
+                new OffsetAndMetadata(waiting.getOrDefault(record.partition(), record.offset() + 1))));
+        consumer.commitAsync(offsets, noteLoss);
+    }
+
+    private TopicPartition partitionOf(int number) {
+        return new TopicPartition(kafka.nameOf(subscriber.topic()), number);
     }
 
     private Iterable<ConsumerRecord<byte[], byte[]>> poll(Duration patience) {
@@ -150,13 +187,9 @@ final class Subscription implements Loop.Step {
     }
 
     private void rewind(List<ConsumerRecord<byte[], byte[]>> records) {
-        Map<TopicPartition, Long> firsts = records.stream()
-                .collect(Collectors.toMap(
-                        record -> new TopicPartition(record.topic(), record.partition()),
-                        ConsumerRecord::offset,
-                        Math::min));
-        firsts.keySet().retainAll(consumer.assignment());
-        firsts.forEach(consumer::seek);
+        records.forEach(queue::add);
+        queue.firstOffsets().forEach((partition, first) -> consumer.seek(partitionOf(partition), first));
+        queue.drop(consumer.assignment());
     }
 
     /** A batch that fails is halved until the record at fault stands alone, so the rest go on, in order. */
@@ -188,7 +221,8 @@ final class Subscription implements Loop.Step {
         Traces.continuing(
                 trace,
                 "process " + kafka.nameOf(subscriber.topic()),
-                () -> database.run(tx -> deliver(tx, subscriber, Bookmarks.advance(tx, subscriber.topic(), records))));
+                () -> database.run(tx -> deliver(
+                        tx, subscriber, Bookmarks.advance(tx, subscriber.topic(), records, queue.firstOffsets()))));
     }
 
     static void deliver(Tx tx, Subscriber subscriber, List<ConsumerRecord<byte[], byte[]>> records) {

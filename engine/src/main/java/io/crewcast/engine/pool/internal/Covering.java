@@ -22,6 +22,11 @@ final class Covering {
     private double[] losses;
     private int free;
 
+    /** So many at the head of this order of preference are not free. Tasks that are alike share an order. */
+    private int taken;
+
+    private int[] takenFrom = {};
+
     /** Pairs of a worker and where it was before a move. */
     private int[] log = new int[64];
 
@@ -48,6 +53,7 @@ final class Covering {
     void start(double[] lost) {
         losses = lost;
         free = 0;
+        taken = 0;
         for (int worker = 0; worker < taskOf.length; worker++) {
             taskOf[worker] = Double.isNaN(lost[worker]) ? ABSENT : FREE;
             free += taskOf[worker] == FREE ? 1 : 0;
@@ -195,7 +201,8 @@ final class Covering {
     private void takeFree(int task) {
         int closer = FREE;
         double overshoot = Double.POSITIVE_INFINITY;
-        for (int worker : preferred[task]) {
+        for (int next = firstFree(preferred[task]); next < preferred[task].length; next++) {
+            int worker = preferred[task][next];
             if (free == 0
                     || covered(task)
                     || overshoot <= 2 * Board.TOLERANCE
@@ -215,6 +222,15 @@ final class Covering {
         if (closer != FREE) {
             move(closer, task);
         }
+    }
+
+    private int firstFree(int[] order) {
+        taken = order == takenFrom ? taken : 0;
+        takenFrom = order;
+        while (taken < order.length && taskOf[order[taken]] != FREE) {
+            taken++;
+        }
+        return taken;
     }
 
     /** One step of an augmenting path: takes a worker from another task, which must then be covered again. */
@@ -247,6 +263,7 @@ final class Covering {
     private void place(int worker, int task) {
         count(worker, -1);
         taskOf[worker] = task;
+        taken = task == FREE ? 0 : taken;
         count(worker, 1);
     }
 
