@@ -273,13 +273,10 @@ final class Simulation {
         Set<String> lost = new HashSet<>();
         while (true) {
             Batch batch = Batch.decide(site.cached, lost, inputs, now);
-            // Bars are the exception: they all hold before any place is drawn.
             if (lost.isEmpty() && inputs.stream().noneMatch(RoundInput.Barred.class::isInstance)) {
-                RoundState singly = site.cached;
-                for (RoundInput input : inputs) {
-                    singly = Batch.decide(singly, lost, List.of(input), now).after();
-                }
-                Invariants.require("a batch does what its inputs do one by one", singly.equals(batch.after()));
+                Invariants.require(
+                        "an index that follows a batch decides as one that is read afresh",
+                        eachAfresh(site.cached, inputs).equals(batch.after()));
             }
             if (!lost.addAll(batch.newlyAssigned().stream()
                     .filter(worker -> claims.containsKey(worker)
@@ -288,6 +285,16 @@ final class Simulation {
                 return batch;
             }
         }
+    }
+
+    private RoundState eachAfresh(RoundState before, List<RoundInput> inputs) {
+        RoundState state = before;
+        for (RoundInput input : Stream.concat(Stream.of(new RoundInput.ClaimsLost(List.of())), inputs.stream())
+                .toList()) {
+            state = RoundMachine.applyAll(
+                    state, RoundMachine.decide(new Draft(state, now), input).events());
+        }
+        return state;
     }
 
     /** Time alone must end a round: one deadline for check-in, two for a wave, and one for the work. */

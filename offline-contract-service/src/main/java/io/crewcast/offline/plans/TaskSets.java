@@ -15,7 +15,7 @@ import java.util.Map;
 record TaskSets(List<Map<String, Double>> sets, List<Integer> byContract) {
     static TaskSets of(SitePlan plan) {
         Map<Map<String, Double>, Integer> places = new LinkedHashMap<>();
-        Map<Map<String, Double>, Integer> shared = new IdentityHashMap<>();
+        var shared = new IdentityHashMap<Map<String, Double>, Integer>();
         List<Integer> byContract = plan.contracts().stream()
                 .map(contract -> shared.computeIfAbsent(
                         contract.tasks(), tasks -> places.computeIfAbsent(tasks, fresh -> places.size())))
