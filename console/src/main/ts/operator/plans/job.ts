@@ -21,8 +21,16 @@ export const periodOf = ({ roster }: Result) => (roster ? "a week" : "a round");
 export const expectedPay = ({ roster, tasks, totalCost }: Result) =>
   roster?.expectedPay ?? sum(tasks, (task) => task.pay.mean) + (totalCost?.backupPay ?? 0);
 
-export const readPlan = (plan: string) =>
-  api.call("get", "/v1/plans/{plan}", { path: { plan }, query: { compact: true } });
+/** The contracts that have the same tasks share one object for them. */
+export async function readPlan(plan: string): Promise<Job> {
+  const job = await api.call("get", "/v1/plans/{plan}", { path: { plan }, query: { compact: true } });
+  const { result, taskSets } = job;
+  taskSets?.byContract.forEach((set, place) => {
+    const contract = result?.contracts[place];
+    if (contract) contract.tasks = taskSets.sets[set] ?? {};
+  });
+  return job;
+}
 
 export const replan = ({ site, request }: Job, changes: Job["request"]) =>
   api.call("post", "/v1/sites/{site}/plans", { path: { site }, body: { ...request, ...changes } });

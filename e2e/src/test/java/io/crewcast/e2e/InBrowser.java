@@ -123,7 +123,6 @@ abstract class InBrowser {
     static void shoot(Page page, String name) {
         page.screenshot(new Page.ScreenshotOptions()
                 .setPath(SCREENSHOTS.resolve(name + ".png"))
-                .setStyle("#toast { display: none }")
                 .setFullPage(true));
     }
 

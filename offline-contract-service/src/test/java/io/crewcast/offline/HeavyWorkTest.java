@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.crewcast.cli.client.Api;
 import io.crewcast.engine.contracts.Objective;
@@ -67,15 +68,22 @@ class HeavyWorkTest {
     }
 
     @Test
-    void theCompactFormLeavesOutOnlyThePooledTasksAndSignsThemAllTheSame() {
+    void theCompactFormGivesEachSetOfTasksOnceAndSignsThemAllTheSame() {
         TestSite site = small(Map.of("crew", "POOLED")).withTask("second", 1, 60);
         JsonNode full = site.plan(Map.of());
         String plan = "/plans/" + full.required("id").asText();
-        JsonNode expected = full.deepCopy();
-        expected.requiredAt("/result/contracts").forEach(contract -> ((ObjectNode) contract).putObject("tasks"));
+        ObjectNode compact = (ObjectNode) site.operator.get(plan + "?compact=true");
+        JsonNode sets = compact.replace("taskSets", NullNode.getInstance());
+        for (int place = 0; place < sets.required("byContract").size(); place++) {
+            JsonNode own = sets.required("sets")
+                    .required(sets.required("byContract").required(place).asInt());
+            assertThat(((ObjectNode) compact.requiredAt("/result/contracts/" + place)).replace("tasks", own))
+                    .isEmpty();
+        }
 
         assertThat(full.requiredAt("/result/contracts/0/tasks")).hasSize(2);
-        assertThat(site.operator.get(plan + "?compact=true")).isEqualTo(expected);
+        assertThat(sets.required("sets")).hasSize(1);
+        assertThat(compact).isEqualTo(full);
         assertThat(site.operator.post(plan + "/sign?compact=true").requiredAt("/result/contracts/0/tasks"))
                 .isEmpty();
         assertThat(site.operator.list(site.path("/contracts")))

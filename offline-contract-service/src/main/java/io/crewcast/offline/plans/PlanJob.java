@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param signedAt when it was signed, in UTC; null unless it was
  * @param renews the id of the signed plan that this one renews; null unless it is a renewal
  * @param place its place in the queue, where 1 is next; null unless it is queued. Plans with a time limit of up to 10 seconds have a queue of their own.
+ * @param taskSets in a compact reply, the tasks that the contracts leave out; otherwise null
  */
 public record PlanJob(
         String id,
@@ -37,7 +38,8 @@ public record PlanJob(
         @Nullable String failure,
         @Nullable Instant signedAt,
         @Nullable String renews,
-        @Nullable Integer place) {
+        @Nullable Integer place,
+        @Nullable TaskSets taskSets) {
     public enum JobState {
         QUEUED,
         RUNNING,

@@ -108,6 +108,8 @@ class PlanRow {
     }
 
     PlanJob view(Detail detail, Map<String, Integer> places) {
+        SitePlan plan = result == null || detail == Detail.NONE ? null : result();
+        TaskSets sets = plan != null && detail == Detail.COMPACT ? TaskSets.of(plan) : null;
         return new PlanJob(
                 id,
                 site,
@@ -116,12 +118,11 @@ class PlanRow {
                 createdAt,
                 attempt,
                 progress == null ? null : Tx.stored(progress, Progress.class),
-                result == null || detail == Detail.NONE
-                        ? null
-                        : detail == Detail.COMPACT ? TaskSets.without(result()) : result(),
+                plan == null || sets == null ? plan : TaskSets.without(plan),
                 failure,
                 signedAt,
                 renews,
-                state == PlanJob.JobState.QUEUED ? places.get(id) : null);
+                state == PlanJob.JobState.QUEUED ? places.get(id) : null,
+                sets);
     }
 }

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The tasks of a plan's pooled contracts. Most of a pool's workers can do the same ones, so with a thousand tasks, storing
- * each set once makes a plan twenty times smaller.
+ * The tasks of a plan's contracts, with each different set given once. Most of a pool's workers can do the same ones, so with a thousand tasks this makes a plan twenty times smaller.
  *
- * @param byContract which of the sets each contract has, in the plan's order
+ * @param sets each maps a task's id to the quality that a worker delivers on it
+ * @param byContract for each of the plan's contracts in turn, the index of its set, from 0
  */
-record TaskSets(List<Map<String, Double>> sets, List<Integer> byContract) {
+public record TaskSets(List<Map<String, Double>> sets, List<Integer> byContract) {
     static TaskSets of(SitePlan plan) {
         Map<Map<String, Double>, Integer> places = new LinkedHashMap<>();
         var shared = new IdentityHashMap<Map<String, Double>, Integer>();
