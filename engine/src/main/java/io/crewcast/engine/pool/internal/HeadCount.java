@@ -1,13 +1,13 @@
 package io.crewcast.engine.pool.internal;
 
 import io.crewcast.engine.contracts.Demand;
-import io.crewcast.engine.risk.PoissonBinomial;
 import io.crewcast.engine.solve.Effort;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The shortfall risks of a pool in which any worker is as good as any other, so that only the number who came matters.
@@ -23,6 +23,7 @@ final class HeadCount {
     private final double[] limits;
     private final Collection<List<Integer>> alike;
     private final Effort effort;
+    private @Nullable Turnout turnout;
 
     /** For the guaranteed tasks, where each worker delivers this quality. */
     HeadCount(List<Demand> tasks, double quality, Effort effort) {
@@ -72,18 +73,13 @@ final class HeadCount {
     /** The chance of each head count that is too low for some task. */
     private double[] turnout(List<double[]> chances, List<Double> weights) {
         int tooFew = (int) Math.min(Arrays.stream(heads).sum(), chances.size() + 1);
-        double[] mass = new double[tooFew];
-        double[] present = new double[chances.size()];
-        for (int kind = 0; kind < weights.size() && tooFew > 0; kind++) {
-            for (int worker = 0; worker < present.length; worker++) {
-                present[worker] = chances.get(worker)[kind];
-            }
-            double[] counts = PoissonBinomial.distribution(present, tooFew);
-            for (int came = 0; came < tooFew; came++) {
-                mass[came] += weights.get(kind) * counts[came];
-            }
+        effort.spend(100 + (long) weights.size() * chances.size() * (2 + tooFew / 2));
+        if (tooFew == 0) {
+            return new double[0];
         }
-        effort.spend(100 + (long) weights.size() * present.length * (2 + tooFew / 2));
-        return mass;
+        if (turnout == null || !turnout.isFor(weights, tooFew)) {
+            turnout = new Turnout(weights, tooFew);
+        }
+        return turnout.of(chances);
     }
 }

@@ -1,10 +1,14 @@
 package io.crewcast.engine.pool.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.crewcast.engine.risk.Crew;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.optim.MaxEval;
@@ -48,13 +52,17 @@ final class PoolBound {
         Collection<List<Recruit>> workers = problem.recruits().stream()
                 .collect(Collectors.groupingBy(Recruit::worker, TreeMap::new, Collectors.toList()))
                 .values();
+        Map<Recruit, Double> atBest = problem.recruits().stream()
+                .collect(Collectors.toMap(
+                        Function.identity(),
+                        recruit -> Arrays.stream(guaranteed)
+                                .mapToDouble(recruit::meanQuality)
+                                .max()
+                                .orElse(0)));
         double bound = Recruit.expectedPay(problem.mandatory());
         for (int count = poorestFirst.length; count > 0; count -= 1 + poorestFirst.length / MOST_TRIES) {
             int[] kinds = Arrays.copyOf(poorestFirst, count);
-            ToDoubleFunction<Recruit> quality = recruit -> Arrays.stream(guaranteed)
-                            .mapToDouble(recruit::meanQuality)
-                            .max()
-                            .orElse(0)
+            ToDoubleFunction<Recruit> quality = recruit -> requireNonNull(atBest.get(recruit))
                     * Arrays.stream(kinds)
                             .mapToDouble(kind -> weights.get(kind) * recruit.chances[kind])
                             .sum();

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -122,21 +123,27 @@ final class PoolSearch {
                 random.nextDouble(TILTS[TILTS.length - 1]));
     }
 
-    /** Drops each member, or swaps it for a cheaper one, for as long as the promises hold. The poorest value goes first. */
+    /** Drops each member, or swaps it for a cheaper one, for as long as the promises hold.  */
     private List<Recruit> descend(List<Recruit> start, List<Recruit> candidates) {
         List<Recruit> pool = start;
         for (double before = Double.POSITIVE_INFINITY; Recruit.expectedPay(pool) < before - LEAST_GAIN; ) {
             before = Recruit.expectedPay(pool);
-            List<Recruit> members = pool.stream()
-                    .filter(recruit -> !recruit.mandatory)
-                    .sorted(Comparator.comparingDouble(
-                            recruit -> strength(recruit, bestTask(recruit)) / (recruit.expectedPay() + LEAST_GAIN)))
-                    .toList();
+            List<Recruit> members = poorestValueFirst(pool);
             for (int i = 0; i < members.size() && !done(); i++) {
                 pool = replaced(members.get(i), pool, candidates);
             }
         }
         return pool;
+    }
+
+    private List<Recruit> poorestValueFirst(List<Recruit> pool) {
+        return pool.stream()
+                .filter(recruit -> !recruit.mandatory)
+                .map(recruit ->
+                        Map.entry(recruit, strength(recruit, bestTask(recruit)) / (recruit.expectedPay() + LEAST_GAIN)))
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private List<Recruit> replaced(Recruit member, List<Recruit> pool, List<Recruit> candidates) {
