@@ -54,16 +54,18 @@ public final class Pitch {
         this.refused = refused.isPresent();
         this.coin = Coin.at(basis.site);
         this.least = coin.up(refused.orElse(Money.ZERO).plus(new Money(1)).max(basis.floor));
-        this.refusedChance = Math.min(
-                1 - 1e-9,
-                basis.candidate.refusals().stream()
-                        .flatMap(refusal -> refusal.jobs().stream())
-                        .mapToDouble(job -> (job.task().equals(basis.gap.task().id()) ? 1 : ALIKE)
-                                * curve.applyAsDouble(job.reward().amount()))
-                        .max()
-                        .orElse(0));
+        this.refusedChance = askedBefore() ? Math.min(1 - 1e-9, chanceOfTheBestRefused()) : 0;
         this.fairShare = coin.down(
                 requireNonNullElse(fairShare, new Money(basis.gap.budgetLeft().cents() / heads())));
+    }
+
+    private double chanceOfTheBestRefused() {
+        return basis.candidate.refusals().stream()
+                .flatMap(refusal -> refusal.jobs().stream())
+                .mapToDouble(job -> (job.task().equals(task()) ? 1 : ALIKE)
+                        * curve.applyAsDouble(job.reward().amount()))
+                .max()
+                .orElse(0);
     }
 
     public String worker() {

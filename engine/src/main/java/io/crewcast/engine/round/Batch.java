@@ -1,5 +1,6 @@
 package io.crewcast.engine.round;
 
+import io.crewcast.engine.core.internal.NotPromised;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,6 +16,13 @@ import java.util.stream.Stream;
  */
 public record Batch(RoundState after, List<Ruling> rulings, List<RoundEvent> events) {
     public static Batch decide(RoundState before, Collection<String> lostClaims, List<RoundInput> inputs, Instant now) {
+        return decide(before, new HiringMemo(), lostClaims, inputs, now);
+    }
+
+    /** The same, and faster for a caller who keeps one memo for each round. */
+    @NotPromised
+    public static Batch decide(
+            RoundState before, HiringMemo memo, Collection<String> lostClaims, List<RoundInput> inputs, Instant now) {
         // Everyone who is barred or busy must be out before any place is drawn, which the loss of the claims then does.
         List<RoundInput> all = inputs.stream()
                 .takeWhile(RoundInput.Barred.class::isInstance)
@@ -23,18 +31,19 @@ public record Batch(RoundState after, List<Ruling> rulings, List<RoundEvent> eve
         all.add(new RoundInput.ClaimsLost(lostClaims.stream().sorted().toList()));
         all.addAll(inputs.subList(bars, inputs.size()));
 
-        Draft draft = new Draft(before, now);
+        Draft draft = memo.resume(before, now);
         List<Ruling> rulings = new ArrayList<>();
         List<RoundEvent> events = new ArrayList<>();
         for (RoundInput input : all) {
             RoundState state = draft.state();
             Ruling ruling = RoundMachine.decide(draft, input);
             // A rejection leaves no trace.
-            draft = ruling.events().isEmpty() && !draft.isBlank() ? new Draft(state, now) : draft.next();
+            draft = ruling.events().isEmpty() && !draft.isBlank() ? new Draft(state, now) : draft.next(now);
             rulings.add(ruling);
             events.addAll(ruling.events());
         }
         rulings.remove(bars);
+        memo.keep(draft);
         return new Batch(draft.state(), rulings, events);
     }
 

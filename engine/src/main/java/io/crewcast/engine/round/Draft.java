@@ -19,8 +19,8 @@ final class Draft {
     }
 
     /** For the next decision, which starts where this one has ended. */
-    Draft next() {
-        Draft next = new Draft(state, now);
+    Draft next(Instant at) {
+        Draft next = new Draft(state, at);
         next.hiring = hiring;
         return next;
     }

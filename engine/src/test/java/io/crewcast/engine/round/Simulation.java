@@ -54,6 +54,7 @@ final class Simulation {
         final List<Message> records = new ArrayList<>();
         final List<Integer> inbox = new ArrayList<>();
         final List<RoundEvent> log = new ArrayList<>();
+        final HiringMemo memo = new HiringMemo();
         RoundState cached;
         int offset;
 
@@ -272,7 +273,9 @@ final class Simulation {
                 .toList();
         Set<String> lost = new HashSet<>();
         while (true) {
-            Batch batch = Batch.decide(site.cached, lost, inputs, now);
+            Batch batch = Batch.decide(site.cached, site.memo, lost, inputs, now);
+            Invariants.require(
+                    "a memo changes no decision", batch.equals(Batch.decide(site.cached, lost, inputs, now)));
             if (lost.isEmpty() && inputs.stream().noneMatch(RoundInput.Barred.class::isInstance)) {
                 Invariants.require(
                         "an index that follows a batch decides as one that is read afresh",

@@ -91,7 +91,7 @@ public class RoundIntake implements Subscriber {
                 .toList();
         List<RoundInput> bars = Admission.bars(tx, round.state(), inputs);
         Batch batch = RoundWriter.decide(
-                tx, round.state(), Stream.concat(bars.stream(), inputs.stream()).toList(), now);
+                tx, round, Stream.concat(bars.stream(), inputs.stream()).toList(), now);
         List<Envelope> deeds = new ArrayList<>();
         for (int i = 0; i < admitted.size(); i++) {
             Ruling ruling = batch.rulings().get(bars.size() + i);

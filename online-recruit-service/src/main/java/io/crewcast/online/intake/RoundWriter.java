@@ -50,16 +50,17 @@ public class RoundWriter {
     public Batch apply(Tx tx, String id, RoundInput input) {
         RoundLog.Stored round = requireNonNull(log.lock(tx, List.of(id)).get(id));
         Instant now = clock.instant();
-        Batch batch = decide(tx, round.state(), List.of(input), now);
+        Batch batch = decide(tx, round, List.of(input), now);
         store(tx, List.of(new RoundLog.Change(round, batch, EventCounts.of(List.of()))), now);
         return batch;
     }
 
     /** Decides, and claims the time of whoever that assigns. If a claim is lost, or would break a working-time rule, it decides again, knowing so. */
-    static Batch decide(Tx tx, RoundState round, List<RoundInput> inputs, Instant now) {
+    static Batch decide(Tx tx, RoundLog.Stored stored, List<RoundInput> inputs, Instant now) {
+        RoundState round = stored.state();
         Set<String> lost = new HashSet<>();
         while (true) {
-            Batch batch = Batch.decide(round, lost, inputs, now);
+            Batch batch = Batch.decide(round, stored.memo(), lost, inputs, now);
             List<String> taken = new ArrayList<>(WorkingHours.barredNow(tx, round.terms(), batch.newlyAssigned()));
             taken.addAll(TimeClaims.claim(tx, round.terms(), batch.newlyAssigned()));
             if (taken.isEmpty()) {

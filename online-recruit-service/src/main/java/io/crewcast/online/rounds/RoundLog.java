@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.crewcast.engine.core.Money;
 import io.crewcast.engine.round.Batch;
+import io.crewcast.engine.round.HiringMemo;
 import io.crewcast.engine.round.Payment;
 import io.crewcast.engine.round.Phase;
 import io.crewcast.engine.round.RoundEvent;
@@ -43,7 +44,11 @@ public class RoundLog {
     private static final long CACHED_WORKERS = 300_000;
 
     /** A round's state after {@code version} transactions. */
-    public record Stored(int version, RoundState state) {}
+    public record Stored(int version, RoundState state, HiringMemo memo) {
+        Stored(int version, RoundState state) {
+            this(version, state, new HiringMemo());
+        }
+    }
 
     /** What one transaction did to one round. */
     public record Change(Stored before, Batch batch, EventCounts counts) {}
@@ -181,8 +186,8 @@ public class RoundLog {
                         .flatMap(change ->
                                 Stream.ofNullable(change.batch().after().stage().deadline())),
                 now);
-        tx.afterCommit(() -> changes.forEach(change ->
-                remember(new Stored(versionAfter(change), change.batch().after()))));
+        tx.afterCommit(() -> changes.forEach(change -> remember(new Stored(
+                versionAfter(change), change.batch().after(), change.before().memo()))));
     }
 
     Stored load(Tx tx, Head head) {

@@ -36,6 +36,8 @@ public final class Catalogue {
 
     private static final ParsedRows<Worker> WORKERS = new ParsedRows<>(Worker.class, "catalogue", "key", "body");
 
+    private static final ParsedRows<Task> TASKS = new ParsedRows<>(Task.class, "catalogue", "key", "body");
+
     private Catalogue() {}
 
     public static <T> Optional<T> find(Tx tx, Class<T> type, String key) {
@@ -107,7 +109,12 @@ public final class Catalogue {
     }
 
     public static List<Task> tasksAt(Tx tx, String site) {
-        return under(tx, Task.class, Keys.tasksAt(site));
+        String prefix = Keys.tasksAt(site);
+        List<String> tags = tx.texts(
+                "select " + TASKS.tag() + " from catalogue where key >= ?1 and key < ?2 order by key",
+                prefix,
+                prefix + END);
+        return List.copyOf(TASKS.read(tx, tags).values());
     }
 
     public static List<Worker> workers(Tx tx, Collection<String> ids) {
