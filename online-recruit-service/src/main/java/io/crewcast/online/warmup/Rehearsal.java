@@ -6,7 +6,6 @@ import io.crewcast.engine.catalogue.Task;
 import io.crewcast.engine.catalogue.Worker;
 import io.crewcast.engine.recruit.Knowledge;
 import io.crewcast.engine.round.RoundInput;
-import io.crewcast.kit.behaviour.Behaviour;
 import io.crewcast.kit.behaviour.StandIns;
 import io.crewcast.kit.messaging.DryRun;
 import io.crewcast.kit.messaging.Envelope;
@@ -18,6 +17,7 @@ import io.crewcast.kit.store.Tx;
 import io.crewcast.online.intake.RoundIntake;
 import io.crewcast.online.rounds.RoundLog;
 import io.crewcast.online.rounds.RoundRequest;
+import io.crewcast.online.waves.ProfileCopies;
 import io.crewcast.online.waves.WavePlanner;
 import io.crewcast.platform.events.Events;
 import io.crewcast.platform.events.Keys;
@@ -28,7 +28,6 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -40,13 +39,12 @@ import java.util.stream.Stream;
 @Singleton
 class Rehearsal {
     private static final int TASKS = 30;
-    private static final Duration PATIENCE = Duration.ofSeconds(1);
 
     private final Database database;
     private final RoundLog log;
     private final RoundIntake intake;
     private final WavePlanner planner;
-    private final Behaviour behaviour;
+    private final ProfileCopies profiles;
     private final Clock clock;
 
     Rehearsal(
@@ -54,13 +52,13 @@ class Rehearsal {
             RoundLog log,
             RoundIntake intake,
             WavePlanner planner,
-            Behaviour behaviour,
+            ProfileCopies profiles,
             Clock clock) {
         this.database = database;
         this.log = log;
         this.intake = intake;
         this.planner = planner;
-        this.behaviour = behaviour;
+        this.profiles = profiles;
         this.clock = clock;
     }
 
@@ -95,7 +93,7 @@ class Rehearsal {
 
     private void callBehaviour(Site site, List<String> workers) {
         try {
-            behaviour.ask(new Behaviour.Wanted(workers, false, site.id()), PATIENCE);
+            profiles.fetch(site.id(), workers, false);
         } catch (Outage stillStarting) {
             // The rest is worth rehearsing without it.
         }

@@ -64,7 +64,8 @@ public class ProfileCopies {
     }
 
     /** Throws {@link Outage} if the behaviour service is away. */
-    Knowledge fetch(String site, List<String> workers, boolean trackRecords) {
+    public Knowledge fetch(String site, List<String> workers, boolean trackRecords) {
+        stopAwaiting(site, workers);
         Map<String, Copy> held = copies.getAllPresent(workers);
         Behaviour.Reply reply = behaviour.ask(
                 new Behaviour.Wanted(
@@ -97,6 +98,13 @@ public class ProfileCopies {
             // The cut-off asks again, and reports it.
         }
         return REST;
+    }
+
+    private synchronized void stopAwaiting(String site, List<String> workers) {
+        awaited.computeIfPresent(site, (same, rest) -> {
+            workers.forEach(rest::remove);
+            return rest.isEmpty() ? null : rest;
+        });
     }
 
     private synchronized @Nullable Arrivals takeTurn() {

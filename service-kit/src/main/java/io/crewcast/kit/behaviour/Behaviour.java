@@ -1,6 +1,7 @@
 package io.crewcast.kit.behaviour;
 
 import io.crewcast.engine.acceptance.AcceptanceModel;
+import io.crewcast.engine.acceptance.Profile;
 import io.crewcast.engine.core.Require;
 import io.crewcast.engine.performance.TrackRecord;
 import io.crewcast.engine.recruit.Knowledge;
@@ -16,6 +17,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -56,6 +58,20 @@ public class Behaviour {
             AcceptanceModel acceptance,
             Map<String, TrackRecord> trackRecords,
             @Nullable Map<String, Integer> stamps) {
+        /** Without the profiles whose stamps the caller holds. */
+        public static Reply of(Knowledge known, Map<String, Integer> held) {
+            Map<String, Integer> stamps = new HashMap<>();
+            Map<String, Profile> news = new HashMap<>();
+            known.acceptance().workers().forEach((worker, profile) -> {
+                Integer stamp = profile.hashCode();
+                stamps.put(worker, stamp);
+                if (!stamp.equals(held.get(worker))) {
+                    news.put(worker, profile);
+                }
+            });
+            return new Reply(known.acceptance().withWorkers(news), known.trackRecords(), stamps);
+        }
+
         public Knowledge knowledge() {
             return new Knowledge(acceptance, trackRecords);
         }
