@@ -10,9 +10,13 @@ import io.crewcast.cli.local.Installation;
 import io.crewcast.cli.local.Ports;
 import io.crewcast.platform.json.Json;
 import io.crewcast.testkit.Running;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,6 +44,7 @@ class DistributionTest {
                 .as("stored copies of a library")
                 .hasSize(1);
         Running.output("tar", "-xf", archive.toString(), "-C", place.toString());
+        assertThatZstandardWorks(place.resolve("crewcast/gateway"));
         String crewcast = place.resolve("crewcast/crewcast").toString();
         String data = place.resolve("my data").toString();
         int port = Ports.free();
@@ -93,6 +98,26 @@ class DistributionTest {
         await("even a launcher that is killed leaves no process behind")
                 .until(() -> started.stream()
                         .allMatch(process -> process.info().command().isEmpty()));
+    }
+
+    /** The archive has its jar made anew, with the native code of one platform. */
+    private static void assertThatZstandardWorks(Path service) throws Exception {
+        Path jar;
+        try (Stream<Path> files = Files.walk(service)) {
+            jar = files.filter(file -> file.toString().contains("zstd-jni"))
+                    .findFirst()
+                    .orElseThrow();
+        }
+        try (ZipFile entries = new ZipFile(jar.toFile());
+                URLClassLoader loader =
+                        new URLClassLoader(new URL[] {jar.toUri().toURL()}, null)) {
+            assertThat(entries.stream().filter(entry -> entry.getName().contains("libzstd")))
+                    .hasSize(1);
+            assertThat((byte[]) loader.loadClass("com.github.luben.zstd.Zstd")
+                            .getMethod("compress", byte[].class)
+                            .invoke(null, new byte[1000]))
+                    .hasSizeBetween(1, 100);
+        }
     }
 
     private static String platform() {

@@ -78,7 +78,12 @@ final class Rig implements AutoCloseable {
         this.figures = figures;
         folder = Files.createTempDirectory("crewcast-bench");
         installation = Installation.start(new DataFolder(folder), Ports.free(), Map.of(), step -> {});
-        installation.awaitQuiet();
+        if (figures.areOfPeer()) {
+            // It runs as it was released, and its folder is not ours to fill.
+            installation.makeNoArchives();
+        } else {
+            installation.awaitQuiet();
+        }
         operator = installation.client("operator", "bench");
         online = installation.connect(Part.ONLINE.database());
         producer = new KafkaProducer<>(

@@ -146,6 +146,12 @@ public final class Installation implements AutoCloseable {
         archiver.join();
     }
 
+    /** Gives that work up. */
+    public void makeNoArchives() throws InterruptedException {
+        archiver.interrupt();
+        archiver.join();
+    }
+
     /** Starts one more instance of a service, and does not wait for it. */
     public synchronized Child launch(Part part, String name, int port, Map<String, String> settings)
             throws IOException {

@@ -3,6 +3,7 @@ package io.crewcast.cli.local;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -113,6 +114,18 @@ final class JavaCommand implements Command {
         try (Child dump = new Child("class archive", () -> words, Map.of(), "KILL", file(".log"), () -> true)) {
             if (dump.start().succeeds()) {
                 Files.move(file(".new"), file(".jsa"), StandardCopyOption.ATOMIC_MOVE);
+                deleteOtherArchives();
+            }
+        }
+    }
+
+    /** They are for another JDK, place or build. A JVM that has one open keeps it. */
+    private void deleteOtherArchives() throws IOException {
+        try (DirectoryStream<Path> archives = Files.newDirectoryStream(folder, "*.jsa")) {
+            for (Path archive : archives) {
+                if (!archive.equals(file(".jsa"))) {
+                    Files.deleteIfExists(archive);
+                }
             }
         }
     }
