@@ -48,14 +48,6 @@ public class Contracts implements PersonalData {
     /** For so long after its last day, a round of a contract's term can still be opened and honour it. */
     public static final int DAYS_KEPT = 28;
 
-    /** What the tombstone of a contract says. */
-    public record Ending(
-            String site,
-            String worker,
-            String workerKey,
-            @Nullable String firstDay,
-            Instant at) {}
-
     private record LastRound(@Nullable Instant start) {}
 
     private record Fresh(
@@ -122,23 +114,16 @@ public class Contracts implements PersonalData {
 
     /** The workers whose contracts here were cut short since then. */
     public static List<String> terminatedSince(Tx tx, String site, Instant since) {
-        return tx.texts("""
-                select worker from contracts where site = ?1 and terminated_at > ?2
-                union select worker from lost_terminations where site = ?1 and ended_at > ?2
-                """, site, since);
-    }
-
-    /** For a contract that Kafka knows to have ended. If a restore has lost it altogether, a renewal must not sign it again. */
-    public static void noteIfLost(Tx tx, List<Ending> endings) {
-        tx.execute("""
-                insert into lost_terminations as l
-                select site, worker, max(at) from json_to_recordset(cast(?1 as json))
-                    as e(site text, worker text, "workerKey" text, "firstDay" date, at timestamptz)
-                where exists (select from catalogue where key = e."workerKey") and not exists (
-                    select from contracts c where (c.site, c.worker) = (e.site, e.worker) and c.first_day is not distinct from e."firstDay")
-                group by site, worker
-                on conflict (site, worker) do update set ended_at = greatest(l.ended_at, excluded.ended_at)
-                """, endings);
+        return Stream.concat(
+                        tx
+                                .texts(
+                                        "select worker from contracts where site = ?1 and terminated_at > ?2",
+                                        site,
+                                        since)
+                                .stream(),
+                        LostTerminations.workersSince(tx, site, since).stream())
+                .distinct()
+                .toList();
     }
 
     /** A new schedule may put a site's crew in two places at once, and then the promises at both are void. A shadow site voids only its own. */
@@ -336,7 +321,7 @@ public class Contracts implements PersonalData {
         revoke(tx, erasure.worker(), contract -> true);
         tx.execute("update contracts set worker = ?2 where worker = ?1", erasure.worker(), erasure.alias());
         erasure.rewrite(tx, "contracts", "terms");
-        tx.execute("delete from lost_terminations where worker = ?1", erasure.worker());
+        LostTerminations.forget(tx, erasure.worker());
     }
 
     /** With nobody named, a rule ends it, for the reason given. */

@@ -86,7 +86,7 @@ public class PlanResource {
                     site,
                     request,
                     clock.instant());
-            return view(tx, locked(tx, id), Detail.FULL);
+            return locked(tx, id).view(tx, Detail.FULL, clock.instant());
         });
     }
 
@@ -107,10 +107,9 @@ public class PlanResource {
     @Path("plans/{plan}")
     @Operation(summary = "Show a plan: its best value and bound while it runs, and then its result")
     public PlanJob getPlan(@RestPath String plan, @QueryParam("compact") @DefaultValue("false") boolean compact) {
-        return database.call(tx -> view(
-                tx,
-                tx.find(PlanRow.class, plan).orElseThrow(() -> Refusal.notFound("plan", plan)),
-                compact ? Detail.COMPACT : Detail.FULL));
+        return database.call(tx -> tx.find(PlanRow.class, plan)
+                .orElseThrow(() -> Refusal.notFound("plan", plan))
+                .view(tx, compact ? Detail.COMPACT : Detail.FULL, clock.instant()));
     }
 
     @POST
@@ -122,7 +121,7 @@ public class PlanResource {
             PlanRow row = locked(tx, plan);
             row.stopRequested = true;
             tx.update(row);
-            return view(tx, row, Detail.NONE);
+            return row.view(tx, Detail.NONE, clock.instant());
         });
     }
 
@@ -146,13 +145,8 @@ public class PlanResource {
             tx.find(PlanRow.class, plan).ifPresent(job -> Claims.site(tx, job.site));
             PlanRow row = locked(tx, plan);
             signing.sign(tx, row, caller.id());
-            return view(tx, row, compact ? Detail.COMPACT : Detail.FULL);
+            return row.view(tx, compact ? Detail.COMPACT : Detail.FULL, clock.instant());
         });
-    }
-
-    private PlanJob view(Tx tx, PlanRow row, Detail detail) {
-        return row.view(
-                detail, row.state == PlanJob.JobState.QUEUED ? PlanQueue.places(tx, clock.instant()) : Map.of());
     }
 
     private static PlanRow locked(Tx tx, String id) {

@@ -107,6 +107,11 @@ class PlanRow {
                         now));
     }
 
+    /** With its place in the queue at this time. */
+    PlanJob view(Tx tx, Detail detail, Instant now) {
+        return view(detail, state == PlanJob.JobState.QUEUED ? PlanQueue.places(tx, now) : Map.of());
+    }
+
     PlanJob view(Detail detail, Map<String, Integer> places) {
         SitePlan plan = result == null || detail == Detail.NONE ? null : result();
         TaskSets sets = plan != null && detail == Detail.COMPACT ? TaskSets.of(plan) : null;

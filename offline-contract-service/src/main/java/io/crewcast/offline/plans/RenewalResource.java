@@ -65,9 +65,7 @@ public class RenewalResource {
                 last.requireNoHoleBefore(from, clock.instant());
                 renewals.draft(tx, last, id, from);
             }
-            return tx.find(PlanRow.class, id)
-                    .orElseThrow()
-                    .view(PlanRow.Detail.FULL, PlanQueue.places(tx, clock.instant()));
+            return tx.find(PlanRow.class, id).orElseThrow().view(tx, PlanRow.Detail.FULL, clock.instant());
         });
     }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.crewcast.kit.messaging.Received;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
+import io.crewcast.offline.contracts.LostTerminations;
 import io.crewcast.platform.events.Keys;
 import io.crewcast.platform.events.Topic;
 import io.crewcast.platform.json.Json;
@@ -40,10 +41,10 @@ final class Originals {
                 .toList();
     }
 
-    static Contracts.Ending endingIn(Received tombstone) {
+    static LostTerminations.Ending endingIn(Received tombstone) {
         String worker = workerIn(tombstone.key());
         String day = part(tombstone.key(), 3);
-        return new Contracts.Ending(
+        return new LostTerminations.Ending(
                 part(tombstone.key(), 1),
                 worker,
                 Keys.worker(worker),

@@ -14,6 +14,7 @@ import io.crewcast.kit.run.Outage;
 import io.crewcast.kit.store.Database;
 import io.crewcast.kit.store.Tx;
 import io.crewcast.offline.contracts.Contracts;
+import io.crewcast.offline.contracts.LostTerminations;
 import io.crewcast.offline.store.CatalogueWriter;
 import io.crewcast.offline.store.Claims;
 import io.crewcast.platform.events.EventType;
@@ -97,7 +98,7 @@ public class Reconciler {
                 suspects.keySet().removeAll(latest.keySet());
                 Collection<Received> copies = latest.values();
                 if (topic == Topic.CONTRACTS) {
-                    database.run(tx -> Contracts.noteIfLost(
+                    database.run(tx -> LostTerminations.note(
                             tx,
                             copies.stream()
                                     .filter(Reconciler::isRemoval)

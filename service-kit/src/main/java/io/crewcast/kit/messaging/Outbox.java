@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 @Startup
 public class Outbox {
     private static final int ROWS_AT_A_TIME = 50;
-    private static final int EVENTS_AT_HAND = 10_000;
+    private static final int BYTES_AT_HAND = 32 << 20;
 
     /** A commit wakes the relay; this is only for rows that another instance left behind. */
     private static final Duration SWEEP = Duration.ofSeconds(5);
@@ -44,9 +44,9 @@ public class Outbox {
     private volatile @Nullable Instant oldest;
 
     /** What this instance has committed lately, so that the relay need not read it back. */
-    private final Cache<Waiting, List<Envelope>> atHand = Caffeine.newBuilder()
-            .maximumWeight(EVENTS_AT_HAND)
-            .weigher((Waiting row, List<Envelope> events) -> events.size())
+    private final Cache<Waiting, OutboxRow.Bundle> atHand = Caffeine.newBuilder()
+            .maximumWeight(BYTES_AT_HAND)
+            .weigher((Waiting row, OutboxRow.Bundle bundle) -> bundle.roughBytes())
             .expireAfterWrite(SWEEP)
             .executor(Runnable::run)
             .build();
@@ -68,7 +68,7 @@ public class Outbox {
                             clock.instant(),
                             bundle)
                     .get(0);
-            tx.afterCommit(() -> atHand.put(row, bundle.events()));
+            tx.afterCommit(() -> atHand.put(row, bundle));
         }
         if (!events.isEmpty()) {
             tx.afterCommit(relay::wake);
@@ -121,9 +121,9 @@ public class Outbox {
     }
 
     private List<Envelope> eventsOf(Tx tx, Waiting row) {
-        List<Envelope> known = atHand.asMap().remove(row);
+        OutboxRow.Bundle known = atHand.asMap().remove(row);
         return known != null
-                ? known
+                ? known.events()
                 : tx.find(OutboxRow.class, row.position).orElseThrow().events();
     }
 

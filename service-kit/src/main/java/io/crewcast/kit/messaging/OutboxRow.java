@@ -1,6 +1,7 @@
 package io.crewcast.kit.messaging;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import io.crewcast.engine.core.InvalidInput;
 import io.crewcast.kit.store.Tx;
@@ -20,6 +21,7 @@ import java.util.List;
 @Table(name = "outbox")
 class OutboxRow {
     private static final int BUNDLE_BYTES = 1 << 18;
+    private static final int BYTES_BESIDE_THE_DATA = 256;
 
     @Id
     long position;
@@ -29,7 +31,14 @@ class OutboxRow {
     /** A {@link Bundle}, as JSON. */
     String bundle;
 
-    record Bundle(List<Envelope> events) {}
+    record Bundle(List<Envelope> events) {
+        int roughBytes() {
+            return events.stream()
+                    .mapToInt(event -> BYTES_BESIDE_THE_DATA
+                            + requireNonNullElse(event.data(), "").length())
+                    .sum();
+        }
+    }
 
     static List<Bundle> bundles(List<Envelope> events) {
         List<Bundle> bundles = new ArrayList<>();
