@@ -60,7 +60,7 @@ export const ProofFields = ({ label, required }: { label: string; required?: boo
   <>
     <label>
       {label}
-      <textarea name="note" rows={3} maxLength={1000} required={required} />
+      <textarea aria-label={label} name="note" rows={3} maxLength={1000} required={required} />
     </label>
     <Field
       label="A link, such as to a photo (optional)"
