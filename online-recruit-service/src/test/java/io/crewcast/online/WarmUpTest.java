@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class WarmUpTest {
 
     @Test
-    void anInstanceRehearsesLeavesNothingBehindAndCountsFromZero() throws Exception {
+    void anInstanceRehearsesOnceItIsReadyLeavesNothingBehindAndCountsFromZero() throws Exception {
         TestSite site = new TestSite(1, Map.of("policy", "ENGAGEMENT")).withTask("count", 1, 20);
         site.open();
         int port = Ports.free();

@@ -1,20 +1,16 @@
 package io.crewcast.kit.run;
 
 import io.smallrye.health.SmallRyeHealthReporter;
-import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.eclipse.microprofile.health.HealthCheck;
-import org.eclipse.microprofile.health.HealthCheckResponse;
-import org.eclipse.microprofile.health.Readiness;
 import org.jboss.logging.Logger;
 
 /**
- * Rehearses a service's work. A JVM runs new code many times slower, and the first round should not be the one that pays for
- * that. Readiness waits for one rehearsal, which loads the code. The others, which get it compiled, follow once the service is ready.
+ * Rehearses a service's work once it is ready. A JVM runs new code many times slower, and the first round
+ * should not be the one that pays for that.
  */
 @Singleton
 public class WarmUp {
@@ -27,7 +23,6 @@ public class WarmUp {
 
     private final int rehearsals;
     private final SmallRyeHealthReporter health;
-    private volatile boolean loading;
 
     WarmUp(
             SmallRyeHealthReporter health,
@@ -39,42 +34,30 @@ public class WarmUp {
     /** Returns at once. The supplier sets the stage, and each rehearsal gets its number. */
     public void start(Supplier<IntConsumer> stage) {
         if (rehearsals > 0) {
-            loading = true;
             Thread thread = new Thread(() -> rehearse(stage), "warm-up");
             thread.setDaemon(true);
             thread.start();
         }
     }
 
-    @Produces
-    @Readiness
-    @Singleton
-    HealthCheck readiness() {
-        return () -> HealthCheckResponse.named("warm-up").status(!loading).build();
-    }
-
     private void rehearse(Supplier<IntConsumer> stage) {
         try {
-            IntConsumer rehearsal = stage.get();
-            rehearsal.accept(0);
-            loading = false;
             do {
                 Thread.sleep(LOOK.toMillis());
             } while (health.getReadiness().isDown());
             long began = System.nanoTime();
-            int done = 1;
+            IntConsumer rehearsal = stage.get();
+            int done = 0;
             while (done < rehearsals && System.nanoTime() - began < LONGEST.toNanos()) {
                 rehearsal.accept(done++);
             }
             LOG.infof(
-                    "Rehearsed %d times, all but the first in %d ms",
+                    "Rehearsed %d times in %d ms",
                     done, Duration.ofNanos(System.nanoTime() - began).toMillis());
         } catch (RuntimeException failure) {
             LOG.warn("The warm-up ended early, so the first rounds may be slow", failure);
         } catch (InterruptedException stopping) {
             Thread.currentThread().interrupt();
-        } finally {
-            loading = false;
         }
     }
 }
