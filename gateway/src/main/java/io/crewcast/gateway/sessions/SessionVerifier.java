@@ -17,7 +17,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
-import org.eclipse.microprofile.jwt.Claims;
+import org.eclipse.microprofile.jwt.JsonWebToken;
 import org.jose4j.jwt.JwtClaims;
 
 /** Turns a session's token into its worker, with a pass as the token to send on. Any other token is left to the JWT's verifier. */
@@ -77,9 +77,15 @@ public class SessionVerifier implements IdentityProvider<TokenAuthenticationRequ
                         () -> new AuthenticationFailedException("This session has ended. Ask for a new invitation."));
         JwtClaims claims = new JwtClaims();
         claims.setSubject(worker);
-        claims.setClaim(Claims.raw_token.name(), passes.passFor(worker));
+        // Signing costs more than a whole event does, and an event needs no pass.
+        JsonWebToken principal = new DefaultJWTCallerPrincipal(claims) {
+            @Override
+            public String getRawToken() {
+                return passes.passFor(worker);
+            }
+        };
         SecurityIdentity identity = QuarkusSecurityIdentity.builder()
-                .setPrincipal(new DefaultJWTCallerPrincipal(claims))
+                .setPrincipal(principal)
                 .addRole(Roles.WORKER)
                 .addAttribute(SESSION, token.digest())
                 .build();
