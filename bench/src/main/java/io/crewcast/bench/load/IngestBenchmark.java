@@ -32,6 +32,12 @@ public final class IngestBenchmark extends OnRig {
     private static final int RUNS = 5;
     private static final int CLIENTS = 32;
 
+    /** An operator's event makes an audit entry, and a worker's token has its signature checked. */
+    private enum Sender {
+        OPERATOR,
+        WORKER
+    }
+
     @Override
     public String name() {
         return "load-ingest";
@@ -60,15 +66,16 @@ public final class IngestBenchmark extends OnRig {
                 "Kafka to committed rounds",
                 rate,
                 results.target("half of that", 2 * rate >= peerRate) + "; " + results.target("10,000", rate >= 10_000));
-        results.row("Gateway to committed rounds, batches of 500", throughGateway(rig, sites, 500), "");
-        long singles = throughGateway(rig, sites.subList(0, 30), 1);
+        results.row(
+                "Gateway to committed rounds, batches of 500", throughGateway(rig, sites, 500, Sender.OPERATOR), "");
+        long singles = throughGateway(rig, sites.subList(0, 30), 1, Sender.OPERATOR);
+        long phones = throughGateway(rig, sites.subList(0, 30), 1, Sender.WORKER);
         results.row(
                 "Gateway to committed rounds, one event a request", singles, results.target("2,000", singles >= 2000));
-        rig.figures.add(
-                "Single events through the gateway, a second",
-                (double) singles,
-                "%,.0f",
-                Target.shareOfPeer("twice the peer's", 2));
+        results.row("The same, each with a new token of its worker's own", phones, "");
+        Target twice = Target.shareOfPeer("twice the peer's", 2);
+        rig.figures.add("Single events through the gateway, a second", (double) singles, "%,.0f", twice);
+        rig.figures.add("The same with workers' own tokens", (double) phones, "%,.0f", twice);
     }
 
     /** The service is held at its inbox until all the events are on Kafka, so that producing them is not timed. */
@@ -105,7 +112,7 @@ public final class IngestBenchmark extends OnRig {
         return Duration.ofNanos(System.nanoTime() - began);
     }
 
-    private static long throughGateway(Rig rig, List<String> sites, int batch) {
+    private static long throughGateway(Rig rig, List<String> sites, int batch, Sender sender) {
         List<Api> clients = IntStream.range(0, CLIENTS)
                 .mapToObj(i -> rig.installation.client("operator", "client-" + i))
                 .toList();
@@ -114,12 +121,18 @@ public final class IngestBenchmark extends OnRig {
             List<WorkerEvent.CheckIn> events = rig.open(sites, WORKERS).stream()
                     .flatMap(Rig.Round::checkIns)
                     .toList();
+            List<Api> phones = sender == Sender.OPERATOR
+                    ? List.of()
+                    : events.parallelStream()
+                            .map(event -> rig.installation.client("worker", event.worker()))
+                            .toList();
             long goal = rig.applied() + events.size();
             AtomicInteger next = new AtomicInteger();
             long began = System.nanoTime();
             clients.forEach(client -> new Thread(() -> {
                         for (int from = next.getAndAdd(batch); from < events.size(); from = next.getAndAdd(batch)) {
-                            client.send(events.subList(from, from + batch).stream()
+                            Api api = sender == Sender.WORKER ? phones.get(from) : client;
+                            api.send(events.subList(from, from + batch).stream()
                                     .map(event -> Api.event(Events.CHECK_IN, event))
                                     .toList());
                         }
