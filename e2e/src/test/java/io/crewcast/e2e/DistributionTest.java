@@ -14,6 +14,8 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
@@ -84,7 +86,12 @@ class DistributionTest {
                     Running.output(crewcast, "token", "--role", "operator", "--data", data)
                             .strip(),
                     true);
-            assertThat(Running.texts(operator.list("/rounds"), "phase"))
+            // The demo plays past days. At some times of day, its site's schedule has opened a round of today too.
+            Instant yesterday = Instant.now().minus(Duration.ofDays(1));
+            assertThat(operator.list("/rounds"))
+                    .filteredOn(round ->
+                            Instant.parse(round.get("startsAt").asText()).isBefore(yesterday))
+                    .extracting(round -> round.get("phase").asText())
                     .containsExactly("SETTLED", "SETTLED", "SETTLED");
             assertThat(operator.list("/sites/centre/contracts")).isNotEmpty();
             assertThat(operator.list("/payments").stream()
