@@ -19,7 +19,7 @@ import org.apache.kafka.common.TopicPartition;
  * of events holds up no other in its partition. Each key's records stay in order.
  */
 final class FairQueue {
-    static final int SHARE = 200;
+    static final int SHARE = 100;
 
     /** How far past a flood it looks: about 20,000 ordinary events. */
     private static final long MOST_BYTES = 16 << 20;
