@@ -4,7 +4,6 @@ import io.crewcast.engine.risk.internal.RunningCount;
 
 /** How many of some independent events happen. */
 public final class PoissonBinomial {
-
     private PoissonBinomial() {}
 
     /** The chance that at least {@code count} of them happen. */

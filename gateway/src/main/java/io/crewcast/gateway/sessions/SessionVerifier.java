@@ -77,7 +77,7 @@ public class SessionVerifier implements IdentityProvider<TokenAuthenticationRequ
                         () -> new AuthenticationFailedException("This session has ended. Ask for a new invitation."));
         JwtClaims claims = new JwtClaims();
         claims.setSubject(worker);
-        // Signing costs more than a whole event does, and an event needs no pass.
+        // A pass is signed only when a service is called. An event goes straight to Kafka, and needs none.
         JsonWebToken principal = new DefaultJWTCallerPrincipal(claims) {
             @Override
             public String getRawToken() {

@@ -114,14 +114,9 @@ public class Contracts implements PersonalData {
 
     /** The workers whose contracts here were cut short since then. */
     public static List<String> terminatedSince(Tx tx, String site, Instant since) {
-        return Stream.concat(
-                        tx
-                                .texts(
-                                        "select worker from contracts where site = ?1 and terminated_at > ?2",
-                                        site,
-                                        since)
-                                .stream(),
-                        LostTerminations.workersSince(tx, site, since).stream())
+        List<String> known =
+                tx.texts("select worker from contracts where site = ?1 and terminated_at > ?2", site, since);
+        return Stream.concat(known.stream(), LostTerminations.workersSince(tx, site, since).stream())
                 .distinct()
                 .toList();
     }

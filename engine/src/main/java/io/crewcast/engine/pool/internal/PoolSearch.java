@@ -123,7 +123,7 @@ final class PoolSearch {
                 random.nextDouble(TILTS[TILTS.length - 1]));
     }
 
-    /** Drops each member, or swaps it for a cheaper one, for as long as the promises hold.  */
+    /** Drops each member, or swaps it for a cheaper one, for as long as the promises hold. */
     private List<Recruit> descend(List<Recruit> start, List<Recruit> candidates) {
         List<Recruit> pool = start;
         for (double before = Double.POSITIVE_INFINITY; Recruit.expectedPay(pool) < before - LEAST_GAIN; ) {
