@@ -88,7 +88,9 @@ class DistributionTest {
                     true);
             // The demo plays past days. At some times of day, its site's schedule has opened a round of today too.
             Instant yesterday = Instant.now().minus(Duration.ofDays(1));
-            assertThat(operator.list("/rounds"))
+            List<JsonNode> rounds = operator.list("/rounds");
+            assertThat(Running.texts(rounds, "site")).containsOnly("centre");
+            assertThat(rounds)
                     .filteredOn(round ->
                             Instant.parse(round.get("startsAt").asText()).isBefore(yesterday))
                     .extracting(round -> round.get("phase").asText())
